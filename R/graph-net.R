@@ -1,0 +1,63 @@
+# Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, and
+# `nodes`, the users' names or NULL. It is plain data, so any igraph version or worker reads it.
+new_net <- function(n, from, to, nodes = NULL) {
+  structure(
+    list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes),
+    class = "linklimit_net"
+  )
+}
+
+# Drops loops and repeated links, and keeps the order of the rest, so that a seed removes the same
+# links however the nodes are numbered. Returns the net and phrases for what was dropped.
+simplify_net <- function(net, directed = FALSE, weighted = FALSE) {
+  keep <- cpp_first_occurrences(net, net$n)
+  loops <- sum(net$from == net$to)
+  repeats <- length(keep) - sum(keep) - loops
+  dropped <- c(
+    if (directed) paste("the direction of", count_of(length(keep) - loops, "link")),
+    if (weighted) paste("the weights of", count_of(length(keep) - loops, "link")),
+    if (loops > 0) count_of(loops, "loop"),
+    if (repeats > 0) count_of(repeats, "repeated link")
+  )
+  list(net = if (loops + repeats > 0) keep_links(net, keep) else net, dropped = dropped)
+}
+
+keep_links <- function(net, rows) {
+  new_net(net$n, net$from[rows], net$to[rows], net$nodes)
+}
+
+net_to_igraph <- function(net) {
+  graph <- igraph::make_empty_graph(net$n, directed = FALSE)
+  if (link_count(net) > 0) {
+    graph <- igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = FALSE)
+  }
+  if (is.null(net$nodes)) graph else igraph::set_vertex_attr(graph, "name", value = net$nodes)
+}
+
+net_adjacency <- function(net) {
+  Matrix::sparseMatrix(c(net$from, net$to), c(net$to, net$from), x = 1, dims = c(net$n, net$n))
+}
+
+link_count <- function(net) length(net$from)
+
+pair_count <- function(net) net$n * (net$n - 1) / 2
+
+unlinked_count <- function(net) pair_count(net) - link_count(net)
+
+net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
+
+component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize
+
+check_has_links <- function(net, arg = "graph") {
+  if (link_count(net) == 0) {
+    abort_linklimit("{.arg {arg}} must have at least one link, but it has no links.")
+  }
+  net
+}
+
+check_has_unlinked <- function(net, arg = "graph") {
+  if (unlinked_count(net) == 0) {
+    abort_linklimit("{.arg {arg}} has no unlinked pairs, so no link can be missing.")
+  }
+  net
+}

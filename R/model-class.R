@@ -1,0 +1,64 @@
+model_format_version <- 1L
+
+family_titles <- c(
+  er = "Erdos-Renyi model", scm = "soft configuration model", dcsbm = "degree-corrected SBM",
+  s1 = "S1 model", matrix = "probability matrix"
+)
+
+# Parameters with one value a node; a model is reordered by reordering these.
+node_parameters <- c("kappa", "theta", "group")
+
+new_link_model <- function(family, n, nodes, ...) {
+  structure(
+    list(format_version = model_format_version, family = family, n = n, nodes = nodes, ...),
+    class = c(paste0("link_model_", family), "link_model")
+  )
+}
+
+is_link_model <- function(x) inherits(x, "link_model")
+
+check_model <- function(model, arg = caller_arg(model)) {
+  if (!is_link_model(model)) {
+    abort_expected(arg, "a link model, such as model_s1() or fit_model() returns", describe(model))
+  }
+  check_format_version(model$format_version, model_format_version, arg)
+  model
+}
+
+check_format_version <- function(found, known, arg) {
+  if (!isTRUE(found <= known)) {
+    abort_linklimit(c(
+      "{.arg {arg}} has format version {describe(found)}, but this linklimit reads up to {known}.",
+      i = "Update the package."
+    ))
+  }
+}
+
+# Records the graph that a model was fitted to, and whatever else the fit found.
+#
+# `df` counts the parameters. `details` is a named list of single values for glance().
+# `posterior` is the family's own, and has `q0` if it holds draws for one share of missing links.
+with_fit <- function(model, net, df, details = list(), posterior = NULL) {
+  model$fit <- list(net = net, df = df, details = details, posterior = posterior)
+  model
+}
+
+# The model with its nodes in the order of the net's.
+align_model <- function(model, net, arg = "model") {
+  order <- match_nodes(net, model$nodes, model$n, arg)
+  for (name in intersect(node_parameters, names(model))) model[[name]] <- model[[name]][order]
+  if (model$family == "matrix") model$p <- model$p[order, order, drop = FALSE]
+  model$nodes <- net$nodes
+  model$fit <- NULL
+  model
+}
+
+# Expected number of links.
+model_links <- function(model, threads = getOption("linklimit.threads", 2)) {
+  run_native(function(runtime) cpp_expected_links(model, runtime), threads)
+}
+
+# Bernoulli log-likelihood over all pairs, for a model aligned with the net.
+model_log_likelihood <- function(model, net, threads = getOption("linklimit.threads", 2)) {
+  run_native(function(runtime) cpp_log_likelihood(model, net, runtime), threads)
+}

@@ -1,0 +1,38 @@
+#include "core/random.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace linklimit {
+
+double Random::gamma(double shape) {
+  if (shape < 1) {
+    const double larger = gamma(shape + 1);
+    return larger * std::pow(uniform(), 1 / shape);
+  }
+  const double centre = shape - 1.0 / 3;
+  const double spread = 1 / std::sqrt(9 * centre);
+  while (true) {
+    const double z = normal();
+    const double root = 1 + spread * z;
+    if (root <= 0) continue;
+    const double cube = root * root * root;
+    if (std::log(uniform()) < z * z / 2 + centre * (1 - cube + std::log(cube))) {
+      return centre * cube;
+    }
+  }
+}
+
+// Floyd's algorithm.
+std::vector<Count> Random::distinct(Count count, Count bound) {
+  std::unordered_set<Count> chosen;
+  chosen.reserve(count);
+  for (Count last = bound - count; last < bound; ++last) {
+    if (!chosen.insert(below(last + 1)).second) chosen.insert(last);
+  }
+  std::vector<Count> sorted(chosen.begin(), chosen.end());
+  std::sort(sorted.begin(), sorted.end());
+  return sorted;
+}
+
+}  // namespace linklimit

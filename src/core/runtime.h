@@ -1,0 +1,48 @@
+#ifndef LINKLIMIT_CORE_RUNTIME_H
+#define LINKLIMIT_CORE_RUNTIME_H
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+
+#include "core/types.h"
+
+namespace linklimit {
+
+// Work that is declined, with a reason written for the user.
+class Refusal : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Threads, progress and cancellation, handed in by the caller.
+class Runtime {
+ public:
+  // Runs on the calling thread alone, with the share of work done. It throws to cancel.
+  using Poll = std::function<void(double)>;
+  using Task = std::function<void(Count index, int worker)>;
+
+  explicit Runtime(int threads, Poll poll = nullptr);
+
+  int threads() const { return threads_; }
+  // The same progress and cancellation on one thread, for work inside a task.
+  Runtime serial() const;
+
+  // Call at least a few times a second, from any thread. Throws once the work is cancelled.
+  void check() const;
+  // Adds to the share of work done, which runs from 0 to 1.
+  void advance(double share) const;
+
+  // Runs task(index, worker) for each index below `count`, with worker < threads(). Indices start
+  // in rising order, `grain` at a time. All threads are joined before it returns or rethrows.
+  void for_each(Count count, const Task& task, Count grain = 1) const;
+
+ private:
+  struct Shared;
+  int threads_;
+  std::shared_ptr<Shared> shared_;
+};
+
+}  // namespace linklimit
+
+#endif

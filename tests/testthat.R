@@ -1,0 +1,4 @@
+library(testthat)
+library(linklimit)
+
+test_check("linklimit")

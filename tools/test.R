@@ -1,0 +1,10 @@
+filter <- commandArgs(trailingOnly = TRUE)
+results <- as.data.frame(testthat::test_dir(
+  file.path(Sys.getenv("LINKLIMIT_ROOT"), "tests", "testthat"),
+  filter = if (length(filter) > 0) filter[[1]],
+  package = "linklimit", load_package = "installed", reporter = "summary", stop_on_failure = FALSE
+))
+# A stray warning, such as a deprecation, fails the run.
+failed <- sum(results$failed, results$error, results$warning)
+cat(sprintf("%d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped)))
+quit(status = as.integer(failed > 0))
