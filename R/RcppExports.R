@@ -13,3 +13,11 @@ cpp_derive_keys <- function(key, indices) {
     .Call(`_linklimit_cpp_derive_keys`, key, indices)
 }
 
+cpp_survey_bytes <- function(bytes) {
+    .Call(`_linklimit_cpp_survey_bytes`, bytes)
+}
+
+cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_rows, columns) {
+    .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns)
+}
+

@@ -44,11 +44,39 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_survey_bytes
+Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
+RcppExport SEXP _linklimit_cpp_survey_bytes(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_bytes(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_fields
+Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote, const std::vector<std::string>& comments, double first_line, double max_rows, std::vector<int> columns);
+RcppExport SEXP _linklimit_cpp_split_fields(SEXP bytesSEXP, SEXP separatorSEXP, SEXP quoteSEXP, SEXP commentsSEXP, SEXP first_lineSEXP, SEXP max_rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< char >::type quote(quoteSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type comments(commentsSEXP);
+    Rcpp::traits::input_parameter< double >::type first_line(first_lineSEXP);
+    Rcpp::traits::input_parameter< double >::type max_rows(max_rowsSEXP);
+    Rcpp::traits::input_parameter< std::vector<int> >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_fields(bytes, separator, quote, comments, first_line, max_rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_first_occurrences", (DL_FUNC) &_linklimit_cpp_first_occurrences, 2},
     {"_linklimit_cpp_linked", (DL_FUNC) &_linklimit_cpp_linked, 2},
     {"_linklimit_cpp_derive_keys", (DL_FUNC) &_linklimit_cpp_derive_keys, 2},
+    {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
+    {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
     {NULL, NULL, 0}
 };
 

@@ -1,0 +1,102 @@
+# An archive is a list of member `names` and a function `read(position)`. Members go to memory
+# and never to disk, so their names cannot reach outside.
+
+open_zip <- function(reading, bytes, limit) {
+  path <- local_copy(bytes)
+  damaged <- "the zip archive is damaged, cut short or encrypted"
+  listing <- or_unreadable(reading, damaged, utils::unzip(path, list = TRUE, unzip = "internal"))
+  # unz() does not compare the checksums in the archive's directory.
+  records <- grepRaw("PK\001\002", bytes, fixed = TRUE, all = TRUE)
+  checksums <- vapply(records, function(start) little_endian(bytes[start + 16:19]), numeric(1))
+  read <- function(position) {
+    check_byte_count(reading, listing$Length[[position]], limit, "declares")
+    member <- or_unreadable(reading, damaged, {
+      read_connection(reading, unz(path, listing$Name[[position]], "rb"), limit)
+    })
+    if (!crc32(member) %in% checksums) abort_reading(reading, "%s.", damaged)
+    member
+  }
+  archive <- list(names = printable_names(listing$Name), read = read)
+  if ("xl/workbook.xml" %in% archive$names) {
+    check_byte_count(reading, sum(listing$Length), limit, "declares")
+    check_workbook_parts(reading, archive)
+    return(workbook_network(reading, path, readxl::read_xlsx))
+  }
+  if ("content.xml" %in% archive$names) {
+    abort_reading(reading, "it is an OpenDocument file.", hint = "Save it as xlsx or CSV.")
+  }
+  archive_network(reading, archive)
+}
+
+printable_names <- function(names) iconv(names, "UTF-8", "UTF-8", sub = "byte")
+
+tar_members <- function(reading, bytes) {
+  text <- function(field) rawToChar(field[cumsum(field == 0) == 0])
+  names <- character()
+  starts <- sizes <- numeric()
+  long_name <- NULL
+  at <- 0
+  while (at < length(bytes) && bytes[[at + 1]] != 0) {
+    header <- bytes[at + 1:512]
+    size <- strtoi(trimws(printable_names(text(header[125:136]))), 8)
+    if (is.na(size) || size < 0 || at + 512 + size > length(bytes)) {
+      abort_reading(reading, "the tar archive is damaged or cut short.")
+    }
+    type <- text(header[157])
+    if (type %in% c("0", "")) {
+      names[[length(names) + 1]] <- long_name %||% text(header[1:100])
+      starts[[length(names)]] <- at + 512
+      sizes[[length(names)]] <- size
+    }
+    long_name <- if (type == "L") text(bytes[at + 512 + seq_len(size)])
+    at <- at + 512 * (1 + ceiling(size / 512))
+  }
+  read <- function(position) {
+    if (sizes[[position]] == 0) raw() else bytes[(starts[[position]] + 1):(starts + sizes)[position]]
+  }
+  list(names = printable_names(names), read = read)
+}
+
+node_table_pattern <- "(^|[^a-z])(nodes?|vertices|nodelist)([^a-z]|$)"
+
+archive_network <- function(reading, archive) {
+  names <- archive$names
+  files <- which(!grepl("/$|(^|/)(__MACOSX/|[.][^./])", names))
+  base <- tolower(basename(names))
+  position <- files[chosen_network(reading, names[files])]
+  if (length(position) == 0) position <- files[likely_networks(base[files])]
+  if (length(position) == 0) abort_reading(reading, "the archive holds no network file.")
+  if (length(position) > 1) {
+    abort_reading(
+      reading, "the archive holds several networks: %s.", list_names(names[position]),
+      hint = "Choose one with `network`."
+    )
+  }
+  reading$name <- paste0(reading$name, "/", names[[position]])
+  # The node table of "x/got-edges.csv" is "x/got-nodes.csv".
+  partner <- file.path(dirname(names[[position]]), sub("edge|link", "node", base[[position]]))
+  nodes <- setdiff(which(tolower(file.path(dirname(names), base)) == tolower(partner)), position)
+  list(
+    bytes = archive$read(position),
+    node_table = if (length(nodes) == 1 && grepl("[.][ct]sv$", partner)) archive$read(nodes)
+  )
+}
+
+# Positions of the file names that most look like networks.
+likely_networks <- function(names) {
+  aside <- grepl(paste0(
+    "^(readme|licen[cs]e|citation|copying|meta[.]|ent[.]|gprops[.])|",
+    "[.](md|html?|pdf|docx?|rtf|png|jpe?g|svg|bib|r|py|clu|vec)$|_(coord|nodename|label)[.]"
+  ), names)
+  tiers <- list(
+    grepl("^out[.]|[.](mtx|edges|edgelist|net|paj|gml|graphml|gexf)([.](gz|bz2|xz))?$", names) |
+      grepl("(^|[^a-z])(edge|link)(s|_?list)?[.]", names),
+    !grepl(node_table_pattern, names)
+  )
+  for (tier in tiers) {
+    if (any(tier & !aside)) {
+      return(which(tier & !aside))
+    }
+  }
+  if (length(names) == 1) 1L else integer()
+}

@@ -1,0 +1,114 @@
+# One reading of one file: its name for messages, the user's arguments, and the assumptions made.
+# Readers write their messages with sprintf(), so nothing from a file is ever a cli template.
+new_reading <- function(file, ..., strict = TRUE) {
+  rlang::new_environment(
+    list(file = file, name = basename(file), strict = strict, notes = character(), ...)
+  )
+}
+
+note_assumption <- function(reading, template, ...) {
+  reading$notes <- union(reading$notes, sprintf(template, ...))
+}
+
+abort_reading <- function(reading, template, ..., hint = NULL) {
+  problem <- paste0("Cannot read ", describe(reading$name), ": ", sprintf(template, ...))
+  abort_linklimit(c("{problem}", i = if (!is.null(hint)) "{hint}"), class = "linklimit_read_error")
+}
+
+# Damage that the user may choose to read past.
+report_damage <- function(reading, template, ...) {
+  problem <- sprintf(template, ...)
+  if (reading$strict) {
+    abort_reading(reading, "%s", problem, hint = "Use `strict = FALSE` to read what is there.")
+  }
+  note_assumption(reading, "Read only what is there: %s", problem)
+}
+
+report_missing_ends <- function(reading, lines) {
+  if (length(lines) > 0) {
+    report_damage(reading, "%s has a link with a missing end.", describe_lines(lines))
+  }
+}
+
+# `line` and `last_line` are evaluated only if the file is short.
+check_declared_count <- function(reading, declared, found, noun, line, last_line) {
+  if (isTRUE(found < declared)) {
+    report_damage(
+      reading, "line %d declares %s, but only %s up to the end at line %d.",
+      line, count_of(declared, noun), count_of(found, "follows", "follow"), last_line
+    )
+  }
+}
+
+# "line 7", "line 7 (like 2 more)".
+describe_lines <- function(lines) {
+  more <- if (length(lines) > 1) sprintf(" (like %s more)", format_count(length(lines) - 1))
+  paste0("line ", lines[[1]], more)
+}
+
+describe_text <- function(text) {
+  describe(if (nchar(text) > 60) paste0(substr(text, 1, 57), "...") else text)
+}
+
+abort_too_large <- function(reading, what, limit) {
+  abort_reading(
+    reading, "%s, and the limit is %s.", what, format_count(floor(limit)),
+    hint = "If the file is sound, raise the limit with `options(linklimit.max_links = )`."
+  )
+}
+
+check_link_count <- function(reading, count, verb = "declares") {
+  if (isTRUE(count > max_links())) {
+    abort_too_large(reading, paste("it", verb, count_of(count, "link")), max_links())
+  }
+}
+
+# Declared nodes cost memory even if the file never mentions them, so a small file may declare
+# only so many.
+check_node_count <- function(reading, count, bytes) {
+  limit <- min(max(length(bytes), max_links() / 100, 1e4), .Machine$integer.max)
+  if (count > limit) abort_too_large(reading, paste("it declares", count_of(count, "node")), limit)
+}
+
+max_bytes <- function() max(64 * max_links(), 2^24)
+
+# Real networks shrink about fivefold when packed; only nearly empty matrices pass a hundredfold.
+max_unpacked_bytes <- function(packed) min(max_bytes(), max(100 * packed, max_links(), 2^24))
+
+check_byte_count <- function(reading, count, limit, verb) {
+  if (count > limit) abort_too_large(reading, paste("it", verb, count_of(count, "byte")), limit)
+}
+
+# The position of the network that the user asked for among `names`, or NULL if none was.
+chosen_network <- function(reading, names) {
+  wanted <- reading$network
+  if (is.null(wanted)) {
+    return(NULL)
+  }
+  position <- if (is.numeric(wanted)) wanted else match(wanted, names)
+  if (is.na(position)) position <- match(wanted, basename(names))
+  if (!position %in% seq_along(names)) {
+    abort_reading(
+      reading, "`network` is %s, but the file holds %s.", describe(wanted), list_names(names)
+    )
+  }
+  # The choice is spent: it does not apply again inside the chosen member.
+  reading$network <- NULL
+  position
+}
+
+chosen_or_first_network <- function(reading, names) {
+  position <- chosen_network(reading, names)
+  if (is.null(position) && length(names) > 1) {
+    note_assumption(
+      reading, "Read the first of %d networks (%s); `network` chooses another.",
+      length(names), list_names(names)
+    )
+  }
+  position %||% 1L
+}
+
+list_names <- function(names) {
+  shown <- vapply(utils::head(names, 8), describe_text, character(1))
+  join_words(c(shown, if (length(names) > 8) paste(length(names) - 8, "more")))
+}

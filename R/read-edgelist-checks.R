@@ -1,0 +1,149 @@
+# Signs that the rows of an edge list do not mean what they were read as.
+
+# A comment mark that also starts names, so that the lines which start with it are links.
+mark_in_names <- function(reading, table, fields, ends) {
+  if (!is.null(reading$comment)) {
+    return(NULL)
+  }
+  comments <- c(table$sample$comments, fields$comments)
+  lines <- c(table$sample$comment_line, fields$comment_line)
+  for (mark in intersect(c("#", "%"), table$dialect$comment)) {
+    tight <- grepl(sprintf("^%1$s[^%1$s\\s]", mark), comments, perl = TRUE) & !duplicated(lines)
+    if (!any(tight)) next
+    dialect <- new_dialect(table$dialect$sep, table$dialect$quote, character())
+    rows <- lapply(comments[tight], function(line) split_fields(charToRaw(line), dialect))
+    alike <- vapply(rows, function(row) identical(row$width, most_common(fields$width)), TRUE)
+    if (!any(alike)) next
+    if (any(startsWith(ends$values, mark))) {
+      return(mark)
+    }
+    linked <- vapply(rows, function(row) column_text(row, 2)[[1]], "") %in% ends$values
+    doubtful <- lines[tight][alike & (linked | lines[tight] > fields$line[[1]])]
+    if (length(doubtful) > 0) {
+      note_assumption(
+        reading, "Skipped %s as a comment; if \"%s\" starts a name, use `comment = \"\"`.",
+        describe_lines(doubtful), mark
+      )
+    }
+  }
+}
+
+# Rows of unequal length come from names that hold the separator, or from lists of neighbours.
+check_row_widths <- function(reading, table, fields, layout) {
+  if (row_count(fields) == 0 || !is.null(reading$columns)) {
+    return(invisible())
+  }
+  width <- fields$width - table$margin
+  spaced <- table$dialect$sep == " "
+  expected <- if (is.null(layout$names)) most_common(width) else max(which(nzchar(layout$names)))
+  if (is.null(layout$names) && any(width > expected)) expected <- min(width)
+  long <- width > expected
+  if (any(long)) check_long_rows(reading, table, fields$line[long], layout, expected)
+  short <- width < max(width) & spaced
+  if (is.null(layout$names) && (any(long) || any(short)) && length(unique(width)) > 2) {
+    check_long_rows(reading, table, fields$line[width > min(width)], layout, min(width))
+  }
+  if (spaced && any(width < max(width)) && !has_attribute_dictionaries(table)) {
+    usual <- most_common(width)
+    note_assumption(
+      reading, "Most lines have %d fields but %s has %d; the ends were taken from the same places.",
+      usual, describe_lines(fields$line[width != usual]), width[width != usual][[1]]
+    )
+  }
+}
+
+# networkx writes `a b {'weight': 2}`.
+has_attribute_dictionaries <- function(table) {
+  ncol(table$cells) > 2 && all(startsWith(table$cells[, 3], "{"))
+}
+
+check_long_rows <- function(reading, table, lines, layout, expected) {
+  if (has_attribute_dictionaries(table) || isTRUE(table$sheet) && !is.null(layout$names)) {
+    return(invisible())
+  }
+  rows <- split_fields(table$bytes, table$dialect, lines[[1]], lines[[length(lines)]] - lines[[1]] + 1)
+  rows <- keep_rows(rows, rows$line %in% lines)
+  cells <- all_cells(rows)
+  # A name that was split pushes text into the columns after the ends. Numbers there are weights
+  # or times, unless there are many.
+  start <- table$margin + max(layout$ends, expected - 1)
+  text <- !(is_number(rows$values) | grepl("^$|^[#%]", rows$values))[cells$code]
+  bad <- rows$width - table$margin > max(expected + 1, if (is.null(layout$names)) 4)
+  bad[cells$row[cells$column > start & text]] <- TRUE
+  # Empty fields at the end of the other rows show that the column is merely optional.
+  if (is.null(layout$names)) bad <- bad & rows$width > min(table$sample$written)
+  if (any(bad)) {
+    first <- which(bad)[[1]]
+    abort_reading(
+      reading, "%s has %d fields where %d are expected: %s.", describe_lines(rows$line[bad]),
+      rows$width[[first]] - table$margin, expected, list_names(row_text(rows, first)),
+      hint = paste(
+        "Put quotes around names that hold the separator, or set `sep`. Use `columns` to ignore",
+        "the other fields, or `format = \"adjlist\"` if a line lists all of a node's neighbours."
+      )
+    )
+  }
+  if (table$dialect$sep != " " && any(rows$width > min(table$sample$written))) {
+    note_assumption(
+      reading, "Ignored the numbers that %s has beyond %d fields.", describe_lines(lines), expected
+    )
+  }
+}
+
+check_names <- function(reading, ends, lines) {
+  names <- names_in_use(ends, TRUE)
+  lines_with <- function(names) {
+    codes <- match(names, ends$values)
+    lines[ends$from %in% codes | ends$to %in% codes]
+  }
+  text <- names[!is_whole(names)]
+  broken <- text[grepl("[\r\n]", text, perl = TRUE)]
+  if (length(broken) > 0) {
+    abort_reading(
+      reading, "a quoted name runs from line %d into the next; a quote may be missing.",
+      lines_with(broken)[[1]]
+    )
+  }
+  words <- text[!is_number(text)]
+  if (length(words) > 0 && length(words) <= min(0.2 * length(names), 5)) {
+    note_assumption(
+      reading, "Kept %s on %s as a node, although the other names are numbers.",
+      describe_text(words[[1]]), describe_lines(lines_with(words[[1]]))
+    )
+  }
+  decimal <- text[grepl("^[0-9]+[.]0+$|^[0-9.]+[eE][+][0-9]+$", text, perl = TRUE)]
+  twins <- decimal[as_labels(parse_numbers(decimal)) %in% names]
+  if (length(twins) > 0) {
+    note_assumption(
+      reading, "Names are text, so %s on %s and \"%s\" are different nodes.", describe(twins[[1]]),
+      describe_lines(lines_with(twins[[1]])), as_labels(parse_numbers(twins[[1]]))
+    )
+  }
+}
+
+note_column_choice <- function(reading, layout, ends) {
+  if (is.null(layout$names) || layout$named || !is.null(reading$columns)) {
+    return(invisible())
+  }
+  names <- layout$names[layout$ends]
+  if (sum(nzchar(layout$names)) > 2) {
+    note_assumption(
+      reading, "Took the columns %s for the ends; `columns` chooses others.", list_names(names)
+    )
+  }
+  stems <- sub("[0-9]+$", "", header_key(names))
+  shared <- ends$values[intersect(ends$from, ends$to)]
+  if (is.null(reading$two_mode) && stems[[1]] != stems[[2]] && all(nchar(stems) > 1) &&
+    length(shared) > 0 && all(is_whole(shared))) {
+    note_assumption(
+      reading, "Took equal ids under %s for the same node; use `two_mode = TRUE` if they are not.",
+      list_names(names)
+    )
+  }
+}
+
+note_zero_weights <- function(reading, lines) {
+  if (length(lines) > 0) {
+    note_assumption(reading, "Kept the link on %s although its weight is 0.", describe_lines(lines))
+  }
+}

@@ -1,0 +1,144 @@
+# What the comments of a KONECT or SNAP file say about it.
+declared_sizes <- function(reading, table) {
+  above <- table$sample$comment_line < table$sample$line[[1]]
+  comments <- tolower(table$sample$comments[above])
+  lines <- table$sample$comment_line[above]
+  declared <- list()
+  kind <- grep("^% *(sym|asym|bip)([\\s,;]+[a-z]+)?[\\s,;]*$", comments, perl = TRUE)[1]
+  snap <- grep("nodes: *[0-9].*edges: *[0-9]", comments)[1]
+  if (!is.na(kind)) {
+    declared <- list(
+      format = "KONECT edge list", directed = grepl("^% *asym", comments[[kind]]),
+      two_mode = grepl("^% *bip", comments[[kind]])
+    )
+    if (grepl("^%\\s*[0-9]+([\\s,;]+[0-9]+){1,2}[\\s,;]*$", comments[kind + 1], perl = TRUE)) {
+      sizes <- as.numeric(find_all(comments[[kind + 1]], "[0-9]+")$text)
+      nodes <- if (declared$two_mode) rep_len(sizes[-1], 2) else max(sizes[-1])
+      declared <- c(declared, list(links = sizes[[1]], nodes = nodes, line = lines[[kind + 1]]))
+    }
+  } else if (!is.na(snap)) {
+    size <- function(noun) {
+      number <- find_all(comments[[snap]], paste0(noun, ": *\\K[0-9]+(,[0-9]{3})*"))$text[[1]]
+      as.numeric(gsub(",", "", number, fixed = TRUE))
+    }
+    declared <- list(
+      format = "SNAP edge list", directed = any(grepl("^# *directed", comments)),
+      links = size("edges"), nodes = size("nodes"), line = lines[[snap]]
+    )
+  }
+  check_link_count(reading, declared$links)
+  check_node_count(reading, sum(declared$nodes), table$bytes)
+  declared
+}
+
+# A first row "nodes links" or "nodes nodes links" that agrees with the rest of the file.
+count_line <- function(reading, table, ends, fields) {
+  first <- table$cells[1, nzchar(table$cells[1, ])]
+  if (!length(first) %in% 2:3 || !all(is_whole(first))) {
+    return(NULL)
+  }
+  sizes <- as.numeric(first)
+  nodes <- sizes[[1]]
+  links <- sizes[[length(sizes)]]
+  if (links != row_count(fields) - 1 || links < 3 || sizes[[length(sizes) - 1]] != nodes) {
+    return(NULL)
+  }
+  ids <- parse_numbers(names_in_use(ends, -1))
+  if (anyNA(ids) || max(ids) > nodes) {
+    return(NULL)
+  }
+  counts <- links > nodes || length(sizes) == 3 || fields$width[[1]] != fields$width[[2]]
+  note_assumption(
+    reading, "Took line %d for %s; use %s if it is not.", fields$line[[1]],
+    if (counts) "the numbers of nodes and links" else "a link, not for the numbers of nodes and links",
+    if (counts) "`header = FALSE`" else "`header = TRUE`"
+  )
+  if (counts) {
+    check_node_count(reading, nodes, table$bytes)
+    list(nodes = nodes, links = links, line = fields$line[[1]])
+  }
+}
+
+# The names behind `codes`, with any that the declared count implies: numbers in order of size,
+# others in order of appearance.
+side_nodes <- function(reading, codes, values, count) {
+  names <- values[unique(codes)]
+  numbers <- if (all(is_whole(names))) as.numeric(names)
+  if (!is.null(count) && count > length(names)) {
+    ids <- as.character(seq_len(count) - ("0" %in% names))
+    if (all(names %in% ids)) {
+      return(ids)
+    }
+    note_assumption(
+      reading, "The file declares %s but names only %s; the others cannot be told and are left out.",
+      count_of(count, "node"), format_count(length(names))
+    )
+  }
+  if (is.null(numbers)) names else names[order(numbers)]
+}
+
+one_mode_links <- function(reading, ends, declared, table, lines) {
+  if (!is.null(table)) {
+    listed <- lapply(table[c("ids", "labels")], function(names) all(names_in_use(ends, TRUE) %in% names))
+    # Some tables of links use the labels.
+    if (!listed$ids && listed$labels) table$ids <- table$labels
+    return(declared_links(
+      reading, table$ids, table$labels, ends$values[ends$from], ends$values[ends$to],
+      function(rows) lines[rows]
+    ))
+  }
+  count <- if (length(declared$nodes) > 0) max(declared$nodes)
+  nodes <- side_nodes(reading, c(rbind(ends$from, ends$to)), ends$values, count)
+  position <- match(ends$values, nodes)
+  list(net = new_net(length(nodes), position[ends$from], position[ends$to], nodes))
+}
+
+two_mode_links <- function(reading, ends, declared) {
+  counts <- if (length(declared$nodes) == 2) declared$nodes
+  left <- side_nodes(reading, ends$from, ends$values, counts[1])
+  right <- side_nodes(reading, ends$to, ends$values, counts[2])
+  join_sides(left, right, match(ends$values, left)[ends$from], match(ends$values, right)[ends$to])
+}
+
+# The `ids` and `labels` in the table of nodes that came with the links, or NULL.
+node_table <- function(reading, table) {
+  if (length(table$node_table) == 0) {
+    return(NULL)
+  }
+  bytes <- decode_text(reading, table$node_table)
+  dialect <- new_dialect(table$dialect$sep, comment = character())
+  fields <- split_fields(bytes, dialect)
+  keys <- lapply(seq_len(min(row_count(fields), max_title_rows)), function(row) {
+    header_key(row_text(fields, row))
+  })
+  id_names <- c("index", "id", "nodeid", "node", "vertex", "name", "label")
+  header <- Position(function(row) any(id_names %in% row), keys)
+  if (is.na(header) || fields$open_quote_line > 0) {
+    note_assumption(reading, "Ignored the table of nodes, which has no readable column of ids.")
+    return(NULL)
+  }
+  column <- function(names) stats::na.omit(match(names, keys[[header]]))[1]
+  fields <- keep_rows(fields, -seq_len(header))
+  ids <- column_text(fields, column(id_names))
+  label <- column(c("name", "label"))
+  labels <- if (is.na(label)) ids else column_text(fields, label)
+  list(ids = ids[nzchar(ids)], labels = labels[nzchar(ids)])
+}
+
+# Each line is a node and then its neighbours.
+read_adjacency_list <- function(reading, content) {
+  sep <- if (isTRUE(content$sheet)) "\t" else reading$sep
+  dialect <- detect_dialect(reading, content$bytes, sep)
+  fields <- split_fields(content$bytes, dialect, reading$skip + 1)
+  check_quotes_close(reading, fields)
+  if (isTRUE(reading$header)) fields <- keep_rows(fields, -1)
+  owner <- column_codes(fields, 1)
+  report_missing_ends(reading, fields$line[owner == 1L])
+  cells <- all_cells(fields)
+  filled <- cells$code != 1L & owner[cells$row] != 1L
+  nodes <- side_nodes(reading, cells$code[filled], fields$values, NULL)
+  position <- match(fields$values, nodes)
+  link <- filled & cells$column > 1
+  net <- new_net(length(nodes), position[owner[cells$row[link]]], position[cells$code[link]], nodes)
+  list(net = net, format = "adjacency list")
+}

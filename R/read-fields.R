@@ -1,0 +1,88 @@
+new_dialect <- function(sep = " ", quote = "\"", comment = c("#", "%")) {
+  list(sep = sep, quote = quote, comment = comment[nzchar(comment)])
+}
+
+# Rows of text fields, as src/reading/fields.h describes them. `cells` holds positions in
+# `values`, whose first is the empty string; a row's cells follow `offset`.
+split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns = integer()) {
+  fields <- run_native(function(runtime) {
+    cpp_split_fields(
+      bytes, dialect$sep, dialect$quote, enc2utf8(dialect$comment), first_line,
+      min(max_rows, .Machine$integer.max), columns
+    )
+  })
+  fields$offset <- cumsum(as.double(fields$width)) - fields$width
+  fields
+}
+
+# All rows, unless there are too many for the limit on links. `spare` rows hold something else.
+split_all_fields <- function(reading, bytes, dialect, ..., spare = 1) {
+  fields <- split_fields(bytes, dialect, ..., max_rows = floor(max_links()) + spare)
+  if (!fields$complete) abort_too_large(reading, "it has too many links", max_links())
+  fields
+}
+
+check_quotes_close <- function(reading, fields) {
+  if (fields$open_quote_line > 0) {
+    abort_reading(reading, "line %d opens a quote that does not close.", fields$open_quote_line)
+  }
+}
+
+row_count <- function(fields) length(fields$line)
+
+last_line <- function(fields) max(fields$line, fields$comment_line, 1L)
+
+keep_rows <- function(fields, rows) {
+  for (name in c("width", "written", "line", "offset")) fields[[name]] <- fields[[name]][rows]
+  fields
+}
+
+column_codes <- function(fields, column) {
+  codes <- fields$cells[fields$offset + column]
+  codes[fields$width < column] <- 1L
+  codes
+}
+
+column_text <- function(fields, column) fields$values[column_codes(fields, column)]
+
+# Each distinct value is converted once.
+column_numbers <- function(fields, column) parse_numbers(fields$values)[column_codes(fields, column)]
+
+row_text <- function(fields, row) {
+  fields$values[fields$cells[fields$offset[[row]] + seq_len(fields$width[[row]])]]
+}
+
+# Every cell of the rows, with its row and column.
+all_cells <- function(fields) {
+  row <- rep(seq_len(row_count(fields)), fields$width)
+  column <- sequence(fields$width)
+  list(row = row, column = column, code = fields$cells[fields$offset[row] + column])
+}
+
+field_matrix <- function(fields, max_columns = 1000) {
+  fields$width <- pmin(fields$width, max_columns)
+  cells <- all_cells(fields)
+  text <- matrix("", row_count(fields), max(fields$width, 0))
+  text[cbind(cells$row, cells$column)] <- fields$values[cells$code]
+  text
+}
+
+is_number <- function(text) {
+  pattern <- "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$"
+  structure(grepl(pattern, text, perl = TRUE), dim = dim(text))
+}
+
+is_whole <- function(text) grepl("^[0-9]+$", text, perl = TRUE)
+
+# NA where the text is not a number. A comma is a decimal mark.
+parse_numbers <- function(text) {
+  numbers <- rep(NA_real_, length(text))
+  valid <- is_number(text)
+  numbers[valid] <- as.numeric(sub(",", ".", text[valid], fixed = TRUE))
+  structure(numbers, dim = dim(text))
+}
+
+most_common <- function(x) {
+  values <- unique(x)
+  values[[which.max(tabulate(match(x, values)))]]
+}

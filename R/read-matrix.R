@@ -1,0 +1,227 @@
+# The value of a matrix cell; NA where it has none.
+cell_values <- function(text) {
+  values <- parse_numbers(text)
+  values[toupper(text) %in% c("", "FALSE")] <- 0
+  values[toupper(text) == "TRUE"] <- 1
+  values
+}
+
+looks_like_matrix <- function(reading, table) {
+  cells <- table$cells
+  if (nrow(cells) < 2 || (!is.null(plain_ends(cells[1, ])) && !has_matching_labels(cells))) {
+    return(FALSE)
+  }
+  if (has_matching_labels(cells)) {
+    return(TRUE)
+  }
+  values <- cell_values(cells)
+  body <- values[-1, -1, drop = FALSE]
+  # A diagonal may hold anything.
+  if (sum(is.na(body)) > min(dim(body)) * (min(dim(body)) > 3) || sounds_like_header(cells[1, ]) ||
+    !is.null(declared_sizes(reading, table)$format)) {
+    return(FALSE)
+  }
+  header <- reading$header %||% has_column_names(cells)
+  labelled <- has_row_names(cells, header)
+  values <- values[seq_len(nrow(values)) > header, seq_len(ncol(values)) > labelled, drop = FALSE]
+  if (table$sample$complete && nrow(values) == ncol(values)) {
+    return(is_square_adjacency(reading, table, values))
+  }
+  is_matrix_like(values, corner = header && labelled && !nzchar(cells[[1]]))
+}
+
+# The first row and the first column name the same nodes.
+has_matching_labels <- function(cells) {
+  rows <- cells[-1, 1]
+  columns <- cells[1, nzchar(cells[1, ])]
+  numeric <- all(is_number(columns))
+  # Numbers that come back prove little, unless they stand around an empty corner.
+  if (numeric && length(columns) == ncol(cells) && length(rows) < 5) {
+    return(FALSE)
+  }
+  length(rows) > 1 && !anyDuplicated(rows) && !anyDuplicated(columns[-1]) &&
+    length(columns) >= length(rows) && all(rows %in% columns) &&
+    mean(is.na(cell_values(cells[-1, -1]))) <= 0.5
+}
+
+# With four columns or fewer, a square of numbers may as well be a few weighted links.
+is_square_adjacency <- function(reading, table, values) {
+  n <- nrow(values)
+  hollow <- all(diag(values) %in% c(0, NA))
+  binary <- all(values %in% c(0, 1, NA))
+  if (n > 4 && (table$dialect$sep != " " || length(unique(table$sample$width[-1])) == 1)) {
+    if (hollow || binary || isSymmetric(values)) {
+      return(TRUE)
+    }
+  }
+  matrix <- if (n == 2) hollow && binary else hollow || binary || isSymmetric(values) || n > 4
+  if (matrix && n > 2 && hollow && binary) {
+    return(TRUE)
+  }
+  if (n > 2 || matrix) {
+    note_assumption(
+      reading, "Took the square table for %s; use `format = \"%s\"` if it is not.",
+      if (matrix) "an adjacency matrix" else "an edge list", if (matrix) "edgelist" else "matrix"
+    )
+  }
+  matrix
+}
+
+# Whether the first columns hold entries rather than ids.
+is_matrix_like <- function(values, corner) {
+  if (ncol(values) < 3) {
+    return(corner && all(values %in% 0:1))
+  }
+  first <- values[, 1:2, drop = FALSE]
+  corner || ncol(values) >= sample_rows - 1 || all(values %in% 0:1) ||
+    (ncol(values) > 3 && (mean(first[, 1] == first[, 2], na.rm = TRUE) > 0.3 ||
+      any(first != round(first), na.rm = TRUE)) %in% TRUE)
+}
+
+has_column_names <- function(cells) {
+  first <- cells[1, ]
+  has_matching_labels(cells) || mean(is.na(cell_values(first[-1]))) > 0.5 ||
+    (counts_up(first[nzchar(first)]) && (nrow(cells) != ncol(cells) || !nzchar(first[[1]])))
+}
+
+has_row_names <- function(cells, header) {
+  first <- cells[seq_len(nrow(cells)) > header, 1]
+  (header && has_matching_labels(cells)) || mean(is.na(cell_values(first))) > 0.5 ||
+    (counts_up(first) && (ncol(cells) == length(first) + 1 || (header && !nzchar(cells[[1]]))) &&
+      all(cell_values(cells[seq_len(nrow(cells)) > header, -1]) %in% 0:1 | header))
+}
+
+counts_up <- function(text) {
+  numbers <- parse_numbers(text)
+  length(numbers) > 2 && numbers[[1]] %in% 0:1 && isTRUE(all(diff(numbers) == 1))
+}
+
+read_matrix <- function(reading, table) {
+  fields <- split_fields(table$bytes, table$dialect, table$sample$line[[1]])
+  check_quotes_close(reading, fields)
+  header <- reading$header %||% has_column_names(table$cells)
+  if (header && row_count(fields) == 1) abort_reading(reading, "the matrix has no rows.")
+  labelled <- has_row_names(table$cells, header)
+  before <- table$margin + labelled
+  columns <- NULL
+  if (header) {
+    columns <- utils::tail(row_text(fields, 1), fields$width[[1]] - table$margin)
+    # The corner above the row names may be empty, filled or left out.
+    has_corner <- !nzchar(columns[[1]]) || fields$width[[1]] >= max(fields$width[-1]) &&
+      !(length(columns) == row_count(fields) - 1 && columns[[1]] %in% table$cells[-1, 1])
+    if (labelled && has_corner) columns <- columns[-1]
+    fields <- keep_rows(fields, -1)
+  }
+  rows <- if (labelled) column_text(fields, before)
+  size <- c(row_count(fields), if (header) length(columns) else max(fields$width) - before)
+  # Without names, a last column of empty cells shows only in its separators.
+  if (!header && size[[2]] < size[[1]] && all(fields$written - before >= size[[1]])) {
+    size[[2]] <- size[[1]]
+  }
+  check_matrix_rows(reading, fields, size[[2]] + before, list(rows, columns))
+  two_mode <- is_two_mode_matrix(reading, size, rows, columns, fields)
+  order <- if (!two_mode) column_positions(reading, rows, columns) %||% seq_len(size[[2]])
+  entries <- matrix_entries(reading, fields, before, order)
+  links <- if (two_mode) {
+    join_sides(
+      rows %||% as.character(seq_len(size[[1]])), columns %||% as.character(seq_len(size[[2]])),
+      entries$row, entries$column
+    )
+  } else {
+    entry_links(size[[1]], entries$row, order[entries$column], rows %||% columns)
+  }
+  c(links, list(weighted = entries$weighted))
+}
+
+check_matrix_rows <- function(reading, fields, width, names) {
+  # A triangle leaves out the rest of each row.
+  triangle <- row_count(fields) > 2 && all(diff(fields$written) == 1)
+  wrong <- which(fields$width > width | (fields$written < width & !triangle))
+  if (length(wrong) > 0) {
+    abort_reading(
+      reading, "%s has %s, but the rows of the matrix have %d.", describe_lines(fields$line[wrong]),
+      count_of(fields$written[[wrong[[1]]]], "field"), width,
+      hint = "If the file is not a matrix, use `format = \"edgelist\"` or `format = \"adjlist\"`."
+    )
+  }
+  for (side in names) {
+    if (!all(nzchar(side))) abort_reading(reading, "a row or column of the matrix has no name.")
+    if (anyDuplicated(side)) {
+      abort_reading(reading, "the matrix has the name %s twice.", describe_text(side[anyDuplicated(side)]))
+    }
+  }
+}
+
+is_two_mode_matrix <- function(reading, size, rows, columns, fields) {
+  distinct <- !is.null(rows) && !is.null(columns) && !any(rows %in% columns) &&
+    !is_renaming(rows, columns)
+  two_mode <- reading$two_mode %||% distinct
+  if (two_mode && is.null(reading$two_mode)) {
+    note_assumption(
+      reading, "Rows and columns have no name in common, so they were read as two kinds of node%s.",
+      if (size[[1]] == size[[2]]) "; use `two_mode = FALSE` if they are the same" else ""
+    )
+  }
+  if (!two_mode && size[[1]] != size[[2]]) {
+    abort_reading(
+      reading, "the matrix has %s but ends at line %d after %s.", count_of(size[[2]], "column"),
+      last_line(fields), count_of(size[[1]], "row"),
+      hint = paste(
+        "If rows and columns are two kinds of node, use `two_mode = TRUE`.",
+        "If the rows are links, use `format = \"edgelist\"`."
+      )
+    )
+  }
+  two_mode
+}
+
+# R calls the columns of rows 1, 2, ... "X1", "X2", ... or "V1", "V2", ...
+is_renaming <- function(rows, columns) {
+  length(rows) == length(columns) && (
+    identical(make.names(rows), columns) || counts_up(rows) || counts_up(sub("^[VX]", "", columns))
+  )
+}
+
+# The row of each column, or NULL if they go by position.
+column_positions <- function(reading, rows, columns) {
+  if (is.null(rows) || is.null(columns)) {
+    return(NULL)
+  }
+  if (setequal(rows, columns)) {
+    return(match(columns, rows))
+  }
+  if (!identical(make.names(rows), columns)) {
+    if (is.null(reading$two_mode) && !is_renaming(rows, columns)) {
+      abort_reading(
+        reading, "%s names a row of the matrix but no column.", describe_text(setdiff(rows, columns)[[1]]),
+        hint = "Use `two_mode = FALSE` to pair them by position, or `TRUE` to keep them apart."
+      )
+    }
+    note_assumption(
+      reading, "Paired rows and columns by position, as their names differ; see `two_mode`."
+    )
+  }
+  NULL
+}
+
+# The entries that are not zero. `order` is NULL if the matrix has no diagonal.
+matrix_entries <- function(reading, fields, before, order) {
+  values <- cell_values(fields$values)
+  position <- which((is.na(values) | values != 0)[fields$cells])
+  position <- position[position > fields$offset[[1]]]
+  row <- findInterval(position - 1, fields$offset)
+  column <- position - fields$offset[row] - before
+  code <- fields$cells[position[column > 0]]
+  row <- row[column > 0]
+  column <- column[column > 0]
+  diagonal <- if (is.null(order)) logical(length(row)) else row == order[column]
+  blank <- is.na(values[code])
+  bad <- which(blank & !diagonal)
+  if (length(bad) > 0) {
+    report_damage(
+      reading, "%s has %s where the matrix needs a number.",
+      describe_lines(unique(fields$line[row[bad]])), describe_text(fields$values[[code[[bad[[1]]]]]])
+    )
+  }
+  list(row = row[!blank], column = column[!blank], weighted = any(values[code[!blank & !diagonal]] != 1))
+}

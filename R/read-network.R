@@ -1,0 +1,195 @@
+#' Read a network from a file
+#'
+#' Reads an edge list, an adjacency matrix, or a Matrix Market, Pajek, GML, GraphML or GEXF file
+#' as a simple undirected graph. The format is recognised from the content. One line reports the
+#' format, the numbers of nodes and links, and what was dropped: direction, weights, loops and
+#' repeated links. Each assumption about an ambiguous file adds a line. Most files need no argument
+#' but `file`.
+#'
+#' @section Formats:
+#' * **Edge lists** have a link a row, split by spaces, tabs, commas, semicolons or bars, or are a
+#'   sheet of an Excel workbook. They may have titles, a header, comments, empty rows, quoted names
+#'   and further columns. The ends are the columns with names such as `source` and `target`, `from`
+#'   and `to`, or `node1` and `node2`, in any order and letter case; otherwise the first two, after
+#'   a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
+#'   KONECT's `bip` makes a two-mode network.
+#' * **Adjacency matrices** are laid out in the same ways, with or without names for rows and
+#'   columns. Every entry but zero or an empty cell is a link. Columns are paired with rows by name.
+#' * **Adjacency lists** have a node and all its neighbours on each line. They cannot be told from
+#'   edge lists with further columns, so they need `format = "adjlist"`.
+#' * **Matrix Market** files may be coordinate or array files, with one `%` or two in the banner.
+#'   Entries of zero are not links. A matrix that is not square is a two-mode network.
+#' * **Pajek** `.net` and `.paj` files may have `*Arcs`, `*Edges`, `*Arcslist`, `*Edgeslist` and
+#'   `*Matrix` sections, and one mode or two. Several relations are merged.
+#' * **GML, GraphML and GEXF** files give their nodes and edges, nested ones included. Times are
+#'   ignored and hyperedges are refused.
+#'
+#' Any of these may be packed with gzip, bzip2 or xz, or lie in a zip or tar archive beside
+#' descriptions and pictures. A table of nodes that comes with the links, such as Netzschleuder's
+#' `nodes.csv` beside `edges.csv` or a sheet called "Nodes", supplies labels and isolated nodes.
+#'
+#' Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with any line ends.
+#'
+#' @section Node names:
+#' Names are text: `007` is not `7`, and `NA` is a node. Only spaces around a name are removed. In
+#' an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
+#'
+#' Where a file gives ids and labels, the labels become the names and the ids the node attribute
+#' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are
+#' declared but have no links are kept. A matrix without names gives a graph without names.
+#'
+#' A two-mode network has the logical node attribute `type`. If its sides use the same names, they
+#' become `"left_1"`, `"right_1"` and so on.
+#'
+#' @section Assumptions:
+#' Each of these is reported when it is made.
+#'
+#' | The file | is read as | unless you set |
+#' |---|---|---|
+#' | starts with two names that never come back | a header if they sound like column names or look unlike the other names, else a link | `header` |
+#' | starts with numbers that match its size | a line of counts | `header` |
+#' | starts with lines that do not fit the table | titled | `skip` |
+#' | has unfamiliar column names | having its ends first | `columns` |
+#' | has the same ids under names like `user` and `item` | one-mode | `two_mode` |
+#' | is a matrix whose rows and columns share no name | two-mode | `two_mode` |
+#' | is a small square of numbers | a matrix if it is symmetric, binary or zero on the diagonal | `format` |
+#' | has names that start with `#` or `%` | having comments only where a space follows | `comment` |
+#' | is not valid UTF-8 | Windows-1252 | `encoding` |
+#' | has several sheets or networks | its first table of links or network | `network` |
+#'
+#' A listed link with weight 0 is kept, and this is reported too.
+#'
+#' Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
+#' more fields than the table has, and at the end of a file that is shorter than it declares. It
+#' also stops at damaged compressed data and at an archive with several networks. A plain edge list
+#' that declares no size and was cut between two rows cannot be told from a whole one.
+#'
+#' @section Limits:
+#' At most `getOption("linklimit.max_links")` links are read: 200 million unless you raise it. The
+#' other limits rise with that number, `L`, and declared sizes are checked before they are
+#' allocated.
+#' * A file may have `64 * L` bytes. A packed file may grow to `L` bytes or a hundredfold,
+#'   whichever is more.
+#' * A file may declare `L / 100` nodes or one for each of its bytes, whichever is more.
+#' * A mostly empty sheet may span `L / 10` cells.
+#'
+#' GML, XML, zip files and text in other encodings than UTF-8 and Windows-1252 are read up to 2 GB.
+#' XML is read without network access, and a file that defines entities is refused.
+#'
+#' @param file A string: the path of the file.
+#' @param ... Must be empty.
+#' @param format `NULL` to detect the format, or one of `"edgelist"`, `"matrix"`, `"adjlist"`,
+#'   `"mtx"`, `"pajek"`, `"gml"`, `"graphml"` and `"gexf"`.
+#' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects it.
+#' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`.
+#' @param sep One character that splits a table's fields, or `NULL`. A space stands for any run of
+#'   spaces and tabs.
+#' @param skip A whole number of lines above a table, or `NULL` to detect titles.
+#' @param comment A character vector of marks that start a comment line in a table, `""` for none,
+#'   or `NULL` for `#` and `%`.
+#' @param two_mode `TRUE` or `FALSE`: whether the two ends of an edge list, or the rows and columns
+#'   of a matrix, are different kinds of node. `NULL` follows the file.
+#' @param encoding A string from [iconvlist()], or `NULL`. A byte-order mark overrules it.
+#' @param network A name or a number: the member of an archive, the sheet of a workbook, or the
+#'   network of a file that holds several. `NULL` looks for it.
+#' @param strict `TRUE` or `FALSE`. With `FALSE`, links with a missing end are left out, undeclared
+#'   nodes are added and a short file is read as far as it goes, each with a message.
+#' @return An undirected igraph graph without loops or repeated links.
+#' @seealso [as_simple_graph()] for networks that are already in R, and [paper_network()].
+#' @export
+#' @examples
+#' read_network(system.file("extdata", "karate.csv", package = "linklimit"))
+#'
+#' # Users and items are numbered separately here, so user 1 is not item 1.
+#' file <- tempfile()
+#' writeLines(c("rating;user;item", "4,5;1;1", "3,0;1;2", "5,0;2;1"), file)
+#' read_network(file, columns = c("user", "item"), two_mode = TRUE)
+#' unlink(file)
+read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
+                         skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
+                         network = NULL, strict = TRUE) {
+  check_no_dots(...)
+  formats <- c("edgelist", "matrix", "adjlist", "mtx", "pajek", "gml", "graphml", "gexf")
+  reading <- new_reading(
+    check_string(file),
+    format = if (!is.null(format)) check_choice(format, formats),
+    header = if (!is.null(header)) check_flag(header),
+    columns = if (!is.null(columns)) check_end_columns(columns),
+    sep = if (!is.null(sep)) check_separator(sep),
+    skip = if (is.null(skip)) 0 else check_count(skip, min = 0), find_titles = is.null(skip),
+    comment = if (!is.null(comment)) check_comment_marks(comment),
+    two_mode = if (!is.null(two_mode)) check_flag(two_mode),
+    encoding = if (!is.null(encoding)) check_string(encoding),
+    network = if (!is.null(network)) check_network_choice(network),
+    strict = check_flag(strict)
+  )
+  links_to_graph(reading, read_links(reading))
+}
+
+read_links <- function(reading) {
+  content <- unpack(reading, read_file_bytes(reading))
+  if (!isTRUE(content$sheet)) content$bytes <- decode_text(reading, content$bytes)
+  format <- reading$format %||%
+    if (isTRUE(content$sheet)) "table" else detect_format(reading, content$bytes)
+  links <- switch(format,
+    mtx = read_matrix_market(reading, content$bytes),
+    pajek = read_pajek(reading, content$bytes),
+    gml = read_gml(reading, content$bytes),
+    graphml = ,
+    gexf = ,
+    xml = read_xml_network(reading, content$bytes),
+    adjlist = read_adjacency_list(reading, content),
+    read_table(reading, content)
+  )
+  # A choice that nothing took up must be of the only network.
+  chosen_network(reading, basename(reading$name))
+  check_link_count(reading, link_count(links$net), "has")
+  if (links$net$n == 0) abort_reading(reading, "it holds no links.")
+  links
+}
+
+links_to_graph <- function(reading, links) {
+  simple <- simplify_net(links$net, isTRUE(links$directed), isTRUE(links$weighted))
+  dropped <- c(simple$dropped, links$dropped)
+  summary <- sprintf(
+    "Read %s (%s%s): %s, %s%s.", describe(reading$name),
+    if (is.null(links$attributes$type)) "" else "two-mode ", links$format,
+    count_of(simple$net$n, "node"), count_of(link_count(simple$net), "link"),
+    if (length(dropped) > 0) paste("; dropped", join_words(dropped)) else ""
+  )
+  # Not through cli, which would break the line.
+  rlang::inform(paste(c(summary, reading$notes), collapse = "\n"), class = "linklimit_message")
+  graph <- net_to_igraph(simple$net)
+  for (name in names(links$attributes)) {
+    graph <- igraph::set_vertex_attr(graph, name, value = links$attributes[[name]])
+  }
+  graph
+}
+
+check_end_columns <- function(columns) {
+  if (!is.character(columns)) {
+    columns <- check_numbers(columns, min = 1, max = 1000, whole = TRUE)
+  }
+  if (length(columns) != 2 || anyNA(columns) || anyDuplicated(columns)) {
+    abort_expected("columns", "two different column names or numbers", describe(columns))
+  }
+  columns
+}
+
+check_separator <- function(sep) {
+  if (nchar(check_string(sep), "bytes") != 1 || sep %in% c("\"", "\n", "\r")) {
+    abort_expected("sep", "one ASCII character other than a quote or a line end", describe(sep))
+  }
+  sep
+}
+
+check_comment_marks <- function(comment) {
+  if (!is.character(comment) || anyNA(comment)) {
+    abort_expected("comment", "a character vector", describe(comment))
+  }
+  comment
+}
+
+check_network_choice <- function(network) {
+  if (is.character(network)) check_string(network) else check_count(network)
+}

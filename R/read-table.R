@@ -1,0 +1,59 @@
+# A delimited table is an edge list or an adjacency matrix; its first rows tell which.
+read_table <- function(reading, content, dialect = NULL) {
+  bytes <- content$bytes
+  dialect <- dialect %||% detect_dialect(reading, bytes, if (isTRUE(content$sheet)) "\t" else reading$sep)
+  sample <- split_fields(bytes, dialect, reading$skip + 1, sample_rows)
+  if (row_count(sample) == 0) abort_reading(reading, "it holds no links.")
+  table <- locate_table(reading, sample)
+  table <- c(table, content, list(dialect = dialect))
+  is_matrix <- if (is.null(reading$format)) {
+    is.null(reading$columns) && looks_like_matrix(reading, table)
+  } else {
+    reading$format == "matrix"
+  }
+  links <- if (is_matrix) read_matrix(reading, table) else read_edge_list(reading, table)
+  links$format <- links$format %||% paste0(
+    if (isTRUE(content$sheet)) "Excel ", if (is_matrix) "adjacency matrix" else "edge list"
+  )
+  links
+}
+
+# The sample without its titles, its `cells`, and the number of empty columns at its left.
+locate_table <- function(reading, sample) {
+  cells <- field_matrix(sample)
+  if (ncol(cells) < 2) {
+    abort_reading(
+      reading, "line %d (%s) has one field, and a link needs two.",
+      sample$line[[1]], describe_text(cells[[1]]),
+      hint = "If the ends are split by an unusual character, give it as `sep`."
+    )
+  }
+  titles <- if (reading$find_titles) count_titles(cells[, after_margin(cells), drop = FALSE]) else 0
+  if (is.na(titles)) {
+    abort_reading(
+      reading, "no table starts in its first %d lines.", max_title_rows,
+      hint = "Give the number of lines above the table as `skip`."
+    )
+  }
+  title_cells <- cells[seq_len(titles), , drop = FALSE]
+  title_lines <- sample$line[seq_len(titles)]
+  rows <- seq_len(nrow(cells)) > titles
+  sample <- keep_rows(sample, rows)
+  cells <- cells[rows, seq_len(max(min(max(sample$width), ncol(cells)), 2)), drop = FALSE]
+  columns <- after_margin(cells)
+  if (titles > 0 && is.null(plain_ends(cells[1, ]))) {
+    note_assumption(
+      reading, "Skipped %s, %s, as a title; `skip` sets where the table starts.",
+      describe_lines(title_lines), describe_text(trimws(paste(title_cells[1, ], collapse = " ")))
+    )
+  }
+  list(
+    sample = sample, cells = cells[, columns, drop = FALSE], margin = columns[[1]] - 1L,
+    # Titles that are one field: each could be a link that lost an end.
+    lone = list(text = title_cells[, 1], line = title_lines)
+  )
+}
+
+after_margin <- function(cells) {
+  min(match(TRUE, colSums(cells != "") > 0), ncol(cells) - 1):ncol(cells)
+}

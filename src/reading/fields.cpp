@@ -1,0 +1,193 @@
+#include "reading/fields.h"
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+namespace linklimit {
+namespace {
+
+constexpr std::size_t kMaxComments = 1000;
+constexpr int kStepsBetweenPolls = 1 << 18;
+
+// How a quote stands inside a quoted field. Doubling is allowed in all three.
+enum class Escape : std::uint8_t { kBackslash, kDoubled, kBare };
+
+bool is_zero(std::string_view field) {
+  return field.find_first_not_of("0.,+-eE") == std::string_view::npos &&
+         field.find('0') != std::string_view::npos;
+}
+
+class Splitter {
+ public:
+  Splitter(std::string_view text, const Dialect& dialect, const Selection& selection,
+           const std::function<void()>& poll)
+      : text_(text), dialect_(dialect), selection_(selection), poll_(poll) {}
+
+  Fields run() {
+    while (at_ < text_.size() && fields_.complete) {
+      skip_padding();
+      if (line_ < selection_.first_line) {
+        rest_of_line();
+      } else if (at_comment()) {
+        read_comment();
+      } else {
+        read_row();
+      }
+      next_line();
+    }
+    return std::move(fields_);
+  }
+
+ private:
+  bool spaced() const { return dialect_.separator == ' '; }
+  char letter(std::size_t at) const { return at < text_.size() ? text_[at] : '\n'; }
+  static bool ends_line(char c) { return c == '\n' || c == '\r'; }
+  bool ends_field(char c) const {
+    return c == dialect_.separator || ends_line(c) || (c == '\t' && spaced());
+  }
+  bool is_padding(char c) const { return c == ' ' || (c == '\t' && dialect_.separator != '\t'); }
+
+  void skip_padding() {
+    while (is_padding(letter(at_))) ++at_;
+  }
+
+  void step() {
+    if (++steps_ % kStepsBetweenPolls == 0) poll_();
+  }
+
+  void count_line() {
+    if (line_ == std::numeric_limits<int>::max()) {
+      throw std::length_error("The file has more lines than can be counted.");
+    }
+    ++line_;
+    step();
+  }
+
+  void next_line() {
+    at_ += letter(at_) == '\r' && letter(at_ + 1) == '\n' ? 2 : 1;
+    count_line();
+  }
+
+  std::string_view rest_of_line() {
+    const std::size_t start = at_;
+    while (!ends_line(letter(at_))) ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  bool at_comment() const {
+    return std::any_of(
+        dialect_.comments.begin(), dialect_.comments.end(), [this](const auto& mark) {
+          return letter(at_) == mark[0] && text_.compare(at_, mark.size(), mark) == 0;
+        });
+  }
+
+  void read_comment() {
+    const std::string_view comment = rest_of_line();
+    if (fields_.comments.size() < kMaxComments) {
+      fields_.comments.emplace_back(comment);
+      fields_.comment_line.push_back(line_);
+    }
+  }
+
+  void read_row() {
+    const std::size_t start = fields_.cells.size();
+    const int line = line_;
+    int written = 0;
+    int width = 0;
+    while (true) {
+      const std::string_view field = read_field();
+      fields_.cells.push_back(encode(field, written++));
+      if (!field.empty()) width = written;
+      step();
+      skip_padding();
+      // After the two ends a mark starts a comment; as the second field it must stand alone.
+      if (spaced() && at_comment() && (written > 1 || ends_field(letter(at_ + 1)))) rest_of_line();
+      if (ends_line(letter(at_))) break;
+      if (!spaced()) ++at_;
+      skip_padding();
+    }
+    if (width > 0 && length(fields_.line) == selection_.max_rows) {
+      fields_.complete = false;
+      width = 0;
+    }
+    fields_.cells.resize(start + width);
+    if (width == 0) return;
+    fields_.width.push_back(width);
+    fields_.written.push_back(written);
+    fields_.line.push_back(line);
+  }
+
+  int encode(std::string_view field, int column) {
+    const std::vector<int>& kept = selection_.columns;
+    if (kept.empty() || field.empty() ||
+        std::find(kept.begin(), kept.end(), column) != kept.end()) {
+      return fields_.values.code(field);
+    }
+    return is_zero(field) ? fields_.values.code("0") : Fields::kNotKept;
+  }
+
+  std::string_view read_field() {
+    const bool quoted = letter(at_) == dialect_.quote;
+    if (quoted && (read_quoted(Escape::kBackslash) || read_quoted(Escape::kDoubled) ||
+                   (spaced() && read_quoted(Escape::kBare)))) {
+      return unquoted_;
+    }
+    const std::size_t start = at_;
+    while (!ends_field(letter(at_))) ++at_;
+    std::string_view field = text_.substr(start, at_ - start);
+    while (!field.empty() && is_padding(field.back())) field.remove_suffix(1);
+    if (quoted && fields_.open_quote_line == 0 &&
+        field.find(dialect_.quote, 1) == std::string_view::npos) {
+      fields_.open_quote_line = line_;
+    }
+    return field;
+  }
+
+  bool field_ends_at(std::size_t at) const {
+    while (!spaced() && is_padding(letter(at))) ++at;
+    return ends_field(letter(at));
+  }
+
+  // Moves on only if the closing quote ends the field.
+  bool read_quoted(Escape escape) {
+    unquoted_.clear();
+    int breaks = 0;
+    for (std::size_t at = at_ + 1; at < text_.size(); ++at) {
+      const char c = text_[at];
+      const bool escapes = c == dialect_.quote || (c == '\\' && escape == Escape::kBackslash);
+      if (escapes && letter(at + 1) == dialect_.quote) {
+        unquoted_ += text_[++at];
+      } else if (c == dialect_.quote && field_ends_at(at + 1)) {
+        at_ = at + 1;
+        for (; breaks > 0; --breaks) count_line();
+        return true;
+      } else if ((c == dialect_.quote && escape != Escape::kBare) || (ends_line(c) && spaced())) {
+        return false;
+      } else {
+        if (c == '\n' || (c == '\r' && letter(at + 1) != '\n')) ++breaks;
+        unquoted_ += c;
+      }
+    }
+    return false;
+  }
+
+  std::string_view text_;
+  const Dialect& dialect_;
+  const Selection& selection_;
+  const std::function<void()>& poll_;
+  Fields fields_;
+  std::string unquoted_;
+  std::size_t at_ = 0;
+  int line_ = 1;
+  Count steps_ = 0;
+};
+
+}  // namespace
+
+Fields split_fields(std::string_view text, const Dialect& dialect, const Selection& selection,
+                    const std::function<void()>& poll) {
+  return Splitter(text, dialect, selection, poll).run();
+}
+
+}  // namespace linklimit
