@@ -11,6 +11,36 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_fit_s1
+Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, double effort, bool maximise, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_s1(SEXP netSEXP, SEXP q0SEXP, SEXP chainsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP maximiseSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< bool >::type maximise(maximiseSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_s1_costs
+std::vector<double> cpp_s1_costs(const Rcpp::List& net, const Rcpp::List& map, double q0, bool bulk);
+RcppExport SEXP _linklimit_cpp_s1_costs(SEXP netSEXP, SEXP mapSEXP, SEXP q0SEXP, SEXP bulkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< bool >::type bulk(bulkSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_s1_costs(net, map, q0, bulk));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_first_occurrences
 std::vector<bool> cpp_first_occurrences(const Rcpp::List& pairs, int nodes);
 RcppExport SEXP _linklimit_cpp_first_occurrences(SEXP pairsSEXP, SEXP nodesSEXP) {
@@ -72,6 +102,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
+    {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_first_occurrences", (DL_FUNC) &_linklimit_cpp_first_occurrences, 2},
     {"_linklimit_cpp_linked", (DL_FUNC) &_linklimit_cpp_linked, 2},
     {"_linklimit_cpp_derive_keys", (DL_FUNC) &_linklimit_cpp_derive_keys, 2},

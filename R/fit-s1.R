@@ -1,0 +1,81 @@
+#' Fit the S1 model to a graph
+#'
+#' Infers each node's hidden degree `kappa` and angle `theta`, with `beta` and `mu`, from the links
+#' alone. It returns the map of highest likelihood and keeps draws from the posterior.
+#'
+#' # Method
+#' Each chain starts from the order given by the graph's two slowest diffusion modes and anneals to
+#' the posterior, reflecting and swapping arcs of the circle where that shortens the links. It then
+#' samples with Metropolis-Hastings moves on every `theta` and `kappa`, and on `beta` and `mu`. In
+#' large sparse graphs, distant nodes are summed in bulk, so that a sweep over the nodes takes time
+#' near \eqn{(N + E) \log N}{(N + E) log N}.
+#'
+#' The draws describe the complete network: a pair is taken to be linked in `graph` with
+#' probability \eqn{(1 - q_0) p}{(1 - q0) p}. Each chain then anneals on to a maximum of the plain
+#' Bernoulli likelihood of `graph`, whatever `q0` is, and the best of these maps is returned. That
+#' likelihood keeps rising as a leaf closes in on its neighbour while its `kappa` falls to zero, so
+#' `kappa` is held above a small floor. The best map overfits, and its `beta` is biased: quote
+#' `beta_mean` and `beta_sd`, from the posterior, which `glance()` reports.
+#'
+#' The radius is \eqn{N / 2\pi}{N / (2 pi)}. Only the product \eqn{\mu \kappa \kappa'}{mu kappa
+#' kappa'} is identified, so `kappa` is scaled to match the degrees, in geometric mean over the
+#' ends of links. Angles are identified up to rotation and reflection, which differ between draws.
+#'
+#' # Priors
+#' Angles are uniform, and so is `1 / beta`, for `beta` from 1.001 to 20. `log(kappa)` is normal
+#' below its mode and exponential above, which is a power law with a soft lower end; the mode and
+#' both spreads are learned from the graph.
+#'
+#' # Warnings
+#' * `linklimit_warning_convergence`: the chains disagree on `beta` or on the log-likelihood, so
+#'   the draws understate the uncertainty. Raise `effort`.
+#' * `linklimit_warning_clustering`: the graph has too few triangles for a geometric model.
+#'
+#' A seed gives the same fit for any number of `threads`. It can give another on another processor,
+#' whose vector instructions round differently.
+#'
+#' @param graph A graph with at least one link: anything that [as_simple_graph()] takes.
+#' @param q0 A number in \[0, 1): the share of links already missing from `graph`.
+#' @param chains A whole number: how many independent chains to run.
+#' @param draws A whole number: how many posterior draws to keep, over all chains.
+#' @param effort A positive number, up to 10,000, that multiplies the length of the chains.
+#' @param threads A whole number: how many chains run at once.
+#' @return A `link_model` as from [model_s1()], with the fit's diagnostics and posterior draws.
+#' @examples
+#' set.seed(1)
+#' fit <- fit_s1(karate)
+#' fit
+#' glance(fit)
+#' @export
+fit_s1 <- function(graph, q0 = 0, chains = 2, draws = 100, effort = 1,
+                   threads = getOption("linklimit.threads", 2)) {
+  net <- as_net(graph)
+  run <- run_s1_chains(net, q0, chains, draws, effort, threads, maximise = TRUE)
+  best <- run$best
+  model <- model_s1(
+    stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi)
+  )
+  details <- s1_diagnostics(run, net)
+  warn_about_s1(details)
+  # A rotation and the scale of kappa cancel the parameters beta and mu in the count.
+  with_fit(model, net, df = 2 * net$n, details = details, posterior = run$posterior)
+}
+
+# Posterior draws alone, for callers that fit many times.
+s1_posterior <- function(net, q0, draws, effort, threads) {
+  run_s1_chains(net, q0, chains = 2, draws, effort, threads, maximise = FALSE)$posterior
+}
+
+run_s1_chains <- function(net, q0, chains, draws, effort, threads, maximise) {
+  check_has_links(net)
+  q0 <- check_q0(q0)
+  chains <- check_count(chains)
+  draws <- check_count(draws)
+  effort <- check_number(effort, min = 0, max = 1e4, open = c(TRUE, FALSE))
+  key <- draw_key()
+  run_native(
+    function(runtime) cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime),
+    threads,
+    label = if (maximise) "Fitting the S1 model"
+  )
+}

@@ -1,0 +1,95 @@
+#include "fitting/s1/fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace linklimit::s1 {
+namespace {
+
+struct Schedule {
+  Count burn_in;
+  Count sampling;
+  Count maximising;
+};
+
+Schedule schedule_for(Node nodes, const Settings& settings) {
+  // Small graphs can afford more sweeps, and their wider posteriors need them.
+  const double sweeps = 1000 * settings.effort * std::clamp(std::sqrt(1000.0 / nodes), 1.0, 3.0);
+  const auto part = [sweeps](double share) {
+    return std::max<Count>(std::llround(share * sweeps), 12);
+  };
+  const Count draws = (settings.draws + settings.chains - 1) / settings.chains;
+  return {part(0.5), std::max(part(0.5), draws), settings.maximise ? part(0.3) : 0};
+}
+
+Graph relabelled(const Graph& graph, const std::vector<Node>& label) {
+  std::vector<Pair> links = graph.links();
+  for (Pair& link : links) link = {label[link.from], label[link.to]};
+  return {graph.nodes(), links};
+}
+
+void restore_order(Map& map, const std::vector<Node>& label) {
+  const std::vector<Place> shuffled = map.places;
+  for (Node node = 0; node < length(shuffled); ++node) map.places[node] = shuffled[label[node]];
+}
+
+}  // namespace
+
+Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime) {
+  // Published networks often list their nodes by angle, which must not help the fit.
+  std::vector<Node> label = first_ids(graph.nodes());
+  Random(derive(key, 0)).shuffle(label);
+  const Graph shuffled = relabelled(graph, label);
+
+  const Schedule schedule = schedule_for(graph.nodes(), settings);
+  const double progress =
+      1 / static_cast<double>(schedule.burn_in + schedule.sampling + schedule.maximising) /
+      static_cast<double>(settings.chains);
+  Fit result{std::vector<Samples>(settings.chains), {}};
+  std::vector<Map> maxima(settings.chains);
+  std::vector<double> heights(settings.chains);
+  runtime.for_each(settings.chains, [&](Count index, int) {
+    Chain chain(shuffled, settings.q0, derive(key, index + 1), runtime.serial(), progress);
+    chain.burn_in(schedule.burn_in);
+    const Count draws = (settings.draws + settings.chains - 1 - index) / settings.chains;
+    result.chains[index] = chain.sample(schedule.sampling, draws);
+    for (Map& draw : result.chains[index].draws) restore_order(draw, label);
+    if (!settings.maximise) return;
+    heights[index] = chain.maximise(schedule.maximising);
+    maxima[index] = chain.map();
+  });
+  result.best =
+      std::move(maxima[std::max_element(heights.begin(), heights.end()) - heights.begin()]);
+  restore_order(result.best, label);
+  return result;
+}
+
+Coordinates coordinates_of(const Map& map, const Graph& graph, double q0) {
+  const double nodes = graph.nodes();
+  double offset = 0;
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    const double degree = graph.degree(node);
+    if (degree > 0) offset += degree * (map.places[node].reach - std::log2(degree / (1 - q0)));
+  }
+  offset /= 2 * static_cast<double>(graph.link_count());
+  Coordinates coordinates{{}, {}, map.beta, nodes * std::exp2(2 * offset)};
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    coordinates.kappa.push_back(std::exp2(map.places[node].reach - offset));
+    // A part of one unit parts nodes of equal Angle, whose link would otherwise be certain.
+    coordinates.theta.push_back(2 * kPi * (map.places[node].angle + node / (2 * nodes)) / kTurn);
+  }
+  return coordinates;
+}
+
+Map map_of(const Coordinates& coordinates) {
+  const double scale = std::sqrt(coordinates.mu / static_cast<double>(coordinates.kappa.size()));
+  Map map{{}, coordinates.beta};
+  for (Node node = 0; node < length(coordinates.kappa); ++node) {
+    map.places.push_back({angle_from_turns(coordinates.theta[node] / (2 * kPi)),
+                          static_cast<float>(std::log2(coordinates.kappa[node] * scale))});
+  }
+  return map;
+}
+
+}  // namespace linklimit::s1

@@ -1,0 +1,45 @@
+#ifndef LINKLIMIT_FITTING_S1_FIT_H
+#define LINKLIMIT_FITTING_S1_FIT_H
+
+#include <vector>
+
+#include "core/graph.h"
+#include "core/random.h"
+#include "core/runtime.h"
+#include "fitting/s1/chain.h"
+#include "fitting/s1/map.h"
+
+namespace linklimit::s1 {
+
+struct Settings {
+  double q0;
+  Count chains;
+  Count draws;  // of all chains together
+  double effort;
+  bool maximise;
+};
+
+struct Fit {
+  std::vector<Samples> chains;
+  Map best;  // empty unless maximised
+};
+
+// The graph has at least one link.
+Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime);
+
+// A map in the model's own terms, with radius N / (2 pi).
+struct Coordinates {
+  std::vector<double> kappa;
+  std::vector<double> theta;
+  double beta;
+  double mu;
+};
+
+// Only mu * kappa * kappa' is identified. The scale is chosen so that kappa and degree / (1 - q0)
+// have the same geometric mean over the ends of links.
+Coordinates coordinates_of(const Map& map, const Graph& graph, double q0);
+Map map_of(const Coordinates& coordinates);
+
+}  // namespace linklimit::s1
+
+#endif
