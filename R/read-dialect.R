@@ -42,6 +42,9 @@ detect_separator <- function(reading, bytes, dialect) {
     split_fields(bytes, dialect, max_rows = sample_rows)
   })
   share <- vapply(samples, function(rows) sum(rows$written > 1) / max(row_count(rows), 1), 1)
+  # A separator that cuts through quoted names is not the one.
+  cuts <- vapply(samples, function(rows) rows$open_quote_line > 0, TRUE)
+  if (any(!cuts & share >= max(share))) share[cuts] <- 0
   # A header that only one separator makes sense of settles it.
   headed <- Filter(function(sep) has_plain_header(samples[[sep]]), names(which(share >= 0.5)))
   marks <- share[names(share) != " "]

@@ -29,21 +29,18 @@ mark_in_names <- function(reading, table, fields, ends) {
 }
 
 # Rows of unequal length come from names that hold the separator, or from lists of neighbours.
-check_row_widths <- function(reading, table, fields, layout) {
-  if (row_count(fields) == 0 || !is.null(reading$columns)) {
+check_row_widths <- function(reading, table, fields, layout, declared) {
+  if (row_count(fields) == 0 || !is.null(reading$columns) || has_attribute_dictionaries(table)) {
     return(invisible())
   }
   width <- fields$width - table$margin
-  spaced <- table$dialect$sep == " "
-  expected <- if (is.null(layout$names)) most_common(width) else max(which(nzchar(layout$names)))
-  if (is.null(layout$names) && any(width > expected)) expected <- min(width)
+  expected <- if (is.null(layout$names)) min(width) else max(which(nzchar(layout$names)))
   long <- width > expected
-  if (any(long)) check_long_rows(reading, table, fields$line[long], layout, expected)
-  short <- width < max(width) & spaced
-  if (is.null(layout$names) && (any(long) || any(short)) && length(unique(width)) > 2) {
-    check_long_rows(reading, table, fields$line[width > min(width)], layout, min(width))
-  }
-  if (spaced && any(width < max(width)) && !has_attribute_dictionaries(table)) {
+  # No name spills over in a sheet, and KONECT allows a weight and a time on any row.
+  harmless <- isTRUE(table$sheet) && !is.null(layout$names) ||
+    identical(declared$format, "KONECT edge list")
+  if (any(long) && !harmless) check_long_rows(reading, table, fields$line[long], layout, expected)
+  if (table$dialect$sep == " " && min(width) < max(width)) {
     usual <- most_common(width)
     note_assumption(
       reading, "Most lines have %d fields but %s has %d; the ends were taken from the same places.",
@@ -58,19 +55,16 @@ has_attribute_dictionaries <- function(table) {
 }
 
 check_long_rows <- function(reading, table, lines, layout, expected) {
-  if (has_attribute_dictionaries(table) || isTRUE(table$sheet) && !is.null(layout$names)) {
-    return(invisible())
-  }
-  rows <- split_fields(table$bytes, table$dialect, lines[[1]], lines[[length(lines)]] - lines[[1]] + 1)
+  rows <- split_fields(table$bytes, table$dialect, lines[[1]], max(lines) - lines[[1]] + 1)
   rows <- keep_rows(rows, rows$line %in% lines)
   cells <- all_cells(rows)
-  # A name that was split pushes text into the columns after the ends. Numbers there are weights
-  # or times, unless there are many.
+  # A name that was split pushes text into the columns after the ends. One more number is a
+  # weight, or its decimals.
   start <- table$margin + max(layout$ends, expected - 1)
   text <- !(is_number(rows$values) | grepl("^$|^[#%]", rows$values))[cells$code]
-  bad <- rows$width - table$margin > max(expected + 1, if (is.null(layout$names)) 4)
+  bad <- rows$width - table$margin > expected + 1
   bad[cells$row[cells$column > start & text]] <- TRUE
-  # Empty fields at the end of the other rows show that the column is merely optional.
+  # Empty fields at the end of the other rows show that a column is merely optional.
   if (is.null(layout$names)) bad <- bad & rows$width > min(table$sample$written)
   if (any(bad)) {
     first <- which(bad)[[1]]
@@ -78,7 +72,7 @@ check_long_rows <- function(reading, table, lines, layout, expected) {
       reading, "%s has %d fields where %d are expected: %s.", describe_lines(rows$line[bad]),
       rows$width[[first]] - table$margin, expected, list_names(row_text(rows, first)),
       hint = paste(
-        "Put quotes around names that hold the separator, or set `sep`. Use `columns` to ignore",
+        "Quote names that hold the separator, or set `sep` or `skip`. Use `columns` to ignore",
         "the other fields, or `format = \"adjlist\"` if a line lists all of a node's neighbours."
       )
     )

@@ -6,96 +6,6 @@ cell_values <- function(text) {
   values
 }
 
-looks_like_matrix <- function(reading, table) {
-  cells <- table$cells
-  if (nrow(cells) < 2 || (!is.null(plain_ends(cells[1, ])) && !has_matching_labels(cells))) {
-    return(FALSE)
-  }
-  if (has_matching_labels(cells)) {
-    return(TRUE)
-  }
-  values <- cell_values(cells)
-  body <- values[-1, -1, drop = FALSE]
-  # A diagonal may hold anything.
-  if (sum(is.na(body)) > min(dim(body)) * (min(dim(body)) > 3) || sounds_like_header(cells[1, ]) ||
-    !is.null(declared_sizes(reading, table)$format)) {
-    return(FALSE)
-  }
-  header <- reading$header %||% has_column_names(cells)
-  labelled <- has_row_names(cells, header)
-  values <- values[seq_len(nrow(values)) > header, seq_len(ncol(values)) > labelled, drop = FALSE]
-  if (table$sample$complete && nrow(values) == ncol(values)) {
-    return(is_square_adjacency(reading, table, values))
-  }
-  is_matrix_like(values, corner = header && labelled && !nzchar(cells[[1]]))
-}
-
-# The first row and the first column name the same nodes.
-has_matching_labels <- function(cells) {
-  rows <- cells[-1, 1]
-  columns <- cells[1, nzchar(cells[1, ])]
-  numeric <- all(is_number(columns))
-  # Numbers that come back prove little, unless they stand around an empty corner.
-  if (numeric && length(columns) == ncol(cells) && length(rows) < 5) {
-    return(FALSE)
-  }
-  length(rows) > 1 && !anyDuplicated(rows) && !anyDuplicated(columns[-1]) &&
-    length(columns) >= length(rows) && all(rows %in% columns) &&
-    mean(is.na(cell_values(cells[-1, -1]))) <= 0.5
-}
-
-# With four columns or fewer, a square of numbers may as well be a few weighted links.
-is_square_adjacency <- function(reading, table, values) {
-  n <- nrow(values)
-  hollow <- all(diag(values) %in% c(0, NA))
-  binary <- all(values %in% c(0, 1, NA))
-  if (n > 4 && (table$dialect$sep != " " || length(unique(table$sample$width[-1])) == 1)) {
-    if (hollow || binary || isSymmetric(values)) {
-      return(TRUE)
-    }
-  }
-  matrix <- if (n == 2) hollow && binary else hollow || binary || isSymmetric(values) || n > 4
-  if (matrix && n > 2 && hollow && binary) {
-    return(TRUE)
-  }
-  if (n > 2 || matrix) {
-    note_assumption(
-      reading, "Took the square table for %s; use `format = \"%s\"` if it is not.",
-      if (matrix) "an adjacency matrix" else "an edge list", if (matrix) "edgelist" else "matrix"
-    )
-  }
-  matrix
-}
-
-# Whether the first columns hold entries rather than ids.
-is_matrix_like <- function(values, corner) {
-  if (ncol(values) < 3) {
-    return(corner && all(values %in% 0:1))
-  }
-  first <- values[, 1:2, drop = FALSE]
-  corner || ncol(values) >= sample_rows - 1 || all(values %in% 0:1) ||
-    (ncol(values) > 3 && (mean(first[, 1] == first[, 2], na.rm = TRUE) > 0.3 ||
-      any(first != round(first), na.rm = TRUE)) %in% TRUE)
-}
-
-has_column_names <- function(cells) {
-  first <- cells[1, ]
-  has_matching_labels(cells) || mean(is.na(cell_values(first[-1]))) > 0.5 ||
-    (counts_up(first[nzchar(first)]) && (nrow(cells) != ncol(cells) || !nzchar(first[[1]])))
-}
-
-has_row_names <- function(cells, header) {
-  first <- cells[seq_len(nrow(cells)) > header, 1]
-  (header && has_matching_labels(cells)) || mean(is.na(cell_values(first))) > 0.5 ||
-    (counts_up(first) && (ncol(cells) == length(first) + 1 || (header && !nzchar(cells[[1]]))) &&
-      all(cell_values(cells[seq_len(nrow(cells)) > header, -1]) %in% 0:1 | header))
-}
-
-counts_up <- function(text) {
-  numbers <- parse_numbers(text)
-  length(numbers) > 2 && numbers[[1]] %in% 0:1 && isTRUE(all(diff(numbers) == 1))
-}
-
 read_matrix <- function(reading, table) {
   fields <- split_fields(table$bytes, table$dialect, table$sample$line[[1]])
   check_quotes_close(reading, fields)
@@ -128,7 +38,7 @@ read_matrix <- function(reading, table) {
       entries$row, entries$column
     )
   } else {
-    entry_links(size[[1]], entries$row, order[entries$column], rows %||% columns)
+    entry_links(size[[1]], entries$row, order[entries$column], matrix_names(rows, columns))
   }
   c(links, list(weighted = entries$weighted))
 }
@@ -180,6 +90,12 @@ is_renaming <- function(rows, columns) {
   length(rows) == length(columns) && (
     identical(make.names(rows), columns) || counts_up(rows) || counts_up(sub("^[VX]", "", columns))
   )
+}
+
+# Rows that are only numbered take the names of the columns.
+matrix_names <- function(rows, columns) {
+  numbered <- counts_up(rows) && !all(grepl("^[VX]?[0-9]+$", columns))
+  if (is.null(rows) || numbered) columns else rows
 }
 
 # The row of each column, or NULL if they go by position.

@@ -28,7 +28,9 @@ locate_table <- function(reading, sample) {
       hint = "If the ends are split by an unusual character, give it as `sep`."
     )
   }
-  titles <- if (reading$find_titles) count_titles(cells[, after_margin(cells), drop = FALSE]) else 0
+  columns <- after_margin(cells)
+  usual <- most_common(rev(sample$written)) - columns[[1]] + 1
+  titles <- if (reading$find_titles) count_titles(cells[, columns, drop = FALSE], usual) else 0
   if (is.na(titles)) {
     abort_reading(
       reading, "no table starts in its first %d lines.", max_title_rows,
@@ -37,6 +39,7 @@ locate_table <- function(reading, sample) {
   }
   title_cells <- cells[seq_len(titles), , drop = FALSE]
   title_lines <- sample$line[seq_len(titles)]
+  lone <- rowSums(title_cells != "") == 1
   rows <- seq_len(nrow(cells)) > titles
   sample <- keep_rows(sample, rows)
   cells <- cells[rows, seq_len(max(min(max(sample$width), ncol(cells)), 2)), drop = FALSE]
@@ -49,8 +52,8 @@ locate_table <- function(reading, sample) {
   }
   list(
     sample = sample, cells = cells[, columns, drop = FALSE], margin = columns[[1]] - 1L,
-    # Titles that are one field: each could be a link that lost an end.
-    lone = list(text = title_cells[, 1], line = title_lines)
+    # A title of one field could be a link that lost an end.
+    lone = list(text = title_cells[lone, 1], line = title_lines[lone])
   )
 }
 

@@ -128,7 +128,7 @@ class Splitter {
   }
 
   std::string_view read_field() {
-    const bool quoted = letter(at_) == dialect_.quote;
+    const bool quoted = letter(at_) == dialect_.quote && !ends_line(dialect_.quote);
     if (quoted && (read_quoted(Escape::kBackslash) || read_quoted(Escape::kDoubled) ||
                    (spaced() && read_quoted(Escape::kBare)))) {
       return unquoted_;

@@ -14,8 +14,8 @@
 namespace linklimit {
 
 struct Dialect {
-  char separator = ' ';  // A space stands for any run of spaces and tabs.
-  char quote = '"';
+  char separator = ' ';               // A space stands for any run of spaces and tabs.
+  char quote = '"';                   // A line end stands for no quoting.
   std::vector<std::string> comments;  // What a comment line starts with.
 };
 

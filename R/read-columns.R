@@ -1,0 +1,137 @@
+# Finds the columns of a table that hold the two ends of its links.
+
+header_key <- function(names) gsub("[^a-z0-9]", "", tolower(names))
+
+# Names of ends that are taken for a header wherever they stand.
+plain_end_names <- list(c("source", "target"), c("from", "to"), c("fromnodeid", "tonodeid"))
+
+other_end_names <- list(
+  c("src", "dst"), c("src", "dest"), c("src", "tgt"), c("src", "trg"), c("source", "destination"),
+  c("source", "dest"), c("origin", "destination"), c("origin", "dest"), c("sender", "receiver"),
+  c("sender", "recipient"), c("ego", "alter"), c("head", "tail"), c("parent", "child"),
+  c("citing", "cited"), c("follower", "followee"), c("predator", "prey"), c("consumer", "resource"),
+  c("bait", "prey"), c("exporter", "importer"), c("pre", "post"), c("von", "nach"),
+  c("quelle", "ziel"), c("origen", "destino"), c("source", "cible")
+)
+
+column_words <- paste0(
+  "^(node|vertex|id|name|label|user|item|person|people|friend|actor|author|character|member|",
+  "student|gene|protein|interactor|species|plant|pollinator|host|country|city|airport|word|page|",
+  "paper|movie|product|event|group|company|col|column|var|first|second|start|end|left|right|",
+  "weight|value|count|type|time|date|year|rating|score)+s?[12ab]?$"
+)
+
+plain_ends <- function(names) match_end_names(header_key(names), plain_end_names)
+
+match_end_names <- function(keys, pairs) {
+  for (pair in pairs) {
+    if (all(pair %in% keys)) {
+      return(match(pair, keys))
+    }
+  }
+}
+
+# The columns that a header gives to the ends, or NULL.
+named_ends <- function(names) {
+  keys <- header_key(names)
+  pairs <- c(plain_end_names, other_end_names)
+  bare <- gsub("^(node|vertex|id)|(node|vertex|id|name|label|index|airport)+$", "", keys)
+  match_end_names(keys, pairs) %||%
+    match_end_names(bare, c(pairs, if (any(bare != keys)) list(c("start", "end")))) %||%
+    numbered_ends(keys)
+}
+
+# "node1" and "node2", "ProteinA" and "ProteinB"; not "x1", "x2", "x3".
+numbered_ends <- function(keys) {
+  for (suffixes in list(c("1", "2", "3"), c("a", "b", "c"))) {
+    stems <- lapply(suffixes, function(suffix) sub(".$", "", keys[endsWith(keys, suffix)]))
+    stems <- grep("^[a-z]{2,}$", setdiff(intersect(stems[[1]], stems[[2]]), stems[[3]]), value = TRUE)
+    if (length(stems) > 0) {
+      return(match(paste0(stems[[1]], suffixes[1:2]), keys))
+    }
+  }
+}
+
+# Whether a row reads as column names, by its words alone.
+sounds_like_header <- function(names) {
+  keys <- header_key(names[nzchar(names)])
+  length(keys) > 1 && !any(is_number(names)) && (
+    !is.null(named_ends(names)) || sum(grepl(column_words, keys)) > 1 ||
+      paste(keys[1:2], collapse = " ") %in% c("v1 v2", "x1 x2", "u v", "i j")
+  )
+}
+
+# The ends that the first row names, unless those names are nodes.
+header_ends <- function(cells) {
+  first <- cells[1, ]
+  ends <- if (!any(is_number(first)) || !is.null(plain_ends(first))) named_ends(first)
+  if (!is.null(plain_ends(first)) || !any(first[ends] %in% cells[-1, ])) ends
+}
+
+# SNAP and Netzschleuder name the columns in the last comment above the links.
+commented_header <- function(sample, dialect) {
+  above <- sample$comments[sample$comment_line < sample$line[[1]]]
+  if (length(above) > 0) {
+    dialect$comment <- character()
+    fields <- split_fields(charToRaw(sub("^[#%]+ *", "", above[[length(above)]])), dialect)
+    names <- if (identical(fields$width, max(sample$width))) row_text(fields, 1)
+    if (length(names) > 0 && !is.null(named_ends(names))) names
+  }
+}
+
+# write.table() gives no name to its column of row numbers.
+has_unnamed_row_numbers <- function(table) {
+  cells <- table$cells
+  width <- table$sample$width
+  # An unquoted decimal comma makes the rows longer than the header too.
+  split_weight <- table$dialect$sep == "," && any(grepl("weight", tolower(cells[1, ])))
+  length(width) > 1 && all(width[-1] == table$sample$written[[1]] + 1) && !split_weight &&
+    sounds_like_header(cells[1, ]) && is_row_numbers(cells[-1, 1])
+}
+
+is_row_numbers <- function(text) {
+  length(text) > 0 && all(is_whole(text)) && !anyDuplicated(text)
+}
+
+# The columns of the ends as the user gave them, by number or by name.
+requested_ends <- function(reading, names, table) {
+  columns <- reading$columns
+  if (is.null(columns)) {
+    return(NULL)
+  }
+  if (is.numeric(columns)) {
+    if (!all((columns - table$margin) %in% seq_along(names))) {
+      abort_reading(
+        reading, "`columns` is %s, but only columns %d to %d are filled.",
+        join_words(columns), table$margin + 1L, table$margin + length(names)
+      )
+    }
+    return(columns - table$margin)
+  }
+  ends <- match(columns, names)
+  ends[is.na(ends)] <- match(tolower(columns), tolower(names))[is.na(ends)]
+  if (anyNA(ends)) {
+    abort_reading(
+      reading, "`columns` names %s, but the header has %s.",
+      describe(columns[is.na(ends)][[1]]), list_names(names)
+    )
+  }
+  ends
+}
+
+# The first two columns, after one that numbers the rows.
+leading_ends <- function(reading, cells) {
+  keys <- header_key(cells[1, ])
+  if (identical(keys[1:2], c("id", "label"))) {
+    abort_reading(
+      reading, "its columns Id and Label make it a table of nodes, not of links.",
+      hint = "Read the file of links, or name the two ends with `columns`."
+    )
+  }
+  if (ncol(cells) < 3 || !is_row_numbers(cells[-1, 1]) || grepl("^(weight|value|count)", keys[[3]])) {
+    return(1:2)
+  }
+  # pandas calls its columns 0 and 1; other numbers after an empty cell are a broken link.
+  named <- !any(is_number(cells[1, 2:3])) || identical(keys[1:3], c("", "0", "1"))
+  if (named && keys[[1]] %in% c("", "id", "index", "row", "no", "edge", "edgeid")) 2:3 else 1:2
+}
