@@ -11,33 +11,91 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_fit_s1
-Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, double effort, bool maximise, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_fit_s1(SEXP netSEXP, SEXP q0SEXP, SEXP chainsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP maximiseSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+// cpp_removed_rows
+Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held_out);
+RcppExport SEXP _linklimit_cpp_removed_rows(SEXP linksSEXP, SEXP countSEXP, SEXP keySEXP, SEXP held_outSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
-    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
-    Rcpp::traits::input_parameter< bool >::type maximise(maximiseSEXP);
+    Rcpp::traits::input_parameter< int >::type links(linksSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime));
+    Rcpp::traits::input_parameter< bool >::type held_out(held_outSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_removed_rows(links, count, key, held_out));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_s1_costs
-std::vector<double> cpp_s1_costs(const Rcpp::List& net, const Rcpp::List& map, double q0, bool bulk);
-RcppExport SEXP _linklimit_cpp_s1_costs(SEXP netSEXP, SEXP mapSEXP, SEXP q0SEXP, SEXP bulkSEXP) {
+// cpp_run_tasks
+std::vector<double> cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec, const std::vector<int>& counts, const std::vector<double>& keys, bool held_out, bool areas, bool dense, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_run_tasks(SEXP netSEXP, SEXP specSEXP, SEXP countsSEXP, SEXP keysSEXP, SEXP held_outSEXP, SEXP areasSEXP, SEXP denseSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< bool >::type held_out(held_outSEXP);
+    Rcpp::traits::input_parameter< bool >::type areas(areasSEXP);
+    Rcpp::traits::input_parameter< bool >::type dense(denseSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_run_tasks(net, spec, counts, keys, held_out, areas, dense, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_os_curves
+std::vector<double> cpp_os_curves(const Rcpp::List& models, const Rcpp::List& net, const std::vector<double>& q, double q0, double complete_links, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_os_curves(SEXP modelsSEXP, SEXP netSEXP, SEXP qSEXP, SEXP q0SEXP, SEXP complete_linksSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type q(qSEXP);
     Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
-    Rcpp::traits::input_parameter< bool >::type bulk(bulkSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_s1_costs(net, map, q0, bulk));
+    Rcpp::traits::input_parameter< double >::type complete_links(complete_linksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_os_curves(models, net, q, q0, complete_links, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mean_top_posterior
+double cpp_mean_top_posterior(const Rcpp::List& model, const Rcpp::List& net, double q0, double guesses, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_mean_top_posterior(SEXP modelSEXP, SEXP netSEXP, SEXP q0SEXP, SEXP guessesSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< double >::type guesses(guessesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mean_top_posterior(model, net, q0, guesses, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_partitions
+Rcpp::List cpp_sample_partitions(const Rcpp::List& net, int chains, int sweeps, int draws, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_partitions(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_partitions(net, chains, sweeps, draws, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_block_parameters
+Rcpp::List cpp_draw_block_parameters(const Rcpp::List& net, const Rcpp::List& partitions, double q0, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_draw_block_parameters(SEXP netSEXP, SEXP partitionsSEXP, SEXP q0SEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type partitions(partitionsSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_block_parameters(net, partitions, q0, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -74,41 +132,113 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_survey_bytes
-Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
-RcppExport SEXP _linklimit_cpp_survey_bytes(SEXP bytesSEXP) {
+// cpp_link_probability
+std::vector<double> cpp_link_probability(const Rcpp::List& model, const Rcpp::List& pairs, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_link_probability(SEXP modelSEXP, SEXP pairsSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_bytes(bytes));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_link_probability(model, pairs, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_split_fields
-Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote, const std::vector<std::string>& comments, double first_line, double max_rows, std::vector<int> columns);
-RcppExport SEXP _linklimit_cpp_split_fields(SEXP bytesSEXP, SEXP separatorSEXP, SEXP quoteSEXP, SEXP commentsSEXP, SEXP first_lineSEXP, SEXP max_rowsSEXP, SEXP columnsSEXP) {
+// cpp_sample_network
+Rcpp::List cpp_sample_network(const Rcpp::List& model, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_network(SEXP modelSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
-    Rcpp::traits::input_parameter< char >::type quote(quoteSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type comments(commentsSEXP);
-    Rcpp::traits::input_parameter< double >::type first_line(first_lineSEXP);
-    Rcpp::traits::input_parameter< double >::type max_rows(max_rowsSEXP);
-    Rcpp::traits::input_parameter< std::vector<int> >::type columns(columnsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_split_fields(bytes, separator, quote, comments, first_line, max_rows, columns));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_network(model, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_expected_links
+double cpp_expected_links(const Rcpp::List& model, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_expected_links(SEXP modelSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_links(model, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_log_likelihood
+double cpp_log_likelihood(const Rcpp::List& model, const Rcpp::List& net, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_log_likelihood(SEXP modelSEXP, SEXP netSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_log_likelihood(model, net, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_predict
+Rcpp::List cpp_predict(const Rcpp::List& net, const Rcpp::List& spec, double q0, double count, const Rcpp::List& pairs, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_predict(SEXP netSEXP, SEXP specSEXP, SEXP q0SEXP, SEXP countSEXP, SEXP pairsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict(net, spec, q0, count, pairs, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_member_scores
+Rcpp::List cpp_member_scores(const Rcpp::List& net, const Rcpp::List& specs, double q0, double count, const Rcpp::List& pairs, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_member_scores(SEXP netSEXP, SEXP specsSEXP, SEXP q0SEXP, SEXP countSEXP, SEXP pairsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type specs(specsSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_member_scores(net, specs, q0, count, pairs, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_exchange_blas_threads
+int cpp_exchange_blas_threads(int threads);
+RcppExport SEXP _linklimit_cpp_exchange_blas_threads(SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_exchange_blas_threads(threads));
     return rcpp_result_gen;
 END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
-    {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
+    {"_linklimit_cpp_removed_rows", (DL_FUNC) &_linklimit_cpp_removed_rows, 4},
+    {"_linklimit_cpp_run_tasks", (DL_FUNC) &_linklimit_cpp_run_tasks, 8},
+    {"_linklimit_cpp_os_curves", (DL_FUNC) &_linklimit_cpp_os_curves, 6},
+    {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
+    {"_linklimit_cpp_sample_partitions", (DL_FUNC) &_linklimit_cpp_sample_partitions, 6},
+    {"_linklimit_cpp_draw_block_parameters", (DL_FUNC) &_linklimit_cpp_draw_block_parameters, 5},
     {"_linklimit_cpp_first_occurrences", (DL_FUNC) &_linklimit_cpp_first_occurrences, 2},
     {"_linklimit_cpp_linked", (DL_FUNC) &_linklimit_cpp_linked, 2},
     {"_linklimit_cpp_derive_keys", (DL_FUNC) &_linklimit_cpp_derive_keys, 2},
-    {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
-    {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
+    {"_linklimit_cpp_link_probability", (DL_FUNC) &_linklimit_cpp_link_probability, 3},
+    {"_linklimit_cpp_sample_network", (DL_FUNC) &_linklimit_cpp_sample_network, 3},
+    {"_linklimit_cpp_expected_links", (DL_FUNC) &_linklimit_cpp_expected_links, 2},
+    {"_linklimit_cpp_log_likelihood", (DL_FUNC) &_linklimit_cpp_log_likelihood, 3},
+    {"_linklimit_cpp_predict", (DL_FUNC) &_linklimit_cpp_predict, 7},
+    {"_linklimit_cpp_member_scores", (DL_FUNC) &_linklimit_cpp_member_scores, 7},
+    {"_linklimit_cpp_exchange_blas_threads", (DL_FUNC) &_linklimit_cpp_exchange_blas_threads, 1},
     {NULL, NULL, 0}
 };
 

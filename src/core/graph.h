@@ -29,6 +29,21 @@ class Graph {
   Lists neighbours_;
 };
 
+// Tells which of a rising sequence of nodes are neighbours of one node, in constant time each.
+class NeighbourWalk {
+ public:
+  NeighbourWalk(const Graph& graph, Node node)
+      : next_(graph.neighbours(node).begin()), end_(graph.neighbours(node).end()) {}
+  bool reaches(Node other) {
+    while (next_ != end_ && *next_ < other) ++next_;
+    return next_ != end_ && *next_ == other;
+  }
+
+ private:
+  const Node* next_;
+  const Node* end_;
+};
+
 // The nodes of each connected component, in rising order.
 Lists components(const Graph& graph);
 

@@ -1,0 +1,29 @@
+curve_format_version <- 1L
+
+new_curve <- function(table, class = NULL, ...) {
+  tibble::new_tibble(
+    as.list(table)[names(table)],
+    nrow = nrow(table), format_version = curve_format_version, ...,
+    class = c(class, "link_curve")
+  )
+}
+
+analytic_curve <- function(method, q, precision) {
+  new_curve(tibble::tibble(method, q, precision, sd = NA_real_, replicates = NA_integer_))
+}
+
+# Means and standard deviations over replicates, for each method and q in order of appearance.
+summarise_replicates <- function(replicates, metrics = "precision") {
+  cell <- paste(match(replicates$method, replicates$method), match(replicates$q, replicates$q))
+  cell <- factor(cell, unique(cell))
+  per_cell <- function(metric, summary) as.vector(tapply(replicates[[metric]], cell, summary))
+  curve <- replicates[!duplicated(cell), c("method", "q")]
+  curve$precision <- per_cell("precision", mean)
+  curve$sd <- per_cell("precision", stats::sd)
+  curve$replicates <- tabulate(cell)
+  for (metric in setdiff(metrics, "precision")) {
+    curve[[metric]] <- per_cell(metric, mean)
+    curve[[paste0(metric, "_sd")]] <- per_cell(metric, stats::sd)
+  }
+  new_curve(curve)
+}

@@ -1,0 +1,151 @@
+# A checkpoint folder, format 1. Each file is an RDS list of `format_version`, `name` and `value`,
+# written under another name and then renamed.
+#
+# * manifest.rds: the key of the random streams, and a fingerprint of each setting.
+# * batch-<method>-<code>-<inputs>-<tasks>.rds: precision, AUC and AUPR of each task of a batch.
+#   The parts are fingerprints of the method's name, its definition, the variables that a user's
+#   function reads, and the tasks.
+# * any other name: one step of predictability().
+checkpoint_format_version <- 1L
+
+# Returns the store: `folder` (NULL without a checkpoint) and the `key` to run with.
+open_checkpoint <- function(folder, settings, predictors) {
+  store <- list(folder = NULL, key = draw_key())
+  if (is.null(folder)) {
+    return(store)
+  }
+  folder <- check_string(folder, arg = "checkpoint")
+  if (!dir.exists(folder) && !suppressWarnings(dir.create(folder, recursive = TRUE))) {
+    abort_linklimit("The checkpoint folder {.file {folder}} cannot be created.")
+  }
+  store$folder <- normalizePath(folder)
+  prints <- vapply(settings, fingerprint, character(1))
+  manifest <- read_checkpoint(store, "manifest")
+  if (is.null(manifest)) {
+    check_unused_folder(folder)
+    write_checkpoint(store, "manifest", list(key = store$key, settings = prints))
+    return(store)
+  }
+  saved <- manifest$settings[names(prints)]
+  changed <- names(prints)[is.na(saved) | saved != prints]
+  if (length(changed) > 0) {
+    abort_linklimit(c(
+      "The checkpoint folder {.file {folder}} belongs to another run: it differs in
+       {.field {changed}}.",
+      i = "Use another folder, or delete this one."
+    ))
+  }
+  for (predictor in predictors) check_same_method(store, predictor)
+  inform_linklimit("Resuming from {.file {folder}}, with the random streams of its first run.")
+  store$key <- manifest$key
+  store
+}
+
+check_unused_folder <- function(folder) {
+  if (length(list.files(folder, "^(batch|step)-.*[.]rds$")) > 0) {
+    abort_linklimit(
+      "The checkpoint folder {.file {folder}} has results but no readable {.file manifest.rds}, so
+       it is not known what they belong to."
+    )
+  }
+}
+
+check_same_method <- function(store, predictor) {
+  prints <- method_prints(predictor)
+  prefix <- paste0("batch-", prints[[1]], "-")
+  files <- list.files(store$folder, paste0("^", prefix, ".*[.]rds$"))
+  if (!all(startsWith(files, paste0(prefix, prints[[2]])))) {
+    abort_linklimit(c(
+      "The checkpoint folder {.file {store$folder}} has results of another definition of the
+       method {.val {predictor$name}}.",
+      i = "To redo that method alone, delete the files whose names start with {.file {prefix}}."
+    ))
+  }
+}
+
+# Depends on values alone, not on how R holds them or on its version.
+fingerprint <- function(x) {
+  plain <- function(x) {
+    if (is.function(x)) {
+      return(plain(gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))))
+    }
+    if (isS4(x)) x <- attributes(x)
+    if (!is.null(names(x)) && is.vector(unclass(x))) {
+      return(list(plain(names(x)), plain(unname(unclass(x)))))
+    }
+    if (is.list(x)) {
+      return(lapply(unname(unclass(x)), plain))
+    }
+    if (is.character(x)) {
+      return(list(charToRaw(paste(enc2utf8(x), collapse = "\r")), is.na(x)))
+    }
+    if (is.numeric(x) || is.logical(x)) as.double(x) else if (is.atomic(x)) as.vector(x)
+  }
+  # The first 14 bytes hold R's version.
+  bytes <- serialize(plain(x), NULL, version = 2)[-(1:14)]
+  substr(digest::digest(bytes, "sha256", serialize = FALSE), 1, 12)
+}
+
+# Variables that a function itself assigns with <<- are its counters, not its settings.
+method_prints <- function(predictor) {
+  inputs <- function_needs(list(predictor))$globals
+  if (length(inputs) > 0) {
+    code <- gsub("\\s", "", paste(deparse(predictor$spec$score), collapse = ";"))
+    assigned <- regmatches(code, gregexpr("[[:alnum:]._]+(?=<<-)", code, perl = TRUE))[[1]]
+    inputs <- sort_by_name(inputs[!names(inputs) %in% assigned])
+  }
+  c(fingerprint(predictor$name), fingerprint(predictor$spec), fingerprint(inputs))
+}
+
+batch_files <- function(store, study, batches) {
+  if (is.null(store$folder)) {
+    return(character(length(batches)))
+  }
+  prefixes <- lapply(study$predictors, function(p) paste(method_prints(p), collapse = "-"))
+  vapply(batches, function(batch) {
+    tasks <- fingerprint(c(study$key, batch$network, round(batch$q, 9), batch$replicate))
+    paste("batch", prefixes[[batch$method]], tasks, sep = "-")
+  }, character(1))
+}
+
+checkpoint_path <- function(store, name) file.path(store$folder, paste0(name, ".rds"))
+
+# NULL for a file that is absent or damaged, so that its work is redone.
+read_checkpoint <- function(store, name) {
+  if (is.null(store$folder) || !file.exists(checkpoint_path(store, name))) {
+    return(NULL)
+  }
+  unreadable <- function(condition) NULL
+  saved <- tryCatch(readRDS(checkpoint_path(store, name)), error = unreadable, warning = unreadable)
+  if (!is.list(saved) || !identical(saved$name, name)) {
+    return(NULL)
+  }
+  check_format_version(saved$format_version, checkpoint_format_version, "checkpoint")
+  saved$value
+}
+
+write_checkpoint <- function(store, name, value) {
+  if (!is.null(store$folder)) {
+    path <- checkpoint_path(store, name)
+    partial <- tempfile("partial-", store$folder)
+    on.exit(unlink(partial))
+    failed <- function(condition) {
+      warn_linklimit("Could not save {.file {path}}: {conditionMessage(condition)}")
+    }
+    tryCatch(
+      {
+        saveRDS(list(format_version = checkpoint_format_version, name = name, value = value), partial)
+        file.rename(partial, path)
+      },
+      error = failed, warning = failed
+    )
+  }
+  value
+}
+
+# Runs `code` on a random stream of its own, unless the store has its value.
+checkpoint_step <- function(store, name, stream, code) {
+  name <- paste0("step-", name)
+  value <- read_checkpoint(store, name)
+  value %||% write_checkpoint(store, name, with_key(derive_key(store$key, stream), code))
+}

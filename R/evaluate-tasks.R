@@ -1,0 +1,137 @@
+# A task is one removal: a network, a q and a replicate. A batch is a run of tasks for one method,
+# about a second's work, and is what is sent to a worker and saved in a checkpoint.
+
+plan_batches <- function(study) {
+  for_method <- function(method) {
+    tasks <- expand.grid(q = study$q, replicate = seq_len(study$reps[[method]]))
+    spec <- study$predictors[[method]]$spec
+    # The core gives each thread a task, so its batches have an even size.
+    least <- if (prepared_in_r(spec)) 1 else 2
+    size <- least * min(max(round(1e9 / study$steps[[method]] / least), 1), 500)
+    lapply(split(tasks, (seq_len(nrow(tasks)) - 1) %/% size), function(part) {
+      list(method = method, q = part$q, replicate = part$replicate)
+    })
+  }
+  batches <- unname(do.call(c, lapply(names(study$predictors), for_method)))
+  do.call(c, lapply(seq_len(study$networks), function(network) {
+    lapply(batches, c, network = network)
+  }))
+}
+
+# Returns the table of replicates.
+run_study <- function(study, key, store, threads) {
+  study$key <- key
+  batches <- plan_batches(study)
+  files <- batch_files(store, study, batches)
+  results <- lapply(files, read_checkpoint, store = store)
+  pending <- which(vapply(results, is.null, logical(1)))
+  work <- vapply(batches, function(batch) length(batch$q) * study$steps[[batch$method]], numeric(1))
+
+  frame <- current_env()
+  bar <- cli::cli_progress_bar("Removing links", total = sum(work[pending]) / min(work) + 1)
+  failure <- NULL
+  record <- function(index, result) {
+    if (inherits(result, "error")) {
+      failure <<- failure %||% result
+    } else {
+      results[[index]] <<- write_checkpoint(store, files[[index]], result)
+      cli::cli_progress_update(work[[index]] / min(work), id = bar, .envir = frame)
+    }
+    is.null(failure)
+  }
+  run_batches <- if (uses_workers()) run_on_workers else run_here
+  run_batches(study, batches, pending, record, threads)
+
+  replicates <- replicate_table(study, batches, results)
+  if (!is.null(failure)) {
+    failure$finished <- replicates
+    stop(failure)
+  }
+  replicates
+}
+
+replicate_table <- function(study, batches, results) {
+  done <- !vapply(results, is.null, logical(1))
+  column <- function(name) {
+    unlist(lapply(batches[done], function(batch) rep_len(batch[[name]], length(batch$q))))
+  }
+  values <- matrix(as.double(unlist(results[done])), ncol = 3, byrow = TRUE)
+  # Without a candidate that is no link, the AUC is undefined.
+  values[is.nan(values)] <- NA
+  table <- tibble::tibble(
+    method = as.character(column("method")), q = as.double(column("q")),
+    network = as.integer(column("network")), replicate = as.integer(column("replicate")),
+    precision = values[, 1], auc = values[, 2], aupr = values[, 3]
+  )
+  rows <- order(match(table$method, names(study$predictors)), match(table$q, study$q))
+  table[rows, c("method", "q", "network", "replicate", study$metrics)]
+}
+
+# Passes each batch's result, or its error, to `record`, and stops when that returns FALSE.
+run_here <- function(study, batches, pending, record, threads) {
+  network <- 0
+  for (index in pending) {
+    batch <- batches[[index]]
+    result <- tryCatch(
+      {
+        if (batch$network != network) net <- study_network(study, batch$network, threads)
+        network <- batch$network
+        run_batch(study, batch, net, threads)
+      },
+      linklimit_error = identity
+    )
+    if (!record(index, result)) break
+  }
+}
+
+study_network <- function(study, network, threads) {
+  if (is.null(study$model)) {
+    return(study$net)
+  }
+  net <- sample_net(study$model, derive_key(derive_key(study$key, 0), network), threads)
+  if (link_count(net) == 0) {
+    abort_linklimit("Network {network} drawn from the model has no links to remove.")
+  }
+  net
+}
+
+# Keys follow the value of q, so a removal is the same on any grid.
+task_keys <- function(study, batch) {
+  by_q <- derive_key(derive_key(study$key, batch$network), round(batch$q * 1e9))
+  unlist(Map(derive_key, by_q, batch$replicate))
+}
+
+run_batch <- function(study, batch, net, threads) {
+  spec <- study$predictors[[batch$method]]$spec
+  keys <- task_keys(study, batch)
+  held_out <- !is.null(study$held_out)
+  counts <- removal_count(net, batch$q)
+  measure <- function(ready, tasks) {
+    run_native(function(runtime) {
+      cpp_run_tasks(
+        net, ready, counts[tasks], keys[tasks], held_out,
+        areas = length(study$metrics) > 1, dense = spec$type %in% dense_types, runtime
+      )
+    }, threads)
+  }
+  if (!prepared_in_r(spec)) {
+    return(naming_task(batch, 1, measure(spec, seq_along(keys))))
+  }
+  unlist(lapply(seq_along(keys), function(task) {
+    count <- counts[[task]]
+    observed <- split_net(net, count, keys[[task]], held_out)$observed
+    naming_task(batch, task, with_key(derive_key(keys[[task]], 2), {
+      measure(prepare_spec(spec, observed, count / link_count(net), count, threads = threads), task)
+    }))
+  }))
+}
+
+naming_task <- function(batch, task, code) {
+  tryCatch(code, error = function(error) {
+    abort_linklimit(
+      "Method {.val {batch$method}} failed on network {batch$network}, q = {batch$q[[task]]},
+       replicate {batch$replicate[[task]]}.",
+      parent = error, class = "linklimit_task_error"
+    )
+  })
+}

@@ -1,0 +1,114 @@
+#' Choose a model for a network
+#'
+#' `compare_models()` ranks the model families by how well they predict pairs that they have not
+#' seen; the likelihood on the whole graph would always favour S1, which has the most parameters.
+#' `fit_model()` fits the family that you name or, with `"auto"`, the one that is chosen.
+#'
+#' The pairs are split into ten folds. Each family is fitted with the links of one fold hidden, and
+#' is scored by the log probability that its posterior mean gives to that fold's links and
+#' non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
+#' a fold, a weighted sample stands for them.
+#'
+#' The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) within two standard
+#' errors of the best.
+#'
+#' @inheritParams remove_links
+#' @inheritParams sample_network
+#' @param models A character vector, the families to compare.
+#' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"` or `"s1"`.
+#' @param ... Passed to [fit_dcsbm()] or [fit_s1()], when `model` names it.
+#' @return `compare_models()` returns a tibble with a row for each family, best first: `model`,
+#'   `log_likelihood` (of the held-out pairs, scaled to all pairs) and its standard error `se`,
+#'   `difference` from the best and `difference_se`, and `chosen`. `fit_model()` returns a
+#'   [link_model].
+#' @family fitting functions
+#' @export
+#' @examples
+#' compare_models(karate, c("er", "scm", "s1"))
+#' fit_model(karate, "scm")
+compare_models <- function(graph, models = c("er", "scm", "dcsbm", "s1"),
+                           threads = getOption("linklimit.threads", 2)) {
+  net <- check_has_unlinked(check_has_links(as_net(graph)))
+  models <- intersect(model_families, check_choice(models, model_families, several = TRUE))
+  if (link_count(net) < comparison_folds) {
+    abort_linklimit(
+      "{.arg graph} must have at least {comparison_folds} links to compare models, not
+       {link_count(net)}."
+    )
+  }
+  key <- draw_key()
+  fold <- with_key(key, sample(rep_len(seq_len(comparison_folds), link_count(net))))
+  used <- seq_len(min(comparison_folds, ceiling(1000 * comparison_folds / link_count(net))))
+  scored <- lapply(used, function(i) {
+    score_fold(net, fold == i, models, derive_key(key, i), threads)
+  })
+  comparison_table(do.call(rbind, scored) * comparison_folds / length(used), models)
+}
+
+comparison_folds <- 10L
+
+# A matrix of weighted log probabilities, with a row for each held-out pair and a column a family.
+score_fold <- function(net, hidden, models, key, threads) {
+  wanted <- unlinked_count(net) / comparison_folds
+  absent <- with_key(key, sample_unlinked(net, min(ceiling(wanted), 1e5)))
+  pairs <- list(from = c(net$from[hidden], absent$from), to = c(net$to[hidden], absent$to))
+  linked <- seq_along(pairs$from) <= sum(hidden)
+  weight <- ifelse(linked, 1, wanted / length(absent$from))
+  vapply(models, function(family) {
+    draws <- with_key(derive_key(key, match(family, model_families)), {
+      posterior_models(keep_links(net, !hidden), family, mean(hidden), 24, effort = 0.5, threads)
+    })
+    # With q0 = 1 the posterior mean is that of the probability itself.
+    spec <- list(type = "posterior", draws = draws, q0 = 1)
+    p <- run_native(function(runtime) cpp_predict(net, spec, 0, 0, pairs, 0, runtime), threads)$scores
+    weight * log(pmax(ifelse(linked, p, 1 - p), 1e-12))
+  }, numeric(length(linked)))
+}
+
+# A uniform sample of unlinked pairs: the best of a constant score.
+sample_unlinked <- function(net, count) {
+  key <- draw_key()
+  run_native(function(runtime) {
+    cpp_predict(net, list(type = "random"), 0, count, no_pairs, key, runtime)$top
+  })
+}
+
+comparison_table <- function(terms, models) {
+  total_se <- function(x) sqrt(length(x)) * stats::sd(x)
+  totals <- unname(colSums(terms))
+  best <- which.max(totals)
+  table <- tibble::tibble(
+    model = models, log_likelihood = totals, se = unname(apply(terms, 2, total_se)),
+    difference = totals - totals[[best]],
+    difference_se = unname(apply(terms - terms[, best], 2, total_se))
+  )
+  table$chosen <- seq_along(models) == which(-table$difference <= 2 * table$difference_se)[[1]]
+  table[order(-totals), ]
+}
+
+#' @rdname compare_models
+#' @export
+fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2)) {
+  net <- check_has_links(as_net(graph))
+  family <- check_choice(model, c("auto", model_families))
+  if (!family %in% c("dcsbm", "s1")) check_no_dots(...)
+  if (family == "auto") {
+    family <- choose_family(net, threads)
+    inform_linklimit("Chose the {family_titles[[family]]} by its fit to held-out pairs.")
+  }
+  switch(family,
+    er = fit_er(net),
+    scm = fit_scm(net),
+    dcsbm = fit_dcsbm(net, ..., threads = threads),
+    s1 = fit_s1(net, ..., threads = threads)
+  )
+}
+
+# With too few links to hold any out, nothing speaks against the simplest model.
+choose_family <- function(net, threads) {
+  if (link_count(net) < comparison_folds || unlinked_count(net) == 0) {
+    return("er")
+  }
+  comparison <- compare_models(net, threads = threads)
+  comparison$model[comparison$chosen]
+}

@@ -1,0 +1,99 @@
+#' Fit the degree-corrected stochastic block model
+#'
+#' Samples partitions of the nodes, and their number of groups, from the posterior of Riolo,
+#' Cantwell, Reinert and Newman (2017), and reports the best partition seen at the most probable
+#' number of groups. That number has no cap.
+#'
+#' Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
+#' stuck in a region of clearly lower posterior weight than the best chain's does not count towards
+#' the number of groups; `glance()` gives the others as `agreeing_chains`.
+#'
+#' As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
+#' \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model
+#' expects fewer links than the graph has. `match_degrees = TRUE` refits both by maximum likelihood,
+#' so that expected degrees and block counts match.
+#'
+#' @inheritParams remove_links
+#' @inheritParams sample_network
+#' @param groups A vector or factor with a known group for each node, matched by name if it has
+#'   names, or `NULL` to infer them.
+#' @param match_degrees `TRUE` or `FALSE`; see Details.
+#' @param chains An integer, the number of independent chains.
+#' @param sweeps An integer, the sweeps of each chain, of which the first half is discarded, or
+#'   `NULL` for 200 to 800 by the graph's size.
+#' @param draws An integer, the number of posterior partitions that each chain keeps.
+#' @return A [link_model], with the summaries in [link_model_methods].
+#' @family fitting functions
+#' @export
+#' @examples
+#' model <- fit_dcsbm(karate)
+#' model
+#' table(tidy(model)$group)
+fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, sweeps = NULL,
+                      draws = 25, threads = getOption("linklimit.threads", 2)) {
+  net <- check_has_links(as_net(graph))
+  check_flag(match_degrees)
+  if (is.null(groups)) {
+    sweeps <- check_count(sweeps %||% default_sweeps(net), arg = "sweeps")
+    found <- infer_partitions(net, check_count(chains), sweeps, check_count(draws), threads)
+    group <- as_groups(found$best, "groups")
+  } else {
+    group <- as_groups(per_node(groups, net$nodes, net$n, "groups"), "groups")
+    found <- list(draws = list(group$id))
+  }
+  model <- if (match_degrees) {
+    matched_dcsbm(net, group)
+  } else {
+    new_dcsbm(net$nodes, share_of_group(net_degrees(net), group$id), group, block_links(net, group$id))
+  }
+  k <- length(group$labels)
+  with_fit(
+    model, net,
+    df = net$n + k * (k - 1) / 2, details = c(list(match_degrees = match_degrees), found$details),
+    posterior = list(partitions = found$draws)
+  )
+}
+
+default_sweeps <- function(net) round(min(max(3e5 / net$n, 200), 800))
+
+matched_dcsbm <- function(net, group) {
+  matched <- match_degrees_and_blocks(net, group$id)
+  scaled_dcsbm(net$nodes, matched$weight, group, matched$omega)
+}
+
+# Moves each group's total weight into omega, so that theta sums to 1 in a group.
+scaled_dcsbm <- function(nodes, weight, group, omega) {
+  totals <- group_totals(weight, group$id)
+  omega <- outer(totals, totals) * omega
+  new_dcsbm(nodes, share_of_group(weight, group$id), group, (omega + t(omega)) / 2)
+}
+
+infer_partitions <- function(net, chains, sweeps, draws, threads) {
+  # The prior needs three nodes.
+  if (net$n < 3) {
+    return(list(best = c(1L, 1L), draws = list(c(1L, 1L))))
+  }
+  key <- draw_key()
+  runs <- run_native(function(runtime) {
+    cpp_sample_partitions(net, chains, sweeps, draws, key, runtime)
+  }, threads, "Fitting the dc-SBM")
+
+  mass <- vapply(runs, function(run) mean(run$mass), numeric(1))
+  noise <- 3 * max(stats::sd(runs[[which.max(mass)]]$mass), 1, na.rm = TRUE)
+  agreeing <- runs[mass >= max(mass) - noise]
+  # Slightly worse regions still show how uncertain the partition is.
+  useful <- runs[mass >= max(mass) - max(noise, 0.1 * max(mass))]
+
+  visits <- tabulate(unlist(lapply(agreeing, `[[`, "groups")))
+  best <- Filter(
+    function(found) found$groups == which.max(visits), do.call(c, lapply(agreeing, `[[`, "best"))
+  )
+  list(
+    best = best[[which.max(vapply(best, `[[`, numeric(1), "log_posterior"))]]$partition,
+    draws = do.call(c, lapply(useful, `[[`, "draws")),
+    details = list(
+      groups_probability = max(visits) / sum(visits), chains = chains,
+      agreeing_chains = length(agreeing)
+    )
+  )
+}

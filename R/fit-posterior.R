@@ -1,0 +1,63 @@
+# Posterior draws of a model of the complete network, as a list of link models in the order of the
+# net, which lacks a share q0 of its links.
+
+model_families <- c("er", "scm", "dcsbm", "s1")
+
+# Runs the family's sampler; its cost follows `effort`.
+posterior_models <- function(net, family, q0, draws, effort, threads) {
+  switch(family,
+    er = er_draws(net, q0, draws),
+    scm = block_draws(net, list(rep(1L, net$n)), q0, draws, threads),
+    dcsbm = {
+      chains <- if (effort < 1) 2 else 4
+      sweeps <- ceiling(default_sweeps(net) * effort)
+      partitions <- infer_partitions(net, chains, sweeps, ceiling(draws / chains), threads)$draws
+      block_draws(net, partitions, q0, draws, threads)
+    },
+    s1 = s1_draws(net, s1_posterior(net, q0, draws, effort, threads), draws)
+  )
+}
+
+# Draws for a model fitted to this same net, from what the fit kept where that serves.
+fit_draws <- function(model, q0, draws, threads) {
+  net <- model$fit$net
+  kept <- model$fit$posterior
+  if (model$family == "dcsbm") {
+    block_draws(net, kept$partitions, q0, draws, threads)
+  } else if (model$family == "s1" && isTRUE(kept$q0 == q0)) {
+    s1_draws(net, kept, draws)
+  } else {
+    posterior_models(net, model$family, q0, draws, effort = 1, threads)
+  }
+}
+
+evenly_spaced <- function(count, among) round(seq(1, among, length.out = count))
+
+# A uniform prior on p makes the observed density (1 - q0) p a beta variable, cut at 1 - q0.
+er_draws <- function(net, q0, draws) {
+  shapes <- c(link_count(net), unlinked_count(net)) + 1
+  log_cut <- stats::pbeta(1 - q0, shapes[[1]], shapes[[2]], log.p = TRUE)
+  seen <- stats::qbeta(log_cut + log(stats::runif(draws)), shapes[[1]], shapes[[2]], log.p = TRUE)
+  lapply(pmin(seen / (1 - q0), 1), function(p) new_link_model("er", net$n, net$nodes, p = p))
+}
+
+block_draws <- function(net, partitions, q0, draws, threads) {
+  partitions <- partitions[evenly_spaced(draws, length(partitions))]
+  key <- draw_key()
+  parameters <- run_native(function(runtime) {
+    cpp_draw_block_parameters(net, partitions, q0, key, runtime)
+  }, threads, "Drawing block parameters")
+  Map(function(drawn, id) {
+    scaled_dcsbm(net$nodes, drawn$weight, list(id = id, labels = seq_len(max(id))), drawn$omega)
+  }, parameters, partitions)
+}
+
+s1_draws <- function(net, posterior, draws) {
+  lapply(unique(evenly_spaced(draws, length(posterior$beta))), function(draw) {
+    new_link_model(
+      "s1", net$n, net$nodes,
+      kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
+      beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
+    )
+  })
+}

@@ -1,0 +1,93 @@
+#' Summaries of a link model
+#'
+#' @param x,object A [link_model].
+#' @param graph A graph on the model's nodes, or `NULL` for the one that it was fitted to.
+#' @param ... Not used.
+#' @return
+#' * `tidy()`: a tibble with a row for each node: `node`, its parameters and, for a fit, `degree`.
+#' * `glance()`: a one-row tibble with `model`, `nodes`, `expected_links`, `mean_degree` and the
+#'   global parameters. A fit adds `links`, `logLik`, `df` and its own diagnostics.
+#' * `logLik()`: the Bernoulli log-likelihood over all pairs. It is exact, except for S1 beyond
+#'   30,000 nodes, where distant pairs are summed in bulk.
+#' @name link_model_methods
+#' @examples
+#' model <- fit_scm(karate)
+#' tidy(model)
+#' glance(model)
+#' logLik(model)
+NULL
+
+#' @rdname link_model_methods
+#' @export
+print.link_model <- function(x, ...) {
+  links <- model_links(check_model(x))
+  values <- c(model_parameters(x), x$fit$details)
+  cat(
+    sprintf("<link_model> %s on %s", family_titles[[x$family]], count_of(x$n, "node")),
+    sprintf(
+      "Expects %s, a mean degree of %s.", count_of(round(links), "link"), signif(2 * links / x$n, 3)
+    ),
+    if (!is.null(x$fit)) sprintf("Fitted to %s.", count_of(link_count(x$fit$net), "link")),
+    if (length(values) > 0) {
+      gsub("=", " = ", strwrap(toString(
+        paste0(names(values), "=", vapply(values, format, character(1), digits = 4))
+      ), width = 0.8 * getOption("width")))
+    },
+    sep = "\n"
+  )
+  invisible(x)
+}
+
+model_parameters <- function(model) {
+  switch(model$family,
+    er = model["p"],
+    scm = model["mu"],
+    s1 = model[c("beta", "mu", "radius")],
+    dcsbm = list(groups = nrow(model$omega)),
+    list()
+  )
+}
+
+#' @rdname link_model_methods
+#' @export
+tidy.link_model <- function(x, ...) {
+  check_model(x)
+  columns <- c(list(node = node_labels(x)), x[intersect(node_parameters, names(x))])
+  if (x$family == "dcsbm") columns$group <- x$group_labels[x$group]
+  if (x$family == "matrix") columns$expected_degree <- rowSums(x$p)
+  if (x$family == "er") columns$expected_degree <- rep((x$n - 1) * x$p, x$n)
+  if (!is.null(x$fit)) columns$degree <- net_degrees(x$fit$net)
+  tibble::as_tibble(columns)
+}
+
+#' @rdname link_model_methods
+#' @export
+glance.link_model <- function(x, ...) {
+  links <- model_links(check_model(x))
+  fit <- if (!is.null(x$fit)) {
+    list(links = link_count(x$fit$net), logLik = model_log_likelihood(x, x$fit$net), df = x$fit$df)
+  }
+  tibble::as_tibble(c(
+    list(model = x$family, nodes = x$n, expected_links = links, mean_degree = 2 * links / x$n),
+    model_parameters(x), fit, x$fit$details
+  ))
+}
+
+#' @rdname link_model_methods
+#' @importFrom stats logLik
+#' @export
+logLik.link_model <- function(object, graph = NULL, ...) {
+  check_model(object)
+  net <- model_graph(object, graph)
+  structure(
+    model_log_likelihood(align_model(object, net, "object"), net),
+    df = object$fit$df %||% NA_real_, nobs = pair_count(net), class = "logLik"
+  )
+}
+
+model_graph <- function(model, graph) {
+  if (is.null(graph) && is.null(model$fit)) {
+    abort_linklimit("This model was not fitted to a graph, so {.arg graph} must be given.")
+  }
+  as_net(graph %||% model$fit$net)
+}

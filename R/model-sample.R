@@ -1,0 +1,73 @@
+#' Draw a network from a model
+#'
+#' Links each pair independently with its probability. The draw is exact, and takes time in
+#' proportion to the nodes and links, not to the pairs.
+#'
+#' @param model A [link_model].
+#' @param threads An integer, the number of threads. Results do not depend on it.
+#' @return An undirected igraph graph with the model's nodes, in the model's order.
+#' @export
+#' @examples
+#' sample_network(model_s1(power_law_degrees(200, 8, 2.5), beta = 2))
+sample_network <- function(model, threads = getOption("linklimit.threads", 2)) {
+  check_model(model)
+  check_sample_size(model, threads)
+  net_to_igraph(sample_net(model, draw_key(), threads))
+}
+
+sample_net <- function(model, key, threads) {
+  links <- run_native(function(runtime) cpp_sample_network(model, key, runtime), threads)
+  new_net(model$n, links$from, links$to, model$nodes)
+}
+
+check_sample_size <- function(model, threads) {
+  if (pair_count(model) > max_links() && rough_link_ceiling(model) > max_links()) {
+    check_link_limit(model_links(model, threads))
+  }
+}
+
+# Spares a large sparse S1 model the sum over its pairs: the links expected with uniform angles on
+# an endless circle, with a generous factor for crowded ones.
+rough_link_ceiling <- function(model) {
+  if (model$family != "s1" || model$beta <= 1) {
+    return(Inf)
+  }
+  crowding <- max(tabulate(1 + floor(model$theta / (2 * pi) * model$n / 100))) / 100
+  reach <- model$mu / (model$radius * model$beta * sin(pi / model$beta))
+  max(crowding, 10) * reach * sum(model$kappa)^2 / 2
+}
+
+check_link_limit <- function(links) {
+  if (links > max_links()) {
+    abort_linklimit(c(
+      "The model expects {format_count(round(links))} links, above the limit of
+       {format_count(max_links())}.",
+      i = "Raise {.code options(linklimit.max_links = )} if the memory allows."
+    ))
+  }
+}
+
+#' Probabilities of given pairs
+#'
+#' @inheritParams sample_network
+#' @param pairs A data frame or two-column matrix of node pairs: names, or integer ids where the
+#'   nodes have no names.
+#' @return A tibble with the columns `from`, `to` and `probability`, in the order of `pairs`.
+#' @export
+#' @examples
+#' model <- model_scm(c(a = 3, b = 2, c = 1))
+#' link_probability(model, data.frame(from = c("a", "c"), to = "b"))
+link_probability <- function(model, pairs) {
+  check_model(model)
+  pairs <- resolve_pairs(model, pairs)
+  pair_table(model, pairs, probability = pair_probability(model, pairs))
+}
+
+pair_probability <- function(model, pairs, threads = getOption("linklimit.threads", 2)) {
+  run_native(function(runtime) cpp_link_probability(model, pairs, runtime), threads)
+}
+
+# The chance that a pair not seen linked is a link, when a share q0 of the links is missing.
+missing_probability <- function(p, q0) {
+  if (q0 > 0) q0 * p / (1 - p + q0 * p) else 0 * p
+}

@@ -1,0 +1,87 @@
+#' The structural perturbation method (SPM)
+#'
+#' Takes a set of links \eqn{\Delta A} out of the graph, and rebuilds it to first order from the
+#' eigenvectors of the rest, \eqn{A_R}. The score is the mean over several sets of
+#' \eqn{A_R + \sum P \Delta A P}, where \eqn{P} runs over the projectors on the eigenspaces of
+#' \eqn{A_R}. With projectors, repeated eigenvalues do not make the scores depend on node order.
+#'
+#' Each component is decomposed as a dense matrix, so a component beyond
+#' `getOption("linklimit.max_dense_nodes", 5000)` nodes is refused. For larger graphs `rank` gives
+#' an approximation from a sparse solver, which keeps only the terms of the eigenvalues of largest
+#' size. `vignette("performance")` has its effect on precision.
+#'
+#' @param perturbations An integer, the number of sets.
+#' @param share A number in (0, 1), the share of the links in each set.
+#' @param sets A list of edge tables to use in place of random sets, or `NULL`. Each holds links of
+#'   the graph, so this serves [predict_links()] and [score_links()], not removal experiments.
+#' @param rank An integer, the number of eigenvalues to keep, or `NULL` for all.
+#' @inherit predictor_lp return
+#' @family predictors
+#' @export
+#' @examples
+#' predict_links(karate, predictor_spm(perturbations = 20), n = 3)
+#' predict_links(karate, predictor_spm(sets = list(karate[1:8, ])), n = 3)
+predictor_spm <- function(perturbations = 10, share = 0.1, sets = NULL, rank = NULL) {
+  spec <- list(type = "spm", perturbations = check_count(perturbations), share = check_share(share))
+  if (is.data.frame(sets) || is.matrix(sets)) sets <- list(sets)
+  if (!is.null(sets) && (!is.list(sets) || length(sets) == 0)) {
+    abort_expected("sets", "a list of edge tables", describe(sets))
+  }
+  spec$sets <- lapply(sets, function(set) as.data.frame(pair_ends(set, "sets")))
+  if (!is.null(rank)) {
+    spec$type <- "truncated_spm"
+    spec$rank <- check_count(rank)
+  }
+  new_predictor("spm", spec)
+}
+
+resolve_perturbation <- function(set, net) {
+  pairs <- resolve_pairs(net, set, "sets")
+  unlinked <- which(!cpp_linked(net, pairs))
+  if (length(unlinked) > 0) {
+    abort_linklimit("{.arg sets} must hold links of the graph, but row {unlinked[[1]]} is not one.")
+  }
+  lapply(pairs, `[`, cpp_first_occurrences(pairs, net$n))
+}
+
+# A_R is zero on every unlinked pair, so only the corrections to the kept eigenvalues are summed.
+truncated_spm_scores <- function(spec, net) {
+  sets <- lapply(spec$sets, resolve_perturbation, net = net)
+  if (length(sets) == 0) {
+    sets <- lapply(seq_len(spec$perturbations), function(set) {
+      split_net(net, removal_count(net, spec$share), draw_key())$missing
+    })
+  }
+  adjacency <- net_adjacency(net)
+  terms <- lapply(sets, function(set) {
+    perturbation <- net_adjacency(new_net(net$n, set$from, set$to))
+    leading <- leading_eigenvectors(adjacency - perturbation, spec$rank)
+    vectors <- leading$vectors
+    # Within a repeated eigenvalue, the right basis is the one that makes the correction diagonal.
+    space <- cumsum(c(TRUE, abs(diff(leading$values)) > 1e-8))
+    shift <- crossprod(vectors, as.matrix(perturbation %*% vectors)) * outer(space, space, "==")
+    rotation <- eigen(shift, symmetric = TRUE)
+    list(vectors = vectors %*% rotation$vectors, values = rotation$values / length(sets))
+  })
+  list(
+    type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
+    values = unlist(lapply(terms, `[[`, "values"))
+  )
+}
+
+# The eigenpairs of largest size, in order of value.
+leading_eigenvectors <- function(adjacency, rank) {
+  n <- nrow(adjacency)
+  found <- if (n <= max(3 * rank, 100)) {
+    eigen(as.matrix(adjacency), symmetric = TRUE)
+  } else {
+    # Pairs that do not converge, as on a graph of low rank, are left out.
+    suppressWarnings(
+      RSpectra::eigs_sym(adjacency, rank, opts = list(tol = 1e-6, initvec = stats::rnorm(n)))
+    )
+  }
+  if (length(found$values) == 0) abort_linklimit("The sparse eigensolver did not converge.")
+  kept <- utils::head(order(-abs(found$values)), rank)
+  kept <- kept[order(found$values[kept])]
+  list(values = found$values[kept], vectors = found$vectors[, kept, drop = FALSE])
+}

@@ -1,0 +1,84 @@
+#include <string>
+
+#include "bind_lapack.h"
+#include "bind_specs.h"
+#include "curves/optimal_strategy.h"
+
+using namespace linklimit;
+
+namespace {
+
+Trial trial_from_r(const Experiment& experiment, const Rcpp::List& spec, const Runtime& runtime) {
+  const auto type = Rcpp::as<std::string>(spec["type"]);
+  if (type == "consistency") return experiment.of_consistency();
+  if (type == "model") return experiment.of_model(model_from_r(spec["model"]), runtime);
+  return experiment.of_predictor(factory_from_r(spec, experiment.nodes));
+}
+
+// With `held_out`, the missing links are the last ones, not a random choice.
+std::vector<Node> task_rows(Count links, Count count, double key, bool held_out) {
+  if (count < 1 || count > links) throw Refusal("The number of links to remove is out of range.");
+  if (!held_out) return removed_rows(links, count, derive(key_from_r(key), 0));
+  std::vector<Node> rows(count);
+  std::iota(rows.begin(), rows.end(), static_cast<Node>(links - count));
+  return rows;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held_out) {
+  return ids_to_r(task_rows(links, count, key, held_out));
+}
+
+// Precision, AUC and AUPR, for each task.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
+                                  const std::vector<int>& counts, const std::vector<double>& keys,
+                                  bool held_out, bool areas, bool dense,
+                                  const Rcpp::List& runtime) {
+  const Runtime threads = runtime_from_r(runtime);
+  const RLapack lapack;
+  const auto nodes = Rcpp::as<Node>(net["n"]);
+  const Experiment experiment{nodes, pairs_from_r(net, nodes), areas, lapack.get()};
+  const Trial trial = trial_from_r(experiment, spec, threads);
+
+  // Threads take whole tasks if there are enough, and else share the work inside each.
+  const bool by_task = length(keys) >= threads.threads() && (!dense || lapack.get().concurrent);
+  const Runtime outer = by_task ? threads : threads.serial();
+  const Runtime inner = by_task ? threads.serial() : threads;
+  std::vector<double> results(3 * keys.size());
+  outer.for_each(length(keys), [&](Count task, int) {
+    Removal removal(nodes, experiment.links,
+                    task_rows(length(experiment.links), counts[task], keys[task], held_out));
+    const Metrics metrics = trial(removal, derive(key_from_r(keys[task]), 1), inner);
+    results[3 * task] = metrics.precision;
+    results[3 * task + 1] = metrics.auc;
+    results[3 * task + 2] = metrics.aupr;
+  });
+  return results;
+}
+
+// The T/H recursion at each q, for each model in turn.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_os_curves(const Rcpp::List& models, const Rcpp::List& net,
+                                  const std::vector<double>& q, double q0, double complete_links,
+                                  const Rcpp::List& runtime) {
+  const Runtime threads = runtime_from_r(runtime);
+  const std::vector<Pair> links = pairs_from_r(net, Rcpp::as<Node>(net["n"]));
+  std::vector<double> precisions;
+  for (const Rcpp::List model : models) {
+    const Levels levels(model_from_r(model), complete_links, links, threads);
+    for (const double share : q)
+      precisions.push_back(levels.expected_precision(share, q0, complete_links));
+    threads.advance(1.0 / static_cast<double>(models.size()));
+  }
+  return precisions;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_mean_top_posterior(const Rcpp::List& model, const Rcpp::List& net, double q0,
+                              double guesses, const Rcpp::List& runtime) {
+  return mean_top_posterior(model_from_r(model), graph_from_r(net), q0, static_cast<Count>(guesses),
+                            runtime_from_r(runtime));
+}

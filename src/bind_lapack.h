@@ -1,0 +1,28 @@
+#ifndef LINKLIMIT_BIND_LAPACK_H
+#define LINKLIMIT_BIND_LAPACK_H
+
+#include "core/lapack.h"
+
+namespace linklimit {
+
+// R's LAPACK and BLAS. While this object lives, a threaded OpenBLAS is held to one thread, so that
+// our threads can each run a decomposition. Any other BLAS keeps its threads, and we use one.
+class RLapack {
+ public:
+  RLapack();
+  ~RLapack();
+  RLapack(const RLapack&) = delete;
+  RLapack& operator=(const RLapack&) = delete;
+  const Lapack& get() const { return lapack_; }
+
+ private:
+  int blas_threads_;
+  Lapack lapack_;
+};
+
+// Sets the threads of a threaded OpenBLAS and returns their former number; 0 for any other BLAS.
+int exchange_blas_threads(int threads);
+
+}  // namespace linklimit
+
+#endif

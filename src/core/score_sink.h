@@ -1,0 +1,78 @@
+#ifndef LINKLIMIT_CORE_SCORE_SINK_H
+#define LINKLIMIT_CORE_SCORE_SINK_H
+
+#include <cmath>
+#include <vector>
+
+#include "core/types.h"
+
+namespace linklimit {
+
+// `count` pairs with one score: a pair of nodes, or of classes of interchangeable nodes.
+struct Block {
+  Node from;
+  Node to;
+  double score;
+  Count count;
+};
+
+// How to compare one predictor's scores.
+struct Scale {
+  // The score of every pair that the predictor does not list.
+  double rest = 0;
+  // Scores this close differ by rounding only, and are tied.
+  double relative = 1e-12;
+  double absolute = 0;
+
+  double lowest_tied(double score) const { return score - width(score); }
+  double highest_tied(double score) const { return score + width(score); }
+  bool is_rest(double score) const { return score == rest || std::abs(score - rest) <= absolute; }
+
+ private:
+  double width(double score) const {
+    return std::isfinite(score) ? relative * std::abs(score) + absolute : 0;
+  }
+};
+
+// Receives scores from one thread. Aligned so that two threads never share a cache line.
+class alignas(128) ScoreSink {
+ public:
+  explicit ScoreSink(const Scale& scale) : scale_(scale) {}
+  virtual ~ScoreSink() = default;
+
+  // Scores below the floor are of no use. Once it is above the rest score, they may be skipped.
+  double floor() const { return floor_; }
+  // How many of the best pairs are kept, or 0 if every score above the floor matters.
+  virtual Count wanted() const { return 0; }
+  Count listed() const { return listed_; }
+
+  void add(Node from, Node to, double score, Count count = 1) {
+    if (scale_.is_rest(score)) return;
+    listed_ += count;
+    if (score >= floor_) accept({from, to, score, count});
+  }
+
+ protected:
+  virtual void accept(const Block& block) = 0;
+  const Scale& scale() const { return scale_; }
+  void set_floor(double floor) { floor_ = floor; }
+
+ private:
+  Scale scale_;
+  double floor_ = -kInfinity;
+  Count listed_ = 0;
+};
+
+// One sink for each thread.
+using Sinks = std::vector<ScoreSink*>;
+
+template <typename Sink>
+Sinks pointers_to(std::vector<Sink>& sinks) {
+  Sinks pointers;
+  for (Sink& sink : sinks) pointers.push_back(&sink);
+  return pointers;
+}
+
+}  // namespace linklimit
+
+#endif

@@ -1,0 +1,55 @@
+#ifndef LINKLIMIT_CURVES_EXPERIMENT_H
+#define LINKLIMIT_CURVES_EXPERIMENT_H
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "curves/metrics.h"
+#include "models/model.h"
+
+namespace linklimit {
+
+// `count` of the rows below `links`, drawn uniformly.
+std::vector<Node> removed_rows(Count links, Count count, Key key);
+
+// A complete network with some of its links taken out.
+class Removal {
+ public:
+  Removal(Node nodes, const std::vector<Pair>& links, std::vector<Node> rows);
+  const std::vector<Node>& rows() const { return rows_; }
+  const std::vector<Pair>& missing() const { return missing_; }
+  double share() const {
+    return static_cast<double>(rows_.size()) / static_cast<double>(links_.size());
+  }
+  // Built on first use; the optimal strategy does without it.
+  const Graph& observed();
+
+ private:
+  Node nodes_;
+  const std::vector<Pair>& links_;
+  std::vector<Node> rows_;
+  std::vector<Pair> missing_;
+  std::optional<Graph> observed_;
+};
+
+using PredictorFactory = std::function<PredictorPtr(const Evidence&)>;
+// Measures one method on one removal.
+using Trial = std::function<Metrics(Removal&, Key, const Runtime&)>;
+
+// Removal experiments on one network, which must outlive its trials.
+struct Experiment {
+  Node nodes;
+  std::vector<Pair> links;
+  bool areas;
+  Lapack lapack;
+
+  Trial of_predictor(const PredictorFactory& factory) const;
+  Trial of_model(const ModelPtr& model, const Runtime& runtime) const;
+  // Structural consistency: the removed links are the perturbation, so this is no predictor.
+  Trial of_consistency() const;
+};
+
+}  // namespace linklimit
+
+#endif

@@ -1,0 +1,130 @@
+#include "curves/metrics.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace linklimit {
+namespace {
+
+// Counts the candidates above and at each distinct score of the missing links.
+class Tally : public ScoreSink {
+ public:
+  Tally(const std::vector<double>& levels, const Scale& scale)
+      : ScoreSink(scale), levels_(levels), counts_(2 * levels.size(), 0) {
+    set_floor(scale.lowest_tied(levels.back()));
+  }
+  void accept(const Block& block) override {
+    const auto level = std::partition_point(levels_.begin(), levels_.end(), [&](double value) {
+      return scale().lowest_tied(value) > block.score;
+    });
+    if (level == levels_.end()) return;
+    counts_[2 * (level - levels_.begin()) +
+            (block.score <= scale().highest_tied(*level) ? 1 : 0)] += block.count;
+  }
+  Count just_above(Count level) const { return counts_[2 * level]; }
+  Count at(Count level) const { return counts_[2 * level + 1]; }
+
+ private:
+  const std::vector<double>& levels_;
+  std::vector<Count> counts_;
+};
+
+// The groups that hold a missing link, best first.
+std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double> scores,
+                                 const Runtime& runtime) {
+  const Scale scale = predictor.scale();
+  std::sort(scores.begin(), scores.end(), std::greater<>());
+  std::vector<double> levels;
+  std::vector<TieGroup> groups;
+  for (Count i = 0; i < length(scores); ++i) {
+    if (levels.empty() || scores[i] < scale.lowest_tied(levels.back())) {
+      levels.push_back(scores[i]);
+      groups.emplace_back().hits_above = i;
+    }
+    ++groups.back().hits_tied;
+  }
+
+  std::vector<Tally> tallies(runtime.threads(), Tally(levels, scale));
+  predictor.scan(pointers_to(tallies), runtime);
+  Count unlisted = predictor.graph().unlinked_count();
+  for (const Tally& tally : tallies) unlisted -= tally.listed();
+  tallies.front().accept({kRestBlock, kRestBlock, scale.rest, unlisted});
+
+  Count passed = 0;
+  for (Count level = 0; level < length(groups); ++level) {
+    for (const Tally& tally : tallies) {
+      passed += tally.just_above(level);
+      groups[level].tied += tally.at(level);
+    }
+    groups[level].above = passed;
+    passed += groups[level].tied;
+  }
+  return groups;
+}
+
+// 1/(skipped + 1) + ... + 1/(skipped + terms), by the digamma series once the terms are small.
+double harmonic_run(Count skipped, Count terms) {
+  double sum = 0;
+  for (; terms > 0 && (skipped < 1000 || terms < 16); --terms)
+    sum += 1 / static_cast<double>(++skipped);
+  if (terms == 0) return sum;
+  const auto low = static_cast<double>(skipped);
+  const auto high = static_cast<double>(skipped + terms);
+  return sum + std::log1p((high - low) / low) + (1 / high - 1 / low) / 2 -
+         (1 / (high * high) - 1 / (low * low)) / 12;
+}
+
+// The expected sum, over the group's hits, of the precision at each. Place r holds a hit with
+// probability u/t, and then (r - 1)(u - 1)/(t - 1) other hits of the group precede it on average.
+double summed_precision(const TieGroup& group) {
+  const auto tied = static_cast<double>(group.tied);
+  const auto hits = static_cast<double>(group.hits_tied);
+  const double rate = group.tied > 1 ? (hits - 1) / (tied - 1) : 0;
+  const double lead =
+      static_cast<double>(group.hits_above + 1) - rate * static_cast<double>(group.above + 1);
+  return hits / tied * (rate * tied + lead * harmonic_run(group.above, group.tied));
+}
+
+void add_areas(const std::vector<TieGroup>& groups, Count hits, Count misses, Metrics& metrics) {
+  for (const TieGroup& group : groups) {
+    const double beaten = static_cast<double>(misses - (group.above - group.hits_above)) -
+                          static_cast<double>(group.tied - group.hits_tied) / 2;
+    metrics.auc += static_cast<double>(group.hits_tied) * beaten;
+    metrics.aupr += summed_precision(group);
+  }
+  metrics.auc /= static_cast<double>(hits) * static_cast<double>(misses);
+  metrics.aupr /= static_cast<double>(hits);
+}
+
+}  // namespace
+
+double expected_precision(Count guesses, const TieGroup& cut) {
+  const double from_ties = static_cast<double>(guesses - cut.above) / static_cast<double>(guesses) *
+                           static_cast<double>(cut.hits_tied) / static_cast<double>(cut.tied);
+  return static_cast<double>(cut.hits_above) / static_cast<double>(guesses) + from_ties;
+}
+
+Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bool areas,
+                const Runtime& runtime) {
+  const Count guesses = length(missing);
+  const std::vector<double> scores = predictor.score(missing, runtime);
+  const Scale scale = predictor.scale();
+  const Ranking ranking = predictor.rank(guesses, runtime);
+  TieGroup cut{ranking.above_count, 0, ranking.tied_count, 0};
+  for (const double score : scores) {
+    if (score > scale.highest_tied(ranking.cut)) {
+      ++cut.hits_above;
+    } else if (score >= scale.lowest_tied(ranking.cut)) {
+      ++cut.hits_tied;
+    }
+  }
+  Metrics metrics;
+  metrics.precision = expected_precision(guesses, cut);
+  if (areas)
+    add_areas(hit_groups(predictor, scores, runtime), guesses,
+              predictor.graph().unlinked_count() - guesses, metrics);
+  return metrics;
+}
+
+}  // namespace linklimit

@@ -1,0 +1,44 @@
+#ifndef LINKLIMIT_FITTING_DCSBM_PARTITION_MOVES_H
+#define LINKLIMIT_FITTING_DCSBM_PARTITION_MOVES_H
+
+#include <vector>
+
+#include "core/random.h"
+#include "core/runtime.h"
+#include "fitting/dcsbm/block_state.h"
+
+namespace linklimit {
+
+// Monte Carlo moves on a partition.
+class PartitionMoves {
+ public:
+  PartitionMoves(BlockState& state, Random& random, const Runtime& runtime)
+      : state_(state), random_(random), runtime_(runtime) {}
+
+  // These two leave the posterior as it is.
+
+  // Redraws each node's group, a new one included. Returns the summed entropy of those draws.
+  double gibbs_sweep();
+  // One split or merge of Jain and Neal (2004), for a random pair of nodes.
+  void split_or_merge();
+
+  // These two only speed up the burn-in.
+  void try_all_splits();
+  void try_all_merges();
+
+ private:
+  std::vector<Node> members(Node r, Node s, Node except_a, Node except_b);
+  double restricted_scan(const std::vector<Node>& nodes, Node r, Node s,
+                         const std::vector<Node>* targets);
+  void launch(const std::vector<Node>& nodes, Node r, Node s, int scans);
+  void try_split(Node a, Node b, int scans);
+  void try_merge(Node a, Node b, bool relaunch);
+
+  BlockState& state_;
+  Random& random_;
+  const Runtime& runtime_;
+};
+
+}  // namespace linklimit
+
+#endif

@@ -1,0 +1,46 @@
+#include "predictors/row_predictor.h"
+
+namespace linklimit {
+
+const Accumulator& RowPredictor::fill(Node x, Row& row) const {
+  row.scores.clear();
+  row.inner.clear();
+  row.marks.clear();
+  rule_(x, row);
+  return row.scores;
+}
+
+void RowPredictor::scan(const Sinks& sinks, const Runtime& runtime) const {
+  std::vector<Row> rows(runtime.threads(), Row(graph().nodes()));
+  runtime.for_each(
+      graph().nodes(),
+      [&](Count index, int worker) {
+        const auto x = static_cast<Node>(index);
+        const Accumulator& scores = fill(x, rows[worker]);
+        for (const Node neighbour : graph().neighbours(x)) rows[worker].scores.exclude(neighbour);
+        for (const Node y : scores.touched()) {
+          if (scores[y] > 0) sinks[worker]->add(x, y, scores[y]);
+        }
+      },
+      4);
+}
+
+std::vector<double> RowPredictor::score(const std::vector<Pair>& pairs,
+                                        const Runtime& runtime) const {
+  const Lists by_row(graph().nodes(), [&pairs](const auto& add) {
+    for (Node i = 0; i < length(pairs); ++i) add(std::max(pairs[i].from, pairs[i].to), i);
+  });
+  std::vector<double> result(pairs.size());
+  std::vector<Row> rows(runtime.threads(), Row(graph().nodes()));
+  runtime.for_each(
+      graph().nodes(),
+      [&](Count x, int worker) {
+        if (by_row[x].empty()) return;
+        const Accumulator& scores = fill(static_cast<Node>(x), rows[worker]);
+        for (const Node i : by_row[x]) result[i] = scores[std::min(pairs[i].from, pairs[i].to)];
+      },
+      4);
+  return result;
+}
+
+}  // namespace linklimit

@@ -1,0 +1,38 @@
+#ifndef LINKLIMIT_PREDICTORS_ROW_PREDICTOR_H
+#define LINKLIMIT_PREDICTORS_ROW_PREDICTOR_H
+
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "core/accumulator.h"
+#include "predictors/predictor.h"
+
+namespace linklimit {
+
+// One thread's working space. Each part is empty when a row starts.
+struct Row {
+  explicit Row(Count nodes) : scores(nodes), inner(nodes), marks(nodes) {}
+  Accumulator scores;
+  Accumulator inner;
+  Accumulator marks;
+};
+
+// A predictor made of a rule that adds to `row.scores` the positive scores of the pairs (x, y)
+// with y < x.
+class RowPredictor : public Predictor {
+ public:
+  using Rule = std::function<void(Node x, Row& row)>;
+  RowPredictor(const Graph& graph, Rule rule) : Predictor(graph), rule_(std::move(rule)) {}
+
+  void scan(const Sinks& sinks, const Runtime& runtime) const override;
+  std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override;
+
+ private:
+  const Accumulator& fill(Node x, Row& row) const;
+  Rule rule_;
+};
+
+}  // namespace linklimit
+
+#endif

@@ -1,0 +1,132 @@
+#include "predictors/spm.h"
+
+#include <cmath>
+
+#include "predictors/dense_scores.h"
+
+namespace linklimit {
+namespace {
+
+constexpr Scale kSpectralScale{0, 1e-9, 1e-11};
+// Eigenvalues this close are one repeated eigenvalue; the solver's error is near 1e-14.
+constexpr double kSameEigenvalue = 1e-8;
+
+// For an eigenspace with basis V, P dA P = V B V' with B = V' dA V. Writes V B for the columns
+// from `first` to `last`.
+void correct_eigenspace(const Lapack& lapack, Count size, const std::vector<double>& vectors,
+                        Count first, Count last, const std::vector<Pair>& perturbed,
+                        std::vector<double>& corrected) {
+  const Count width = last - first;
+  const double* basis = vectors.data() + first * size;
+  // Stored with the stride of V, as add_outer() asks.
+  std::vector<double> shift(width * size, 0);
+  for (Count i = 0; i < width; ++i) {
+    const double* u = basis + i * size;
+    for (Count j = 0; j <= i; ++j) {
+      const double* v = basis + j * size;
+      double sum = 0;
+      for (const Pair& link : perturbed)
+        sum += u[link.from] * v[link.to] + u[link.to] * v[link.from];
+      shift[i * size + j] = shift[j * size + i] = sum;
+    }
+  }
+  double* target = corrected.data() + first * size;
+  if (width == 1) {
+    for (Count row = 0; row < size; ++row) target[row] = shift[0] * basis[row];
+  } else {
+    lapack.add_outer(static_cast<int>(size), static_cast<int>(width), static_cast<int>(width),
+                     basis, shift.data(), target, static_cast<int>(size));
+  }
+}
+
+// The lower triangle of the perturbed matrix of one component, whose links are given by place.
+std::vector<double> perturb(const Lapack& lapack, Count size, const std::vector<Pair>& links,
+                            const std::vector<Pair>& perturbed, const Runtime& runtime) {
+  std::vector<double> result(size * size, 0);
+  const auto set_links = [&result, size](const std::vector<Pair>& pairs, double value) {
+    for (const Pair& pair : pairs) {
+      result[pair.from * size + pair.to] = result[pair.to * size + pair.from] = value;
+    }
+  };
+  set_links(links, 1);
+  set_links(perturbed, 0);
+  if (perturbed.empty()) return result;
+
+  std::vector<double> vectors = result;
+  const std::vector<double> values = lapack.eigen(static_cast<int>(size), vectors.data(), true);
+  std::vector<double> corrected(size * size, 0);
+  for (Count first = 0, last = 1; first < size; first = last++) {
+    while (last < size && values[last] - values[last - 1] < kSameEigenvalue) ++last;
+    if (last - first > 16) runtime.check();
+    correct_eigenspace(lapack, size, vectors, first, last, perturbed, corrected);
+  }
+  // Panels that start on the diagonal do about half the work of the full product.
+  constexpr Count kPanel = 128;
+  for (Count first = 0; first < size; first += kPanel) {
+    runtime.check();
+    lapack.add_outer(static_cast<int>(size - first),
+                     static_cast<int>(std::min(kPanel, size - first)), static_cast<int>(size),
+                     &corrected[first], &vectors[first], &result[first * size + first],
+                     static_cast<int>(size));
+  }
+  return result;
+}
+
+std::vector<std::vector<Pair>> split_by_part(const DenseScores& layout,
+                                             const std::vector<Pair>& links) {
+  std::vector<std::vector<Pair>> parts(layout.parts().size());
+  for (const Pair& link : links) {
+    parts[layout.part_of(link.from)].push_back(
+        {layout.place_of(link.from), layout.place_of(link.to)});
+  }
+  return parts;
+}
+
+}  // namespace
+
+std::vector<std::vector<Pair>> draw_perturbations(const Graph& graph, double share, Count count,
+                                                  Key key) {
+  const std::vector<Pair> links = graph.links();
+  const auto rounded =
+      static_cast<Count>(std::nearbyint(share * static_cast<double>(links.size())));
+  const Count size = std::min(std::max<Count>(rounded, 1), length(links));
+  std::vector<std::vector<Pair>> sets(count);
+  for (Count set = 0; set < count; ++set) {
+    for (const Count row : Random(derive(key, set)).distinct(size, length(links)))
+      sets[set].push_back(links[row]);
+  }
+  return sets;
+}
+
+// Components are those of the whole graph: an eigenspace can span several components of A_R, and
+// a perturbed link between them couples them.
+PredictorPtr structural_perturbation(const Evidence& evidence, const Graph& whole,
+                                     const std::vector<std::vector<Pair>>& sets) {
+  auto scores = std::make_unique<DenseScores>(evidence.graph, components(whole), kSpectralScale);
+  const Count parts = scores->parts().size();
+  const std::vector<std::vector<Pair>> links = split_by_part(*scores, whole.links());
+  const Runtime runtime = evidence.lapack.limit(evidence.runtime);
+
+  // Sets are perturbed a round at a time and added in order, so threads do not change the sums.
+  for (Count first = 0; first < length(sets); first += runtime.threads()) {
+    const Count round = std::min<Count>(runtime.threads(), length(sets) - first);
+    std::vector<std::vector<std::vector<double>>> results(round);
+    runtime.for_each(round, [&](Count slot, int) {
+      const std::vector<std::vector<Pair>> perturbed = split_by_part(*scores, sets[first + slot]);
+      for (Count part = 0; part < parts; ++part) {
+        results[slot].push_back(perturb(evidence.lapack, scores->parts()[part].size(), links[part],
+                                        perturbed[part], runtime));
+      }
+    });
+    for (const std::vector<std::vector<double>>& result : results) {
+      for (Count part = 0; part < parts; ++part) {
+        std::vector<double>& mean = scores->matrix(part);
+        for (Count i = 0; i < length(mean); ++i)
+          mean[i] += result[part][i] / static_cast<double>(sets.size());
+      }
+    }
+  }
+  return scores;
+}
+
+}  // namespace linklimit
