@@ -5,7 +5,7 @@
 # * batch-<method>-<code>-<inputs>-<tasks>.rds: precision, AUC and AUPR of each task of a batch.
 #   The parts are fingerprints of the method's name, its definition, the variables that a user's
 #   function reads, and the tasks.
-# * any other name: one step of predictability().
+# * step-<name>.rds: one step of predictability().
 checkpoint_format_version <- 1L
 
 # Returns the store: `folder` (NULL without a checkpoint) and the `key` to run with.

@@ -88,7 +88,8 @@ study_network <- function(study, network, threads) {
   if (is.null(study$model)) {
     return(study$net)
   }
-  net <- sample_net(study$model, derive_key(derive_key(study$key, 0), network), threads)
+  model <- study$draws[[network]] %||% study$model
+  net <- sample_net(model, derive_key(derive_key(study$key, 0), network), threads)
   if (link_count(net) == 0) {
     abort_linklimit("Network {network} drawn from the model has no links to remove.")
   }

@@ -72,7 +72,7 @@ check_affordable <- function(predictor, size, areas) {
        has a component of {format_count(max(size$components))} nodes, and the limit for dense
        methods is {format_count(max_dense_nodes())}.",
       i = paste0("Use ", alternative, ", or raise {.code options(linklimit.max_dense_nodes = )}.")
-    ))
+    ), class = "linklimit_too_costly")
   }
   # Dense methods answer to their own limit.
   steps <- if (spec$type %in% dense_types) 0 else predictor_steps(spec, size, areas)
@@ -81,6 +81,6 @@ check_affordable <- function(predictor, size, areas) {
       "{.val {predictor$name}} would take about {signif(steps, 2)} steps on this graph, which has
        {format_count(size$n)} nodes and a largest degree of {format_count(max(size$degree))}.",
       i = "Use a cheaper method, or raise {.code options(linklimit.max_steps = )}."
-    ))
+    ), class = "linklimit_too_costly")
   }
 }

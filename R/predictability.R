@@ -1,0 +1,144 @@
+#' How predictable are a network's missing links?
+#'
+#' Fits a model to the network, computes the limit that the model sets to the precision of any link
+#' predictor, and measures predictors against it.
+#'
+#' There are up to three limits. All hold only as far as the model describes the network.
+#' * `os` is the paper's: the precision of ranking by the best-fitting model. It is simulated on the
+#'   predictors' removals if `q0 = 0`, and else comes from [os_curve_observed()]. That fit has seen
+#'   the links that are then removed, so this limit tends to be too high.
+#' * `os_posterior` is the same limit for posterior draws of the model, which have no such bias. Its
+#'   `sd` is the spread over the draws. It needs a model that was fitted to this graph.
+#' * `attainable` is the precision of the model's own posterior-mean predictor on networks drawn
+#'   from the fit. The first two know the hidden variables, which no predictor can; this one is an
+#'   estimate of the best that can be done without them.
+#'
+#' With `q0 > 0` the limits are those of the complete network. The predictors can only be measured
+#' on the graph at hand, where they have less to go on.
+#'
+#' @inheritSection evaluate_predictors Workers and checkpoints
+#' @inheritParams remove_links
+#' @inheritParams evaluate_predictors
+#' @param model A string (`"auto"`, `"er"`, `"scm"`, `"dcsbm"` or `"s1"`; see [fit_model()]) or a
+#'   [link_model].
+#' @param methods A character vector or a named list of methods; see [predict_links()].
+#' @param q0 A number in \[0, 1), the share of links already missing from `graph`.
+#' @param reps An integer, the number of removals for each `q`, with named values for single methods
+#'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and leaves
+#'   out, with a message, a method that would take too long.
+#' @param attainable `TRUE` to add the attainable limit, which takes many more fits.
+#' @param result What `predictability()` returned.
+#' @return A curve (a tibble with `method`, `q`, `precision`, `sd` and `replicates`) with two more
+#'   columns: `kind` (`"limit"` or `"predictor"`) and `share_of_limit`, the precision over that of
+#'   `os`. It prints with a summary, and has an [autoplot()] method. `fitted_model()` returns its
+#'   model.
+#' @export
+#' @examples
+#' result <- predictability(karate, model = "dcsbm", q = c(0.1, 0.3, 0.5), reps = 20)
+#' result
+#' autoplot(result)
+#' fitted_model(result)
+predictability <- function(graph, model = "auto",
+                           methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
+                           q = seq(0.1, 0.9, 0.1), q0 = 0, reps = NULL, checkpoint = NULL,
+                           attainable = FALSE, threads = getOption("linklimit.threads", 2)) {
+  net <- check_has_unlinked(check_has_links(as_net(graph)))
+  q <- check_q(q)
+  q0 <- check_q0(q0)
+  links <- complete_links(net, q0)
+  threads <- check_count(threads)
+  check_limit_model(model, net, check_flag(attainable))
+  plan <- plan_predictors(as_predictors(methods), net, q, reps, chosen = !missing(methods))
+  study <- new_study(net, plan$predictors, q, plan$reps, NULL, "precision", NULL, threads)
+  settings <- study_settings(study)
+  settings[c("model", "q0")] <- list(model, q0)
+  store <- open_checkpoint(checkpoint, settings, study$predictors)
+
+  fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, threads))
+  aligned <- align_model(fit$model, net)
+  if (q0 == 0) study <- add_optimal_strategy(study, aligned)
+  curves <- list(summarise_replicates(run_study(study, store$key, store, threads)))
+  if (q0 > 0) curves$os <- os_curve_observed(aligned, net, q, q0, threads)
+  if (is_fitted_to(fit$model, net)) {
+    draws <- checkpoint_step(store, "draws", 1e6 + 1, fit_draws(fit$model, q0, 40, threads))
+    precision <- os_recursion(draws, fit$model$fit$net, q, q0, links, threads)
+    curves$posterior <- summarise_replicates(tibble::tibble(
+      method = "os_posterior", q = rep(q, length(draws)), precision
+    ))
+    if (attainable) curves$attainable <- attainable_curve(draws, fit$model$family, q, store, threads)
+  }
+  new_predictability(do.call(rbind, unname(curves)), fit, net, q0, plan$note)
+}
+
+limit_methods <- c("os", "os_posterior", "attainable")
+
+#' @rdname predictability
+#' @export
+fitted_model <- function(result) {
+  model <- attr(result, "report")$model
+  if (is.null(model)) abort_expected("result", "a result of predictability()", describe(result))
+  check_format_version(attr(result, "format_version"), curve_format_version, "result")
+  model
+}
+
+check_limit_model <- function(model, net, attainable) {
+  if (!is_link_model(model)) {
+    return(check_choice(model, c("auto", model_families)))
+  }
+  align_model(check_model(model), net)
+  if (attainable && !is_fitted_to(model, net)) {
+    abort_linklimit("{.arg attainable} needs a {.arg model} that was fitted to this graph.")
+  }
+}
+
+is_fitted_to <- function(model, net) {
+  own <- model$fit$net
+  if (is.null(own) || link_count(own) != link_count(net)) {
+    return(FALSE)
+  }
+  position <- match_nodes(net, own$nodes, own$n, "model")
+  all(cpp_linked(own, list(from = position[net$from], to = position[net$to])))
+}
+
+# The model, with the fit's warnings kept for the summary.
+limit_model <- function(model, net, threads) {
+  if (is_link_model(model)) {
+    return(list(model = model, chosen = FALSE))
+  }
+  family <- if (model == "auto") choose_family(net, threads) else model
+  warnings <- NULL
+  fitted <- withCallingHandlers(
+    fit_model(net, family, threads = threads),
+    linklimit_warning = function(warning) {
+      warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(conditionMessage(warning))))
+    }
+  )
+  list(model = fitted, chosen = model == "auto", warnings = warnings)
+}
+
+add_optimal_strategy <- function(study, model) {
+  study$predictors$os <- as_predictor(model)
+  study$steps[["os"]] <- predictor_steps(study$predictors$os$spec, net_size(study$net))
+  study$reps[["os"]] <- max(study$reps)
+  study
+}
+
+# One network from each of several posterior draws, with one removal for each q.
+attainable_curve <- function(draws, family, q, store, threads) {
+  predictor <- if (family == "er") "random" else bayes_predictor(family, 100, effort = 1)
+  study <- new_study(draws[[1]], list(attainable = predictor), q, 1, 1, "precision", NULL, threads)
+  study$networks <- round(min(max(2e11 / (study$steps * length(q)), 4), length(draws)))
+  study$draws <- draws[evenly_spaced(study$networks, length(draws))]
+  summarise_replicates(run_study(study, derive_key(store$key, 1e6 + 2), store, threads))
+}
+
+new_predictability <- function(table, fit, net, q0, note) {
+  table <- table[order(match(table$method, limit_methods)), ]
+  table$kind <- ifelse(table$method %in% limit_methods, "limit", "predictor")
+  limit <- table$precision[match(table$q, table$q)]
+  table$share_of_limit <- ifelse(limit > 0, table$precision / limit, NA_real_)
+  new_curve(table, "link_predictability", report = list(
+    model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
+    notes = c(note, fit$warnings)
+  ))
+}
