@@ -25,6 +25,14 @@ cpp_draw_block_parameters <- function(net, partitions, q0, key, runtime) {
     .Call(`_linklimit_cpp_draw_block_parameters`, net, partitions, q0, key, runtime)
 }
 
+cpp_fit_s1 <- function(net, q0, chains, draws, effort, maximise, key, runtime) {
+    .Call(`_linklimit_cpp_fit_s1`, net, q0, chains, draws, effort, maximise, key, runtime)
+}
+
+cpp_s1_costs <- function(net, map, q0, bulk) {
+    .Call(`_linklimit_cpp_s1_costs`, net, map, q0, bulk)
+}
+
 cpp_first_occurrences <- function(pairs, nodes) {
     .Call(`_linklimit_cpp_first_occurrences`, pairs, nodes)
 }
@@ -63,5 +71,13 @@ cpp_member_scores <- function(net, specs, q0, count, pairs, key, runtime) {
 
 cpp_exchange_blas_threads <- function(threads) {
     .Call(`_linklimit_cpp_exchange_blas_threads`, threads)
+}
+
+cpp_survey_bytes <- function(bytes) {
+    .Call(`_linklimit_cpp_survey_bytes`, bytes)
+}
+
+cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_rows, columns) {
+    .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns)
 }
 

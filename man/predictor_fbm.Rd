@@ -30,6 +30,7 @@ predict_links(karate, predictor_fbm(partitions = 100), n = 3)
 Other predictors: 
 \code{\link{predictor_lp}()},
 \code{\link{predictor_s1}()},
-\code{\link{predictor_spm}()}
+\code{\link{predictor_spm}()},
+\code{\link{predictor_stack}()}
 }
 \concept{predictors}

@@ -44,6 +44,7 @@ predict_links(karate, predictor_rwr(restart = 0.5), n = 3)
 Other predictors: 
 \code{\link{predictor_fbm}()},
 \code{\link{predictor_s1}()},
-\code{\link{predictor_spm}()}
+\code{\link{predictor_spm}()},
+\code{\link{predictor_stack}()}
 }
 \concept{predictors}

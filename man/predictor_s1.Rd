@@ -31,6 +31,7 @@ predict_links(karate, predictor_dcsbm(draws = 50), n = 3)
 Other predictors: 
 \code{\link{predictor_fbm}()},
 \code{\link{predictor_lp}()},
-\code{\link{predictor_spm}()}
+\code{\link{predictor_spm}()},
+\code{\link{predictor_stack}()}
 }
 \concept{predictors}

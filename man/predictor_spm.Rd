@@ -39,6 +39,7 @@ predict_links(karate, predictor_spm(sets = list(karate[1:8, ])), n = 3)
 Other predictors: 
 \code{\link{predictor_fbm}()},
 \code{\link{predictor_lp}()},
-\code{\link{predictor_s1}()}
+\code{\link{predictor_s1}()},
+\code{\link{predictor_stack}()}
 }
 \concept{predictors}

@@ -99,6 +99,36 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_s1
+Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, double effort, bool maximise, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_s1(SEXP netSEXP, SEXP q0SEXP, SEXP chainsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP maximiseSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< bool >::type maximise(maximiseSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_s1_costs
+std::vector<double> cpp_s1_costs(const Rcpp::List& net, const Rcpp::List& map, double q0, bool bulk);
+RcppExport SEXP _linklimit_cpp_s1_costs(SEXP netSEXP, SEXP mapSEXP, SEXP q0SEXP, SEXP bulkSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< bool >::type bulk(bulkSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_s1_costs(net, map, q0, bulk));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_first_occurrences
 std::vector<bool> cpp_first_occurrences(const Rcpp::List& pairs, int nodes);
 RcppExport SEXP _linklimit_cpp_first_occurrences(SEXP pairsSEXP, SEXP nodesSEXP) {
@@ -221,6 +251,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_survey_bytes
+Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
+RcppExport SEXP _linklimit_cpp_survey_bytes(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_bytes(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_fields
+Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote, const std::vector<std::string>& comments, double first_line, double max_rows, std::vector<int> columns);
+RcppExport SEXP _linklimit_cpp_split_fields(SEXP bytesSEXP, SEXP separatorSEXP, SEXP quoteSEXP, SEXP commentsSEXP, SEXP first_lineSEXP, SEXP max_rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< char >::type quote(quoteSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type comments(commentsSEXP);
+    Rcpp::traits::input_parameter< double >::type first_line(first_lineSEXP);
+    Rcpp::traits::input_parameter< double >::type max_rows(max_rowsSEXP);
+    Rcpp::traits::input_parameter< std::vector<int> >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_fields(bytes, separator, quote, comments, first_line, max_rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_removed_rows", (DL_FUNC) &_linklimit_cpp_removed_rows, 4},
@@ -229,6 +285,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
     {"_linklimit_cpp_sample_partitions", (DL_FUNC) &_linklimit_cpp_sample_partitions, 6},
     {"_linklimit_cpp_draw_block_parameters", (DL_FUNC) &_linklimit_cpp_draw_block_parameters, 5},
+    {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
+    {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_first_occurrences", (DL_FUNC) &_linklimit_cpp_first_occurrences, 2},
     {"_linklimit_cpp_linked", (DL_FUNC) &_linklimit_cpp_linked, 2},
     {"_linklimit_cpp_derive_keys", (DL_FUNC) &_linklimit_cpp_derive_keys, 2},
@@ -239,6 +297,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_predict", (DL_FUNC) &_linklimit_cpp_predict, 7},
     {"_linklimit_cpp_member_scores", (DL_FUNC) &_linklimit_cpp_member_scores, 7},
     {"_linklimit_cpp_exchange_blas_threads", (DL_FUNC) &_linklimit_cpp_exchange_blas_threads, 1},
+    {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
+    {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
     {NULL, NULL, 0}
 };
 
