@@ -66,6 +66,10 @@ archive_network <- function(reading, archive) {
   position <- files[chosen_network(reading, names[files])]
   if (length(position) == 0) position <- files[likely_networks(base[files])]
   if (length(position) == 0) abort_reading(reading, "the archive holds no network file.")
+  if (length(position) > 1 && length(unique(sub("[.][^./]*$", "", names[position]))) == 1) {
+    # One network in several formats.
+    position <- position[[chosen_or_first_network(reading, names[position])]]
+  }
   if (length(position) > 1) {
     abort_reading(
       reading, "the archive holds several networks: %s.", list_names(names[position]),

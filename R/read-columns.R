@@ -8,7 +8,8 @@ plain_end_names <- list(c("source", "target"), c("from", "to"), c("fromnodeid", 
 other_end_names <- list(
   c("src", "dst"), c("src", "dest"), c("src", "tgt"), c("src", "trg"), c("source", "destination"),
   c("source", "dest"), c("origin", "destination"), c("origin", "dest"), c("sender", "receiver"),
-  c("sender", "recipient"), c("ego", "alter"), c("head", "tail"), c("parent", "child"),
+  c("sender", "recipient"), c("send", "receive"),
+  c("ego", "alter"), c("head", "tail"), c("parent", "child"),
   c("citing", "cited"), c("follower", "followee"), c("predator", "prey"), c("consumer", "resource"),
   c("bait", "prey"), c("exporter", "importer"), c("pre", "post"), c("von", "nach"),
   c("quelle", "ziel"), c("origen", "destino"), c("source", "cible")
@@ -35,9 +36,9 @@ match_end_names <- function(keys, pairs) {
 named_ends <- function(names) {
   keys <- header_key(names)
   pairs <- c(plain_end_names, other_end_names)
-  bare <- gsub("^(node|vertex|id)|(node|vertex|id|name|label|index|airport)+$", "", keys)
+  bare <- gsub("^(node|vertex|id)|(node|vertex|id|name|label|index|airport|col)+$", "", keys)
   match_end_names(keys, pairs) %||%
-    match_end_names(bare, c(pairs, if (any(bare != keys)) list(c("start", "end")))) %||%
+    match_end_names(bare, c(pairs, if (any(bare != keys)) list(c("start", "end"), c("a", "b")))) %||%
     numbered_ends(keys)
 }
 
@@ -122,16 +123,31 @@ requested_ends <- function(reading, names, table) {
 # The first two columns, after one that numbers the rows.
 leading_ends <- function(reading, cells) {
   keys <- header_key(cells[1, ])
-  if (identical(keys[1:2], c("id", "label"))) {
-    abort_reading(
-      reading, "its columns Id and Label make it a table of nodes, not of links.",
-      hint = "Read the file of links, or name the two ends with `columns`."
-    )
-  }
+  refuse_other_tables(reading, cells, keys)
   if (ncol(cells) < 3 || !is_row_numbers(cells[-1, 1]) || grepl("^(weight|value|count)", keys[[3]])) {
     return(1:2)
   }
   # pandas calls its columns 0 and 1; other numbers after an empty cell are a broken link.
   named <- !any(is_number(cells[1, 2:3])) || identical(keys[1:3], c("", "0", "1"))
   if (named && keys[[1]] %in% c("", "id", "index", "row", "no", "edge", "edgeid")) 2:3 else 1:2
+}
+
+# Headers which show that the first two columns are not the links.
+refuse_other_tables <- function(reading, cells, keys) {
+  refuse <- function(problem, hint = "Name the two ends with `columns`.") {
+    abort_reading(reading, "its columns %s %s.", list_names(cells[1, ]), problem, hint = hint)
+  }
+  if (keys[[1]] %in% c("id", "name") && keys[[2]] == "label") {
+    refuse("make it a table of nodes, not of links")
+  }
+  if (keys[[2]] == "weight" && all(is_number(cells[-1, 2]))) {
+    refuse("show that one end of the links is missing")
+  }
+  stem <- sub("1$", "", keys[[2]])
+  if (length(keys) > 3 && nzchar(stem) && identical(keys[2:4], paste0(stem, 1:3))) {
+    refuse(
+      "suggest that a row lists a node's neighbours",
+      "Use `format = \"adjlist\", header = TRUE`, or name the two ends with `columns`."
+    )
+  }
 }

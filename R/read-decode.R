@@ -4,7 +4,7 @@ byte_order_marks <- list(
 )
 
 # Bytes in any encoding as UTF-8 without marks.
-decode_text <- function(reading, bytes) {
+decode_text <- function(reading, bytes, compose = TRUE) {
   marked <- names(Filter(function(mark) has_signature(bytes, mark), byte_order_marks))
   encoding <- c(marked, reading$encoding, unmarked_utf16(bytes), xml_encoding(bytes), "UTF-8")[[1]]
   if (!is_utf8_name(encoding)) bytes <- convert_encoding(reading, bytes, encoding)
@@ -21,8 +21,17 @@ decode_text <- function(reading, bytes) {
     text <- rawToChar(block)
     if (!validUTF8(text)) text <- from_windows_1252(reading, text)
     # Files that were joined have marks in the middle too.
-    charToRaw(gsub("\ufeff", "", text, fixed = TRUE, useBytes = TRUE))
+    text <- gsub("\ufeff", "", text, fixed = TRUE, useBytes = TRUE)
+    Encoding(text) <- "UTF-8"
+    charToRaw(if (compose) compose_accents(text) else text)
   }))
+}
+
+# macOS writes a letter and its accent as two characters, and other systems as one.
+compose_accents <- function(text) {
+  apart <- grepl("[\\p{M}\u1160-\u11ff]", text, perl = TRUE)
+  text[apart] <- utf8::utf8_normalize(text[apart])
+  text
 }
 
 is_utf8_name <- function(encoding) toupper(encoding) %in% c("UTF-8", "UTF8", "UTF-8-BOM")

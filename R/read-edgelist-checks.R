@@ -7,6 +7,10 @@ mark_in_names <- function(reading, table, fields, ends) {
   }
   comments <- c(table$sample$comments, fields$comments)
   lines <- c(table$sample$comment_line, fields$comment_line)
+  failed <- grepl(spreadsheet_error, comments, perl = TRUE)
+  report_missing_ends(reading, unique(lines[failed]))
+  comments <- comments[!failed]
+  lines <- lines[!failed]
   for (mark in intersect(c("#", "%"), table$dialect$comment)) {
     tight <- grepl(sprintf("^%1$s[^%1$s\\s]", mark), comments, perl = TRUE) & !duplicated(lines)
     if (!any(tight)) next
@@ -105,14 +109,27 @@ check_names <- function(reading, ends, lines) {
       describe_text(words[[1]]), describe_lines(lines_with(words[[1]]))
     )
   }
-  decimal <- text[grepl("^[0-9]+[.]0+$|^[0-9.]+[eE][+][0-9]+$", text, perl = TRUE)]
-  twins <- decimal[as_labels(parse_numbers(decimal)) %in% names]
+  twins <- twin_names(names, text)
   if (length(twins) > 0) {
     note_assumption(
-      reading, "Names are text, so %s on %s and \"%s\" are different nodes.", describe(twins[[1]]),
-      describe_lines(lines_with(twins[[1]])), as_labels(parse_numbers(twins[[1]]))
+      reading, "Names are text, so %s on %s and %s are different nodes.", describe_text(twins[[2]]),
+      describe_lines(lines_with(twins[[2]])), describe_text(twins[[1]])
     )
   }
+}
+
+# Two names that differ only in letter case, in spacing, or as "2" and "2.0" do. `text` are the
+# names that are not whole numbers.
+twin_names <- function(names, text) {
+  keys <- tolower(gsub("\\h+", " ", text, perl = TRUE))
+  second <- anyDuplicated(keys)
+  if (second > 0) {
+    return(text[c(match(keys[[second]], keys), second)])
+  }
+  decimal <- text[grepl("^[0-9]+[.]0+$|^[0-9.]+[eE][+][0-9]+$", text, perl = TRUE)]
+  whole <- as_labels(parse_numbers(decimal))
+  first <- match(TRUE, whole %in% names)
+  if (!is.na(first)) c(whole[[first]], decimal[[first]])
 }
 
 note_column_choice <- function(reading, layout, ends) {
@@ -133,11 +150,5 @@ note_column_choice <- function(reading, layout, ends) {
       reading, "Took equal ids under %s for the same node; use `two_mode = TRUE` if they are not.",
       list_names(names)
     )
-  }
-}
-
-note_zero_weights <- function(reading, lines) {
-  if (length(lines) > 0) {
-    note_assumption(reading, "Kept the link on %s although its weight is 0.", describe_lines(lines))
   }
 }

@@ -33,14 +33,12 @@ read_edge_list <- function(reading, table) {
     note_column_choice(reading, layout, ends)
     one_mode_links(reading, ends, declared, node_table(reading, table), fields$line)
   }
-  c(
-    links, extra_columns(reading, table, fields, layout),
-    list(directed = declared$directed, format = declared$format)
-  )
+  links <- apply_other_columns(reading, links, table, fields, layout)
+  c(links, list(directed = declared$directed, format = declared$format))
 }
 
-# `ends`, the columns of the two ends; `header`, TRUE, FALSE or NA until all names are known;
-# `first`, the first row; `names`, those of the columns.
+# `ends`, the columns of the two ends; `value`, the user's third column; `header`, TRUE, FALSE or
+# NA until all names are known; `first`, the first row; `names`, those of the columns.
 edge_list_layout <- function(reading, table) {
   cells <- table$cells
   if (!isFALSE(reading$header) && has_unnamed_row_numbers(table)) {
@@ -52,13 +50,20 @@ edge_list_layout <- function(reading, table) {
   if (!is.null(names)) named <- named_ends(names)
   ends <- requested_ends(reading, names %||% first, table) %||% named %||%
     if (isFALSE(reading$header)) 1:2 else leading_ends(reading, cells)
+  value <- ends[-(1:2)]
+  ends <- ends[1:2]
   header <- reading$header %||%
     ((is.character(reading$columns) && is.null(names)) || detect_header(cells, ends))
-  list(ends = ends, header = header, first = first, names = names, named = !is.null(named))
+  list(
+    ends = ends, value = value, header = header, first = first, names = names,
+    named = !is.null(named)
+  )
 }
 
-# The ends as positions in `values`, after removing what is invisible around a name and a comment
-# after a number.
+spreadsheet_error <- "^#(N/A\\b|(REF|VALUE|DIV/0|NUM|NULL)!|NAME[?])"
+
+# The ends as positions in `values`, without what is invisible around a name, a comment after a
+# number, or what a failed formula left.
 tidy_ends <- function(fields, columns) {
   ends <- list(
     from = column_codes(fields, columns[[1]]), to = column_codes(fields, columns[[2]]),
@@ -67,6 +72,7 @@ tidy_ends <- function(fields, columns) {
   odd <- which(!is_whole(ends$values))
   tidy <- trimws(ends$values[odd], whitespace = "[\\h\u200b]")
   tidy <- sub("^([0-9]+)\\s+[#%].*", "\\1", tidy, perl = TRUE)
+  tidy[grepl(spreadsheet_error, tidy, perl = TRUE)] <- ""
   if (!identical(tidy, ends$values[odd])) {
     ends$values[odd] <- tidy
     first <- match(ends$values, ends$values)
@@ -109,20 +115,4 @@ rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
   }
   report_missing_ends(reading, lines)
   rows[!missing]
-}
-
-# What the columns besides the ends amount to.
-extra_columns <- function(reading, table, fields, layout) {
-  others <- setdiff(seq_len(max(fields$width - table$margin, 0)), layout$ends)
-  weight <- if (is.null(layout$names)) {
-    if (3 %in% others && mean(is_number(table$cells[, min(3, ncol(table$cells))])) > 0.5) 3
-  } else {
-    utils::head(intersect(grep("^(weights?|value|w)$", header_key(layout$names)), others), 1)
-  }
-  if (length(weight) > 0) {
-    zero <- column_codes(fields, weight + table$margin) %in% match("0", fields$values, 0)
-    note_zero_weights(reading, fields$line[zero])
-  }
-  others <- length(others) - length(weight)
-  list(weighted = length(weight) > 0, dropped = if (others > 0) count_of(others, "other column"))
 }

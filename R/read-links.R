@@ -4,8 +4,18 @@
 # Links between nodes that the file lists. `lines(rows)` finds links in the file, for messages.
 declared_links <- function(reading, ids, labels, from, to, lines) {
   if (anyNA(ids)) abort_reading(reading, "node number %d has no id.", which(is.na(ids))[[1]])
-  if (anyDuplicated(ids)) {
-    abort_reading(reading, "two nodes have the id %s.", describe_text(ids[[anyDuplicated(ids)]]))
+  again <- duplicated(ids)
+  if (any(again)) {
+    # Gephi lists a node once for each period that it exists in.
+    differs <- paste(labels[again]) != paste(labels[match(ids[again], ids)])
+    if (any(differs)) {
+      report_damage(reading, "two nodes have the id %s.", describe_text(ids[again][differs][[1]]))
+    }
+    note_assumption(
+      reading, "Took nodes with the same id, such as %s, for one.", describe_text(ids[again][[1]])
+    )
+    labels <- labels[!again]
+    ids <- ids[!again]
   }
   missing <- is.na(from) | is.na(to) | (!"" %in% ids & (from == "" | to == ""))
   if (any(missing)) report_missing_ends(reading, lines(which(missing)))

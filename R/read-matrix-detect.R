@@ -33,7 +33,7 @@ looks_like_matrix <- function(reading, table) {
 # The first row and the first column name the same nodes.
 has_matching_labels <- function(cells) {
   rows <- cells[-1, 1]
-  columns <- cells[1, nzchar(cells[1, ])]
+  columns <- in_case_of(rows, cells[1, nzchar(cells[1, ])])
   numeric <- all(is_number(columns))
   # Numbers that come back prove little, unless they stand around an empty corner.
   if (numeric && length(columns) == ncol(cells) && length(rows) < 5) {
@@ -42,6 +42,13 @@ has_matching_labels <- function(cells) {
   length(rows) > 1 && !anyDuplicated(rows) && !anyDuplicated(columns[-1]) &&
     length(columns) >= length(rows) && all(rows %in% columns) &&
     mean(is.na(cell_values(cells[-1, -1]))) <= 0.5
+}
+
+# Column names in the letter case of the rows that they stand for.
+in_case_of <- function(rows, columns) {
+  row <- match(tolower(columns), tolower(rows))
+  recased <- !is.na(row) & !columns %in% rows & !rows[row] %in% columns
+  replace(columns, recased, rows[row[recased]])
 }
 
 # With four columns or fewer, a square of numbers may as well be a few weighted links.

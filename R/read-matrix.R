@@ -23,6 +23,7 @@ read_matrix <- function(reading, table) {
     fields <- keep_rows(fields, -1)
   }
   rows <- if (labelled) column_text(fields, before)
+  if (header && labelled) columns <- in_case_of(rows, columns)
   size <- c(row_count(fields), if (header) length(columns) else max(fields$width) - before)
   # Without names, a last column of empty cells shows only in its separators.
   if (!header && size[[2]] < size[[1]] && all(fields$written - before >= size[[1]])) {

@@ -31,8 +31,9 @@
 #' Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with any line ends.
 #'
 #' @section Node names:
-#' Names are text: `007` is not `7`, and `NA` is a node. Only spaces around a name are removed. In
-#' an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
+#' Names are text: `007` is not `7`, and `NA` is a node. Spaces around a name are removed, and a
+#' letter and its accent are joined (Unicode NFC). Spreadsheet errors such as `#N/A` are missing ends.
+#' In an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
 #'
 #' Where a file gives ids and labels, the labels become the names and the ids the node attribute
 #' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are
@@ -44,20 +45,21 @@
 #' @section Assumptions:
 #' Each of these is reported when it is made.
 #'
-#' | The file | is read as | unless you set |
+#' | A file that | is read as having | Argument |
 #' |---|---|---|
-#' | starts with two names that never come back | a header if they sound like column names or look unlike the other names, else a link | `header` |
+#' | starts with two unique names that are unlike the rest | a header | `header` |
+#' | starts with two unique names that are like the rest | no header | `header` |
 #' | starts with numbers that match its size | a line of counts | `header` |
-#' | starts with lines that do not fit the table | titled | `skip` |
-#' | has unfamiliar column names | having its ends first | `columns` |
-#' | has the same ids under names like `user` and `item` | one-mode | `two_mode` |
-#' | is a matrix whose rows and columns share no name | two-mode | `two_mode` |
-#' | is a small square of numbers | a matrix if it is symmetric, binary or zero on the diagonal | `format` |
-#' | has names that start with `#` or `%` | having comments only where a space follows | `comment` |
-#' | is not valid UTF-8 | Windows-1252 | `encoding` |
-#' | has several sheets or networks | its first table of links or network | `network` |
-#'
-#' A listed link with weight 0 is kept, and this is reported too.
+#' | starts with lines that do not fit the table | a title | `skip` |
+#' | has unfamiliar column names | its ends first | `columns` |
+#' | lists every pair, some with the value 0 | no link for those | `columns` |
+#' | lists only some pairs, some with the value 0 | a link for each | `columns` |
+#' | has the same ids under names like `user` and `item` | one mode | `two_mode` |
+#' | is a matrix whose rows and columns share no name | two modes | `two_mode` |
+#' | is a small square, symmetric or with an empty diagonal | a matrix | `format` |
+#' | has names that start with `#` or `%` | comments only before a space | `comment` |
+#' | is not valid UTF-8 | Windows-1252 text | `encoding` |
+#' | has several sheets or networks | its first as the network | `network` |
 #'
 #' Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
 #' more fields than the table has, and at the end of a file that is shorter than it declares. It
@@ -81,7 +83,8 @@
 #' @param format `NULL` to detect the format, or one of `"edgelist"`, `"matrix"`, `"adjlist"`,
 #'   `"mtx"`, `"pajek"`, `"gml"`, `"graphml"` and `"gexf"`.
 #' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects it.
-#' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`.
+#' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`. With
+#'   a third, rows that have 0 in that column are not links.
 #' @param sep One character that splits a table's fields, or `NULL`. A space stands for any run of
 #'   spaces and tabs.
 #' @param skip A whole number of lines above a table, or `NULL` to detect titles.
@@ -123,7 +126,8 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
     network = if (!is.null(network)) check_network_choice(network),
     strict = check_flag(strict)
   )
-  links_to_graph(reading, read_links(reading))
+  links <- read_links(reading)
+  links_to_graph(reading, links)
 }
 
 read_links <- function(reading) {
@@ -170,8 +174,8 @@ check_end_columns <- function(columns) {
   if (!is.character(columns)) {
     columns <- check_numbers(columns, min = 1, max = 1000, whole = TRUE)
   }
-  if (length(columns) != 2 || anyNA(columns) || anyDuplicated(columns)) {
-    abort_expected("columns", "two different column names or numbers", describe(columns))
+  if (!length(columns) %in% 2:3 || anyNA(columns) || anyDuplicated(columns)) {
+    abort_expected("columns", "two or three different column names or numbers", describe(columns))
   }
   columns
 }

@@ -27,7 +27,7 @@
 #' unlink(file)
 read_s1_map <- function(file) {
   reading <- new_reading(check_string(file))
-  bytes <- decode_text(reading, unpack(reading, read_file_bytes(reading))$bytes)
+  bytes <- decode_text(reading, unpack(reading, read_file_bytes(reading))$bytes, compose = FALSE)
   # Mercator knows no quotes, and a name may start with "#".
   fields <- split_fields(bytes, new_dialect(quote = "\n", comment = c("# ", "#\t", "#=")))
   fields <- keep_rows(fields, column_text(fields, 1) != "#")

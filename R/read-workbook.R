@@ -44,7 +44,7 @@ sheet_to_bytes <- function(reading, sheet) {
     text[numeric] <- as_labels(as.double(unlist(cells[numeric])))
     text[!numeric] <- vapply(cells[!numeric], as.character, character(1))
     text[is.na(text)] <- ""
-    text <- gsub("[\r\n\t]+", " ", text)
+    text <- compose_accents(gsub("[\r\n\t]+", " ", text))
     quoted <- grepl("\"", text, fixed = TRUE)
     text[quoted] <- paste0("\"", gsub("\"", "\"\"", text[quoted], fixed = TRUE), "\"")
     text

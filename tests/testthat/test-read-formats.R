@@ -89,7 +89,8 @@ test_that("GML is read by its structure, not by its layout", {
   expect_unreadable(c(nodes, "edge [ source 1 target ] ]"), "line 2 has \"]\"")
   expect_unreadable(c(nodes, "edge [ source 1 target 3 ] ]"), "line 2 links to \"3\"")
   expect_network(c(nodes, "edge [ source 1 target 3 ] ]"), "1~3", isolated = "2", strict = FALSE, note = "line 2")
-  expect_unreadable(c(nodes, "node [ id 2 ] ]"), "two nodes have the id \"2\"")
+  expect_network(c(nodes, "node [ id 2 ] ]"), character(), isolated = c("1", "2"), note = "same id")
+  expect_unreadable(c(nodes, "node [ id 2 label 7 ] ]"), "two nodes have the id \"2\"")
 })
 
 test_that("GraphML takes its names from the right key", {

@@ -27,6 +27,7 @@ test_that("numbers can be the names", {
 
 test_that("columns are paired with rows by name", {
   expect_network(c(",c,a,b", "a,0,0,1", "b,1,1,0", "c,0,0,1"), path)
+  expect_network(c(",C,A,B", "a,0,0,1", "b,1,1,0", "c,0,0,1"), path)
   expect_unreadable(c(",a,b,x", "a,0,1,0", "b,1,0,1", "c,0,1,0"), "\"c\" names a row .* but no column")
   expect_unreadable(c(",a,b,b", "a,0,1,0", "b,1,0,1", "b,0,1,0"), "name \"b\" twice")
 })

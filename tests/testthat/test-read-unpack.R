@@ -57,6 +57,8 @@ test_that("an archive gives its one network", {
   expect_network(packed_bytes(archive_bytes(konect, "tar"), bzfile), c("1~2", "2~3"))
   expect_network(archive_bytes(list(data.txt = rows, readme.html = "x", "__MACOSX/._data.txt" = "x")), links)
   expect_network(archive_bytes(list(x.gml = "graph [ node [ id 1 ] ]", x.txt = "About")), character(), isolated = "1")
+  twice <- archive_bytes(list(x.net = c("*Vertices 2", "*Edges", "1 2"), x.paj = "*Vertices 0"))
+  expect_network(twice, "1~2", note = "first of 2 networks")
   two <- archive_bytes(list(a.csv = rows, "more/b.csv" = c("1,2", "2,3")))
   expect_unreadable(two, "several networks: \"a.csv\" and \"more/b.csv\"")
   expect_network(two, c("1~2", "2~3"), network = "b.csv")
