@@ -29,7 +29,8 @@ read_network(
 
 \item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its columns. \code{NULL} detects it.}
 
-\item{columns}{Two column names or numbers that hold the ends of an edge list, or \code{NULL}.}
+\item{columns}{Two column names or numbers that hold the ends of an edge list, or \code{NULL}. With
+a third, rows that have 0 in that column are not links.}
 
 \item{sep}{One character that splits a table's fields, or \code{NULL}. A space stands for any run of
 spaces and tabs.}
@@ -90,8 +91,9 @@ Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with 
 
 \section{Node names}{
 
-Names are text: \code{007} is not \code{7}, and \code{NA} is a node. Only spaces around a name are removed. In
-an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
+Names are text: \code{007} is not \code{7}, and \code{NA} is a node. Spaces around a name are removed, and a
+letter and its accent are joined (Unicode NFC). Spreadsheet errors such as \verb{#N/A} are missing ends.
+In an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
 
 Where a file gives ids and labels, the labels become the names and the ids the node attribute
 \code{id}. Nodes that share a label stay apart, as in \code{"Paris (3)"} and \code{"Paris (8)"}. Nodes that are
@@ -104,21 +106,22 @@ become \code{"left_1"}, \code{"right_1"} and so on.
 \section{Assumptions}{
 
 Each of these is reported when it is made.\tabular{lll}{
-   The file \tab is read as \tab unless you set \cr
-   starts with two names that never come back \tab a header if they sound like column names or look unlike the other names, else a link \tab \code{header} \cr
+   A file that \tab is read as having \tab Argument \cr
+   starts with two unique names that are unlike the rest \tab a header \tab \code{header} \cr
+   starts with two unique names that are like the rest \tab no header \tab \code{header} \cr
    starts with numbers that match its size \tab a line of counts \tab \code{header} \cr
-   starts with lines that do not fit the table \tab titled \tab \code{skip} \cr
-   has unfamiliar column names \tab having its ends first \tab \code{columns} \cr
-   has the same ids under names like \code{user} and \code{item} \tab one-mode \tab \code{two_mode} \cr
-   is a matrix whose rows and columns share no name \tab two-mode \tab \code{two_mode} \cr
-   is a small square of numbers \tab a matrix if it is symmetric, binary or zero on the diagonal \tab \code{format} \cr
-   has names that start with \verb{#} or \verb{\%} \tab having comments only where a space follows \tab \code{comment} \cr
-   is not valid UTF-8 \tab Windows-1252 \tab \code{encoding} \cr
-   has several sheets or networks \tab its first table of links or network \tab \code{network} \cr
+   starts with lines that do not fit the table \tab a title \tab \code{skip} \cr
+   has unfamiliar column names \tab its ends first \tab \code{columns} \cr
+   lists every pair, some with the value 0 \tab no link for those \tab \code{columns} \cr
+   lists only some pairs, some with the value 0 \tab a link for each \tab \code{columns} \cr
+   has the same ids under names like \code{user} and \code{item} \tab one mode \tab \code{two_mode} \cr
+   is a matrix whose rows and columns share no name \tab two modes \tab \code{two_mode} \cr
+   is a small square, symmetric or with an empty diagonal \tab a matrix \tab \code{format} \cr
+   has names that start with \verb{#} or \verb{\%} \tab comments only before a space \tab \code{comment} \cr
+   is not valid UTF-8 \tab Windows-1252 text \tab \code{encoding} \cr
+   has several sheets or networks \tab its first as the network \tab \code{network} \cr
 }
 
-
-A listed link with weight 0 is kept, and this is reported too.
 
 Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
 more fields than the table has, and at the end of a file that is shorter than it declares. It
