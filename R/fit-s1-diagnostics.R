@@ -1,15 +1,17 @@
+# Short chains that have found the same posterior stay below this; see bench/fit-s1.R.
 s1_max_rhat <- 1.5
-s1_min_beta <- 1.05
 
 # Angles mean nothing across chains, so these rest on quantities that need no alignment.
-s1_diagnostics <- function(run, net) {
+s1_diagnostics <- function(run, net, threads) {
   rhat <- c(beta = split_rhat(run$beta), log_lik = split_rhat(run$log_likelihood))
   list(
     converged = all(rhat <= s1_max_rhat),
     beta_mean = mean(run$beta),
     beta_sd = stats::sd(run$beta),
     rhat_beta = rhat[["beta"]],
-    rhat_log_lik = rhat[["log_lik"]]
+    rhat_log_lik = rhat[["log_lik"]],
+    clustering = mean_clustering(net),
+    model_clustering = s1_replica_clustering(run$posterior, threads)
   )
 }
 
@@ -22,13 +24,40 @@ split_rhat <- function(trace) {
   if (within > 0) sqrt((half - 1) / half + between / within) else Inf
 }
 
-warn_about_s1 <- function(details) {
-  if (details$beta_mean < s1_min_beta) {
-    warn_linklimit("The graph has too little clustering for the S1 model.",
-      class = "linklimit_warning_clustering"
+# Over the nodes with at least two links, and zero if there are none.
+mean_clustering <- function(net) {
+  local <- igraph::transitivity(net_to_igraph(net), type = "local")[net_degrees(net) > 1]
+  if (length(local) > 0) mean(local) else 0
+}
+
+# The mean clustering of networks drawn from the posterior, with a share q0 of their links lost.
+s1_replica_clustering <- function(posterior, threads) {
+  draws <- round(seq(1, length(posterior$beta), length.out = 8))
+  keys <- derive_key(draw_key(), seq_along(draws))
+  mean(mapply(function(draw, key) {
+    model <- model_s1(
+      posterior$kappa[, draw], posterior$beta[[draw]], posterior$theta[, draw], posterior$mu[[draw]]
     )
+    # A triangle keeps its third link with probability 1 - q0.
+    (1 - posterior$q0) * mean_clustering(sample_net(model, key, threads))
+  }, draws, keys))
+}
+
+warn_about_s1 <- function(details) {
+  if (details$clustering <= details$model_clustering / 2) {
+    warn_linklimit(c(
+      "The graph has too little clustering for the S1 model, so its angles may mean little.",
+      i = "Its mean clustering is {signif(details$clustering, 2)}, and that of networks from the
+           fitted model is {signif(details$model_clustering, 2)}.",
+      i = "{.fn compare_models} shows whether another model suits it better."
+    ), class = "linklimit_warning_clustering")
   }
   if (!details$converged) {
-    warn_linklimit("The S1 chains disagree.", class = "linklimit_warning_convergence")
+    warn_linklimit(c(
+      "The S1 chains disagree, so the posterior draws may be off.",
+      i = "R-hat is {round(details$rhat_beta, 2)} for beta and {round(details$rhat_log_lik, 2)} for
+           the log-likelihood; it should be at most {s1_max_rhat}.",
+      i = "Try a higher {.arg effort} in {.fn fit_s1}."
+    ), class = "linklimit_warning_convergence")
   }
 }

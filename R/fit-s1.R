@@ -55,7 +55,7 @@ fit_s1 <- function(graph, q0 = 0, chains = 2, draws = 100, effort = 1,
   model <- model_s1(
     stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi)
   )
-  details <- s1_diagnostics(run, net)
+  details <- s1_diagnostics(run, net, threads)
   warn_about_s1(details)
   # A rotation and the scale of kappa cancel the parameters beta and mu in the count.
   with_fit(model, net, df = 2 * net$n, details = details, posterior = run$posterior)

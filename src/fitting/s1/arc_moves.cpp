@@ -17,6 +17,8 @@ constexpr double kSmallest = 6;
 constexpr double kAttempts = 4;
 // A cut moves to the weakest gap within this share of the arc.
 constexpr double kLeeway = 0.3;
+// A verified move may raise the cost this much, as the nodes at its cuts have yet to settle.
+constexpr double kSlack = 2;
 
 // Where each layout sends the angles of one arc: (angle xor mirror) + shift.
 struct Motion {
@@ -32,9 +34,10 @@ struct Motion {
 
 class ArcMover {
  public:
-  ArcMover(const Graph& graph, std::vector<Place>& places, Random& random)
-      : graph_(graph),
-        places_(places),
+  ArcMover(Likelihood& likelihood, bool verify, Random& random)
+      : likelihood_(likelihood),
+        graph_(likelihood.graph()),
+        verify_(verify),
         random_(random),
         nodes_(graph_.nodes()),
         order_(first_ids(nodes_)),
@@ -43,7 +46,7 @@ class ArcMover {
                      [this](Node a, Node b) { return angle(a) < angle(b); });
     rank_ = inverse_order(order_);
     for (Node node = 0; node < nodes_; ++node) {
-      sizes_[node] = std::exp2(places[node].reach + 16);
+      sizes_[node] = std::exp2(likelihood.map().places[node].reach + 16);
     }
     measure_ties();
   }
@@ -63,7 +66,7 @@ class ArcMover {
   }
 
  private:
-  Angle angle(Node node) const { return places_[node].angle; }
+  Angle angle(Node node) const { return likelihood_.map().places[node].angle; }
   Node node_at(Count rank) const { return order_[rank % nodes_]; }
 
   // How firmly links hold the circle together just before each rank; short links count most.
@@ -145,12 +148,31 @@ class ArcMover {
     return static_cast<int>(std::min_element(sums.begin(), sums.end()) - sums.begin());
   }
 
+  // Returns the change in cost.
+  double move_node(Node node, Angle to, bool measure) {
+    Place place = likelihood_.map().places[node];
+    likelihood_.lift(node);
+    const double before = measure ? likelihood_.node_cost(place) : 0;
+    place.angle = to;
+    const double after = measure ? likelihood_.node_cost(place) : 0;
+    likelihood_.put_down(place);
+    return after - before;
+  }
+
   void apply(int layout) {
     std::vector<Node> members;
+    std::vector<Angle> old;
+    double change = 0;
     for (Count rank = cuts_[0]; rank < cuts_[2]; ++rank) {
       const Node node = node_at(rank);
       members.push_back(node);
-      places_[node].angle = motions_[rank >= cuts_[1] ? 1 : 0].apply(layout, angle(node));
+      old.push_back(angle(node));
+      const Motion& motion = motions_[rank >= cuts_[1] ? 1 : 0];
+      change += move_node(node, motion.apply(layout, old.back()), verify_);
+    }
+    if (change > kSlack) {
+      for (Count i = 0; i < length(members); ++i) move_node(members[i], old[i], false);
+      return;
     }
     const auto second = members.begin() + (cuts_[1] - cuts_[0]);
     if ((layout & 1) != 0) std::reverse(members.begin(), second);
@@ -162,8 +184,9 @@ class ArcMover {
     }
   }
 
+  Likelihood& likelihood_;
   const Graph& graph_;
-  std::vector<Place>& places_;
+  bool verify_;
   Random& random_;
   Node nodes_;
   std::vector<Node> order_;
@@ -176,9 +199,9 @@ class ArcMover {
 
 }  // namespace
 
-void rearrange_arcs(const Graph& graph, Map& map, Random& random, const Runtime& runtime) {
-  const double nodes = graph.nodes();
-  ArcMover mover(graph, map.places, random);
+void rearrange_arcs(Likelihood& likelihood, bool verify, Random& random, const Runtime& runtime) {
+  const double nodes = likelihood.graph().nodes();
+  ArcMover mover(likelihood, verify, random);
   for (double size = 0.75 * nodes; size >= kSmallest; size /= 2) {
     for (Count attempt = 0; attempt < kAttempts * nodes / size; ++attempt) {
       if (attempt % 64 == 0) runtime.check();

@@ -1,16 +1,15 @@
 #ifndef LINKLIMIT_FITTING_S1_ARC_MOVES_H
 #define LINKLIMIT_FITTING_S1_ARC_MOVES_H
 
-#include "core/graph.h"
 #include "core/random.h"
 #include "core/runtime.h"
-#include "fitting/s1/map.h"
+#include "fitting/s1/likelihood.h"
 
 namespace linklimit::s1 {
 
 // Reflects and swaps neighbouring arcs of every size where that shortens the links, which mends
 // faults in the order that no single node can. This is a search: it does not keep the posterior.
-void rearrange_arcs(const Graph& graph, Map& map, Random& random, const Runtime& runtime);
+void rearrange_arcs(Likelihood& likelihood, bool verify, Random& random, const Runtime& runtime);
 
 }  // namespace linklimit::s1
 

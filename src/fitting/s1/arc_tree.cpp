@@ -8,7 +8,7 @@ namespace {
 
 // An arc is merged only if its total odds are below kMergedOdds and it is kMergedWidths of its
 // own widths away. The relative errors are about odds / 2 and beta (beta + 1) / (24 widths^2).
-constexpr double kMergedOdds = 0.03;
+constexpr double kMergedOdds = 0.04;
 constexpr double kMergedWidths = 2;
 
 int leaf_bits_for(Count nodes) {

@@ -13,11 +13,14 @@ namespace {
 
 // Sweeps from one move to the next.
 constexpr Count kArcPeriod = 3;
-constexpr Count kGlobalPeriod = 3;
+constexpr Count kGlobalPeriod = 2;
+constexpr Count kLeapPeriod = 4;
 
 // Shares of the burn-in.
 constexpr double kFixedReachUntil = 0.1;
-constexpr double kFixedBetaUntil = 0.3;
+constexpr double kFixedPriorUntil = 0.3;
+constexpr double kFixedBetaUntil = 0.6;
+constexpr double kVerifyFrom = 0.4;
 constexpr double kHeatedUntil = 0.7;
 constexpr double kArcsUntil = 0.85;
 
@@ -66,15 +69,8 @@ void Chain::sweep(const Target& target) {
   runtime_.advance(progress_);
 }
 
-void Chain::move_arcs() {
-  Map moved = map();
-  rearrange_arcs(graph_, moved, random_, runtime_);
-  likelihood_ = likelihood_.with_map(std::move(moved));
-}
-
-double Chain::move_all(const Target& target) {
-  const Curvature curvature = measure_curvature(graph_, map());
-  return move_globals(likelihood_, prior_, curvature, target, random_, runtime_);
+void Chain::move_beta(const Target& target) {
+  GlobalMover(likelihood_, prior_, random_, runtime_).leap(target);
 }
 
 void Chain::burn_in(Count sweeps) {
@@ -84,23 +80,23 @@ void Chain::burn_in(Count sweeps) {
     target.power = std::pow(kFirstPower, std::max(0.0, 1 - time / kHeatedUntil));
     target.fixed_reach = time < kFixedReachUntil;
     sweep(target);
-    if (time < kArcsUntil && done % kArcPeriod == 0) move_arcs();
-    if (time < kFixedBetaUntil) continue;
-    prior_.update(map(), random_);
-    if (done % kGlobalPeriod == 0) move_all(target);
+    if (time < kArcsUntil && done % kArcPeriod == 0)
+      rearrange_arcs(likelihood_, time >= kVerifyFrom, random_, runtime_);
+    if (time >= kFixedPriorUntil) prior_.update(map(), random_);
+    if (time >= kFixedBetaUntil && done % kLeapPeriod == 0) move_beta(target);
   }
 }
 
 Samples Chain::sample(Count sweeps, Count draws) {
   // Steps that followed the state would no longer be symmetric, so their sizes stay as they are.
-  const Curvature curvature = measure_curvature(graph_, map());
+  GlobalMover mover(likelihood_, prior_, random_, runtime_);
   const double link_term = static_cast<double>(graph_.link_count()) * std::log1p(-q0_);
   Samples samples;
   for (Count done = 0; done < sweeps; ++done) {
     sweep({});
     prior_.update(map(), random_);
     if (done % kGlobalPeriod == 0) {
-      const double cost = move_globals(likelihood_, prior_, curvature, {}, random_, runtime_);
+      const double cost = mover.step();
       samples.beta.push_back(map().beta);
       samples.log_likelihood.push_back(link_term - cost);
     }
@@ -125,8 +121,9 @@ double Chain::maximise(Count sweeps) {
     const double time = share_of(done + 1, sweeps);
     target.power = std::pow(kLastPower, std::pow(time, kCoolingShape));
     sweep(target);
-    if (time < kMaximisingArcsUntil && done % kArcPeriod == 0) move_arcs();
-    if (done % kGlobalPeriod == 0) move_all(target);
+    if (time < kMaximisingArcsUntil && done % kArcPeriod == 0)
+      rearrange_arcs(likelihood_, true, random_, runtime_);
+    if (done % kLeapPeriod == 0) move_beta(target);
   }
   return -likelihood_.cost(runtime_);
 }

@@ -35,8 +35,7 @@ class Chain {
 
  private:
   void sweep(const Target& target);
-  void move_arcs();
-  double move_all(const Target& target);
+  void move_beta(const Target& target);
 
   const Graph& graph_;
   double q0_;

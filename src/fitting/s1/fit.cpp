@@ -7,6 +7,11 @@
 namespace linklimit::s1 {
 namespace {
 
+// Sweeps for 1,000 nodes at an effort of 1.
+constexpr double kBurnIn = 400;
+constexpr double kSampling = 300;
+constexpr double kMaximising = 100;
+
 struct Schedule {
   Count burn_in;
   Count sampling;
@@ -15,12 +20,13 @@ struct Schedule {
 
 Schedule schedule_for(Node nodes, const Settings& settings) {
   // Small graphs can afford more sweeps, and their wider posteriors need them.
-  const double sweeps = 1000 * settings.effort * std::clamp(std::sqrt(1000.0 / nodes), 1.0, 3.0);
+  const double sweeps = settings.effort * std::clamp(std::sqrt(1000.0 / nodes), 0.75, 3.0);
   const auto part = [sweeps](double share) {
     return std::max<Count>(std::llround(share * sweeps), 12);
   };
   const Count draws = (settings.draws + settings.chains - 1) / settings.chains;
-  return {part(0.5), std::max(part(0.5), draws), settings.maximise ? part(0.3) : 0};
+  return {part(kBurnIn), std::max(part(kSampling), draws),
+          settings.maximise ? part(kMaximising) : 0};
 }
 
 Graph relabelled(const Graph& graph, const std::vector<Node>& label) {

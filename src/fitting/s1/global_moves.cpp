@@ -5,55 +5,91 @@
 #include <utility>
 
 namespace linklimit::s1 {
+namespace {
 
-// A sum of p (1 - p) g over pairs is, on average, the sum of (1 - p) g over links.
-Curvature measure_curvature(const Graph& graph, const Map& map) {
+constexpr double kLongestLeap = 0.05;
+constexpr double kTemperatureStep = 1.5;
+
+}  // namespace
+
+// The Fisher information comes from the links alone: a sum of p (1 - p) g over pairs is, on
+// average, the sum of (1 - p) g over links.
+GlobalMover::GlobalMover(Likelihood& likelihood, ReachPrior& prior, Random& random,
+                         const Runtime& runtime)
+    : likelihood_(likelihood), prior_(prior), random_(random), runtime_(runtime) {
+  const Map& map = likelihood.map();
   // As if two more links had log-odds of -1 and 1, so that the smallest graphs get finite steps.
   double weight = 1;
   double first = 0;
   double second = 1;
-  for (Node node = 0; node < graph.nodes(); ++node) {
-    for (const Node neighbour : graph.neighbours(node)) {
-      if (neighbour > node) break;
-      const double z = log_odds(map.places[node], map.places[neighbour], map.beta);
-      const double share = 1 / (1 + std::exp(z));
-      weight += share;
-      first += share * z;
-      second += share * z * z;
-    }
+  for (const Pair link : likelihood.graph().links()) {
+    const double z = log_odds(map.places[link.from], map.places[link.to], map.beta);
+    const double share = 1 / (1 + std::exp(z));
+    weight += share;
+    first += share * z;
+    second += share * z * z;
   }
-  const double pivot = first / weight;
-  return {pivot, 1 / (map.beta * std::sqrt(second - pivot * first)),
-          1 / (2 * kLn2 * map.beta * std::sqrt(weight))};
+  pivot_ = first / weight;
+  temperature_sd_ = 1 / (map.beta * std::sqrt(second - pivot_ * first));
+  level_sd_ = 1 / (2 * kLn2 * map.beta * std::sqrt(weight));
+  direction_ = random.uniform() < 0.5 ? -1 : 1;
 }
 
-double move_globals(Likelihood& likelihood, ReachPrior& prior, const Curvature& curvature,
-                    const Target& target, Random& random, const Runtime& runtime) {
-  double cost = likelihood.cost(runtime);
-  const auto attempt = [&](double temperature_step, double level_step) {
-    Map map = likelihood.map();
-    map.beta = 1 / (1 / map.beta + temperature_step);
-    if (!(map.beta >= kMinBeta && map.beta <= kMaxBeta)) return;
-    const double shift = level_step + curvature.pivot * temperature_step / (2 * kLn2);
-    for (Place& place : map.places) {
-      place.reach = static_cast<float>(std::max(place.reach + shift, target.least_reach));
-    }
-    ReachPrior shifted = prior;
-    shifted.mode += shift;
-    const double log_prior_ratio = prior.joint_cost(likelihood.map()) - shifted.joint_cost(map);
-    if (!std::isfinite(log_prior_ratio)) return;
-    Likelihood proposal = likelihood.with_map(std::move(map));
-    const double proposed = proposal.cost(runtime);
-    if (std::log(random.uniform()) < target.power * (cost - proposed) + log_prior_ratio) {
-      likelihood = std::move(proposal);
-      prior = shifted;
-      cost = proposed;
-    }
-  };
-  const double scale = 2.4 / std::sqrt(target.power);
-  attempt(scale * curvature.temperature_sd * random.normal(), 0);
-  attempt(0, scale * curvature.level_sd * random.normal());
+GlobalMover::Moved GlobalMover::moved(double temperature_step, double level_step) const {
+  Moved result{likelihood_.map(), level_step + pivot_ * temperature_step / (2 * kLn2)};
+  result.map.beta = 1 / (1 / result.map.beta + temperature_step);
+  for (Place& place : result.map.places) {
+    place.reach = static_cast<float>(place.reach + result.shift);
+  }
+  return result;
+}
+
+bool GlobalMover::attempt(double temperature_step, double level_step, double& cost) {
+  Moved next = moved(temperature_step, level_step);
+  if (!(next.map.beta >= kMinBeta && next.map.beta <= kMaxBeta)) return false;
+  ReachPrior prior = prior_;
+  prior.mode += next.shift;
+  const double log_prior_ratio = prior_.joint_cost(likelihood_.map()) - prior.joint_cost(next.map);
+  if (!std::isfinite(log_prior_ratio)) return false;
+  Likelihood proposal = likelihood_.with_map(std::move(next.map));
+  const double proposed = proposal.cost(runtime_);
+  if (!(std::log(random_.uniform()) < cost - proposed + log_prior_ratio)) return false;
+  likelihood_ = std::move(proposal);
+  prior_ = prior;
+  cost = proposed;
+  return true;
+}
+
+double GlobalMover::step() {
+  double cost = likelihood_.cost(runtime_);
+  // A guided walk: it turns only when refused, so it crosses the posterior in fewer steps.
+  const double stride = kTemperatureStep * temperature_sd_ * (0.25 + random_.uniform());
+  if (!attempt(direction_ * stride, 0, cost)) direction_ = -direction_;
+  // The moves of single nodes change the level too, unless the prior is narrow.
+  if (random_.uniform() < 0.25) attempt(0, 2.4 * level_sd_ * random_.normal(), cost);
   return cost;
+}
+
+void GlobalMover::leap(const Target& target) {
+  const double temperature = 1 / likelihood_.map().beta;
+  const double width = std::min(3 * temperature_sd_, temperature / 4);
+  const double here = likelihood_.cost(runtime_);
+  const double colder = likelihood_.with_map(moved(-width, 0).map).cost(runtime_);
+  const double hotter = likelihood_.with_map(moved(width, 0).map).cost(runtime_);
+  const double slope = (hotter - colder) / (2 * width);
+  const double curvature = std::max((hotter + colder - 2 * here) / (width * width),
+                                    0.5 / (temperature_sd_ * temperature_sd_));
+  const double step = -slope / curvature + random_.normal() / std::sqrt(target.power * curvature);
+  const double goal = std::clamp(temperature + std::clamp(step, -kLongestLeap, kLongestLeap),
+                                 1 / kMaxBeta, 1 / kMinBeta);
+  Moved next = moved(goal - temperature, 0);
+  next.map.beta = std::clamp(next.map.beta, kMinBeta, kMaxBeta);
+  for (Place& place : next.map.places) {
+    place.reach =
+        static_cast<float>(std::clamp<double>(place.reach, target.least_reach, kMaxReach));
+  }
+  prior_.mode += next.shift;
+  likelihood_ = likelihood_.with_map(std::move(next.map));
 }
 
 }  // namespace linklimit::s1

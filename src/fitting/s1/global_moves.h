@@ -9,22 +9,39 @@
 
 namespace linklimit::s1 {
 
-// The shape of the likelihood in beta and in the common level of the reaches, which stands for mu.
-struct Curvature {
+// Moves on the temperature 1 / beta, whose prior is uniform, and on the common level of the
+// reaches, which stands for mu. The steps are sized for the map at construction.
+class GlobalMover {
+ public:
+  GlobalMover(Likelihood& likelihood, ReachPrior& prior, Random& random, const Runtime& runtime);
+
+  // Metropolis steps that keep the posterior. Returns the cost of the map that it leaves.
+  double step();
+
+  // Newton's method on the temperature, with the noise that `target` calls for. Metropolis steps
+  // shrink as 1 / sqrt(E), so a large graph would not forget its starting beta in time.
+  void leap(const Target& target);
+
+ private:
+  // The map at another temperature and level, and how far its reaches moved.
+  struct Moved {
+    Map map;
+    double shift;
+  };
+  Moved moved(double temperature_step, double level_step) const;
+  bool attempt(double temperature_step, double level_step, double& cost);
+
+  Likelihood& likelihood_;
+  ReachPrior& prior_;
+  Random& random_;
+  const Runtime& runtime_;
   // Changing beta about these log-odds leaves the expected number of links as it is.
-  double pivot = 0;
-  // Conditional standard deviations.
-  double temperature_sd = 0.1;  // of 1 / beta
-  double level_sd = 0.1;
+  double pivot_;
+  // Standard deviations given all else.
+  double temperature_sd_;
+  double level_sd_;
+  double direction_;
 };
-
-// Estimates the Fisher information from the links, in O(E).
-Curvature measure_curvature(const Graph& graph, const Map& map);
-
-// Metropolis steps on 1 / beta, whose prior is uniform, and on the level. Returns the cost of the
-// map that it leaves.
-double move_globals(Likelihood& likelihood, ReachPrior& prior, const Curvature& curvature,
-                    const Target& target, Random& random, const Runtime& runtime);
 
 }  // namespace linklimit::s1
 

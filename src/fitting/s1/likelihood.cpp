@@ -6,7 +6,9 @@ namespace linklimit::s1 {
 namespace {
 
 // Measured: the tree takes as long as the exact sum over this many nodes.
-double tree_break_even(double degree) { return 600 + 60 * degree; }
+constexpr double kTreeBase = 900;
+constexpr double kTreePerLink = 35;
+double tree_break_even(double degree) { return kTreeBase + kTreePerLink * degree; }
 
 }  // namespace
 
@@ -69,6 +71,11 @@ double Likelihood::unlinked_cost(Place place, const LinkCosts& links) {
   return kernel_.unlinked_cost(others.begin(), others.size(), probe(place)) - links.unlinked;
 }
 
+double Likelihood::node_cost(Place place) {
+  const LinkCosts links = link_costs(place);
+  return links.linked + unlinked_cost(place, links);
+}
+
 double Likelihood::cost(const Runtime& runtime) {
   double total = 0;
   std::vector<Block> earlier(tree_ ? 0 : everyone_.size());
@@ -77,8 +84,7 @@ double Likelihood::cost(const Runtime& runtime) {
     const Place place = map_.places[node];
     if (tree_) {
       lift(node);
-      const LinkCosts links = link_costs(place);
-      total += (links.linked + unlinked_cost(place, links)) / 2;
+      total += node_cost(place) / 2;
       put_down(place);
     } else {
       gather_neighbours(node, node);

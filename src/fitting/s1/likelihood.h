@@ -35,6 +35,8 @@ class Likelihood {
   LinkCosts link_costs(Place place) const;
   // Of its unlinked pairs; `links` is link_costs(place).
   double unlinked_cost(Place place, const LinkCosts& links);
+  // Of all its pairs.
+  double node_cost(Place place);
 
   // Of all pairs.
   double cost(const Runtime& runtime);
