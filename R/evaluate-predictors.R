@@ -135,7 +135,7 @@ check_reps <- function(reps, labels) {
 
 study_settings <- function(study) {
   c(
-    list(graph = study$net, model = study$model, missing = study$held_out),
+    list(graph = study[["net"]], model = study$model, missing = study$held_out),
     study[c("q", "networks", "metrics")],
     list(methods = sort_by_name(study$reps) > 0, reps = sort_by_name(study$reps))
   )

@@ -20,7 +20,11 @@ match_degrees_and_blocks <- function(net, group) {
   state <- problem$evaluate(c(log(start), log(pmax(problem$links, 1))))
   for (iteration in seq_len(200)) {
     if (state$error < 1e-9) break
-    step <- conjugate_gradient(state$curvature, state$gradient, state$diagonal)
+    # Weights and omega trade off, so the curvature is singular without this damping.
+    damping <- 1e-4 * state$diagonal * min(state$error, 1) + 1e-12
+    step <- conjugate_gradient(
+      function(v) state$curvature(v) + damping * v, state$gradient, state$diagonal + 1e-12
+    )
     step <- step / max(1, max(abs(step)) / 3)
     for (halving in 0:30) {
       trial <- problem$evaluate(state$parameters + step / 2^halving)
@@ -61,12 +65,12 @@ matching_problem <- function(degree, size, group, links) {
       parameters = parameters, gradient = gradient,
       value = sum(target * parameters) + sum(pairs * log_absent) / 2,
       error = max(abs(gradient) / pmax(target, 1)),
-      diagonal = c(rowSums(towards), blocks / 2) + 1e-12,
+      diagonal = c(rowSums(towards), blocks / 2),
       curvature = function(v) {
         nodes <- v[own]
         cells <- matrix(v[-own], k)
         cross <- by_group(towards * nodes)
-        1e-12 * v + c(
+        c(
           rowSums(towards * (nodes + cells[group, , drop = FALSE])) + variance %*% nodes,
           (cross + t(cross) + blocks * cells) / 2
         )

@@ -102,7 +102,7 @@ table_links <- function(x, arg, nodes = NULL) {
   ends <- pair_ends(x, arg)
   if (!is.null(nodes)) {
     nodes <- check_node_names(nodes, "nodes")
-    ends <- lapply(ends, resolve_nodes, x = list(nodes = nodes), arg = arg)
+    ends <- lapply(ends, resolve_nodes, x = new_net(length(nodes), NULL, NULL, nodes), arg = arg)
   } else {
     numeric <- all(vapply(ends, function(end) is.numeric(end) && !is.object(end), logical(1)))
     if (!numeric) ends <- lapply(ends, as_labels)

@@ -1,0 +1,100 @@
+# Counts its calls, and fails or kills its process at the call that an environment variable names.
+noisy_method <- function() {
+  calls <- 0
+  score <- function(graph) {
+    calls <<- calls + 1
+    if (Sys.getenv("FAIL_AT") == calls) stop("gave up")
+    if (Sys.getenv("KILL_AT") == calls) tools::pskill(Sys.getpid(), tools::SIGKILL)
+    tcrossprod(stats::runif(34))
+  }
+  environment(score) <- list2env(list(calls = 0), parent = baseenv())
+  score
+}
+
+run_saved <- function(checkpoint, noisy = noisy_method(), graph = karate, reps = 20) {
+  set.seed(1)
+  methods <- list("ra", noisy = noisy)
+  suppressMessages(linklimit::evaluate_predictors(graph, methods, 0.2, reps, checkpoint = checkpoint))
+}
+
+test_that("a failure names the method and the task, and the run resumes from there", {
+  folder <- withr::local_tempdir()
+  error <- withr::with_envvar(c(FAIL_AT = 13), rlang::catch_cnd(run_saved(folder), "linklimit_error"))
+  expect_match(conditionMessage(error), "\"noisy\" failed on network 1, q = 0.2,\\s+replicate 13")
+  expect_match(conditionMessage(error), "gave up")
+  expect_equal(as.vector(table(error$finished$method)), c(10, 20))
+
+  noisy <- noisy_method()
+  expect_identical(run_saved(folder, noisy), run_saved(NULL))
+  expect_equal(environment(noisy)$calls, 10)
+})
+
+test_that("a killed process resumes, and damaged files are redone", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  folder <- withr::local_tempdir()
+  arguments <- list(folder, noisy_method(), karate)
+  expect_error(callr::r(run_saved, arguments, env = c(KILL_AT = "17")), "crashed|killed")
+  files <- list.files(folder, "^batch", full.names = TRUE)
+  expect_length(files, 4)
+  writeBin(readBin(files[[1]], "raw", 60), files[[1]])
+  writeLines("", files[[2]])
+  expect_identical(run_saved(folder), run_saved(NULL))
+})
+
+test_that("a folder of another run is refused by name", {
+  folder <- file.path(withr::local_tempdir(), "my {run}")
+  run_saved(folder)
+  expect_refused(run_saved(folder, graph = karate[-1, ]), "my\\s+\\{run\\}.*graph")
+  expect_refused(run_saved(folder, reps = 10), "reps")
+  expect_refused(run_saved(folder, function(graph) diag(34)), "another\\s+definition")
+  unlink(file.path(folder, "manifest.rds"))
+  expect_refused(run_saved(folder), "manifest")
+})
+
+test_that("a function whose variables changed is not served from the folder", {
+  folder <- withr::local_tempdir()
+  signed <- function(sign) function(graph) sign * tcrossprod(igraph::degree(graph))
+  first <- run_saved(folder, signed(1))
+  second <- run_saved(folder, signed(-1))
+  expect_identical(second, run_saved(NULL, signed(-1)))
+  expect_gt(first$precision[[2]], second$precision[[2]])
+})
+
+test_that("a stored checkpoint and result of format 1 still open", {
+  stored <- test_path("fixtures", "format-1")
+  folder <- withr::local_tempdir()
+  file.copy(list.files(file.path(stored, "checkpoint"), full.names = TRUE), folder)
+  before <- list.files(folder)
+  result <- readRDS(file.path(stored, "result.rds"))
+  expect_message(
+    resumed <- predictability(karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder),
+    "Resuming"
+  )
+  expect_equal(list.files(folder), before)
+  expect_equal(resumed, result)
+  expect_output(print(result), "34 nodes and 78 links")
+  for (model in readRDS(file.path(stored, "models.rds"))) {
+    expect_equal(glance(model)$expected_links, sum(dense_probabilities(model)) / 2)
+  }
+})
+
+test_that("an interrupt stops native work and leaves R usable", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  process <- callr::r_bg(function() {
+    graph <- linklimit::karate
+    linklimit::fit_dcsbm(graph)
+    cat("started\n")
+    stopped <- tryCatch(linklimit::fit_dcsbm(graph, sweeps = 1e9), interrupt = function(cnd) "stopped")
+    list(stopped, nrow(linklimit::predict_links(graph, "ra", 3)))
+  })
+  withr::defer(process$kill())
+  process$poll_io(60000)
+  Sys.sleep(0.5)
+  process$interrupt()
+  process$wait(60000)
+  expect_equal(process$get_result(), list("stopped", 3))
+})

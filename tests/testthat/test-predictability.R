@@ -1,0 +1,72 @@
+summary_of <- function(result) gsub("\\s+", " ", paste(utils::capture.output(result), collapse = " "))
+
+test_that("the result has the promised rows and columns", {
+  set.seed(1)
+  result <- quietly(predictability(karate, q = c(0.1, 0.5), reps = 5))
+  expect_named(result, c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit"))
+  expect_equal(unique(result$method), c("os", "os_posterior", paper_predictors))
+  expect_equal(result$kind, rep(c("limit", "predictor"), c(4, 14)))
+  expect_equal(result$share_of_limit, result$precision / result$precision[1:2])
+  expect_s3_class(fitted_model(result), "link_model")
+  expect_match(summary_of(result), "34 nodes and 78 links.*held-out.*os_posterior.*best predictor")
+  expect_no_match(summary_of(result[result$method == "ra", ]), "best predictor")
+  expect_no_match(summary_of(result[c("q", "sd")]), "best predictor")
+})
+
+test_that("the limit is simulated on the predictors' removals, or the recursion if links are missing", {
+  set.seed(1)
+  model <- fit_scm(karate)
+  result <- predictability(karate, model, list(same = model), q = 0.2, reps = 10)
+  expect_identical(result$precision[result$method == "same"], result$precision[[1]])
+  result <- predictability(karate, model, "ra", q = 0.2, q0 = 0.1, reps = 2)
+  expect_identical(result$precision[[1]], os_curve_observed(model, karate, 0.2, 0.1)$precision)
+  other <- predictability(karate[-1, ], model, "ra", q = 0.2, reps = 2)
+  expect_equal(other$method, c("os", "ra"))
+})
+
+test_that("the summary says when the limit is beaten, and only then", {
+  set.seed(1)
+  clustered <- sample_network(paper_model("s1", 200, beta = 3))
+  expect_match(summary_of(predictability(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
+  for (trial in 1:3) {
+    random <- sample_network(model_er(60, 0.2))
+    expect_no_match(summary_of(predictability(random, "er", c("cn", "ra", "cma"))), "misses")
+  }
+})
+
+test_that("os_posterior recovers the true model's limit", {
+  set.seed(1)
+  for (family in c("dcsbm", "s1")) {
+    errors <- replicate(3, {
+      model <- paper_model(family, 500, lambda = 0.8, beta = 2.5)
+      graph <- sample_network(model)
+      result <- quietly(predictability(graph, family, "cn", c(0.1, 0.5), reps = 2))
+      result$precision[3:4] - os_curve_observed(model, graph, c(0.1, 0.5))$precision
+    })
+    expect_near(rowMeans(errors), 0, 0.02)
+  }
+})
+
+test_that("the attainable limit lies between the predictors and the OS, and splits the shortfall", {
+  set.seed(1)
+  graph <- sample_network(paper_model("s1", 150, beta = 2.5))
+  result <- quietly(predictability(graph, "s1", "cma", q = 0.3, reps = 20, attainable = TRUE))
+  expect_equal(result$method, c("os", "os_posterior", "attainable", "cma"))
+  expect_false(is.unsorted(rev(result$precision)))
+  parts <- sprintf("%.2f", diff(c(rev(result$precision[-1]), 1)))
+  expect_match(summary_of(result), sprintf("gain %s, %s is lost.* %s is chance", parts[1], parts[2], parts[3]))
+  bands <- ggplot2::layer_data(autoplot(result), 1)
+  expect_setequal(bands$ymax, c(result$precision[2:3], 1))
+  expect_refused(predictability(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph")
+})
+
+test_that("replicates follow the size, and costly methods are left out aloud", {
+  set.seed(1)
+  ring <- igraph::make_ring(20000)
+  expect_message(result <- predictability(ring, "er", c("cn", "spm"), q = 0.1), "costly.*spm")
+  expect_equal(unique(result$method), c("os", "os_posterior", "cn"))
+  expect_match(summary_of(result), "Left out")
+  expect_refused(predictability(ring, "er", "spm", reps = 2), "GB")
+  expect_refused(predictability(karate, methods = list(os = "ra")), "limit's")
+  expect_refused(fitted_model(karate), "result of predictability")
+})
