@@ -52,7 +52,8 @@ tar_members <- function(reading, bytes) {
     at <- at + 512 * (1 + ceiling(size / 512))
   }
   read <- function(position) {
-    if (sizes[[position]] == 0) raw() else bytes[(starts[[position]] + 1):(starts + sizes)[position]]
+    start <- starts[[position]]
+    if (sizes[[position]] == 0) raw() else bytes[(start + 1):(start + sizes[[position]])]
   }
   list(names = printable_names(names), read = read)
 }

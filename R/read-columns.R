@@ -37,16 +37,17 @@ named_ends <- function(names) {
   keys <- header_key(names)
   pairs <- c(plain_end_names, other_end_names)
   bare <- gsub("^(node|vertex|id)|(node|vertex|id|name|label|index|airport|col)+$", "", keys)
-  match_end_names(keys, pairs) %||%
-    match_end_names(bare, c(pairs, if (any(bare != keys)) list(c("start", "end"), c("a", "b")))) %||%
-    numbered_ends(keys)
+  # These name ends only as part of "start_node" or "a_id".
+  parts <- if (any(bare != keys)) list(c("start", "end"), c("a", "b"))
+  match_end_names(keys, pairs) %||% match_end_names(bare, c(pairs, parts)) %||% numbered_ends(keys)
 }
 
 # "node1" and "node2", "ProteinA" and "ProteinB"; not "x1", "x2", "x3".
 numbered_ends <- function(keys) {
   for (suffixes in list(c("1", "2", "3"), c("a", "b", "c"))) {
     stems <- lapply(suffixes, function(suffix) sub(".$", "", keys[endsWith(keys, suffix)]))
-    stems <- grep("^[a-z]{2,}$", setdiff(intersect(stems[[1]], stems[[2]]), stems[[3]]), value = TRUE)
+    stems <- setdiff(intersect(stems[[1]], stems[[2]]), stems[[3]])
+    stems <- grep("^[a-z]{2,}$", stems, value = TRUE)
     if (length(stems) > 0) {
       return(match(paste0(stems[[1]], suffixes[1:2]), keys))
     }
@@ -124,7 +125,8 @@ requested_ends <- function(reading, names, table) {
 leading_ends <- function(reading, cells) {
   keys <- header_key(cells[1, ])
   refuse_other_tables(reading, cells, keys)
-  if (ncol(cells) < 3 || !is_row_numbers(cells[-1, 1]) || grepl("^(weight|value|count)", keys[[3]])) {
+  weighted <- grepl("^(weight|value|count)", keys[3])
+  if (ncol(cells) < 3 || weighted || !is_row_numbers(cells[-1, 1])) {
     return(1:2)
   }
   # pandas calls its columns 0 and 1; other numbers after an empty cell are a broken link.
@@ -144,7 +146,7 @@ refuse_other_tables <- function(reading, cells, keys) {
     refuse("show that one end of the links is missing")
   }
   stem <- sub("1$", "", keys[[2]])
-  if (length(keys) > 3 && nzchar(stem) && identical(keys[2:4], paste0(stem, 1:3))) {
+  if (nchar(stem) > 1 && nzchar(keys[[1]]) && identical(keys[2:4], paste0(stem, 1:3))) {
     refuse(
       "suggest that a row lists a node's neighbours",
       "Use `format = \"adjlist\", header = TRUE`, or name the two ends with `columns`."

@@ -11,8 +11,10 @@ note_assumption <- function(reading, template, ...) {
 }
 
 abort_reading <- function(reading, template, ..., hint = NULL) {
-  problem <- paste0("Cannot read ", describe(reading$name), ": ", sprintf(template, ...))
-  abort_linklimit(c("{problem}", i = if (!is.null(hint)) "{hint}"), class = "linklimit_read_error")
+  abort_linklimit(
+    c("Cannot read {describe(reading$name)}: {problem}", i = if (!is.null(hint)) "{hint}"),
+    class = "linklimit_read_error", env = rlang::env(problem = sprintf(template, ...))
+  )
 }
 
 # Damage that the user may choose to read past.

@@ -2,7 +2,8 @@
 foreign_formats <- c(
   "a web page" = "^<(!doctype html|html)",
   "JSON" = "^(\\{\\s*(\"|$)|\\[\\s*([\\[{\"]|$))",
-  "a Graphviz DOT file" = "^(strict\\s+)?(di)?graph(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{|^digraph(\\s+\\w+)?$",
+  "a Graphviz DOT file" =
+    "^(strict\\s+)?(di)?graph(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{|^digraph(\\s+\\w+)?$",
   "a UCINET DL file" = "^dl([\\s,]+n[rcm]?\\s*=.*)?$",
   "a GUESS GDF file" = "^nodedef>",
   "a NetDraw VNA file" = "^[*](node|tie) data",
@@ -19,13 +20,17 @@ detect_format <- function(reading, bytes) {
   starts <- tolower(apply(field_matrix(rows, max_columns = 8), 1, paste, collapse = " "))
   first <- c(lines[nzchar(lines) & !grepl("^([#%]|//)", lines)], "")[[1]]
   refuse_foreign_format(reading, first, lines)
-  if (any(grepl("^%+ *matrixmarket", lines))) {
+  # Without its banner, a Matrix Market file shows only by its name and its line of sizes.
+  sizes <- grepl("[.]mtx([.][a-z2]+)?$", tolower(reading$name)) &&
+    grepl("^([0-9]+) \\1 [0-9]+ *$", starts[1])
+  gml <- "(^|\n)((creator|version) [^\n]*)?graph\\s*\\["
+  if (sizes || any(grepl("^%+ *matrixmarket", lines))) {
     "mtx"
   } else if (grepl("^<([?]xml|!--|!doctype|(\\w+:)?(graphml|gexf)\\b)", first, perl = TRUE)) {
     "xml"
   } else if (any(grepl("^[*] ?(vertices *([0-9]|$)|network( |$))", starts))) {
     "pajek"
-  } else if (grepl("(^|\n)((creator|version) [^\n]*)?graph\\s*\\[", paste(lines, collapse = "\n"))) {
+  } else if (grepl(gml, paste(lines, collapse = "\n"))) {
     "gml"
   } else {
     "table"

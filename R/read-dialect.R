@@ -5,8 +5,8 @@ separator_names <- c(
   "\t" = "tabs", ";" = "semicolons", "," = "commas", "|" = "bars", " " = "spaces"
 )
 
-detect_dialect <- function(reading, bytes, sep = reading$sep) {
-  lines <- leading_lines(bytes)
+detect_dialect <- function(reading, content) {
+  lines <- leading_lines(content$bytes)
   dialect <- new_dialect(quote = detect_quote(lines), comment = reading$comment %||% c("#", "%"))
   if (is.null(reading$comment)) {
     # Hashtags: the mark starts the second name of a line as well as the first.
@@ -15,7 +15,10 @@ detect_dialect <- function(reading, bytes, sep = reading$sep) {
       if (any(grepl(pattern, lines, perl = TRUE))) dialect <- allow_in_names(reading, dialect, mark)
     }
   }
-  dialect$sep <- sep %||% detect_separator(reading, bytes, dialect)
+  if (isTRUE(content$sheet)) {
+    return(new_dialect("\t", comment = dialect$comment))
+  }
+  dialect$sep <- reading$sep %||% detect_separator(reading, content$bytes, dialect)
   dialect
 }
 
@@ -39,7 +42,7 @@ detect_quote <- function(lines) {
 detect_separator <- function(reading, bytes, dialect) {
   samples <- lapply(rlang::set_names(names(separator_names)), function(sep) {
     dialect$sep <- sep
-    split_fields(bytes, dialect, max_rows = sample_rows)
+    split_fields(bytes, dialect, reading$skip + 1, sample_rows)
   })
   share <- vapply(samples, function(rows) sum(rows$written > 1) / max(row_count(rows), 1), 1)
   # A separator that cuts through quoted names is not the one.
@@ -63,21 +66,23 @@ detect_separator <- function(reading, bytes, dialect) {
 }
 
 has_plain_header <- function(fields) {
-  row_count(fields) > 0 && !is.null(plain_ends(row_text(fields, 1)))
+  row_count(fields) > 0 && !is.null(plain_ends(row_text(fields, 1))) &&
+    mean(fields$written == fields$written[[1]]) > 0.9
 }
 
 # In `1 2 0,5` and `a b {'x': 1, 'y': 2}` the comma belongs to a column after the ends.
 splits_only_extras <- function(spaced, sep) {
-  cells <- field_matrix(keep_rows(spaced, spaced$width > 1), max_columns = 3)
+  cells <- field_matrix(keep_rows(spaced, spaced$width > 1), max_columns = 50)
   if (sep == "\t" || ncol(cells) < 3) {
     return(FALSE)
   }
-  marked <- grepl(sep, cells[, 1], fixed = TRUE) | grepl(sep, cells[, 2], fixed = TRUE)
-  extra <- is_number(cells[, 3]) | startsWith(cells[, 3], "{") |
-    (is_number(cells[, 1]) & is_number(cells[, 2]) & !startsWith(cells[, 3], sep))
+  holds <- matrix(grepl(sep, cells, fixed = TRUE), nrow(cells))
   # A matrix with decimal commas has them in its first columns too.
-  numbers <- sep == "," & is_number(cells[, 1]) & is_number(cells[, 2]) & is_number(cells[, 3])
-  mean((!marked & extra) | numbers) > 0.5 && mean(marked & !numbers) <= 0.1
+  number <- is_number(cells[, 1:3, drop = FALSE])
+  decimals <- sep == "," & (number[, 1] | !holds[, 1]) & number[, 2] & number[, 3]
+  extra <- number[, 3] | startsWith(cells[, 3], "{") | (number[, 1] & number[, 2])
+  fits <- decimals | (extra & !holds[, 1] & !holds[, 2] & !startsWith(cells[, 3], sep))
+  isTRUE(mean(fits[rowSums(holds) > 0]) >= 0.9)
 }
 
 # Whether tabs only line up columns, or stand in for spaces here and there.

@@ -49,9 +49,8 @@ count_line <- function(reading, table, ends, fields) {
   }
   counts <- links > nodes || length(sizes) == 3 || fields$width[[1]] != fields$width[[2]]
   note_assumption(
-    reading, "Took line %d for %s; use %s if it is not.", fields$line[[1]],
-    if (counts) "the numbers of nodes and links" else "a link, not for the numbers of nodes and links",
-    if (counts) "`header = FALSE`" else "`header = TRUE`"
+    reading, "Took line %d for %sthe numbers of nodes and links; `header = %s` reverses this.",
+    fields$line[[1]], if (counts) "" else "a link, not for ", !counts
   )
   if (counts) {
     check_node_count(reading, nodes, table$bytes)
@@ -70,7 +69,7 @@ side_nodes <- function(reading, codes, values, count) {
       return(ids)
     }
     note_assumption(
-      reading, "The file declares %s but names only %s; the others cannot be told and are left out.",
+      reading, "The file declares %s but names only %s; the nameless ones are left out.",
       count_of(count, "node"), format_count(length(names))
     )
   }
@@ -79,9 +78,9 @@ side_nodes <- function(reading, codes, values, count) {
 
 one_mode_links <- function(reading, ends, declared, table, lines) {
   if (!is.null(table)) {
-    listed <- lapply(table[c("ids", "labels")], function(names) all(names_in_use(ends, TRUE) %in% names))
+    used <- names_in_use(ends, TRUE)
     # Some tables of links use the labels.
-    if (!listed$ids && listed$labels) table$ids <- table$labels
+    if (!all(used %in% table$ids) && all(used %in% table$labels)) table$ids <- table$labels
     return(declared_links(
       reading, table$ids, table$labels, ends$values[ends$from], ends$values[ends$to],
       function(rows) lines[rows]
@@ -127,8 +126,7 @@ node_table <- function(reading, table) {
 
 # Each line is a node and then its neighbours.
 read_adjacency_list <- function(reading, content) {
-  sep <- if (isTRUE(content$sheet)) "\t" else reading$sep
-  dialect <- detect_dialect(reading, content$bytes, sep)
+  dialect <- detect_dialect(reading, content)
   fields <- split_fields(content$bytes, dialect, reading$skip + 1)
   check_quotes_close(reading, fields)
   if (isTRUE(reading$header)) fields <- keep_rows(fields, -1)

@@ -17,11 +17,13 @@ apply_other_columns <- function(reading, links, table, fields, layout) {
     if (any(unlinked) && lists_every_pair(links)) {
       zero <- unlinked
       note_assumption(
-        reading, "Every pair is listed, so rows with 0 in %s were not taken for links; see `columns`.",
-        paste(if (length(values) > 1) "all of columns" else "column", join_words(values + table$margin))
+        reading, "Every pair is listed, so rows with 0 in %s %s are not links; see `columns`.",
+        if (length(values) > 1) "all of columns" else "column", join_words(values + table$margin)
       )
     } else {
-      note_zero_weights(reading, fields$line[unlinked], "; a third entry of `columns` drops such rows")
+      note_zero_weights(
+        reading, fields$line[unlinked], "; a third entry of `columns` drops such rows"
+      )
     }
   }
   if (any(zero)) links$net <- keep_links(links$net, !zero)

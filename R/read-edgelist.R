@@ -95,7 +95,8 @@ rows_below_header <- function(reading, ends, lines) {
     note_assumption(reading, "Skipped %s, which repeats the header.", describe_lines(repeats))
   }
   first <- first_ends(ends)
-  if (is.null(reading$header) && any(first[!is_number(first)] %in% names_in_use(ends, !is_header))) {
+  words <- first[!is_number(first)]
+  if (is.null(reading$header) && any(words %in% names_in_use(ends, !is_header))) {
     note_first_row(reading, lines[[1]], first, header = TRUE)
   }
   which(!is_header)
@@ -111,7 +112,8 @@ rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
   if (length(lone$text) > 0) {
     names <- names_in_use(ends, rows)
     counts <- as_labels(c(length(rows), length(names)))
-    lines <- c(lone$line[(lone$text %in% names | is_whole(lone$text)) & !lone$text %in% counts], lines)
+    remains <- (lone$text %in% names | is_whole(lone$text)) & !lone$text %in% counts
+    lines <- c(lone$line[remains], lines)
   }
   report_missing_ends(reading, lines)
   rows[!missing]

@@ -46,7 +46,9 @@ column_codes <- function(fields, column) {
 column_text <- function(fields, column) fields$values[column_codes(fields, column)]
 
 # Each distinct value is converted once.
-column_numbers <- function(fields, column) parse_numbers(fields$values)[column_codes(fields, column)]
+column_numbers <- function(fields, column) {
+  parse_numbers(fields$values)[column_codes(fields, column)]
+}
 
 row_text <- function(fields, row) {
   fields$values[fields$cells[fields$offset[[row]] + seq_len(fields$width[[row]])]]
@@ -68,7 +70,7 @@ field_matrix <- function(fields, max_columns = 1000) {
 }
 
 is_number <- function(text) {
-  pattern <- "^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?$"
+  pattern <- "^[-+]?([0-9]+([.][0-9]*|,[0-9]+)?|[.][0-9]+)([eE][-+]?[0-9]+)?$"
   structure(grepl(pattern, text, perl = TRUE), dim = dim(text))
 }
 

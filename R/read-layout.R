@@ -1,8 +1,8 @@
 # Finds the titles and the header in the first rows of a table.
 
 # The number of rows above the header or the first link; NA if there is no end to them. `usual`
-# is the number of fields in most rows.
-count_titles <- function(cells, usual) {
+# is the number of fields in most rows, and `spaced` says that spaces split them.
+count_titles <- function(cells, usual, spaced) {
   rows <- seq_len(min(nrow(cells), max_title_rows))
   filled <- rowSums(cells != "")
   numeric <- is_number(cells[, 1]) & is_number(cells[, 2])
@@ -11,7 +11,9 @@ count_titles <- function(cells, usual) {
     below <- cells[-seq_len(row), 1:2][filled[-seq_len(row)] <= usual]
     !numeric[[row]] && !any(setdiff(cells[row, 1:2], "") %in% below)
   }
-  header <- Find(function(row) !is.null(plain_ends(cells[row, ])), rows)
+  # The words of "Source Node Target Node" do not stand above their columns.
+  wordy <- spaced & filled > usual
+  header <- Find(function(row) !wordy[[row]] && !is.null(plain_ends(cells[row, ])), rows)
   unlike_links <- function(row) filled[[row]] != filled[[header]] || foreign(row)
   if (!is.null(header) && all(vapply(seq_len(header - 1), unlike_links, TRUE))) {
     return(header - 1L)
@@ -20,9 +22,10 @@ count_titles <- function(cells, usual) {
     if (row == nrow(cells) || !foreign(row)) {
       return(FALSE)
     }
-    # A short row over numbers, unless it names the columns of a matrix.
-    short <- filled[[row]] < min(filled[-seq_len(row)]) - 1 && all(numeric[-seq_len(row)])
-    filled[[row]] == 1 || !sounds_like_header(cells[row, ]) &&
+    # A row that is only one field short may name the columns of a matrix.
+    short <- filled[[row]] < min(filled[-seq_len(row)]) - 1 &&
+      (spaced || all(numeric[-seq_len(row)]))
+    filled[[row]] == 1 || (wordy[[row]] || !sounds_like_header(cells[row, ])) &&
       (short || is_sentence(cells[row, ], usual) || above_header(cells, row, numeric))
   }
   Position(Negate(is_title), rows) - 1L
@@ -61,7 +64,8 @@ detect_header <- function(cells, ends) {
   if (any(is_number(first[ends]))) {
     return(FALSE)
   }
-  words <- !is_number(first) & !toupper(first) %in% c("", "NA", "NAN", "N/A", "NULL", "INF", "-", "?")
+  no_value <- c("", "NA", "NAN", "N/A", "NULL", "INF", "-", "?")
+  words <- !is_number(first) & !toupper(first) %in% no_value
   if (any(words & numeric) && !all(first[ends] %in% body[, ends])) TRUE else NA
 }
 
@@ -83,9 +87,16 @@ resolve_header <- function(reading, row, ends, line) {
   if (header && !is.null(named_ends(row))) {
     return(TRUE)
   }
-  header <- header || (!related && length(names) > 4 && !any(shape(first) %in% shape(names)))
+  unlike <- length(names) > 4 && !any(shape(first) %in% shape(names))
+  header <- header || (!related && (unlike || is_only_lone_pair(ends)))
   note_first_row(reading, line, first, header)
   header
+}
+
+# The one isolated link of a larger network would seldom stand first.
+is_only_lone_pair <- function(ends) {
+  degree <- tabulate(c(ends$from, ends$to))
+  length(ends$from) > 30 && sum(degree[ends$from] == 1 & degree[ends$to] == 1) == 1
 }
 
 note_first_row <- function(reading, line, first, header) {

@@ -2,46 +2,51 @@
 
 looks_like_matrix <- function(reading, table) {
   cells <- table$cells
-  if (nrow(cells) < 2 || (!is.null(plain_ends(cells[1, ])) && !has_matching_labels(cells))) {
-    return(FALSE)
-  }
-  if (has_matching_labels(cells)) {
+  if (nrow(cells) > 1 && has_matching_labels(cells)) {
     return(TRUE)
   }
-  values <- cell_values(cells)
-  body <- values[-1, -1, drop = FALSE]
-  # A diagonal may hold anything.
-  textual <- sum(is.na(body)) > min(dim(body)) * (min(dim(body)) > 3)
-  named <- !is.null(named_ends(cells[1, ])) && !(ncol(body) > 3 && all(body %in% 0:1))
-  if (textual || named || !is.null(declared_sizes(reading, table)$format)) {
+  if (nrow(cells) < 2 || is_plainly_edge_list(reading, table)) {
     return(FALSE)
   }
   header <- reading$header %||% has_column_names(cells)
   labelled <- has_row_names(cells, header)
-  rows <- seq_len(nrow(values)) > header
-  corner <- header && labelled && !nzchar(cells[[1]]) && !all(is_whole(cells[rows, 1]))
+  rows <- seq_len(nrow(cells)) > header
+  corner <- all(header, labelled, !nzchar(cells[[1]]), !all(is_whole(cells[rows, 1])))
+  values <- cell_values(cells[rows, seq_len(ncol(cells)) > labelled, drop = FALSE])
   if (labelled && !corner && anyDuplicated(cells[rows, 1])) {
-    return(FALSE)
+    FALSE
+  } else if (table$sample$complete && nrow(values) == ncol(values)) {
+    is_square_adjacency(reading, values)
+  } else {
+    is_matrix_like(values, corner)
   }
-  values <- values[rows, seq_len(ncol(values)) > labelled, drop = FALSE]
-  if (table$sample$complete && nrow(values) == ncol(values)) {
-    return(is_square_adjacency(reading, table, values))
-  }
-  is_matrix_like(values, corner)
+}
+
+is_plainly_edge_list <- function(reading, table) {
+  first <- table$cells[1, ]
+  body <- cell_values(table$cells[-1, -1, drop = FALSE])
+  # A diagonal may hold anything, and the nodes of a food web may be "predator" and "prey".
+  textual <- sum(is.na(body)) > min(dim(body)) * (min(dim(body)) > 3)
+  named <- !is.null(named_ends(first)) && !(ncol(body) > 3 && all(body %in% 0:1))
+  textual || named || !is.null(plain_ends(first)) || !is.null(declared_sizes(reading, table)$format)
 }
 
 # The first row and the first column name the same nodes.
 has_matching_labels <- function(cells) {
   rows <- cells[-1, 1]
   columns <- in_case_of(rows, cells[1, nzchar(cells[1, ])])
-  numeric <- all(is_number(columns))
-  # Numbers that come back prove little, unless they stand around an empty corner.
-  if (numeric && length(columns) == ncol(cells) && length(rows) < 5) {
-    return(FALSE)
+  # Any symmetric matrix has the same numbers in its first row and column.
+  if (length(columns) == ncol(cells) && all(is_number(columns))) {
+    return(length(rows) > 4 && counts_up(rows) && identical(rows, columns[-1]) &&
+      all(cells[-1, -1] %in% 0:1))
   }
   length(rows) > 1 && !anyDuplicated(rows) && !anyDuplicated(columns[-1]) &&
     length(columns) >= length(rows) && all(rows %in% columns) &&
-    mean(is.na(cell_values(cells[-1, -1]))) <= 0.5
+    is_mostly_values(cells[-1, -1, drop = FALSE])
+}
+
+is_mostly_values <- function(cells) {
+  mean(is.na(cell_values(cells[row(cells) != col(cells)]))) < 0.5
 }
 
 # Column names in the letter case of the rows that they stand for.
@@ -52,20 +57,17 @@ in_case_of <- function(rows, columns) {
 }
 
 # With four columns or fewer, a square of numbers may as well be a few weighted links.
-is_square_adjacency <- function(reading, table, values) {
+is_square_adjacency <- function(reading, values) {
   n <- nrow(values)
   hollow <- all(diag(values) %in% c(0, NA))
   binary <- all(values %in% c(0, 1, NA))
-  if (n > 4 && (table$dialect$sep != " " || length(unique(table$sample$width[-1])) == 1)) {
-    if (hollow || binary || isSymmetric(values)) {
-      return(TRUE)
-    }
+  if (n == 1 || (n == 2 && !(hollow && (binary || isSymmetric(values))))) {
+    return(FALSE)
   }
-  matrix <- if (n == 2) hollow && binary else hollow || binary || isSymmetric(values) || n > 4
-  if (matrix && n > 2 && hollow && binary) {
-    return(TRUE)
-  }
-  if (n > 2 || matrix) {
+  signs <- any(hollow, binary, isSymmetric(values))
+  certain <- if (n > 4) signs else hollow && binary
+  matrix <- signs || n > 4
+  if (!certain) {
     note_assumption(
       reading, "Took the square table for %s; use `format = \"%s\"` if it is not.",
       if (matrix) "an adjacency matrix" else "an edge list", if (matrix) "edgelist" else "matrix"

@@ -58,7 +58,9 @@ check_matrix_rows <- function(reading, fields, width, names) {
   for (side in names) {
     if (!all(nzchar(side))) abort_reading(reading, "a row or column of the matrix has no name.")
     if (anyDuplicated(side)) {
-      abort_reading(reading, "the matrix has the name %s twice.", describe_text(side[anyDuplicated(side)]))
+      abort_reading(
+        reading, "the matrix has the name %s twice.", describe_text(side[anyDuplicated(side)])
+      )
     }
   }
 }
@@ -110,7 +112,8 @@ column_positions <- function(reading, rows, columns) {
   if (!identical(make.names(rows), columns)) {
     if (is.null(reading$two_mode) && !is_renaming(rows, columns)) {
       abort_reading(
-        reading, "%s names a row of the matrix but no column.", describe_text(setdiff(rows, columns)[[1]]),
+        reading, "%s names a row of the matrix but no column.",
+        describe_text(setdiff(rows, columns)[[1]]),
         hint = "Use `two_mode = FALSE` to pair them by position, or `TRUE` to keep them apart."
       )
     }
@@ -137,8 +140,12 @@ matrix_entries <- function(reading, fields, before, order) {
   if (length(bad) > 0) {
     report_damage(
       reading, "%s has %s where the matrix needs a number.",
-      describe_lines(unique(fields$line[row[bad]])), describe_text(fields$values[[code[[bad[[1]]]]]])
+      describe_lines(unique(fields$line[row[bad]])),
+      describe_text(fields$values[[code[[bad[[1]]]]]])
     )
   }
-  list(row = row[!blank], column = column[!blank], weighted = any(values[code[!blank & !diagonal]] != 1))
+  list(
+    row = row[!blank], column = column[!blank],
+    weighted = any(values[code[!blank & !diagonal]] != 1)
+  )
 }

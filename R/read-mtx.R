@@ -67,7 +67,8 @@ matrix_market_sizes <- function(reading, sample, dense) {
 
 check_entry_count <- function(reading, fields, header, found) {
   check_declared_count(
-    reading, header$entries, found, "matrix element", header$line, max(last_line(fields), header$line)
+    reading, header$entries, found, "matrix element", header$line,
+    max(last_line(fields), header$line)
   )
   if (found > header$entries) {
     note_assumption(
@@ -88,10 +89,12 @@ coordinate_entries <- function(reading, fields, header, banner) {
   numbers[numbers != round(numbers)] <- NA
   row <- numbers[column_codes(fields, 1)]
   column <- numbers[column_codes(fields, 2)]
-  outside <- which(is.na(row + column) | row < 1 | column < 1 | row > header$rows | column > header$columns)
+  inside <- row >= 1 & column >= 1 & row <= header$rows & column <= header$columns
+  outside <- which(!inside %in% TRUE)
   if (length(outside) > 0) {
     abort_reading(
-      reading, "%s has the entry %s, outside the %s by %s matrix.", describe_lines(fields$line[outside]),
+      reading, "%s has the entry %s, outside the %s by %s matrix.",
+      describe_lines(fields$line[outside]),
       list_names(row_text(fields, outside[[1]])[1:2]), format_count(header$rows),
       format_count(header$columns)
     )

@@ -32,8 +32,9 @@
 #'
 #' @section Node names:
 #' Names are text: `007` is not `7`, and `NA` is a node. Spaces around a name are removed, and a
-#' letter and its accent are joined (Unicode NFC). Spreadsheet errors such as `#N/A` are missing ends.
-#' In an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
+#' letter and its accent are joined (Unicode NFC). Spreadsheet errors such as `#N/A` are missing
+#' ends. In an edge list, names that are all whole numbers are sorted; others stand in order of
+#' appearance.
 #'
 #' Where a file gives ids and labels, the labels become the names and the ids the node attribute
 #' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are
@@ -48,7 +49,8 @@
 #' | A file that | is read as having | Argument |
 #' |---|---|---|
 #' | starts with two unique names that are unlike the rest | a header | `header` |
-#' | starts with two unique names that are like the rest | no header | `header` |
+#' | starts with the only isolated link of more than 30 | a header | `header` |
+#' | starts with two other unique names | no header | `header` |
 #' | starts with numbers that match its size | a line of counts | `header` |
 #' | starts with lines that do not fit the table | a title | `skip` |
 #' | has unfamiliar column names | its ends first | `columns` |
@@ -82,7 +84,8 @@
 #' @param ... Must be empty.
 #' @param format `NULL` to detect the format, or one of `"edgelist"`, `"matrix"`, `"adjlist"`,
 #'   `"mtx"`, `"pajek"`, `"gml"`, `"graphml"` and `"gexf"`.
-#' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects it.
+#' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects
+#'   it.
 #' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`. With
 #'   a third, rows that have 0 in that column are not links.
 #' @param sep One character that splits a table's fields, or `NULL`. A space stands for any run of

@@ -12,7 +12,9 @@ read_pajek <- function(reading, bytes) {
       arcslist = ,
       edgeslist = pajek_lists(section),
       matrix = pajek_matrix(reading, section, vertices),
-      abort_reading(reading, "line %d starts the unknown section *%s.", section$line, section$keyword)
+      abort_reading(
+        reading, "line %d starts the unknown section *%s.", section$line, section$keyword
+      )
     )
   })
   gather <- function(name) unlist(lapply(parts, `[[`, name))
@@ -20,7 +22,8 @@ read_pajek <- function(reading, bytes) {
   resolve <- function(ends) {
     values <- unique(as.character(ends))
     position <- match(parse_numbers(values), as.numeric(vertices$ids))
-    labels <- replace(vertices$labels, vertices$labels %in% vertices$labels[duplicated(vertices$labels)], "")
+    labels <- vertices$labels
+    labels[labels %in% labels[duplicated(labels)]] <- ""
     by_label <- is.na(position) & nzchar(values) & !is_number(values)
     position[by_label] <- match(values[by_label], labels)
     ifelse(is.na(position), values, vertices$ids[position])[match(ends, values)]
@@ -34,7 +37,10 @@ read_pajek <- function(reading, bytes) {
   if (vertices$first_mode > 0) {
     links$attributes$type <- seq_len(links$net$n) > vertices$first_mode
   }
-  c(links, list(format = "Pajek", directed = any(gather("directed")), weighted = any(gather("weighted"))))
+  c(
+    links,
+    list(format = "Pajek", directed = any(gather("directed")), weighted = any(gather("weighted")))
+  )
 }
 
 # Each line that starts with a star, with the `rows` below it.
@@ -85,7 +91,9 @@ pajek_vertices <- function(reading, section, bytes, alone) {
     )
   }
   # Vertices need not be listed, so a short list shows damage only if no links follow.
-  if (alone) check_declared_count(reading, n, length(listed), "node", section$line, section$last_line)
+  if (alone) {
+    check_declared_count(reading, n, length(listed), "node", section$line, section$last_line)
+  }
   labels <- character(n)
   labels[match(listed, ids)] <- trimws(column_text(rows, 2))
   first_mode <- if (isTRUE(is_whole(section$words[2]))) as.numeric(section$words[[2]]) else 0
@@ -124,21 +132,27 @@ pajek_lists <- function(section) {
   )
 }
 
-# A long row may run over several lines. A two-mode matrix has a row for each node of the first mode.
+# A long row may run over several lines. A two-mode matrix has rows for the first mode only.
 pajek_matrix <- function(reading, section, vertices) {
   cells <- all_cells(section$rows)
   lines <- section$rows$line[cells$row]
   values <- parse_numbers(section$rows$values)[cells$code]
   if (anyNA(values)) {
-    abort_reading(reading, "line %d has text where the matrix needs a number.", lines[is.na(values)][[1]])
+    abort_reading(
+      reading, "line %d has text where the matrix needs a number.", lines[is.na(values)][[1]]
+    )
   }
   n <- as.double(length(vertices$ids))
   before <- if (length(values) == n^2) 0 else vertices$first_mode
   size <- if (before > 0) before * (n - before) else n^2
   if (length(values) > size) {
-    abort_reading(reading, "the matrix at line %d has more than %s.", section$line, count_of(size, "value"))
+    abort_reading(
+      reading, "the matrix at line %d has more than %s.", section$line, count_of(size, "value")
+    )
   }
-  check_declared_count(reading, size, length(values), "matrix element", section$line, section$last_line)
+  check_declared_count(
+    reading, size, length(values), "matrix element", section$line, section$last_line
+  )
   position <- which(values != 0) - 1
   links <- entry_links(n, position %/% (n - before) + 1, position %% (n - before) + 1 + before)
   list(

@@ -159,7 +159,9 @@ map_lines <- function(model) {
     sprintf("# %13s %24s %24s %24s", "Vertex", "Inf.Kappa", "Inf.Theta", "Inf.Hyp.Rad."),
     paste(
       paste0(strrep(" ", pmax(15 - nchar(nodes$names), 0)), nodes$names),
-      sprintf("%24s %24s %24s", exact_text(model$kappa), exact_text(model$theta), sprintf("%.17g", radii))
+      sprintf(
+        "%24s %24s %24s", exact_text(model$kappa), exact_text(model$theta), sprintf("%.17g", radii)
+      )
     )
   )
 }
@@ -176,7 +178,10 @@ map_names <- function(model) {
   if (!any(grepl("^#|[\\h\\v\\p{C}]", names, perl = TRUE))) {
     return(list(names = names, naming = "as given"))
   }
-  encoded <- vapply(names, utils::URLencode, "", reserved = TRUE, repeated = TRUE, USE.NAMES = FALSE)
+  encoded <- vapply(
+    names, utils::URLencode, "",
+    reserved = TRUE, repeated = TRUE, USE.NAMES = FALSE
+  )
   list(names = encoded, naming = "percent-encoded")
 }
 

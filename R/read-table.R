@@ -1,10 +1,10 @@
 # A delimited table is an edge list or an adjacency matrix; its first rows tell which.
 read_table <- function(reading, content, dialect = NULL) {
   bytes <- content$bytes
-  dialect <- dialect %||% detect_dialect(reading, bytes, if (isTRUE(content$sheet)) "\t" else reading$sep)
+  dialect <- dialect %||% detect_dialect(reading, content)
   sample <- split_fields(bytes, dialect, reading$skip + 1, sample_rows)
   if (row_count(sample) == 0) abort_reading(reading, "it holds no links.")
-  table <- locate_table(reading, sample)
+  table <- locate_table(reading, sample, spaced = dialect$sep == " ")
   table <- c(table, content, list(dialect = dialect))
   is_matrix <- if (is.null(reading$format)) {
     is.null(reading$columns) && looks_like_matrix(reading, table)
@@ -19,7 +19,7 @@ read_table <- function(reading, content, dialect = NULL) {
 }
 
 # The sample without its titles, its `cells`, and the number of empty columns at its left.
-locate_table <- function(reading, sample) {
+locate_table <- function(reading, sample, spaced) {
   cells <- field_matrix(sample)
   if (ncol(cells) < 2) {
     abort_reading(
@@ -30,7 +30,8 @@ locate_table <- function(reading, sample) {
   }
   columns <- after_margin(cells)
   usual <- most_common(rev(sample$written)) - columns[[1]] + 1
-  titles <- if (reading$find_titles) count_titles(cells[, columns, drop = FALSE], usual) else 0
+  titles <- 0
+  if (reading$find_titles) titles <- count_titles(cells[, columns, drop = FALSE], usual, spaced)
   if (is.na(titles)) {
     abort_reading(
       reading, "no table starts in its first %d lines.", max_title_rows,

@@ -7,10 +7,9 @@ read_file_bytes <- function(reading) {
   }
   size <- file.size(file)
   check_byte_count(reading, size, max_bytes(), "has")
+  if (file.access(file, 4) != 0) abort_reading(reading, "you have no permission to read it.")
   # A full path keeps file() from taking "stdin" or "clipboard" for something else.
-  connection <- or_unreadable(reading, "it cannot be opened", {
-    file(normalizePath(file), "rb", raw = TRUE)
-  })
+  connection <- file(normalizePath(file), "rb", raw = TRUE)
   on.exit(close(connection))
   readBin(connection, "raw", size)
 }

@@ -68,6 +68,8 @@ check_workbook_parts <- function(reading, archive) {
     columns <- vapply(letters, function(x) sum(match(x, LETTERS) * 26^(rev(seq_along(x)) - 1)), 1)
     size <- max(columns, 0) * max(as.numeric(sub("[A-Z]+", "", cells)), 0)
     limit <- max(max_links() / 10, 1e4, length(cells))
-    if (size > limit) abort_too_large(reading, paste("a sheet spans", count_of(size, "cell")), limit)
+    if (size > limit) {
+      abort_too_large(reading, paste("a sheet spans", count_of(size, "cell")), limit)
+    }
   }
 }

@@ -40,7 +40,7 @@ parse_xml <- function(reading, bytes, text) {
   start <- regexpr("<", text, fixed = TRUE, useBytes = TRUE)[[1]]
   if (start > 1) bytes <- bytes[-seq_len(start - 1)]
   # libxml2 warns about the odd namespaces that Gephi writes.
-  document <- tryCatch(
+  tryCatch(
     suppressWarnings(xml2::read_xml(bytes, encoding = "UTF-8", options = c("NONET", "IGNORE_ENC"))),
     error = function(error) {
       abort_reading(
@@ -49,7 +49,6 @@ parse_xml <- function(reading, bytes, text) {
       )
     }
   )
-  document
 }
 
 # Files differ in their namespaces, so elements go by their local names.
@@ -88,19 +87,23 @@ graphml_details <- function(root, graph, nodes) {
   keys <- find_elements(root, "./", "key")
   keys_called <- function(name, domain) {
     called <- tolower(xml2::xml_attr(keys, "attr.name")) %in% name
-    xml2::xml_attr(keys, "id")[called & xml2::xml_attr(keys, "for", default = "all") %in% c(domain, "all")]
+    applies <- xml2::xml_attr(keys, "for", default = "all") %in% c(domain, "all")
+    xml2::xml_attr(keys, "id")[called & applies]
   }
   ids <- xml2::xml_attr(nodes, "id")
   text_by_node <- function(path) xml2::xml_text(xml2::xml_find_first(nodes, path, ns = character()))
   # A key's id goes into a query only if it cannot end the quoted text there.
-  key <- grep("'", c(keys_called("name", "node"), keys_called("label", "node")), value = TRUE, invert = TRUE)
+  key <- grep(
+    "'", c(keys_called("name", "node"), keys_called("label", "node")),
+    value = TRUE, invert = TRUE
+  )
   labels <- if (length(key) > 0) {
     text_by_node(sprintf("./*[local-name() = 'data'][@key = '%s']", key[[1]]))
   } else if (any(xml2::xml_has_attr(keys, "yfiles.type"))) {
     trimws(text_by_node("./*[local-name() = 'data']//*[local-name() = 'NodeLabel']"))
   }
   list(
-    format = "GraphML", labels = if (length(labels) == length(ids) && length(ids) > 0) labels else ids,
+    format = "GraphML", labels = labels %||% ids,
     directed = xml2::xml_attr(graph, "edgedefault") %in% "directed" ||
       has_edge(graph, "@directed = 'true'"),
     weighted = length(keys_called("weight", "edge")) > 0

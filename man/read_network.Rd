@@ -27,7 +27,8 @@ read_network(
 \item{format}{\code{NULL} to detect the format, or one of \code{"edgelist"}, \code{"matrix"}, \code{"adjlist"},
 \code{"mtx"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"} and \code{"gexf"}.}
 
-\item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its columns. \code{NULL} detects it.}
+\item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its columns. \code{NULL} detects
+it.}
 
 \item{columns}{Two column names or numbers that hold the ends of an edge list, or \code{NULL}. With
 a third, rows that have 0 in that column are not links.}
@@ -92,8 +93,9 @@ Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with 
 \section{Node names}{
 
 Names are text: \code{007} is not \code{7}, and \code{NA} is a node. Spaces around a name are removed, and a
-letter and its accent are joined (Unicode NFC). Spreadsheet errors such as \verb{#N/A} are missing ends.
-In an edge list, names that are all whole numbers are sorted; others stand in order of appearance.
+letter and its accent are joined (Unicode NFC). Spreadsheet errors such as \verb{#N/A} are missing
+ends. In an edge list, names that are all whole numbers are sorted; others stand in order of
+appearance.
 
 Where a file gives ids and labels, the labels become the names and the ids the node attribute
 \code{id}. Nodes that share a label stay apart, as in \code{"Paris (3)"} and \code{"Paris (8)"}. Nodes that are
@@ -108,7 +110,8 @@ become \code{"left_1"}, \code{"right_1"} and so on.
 Each of these is reported when it is made.\tabular{lll}{
    A file that \tab is read as having \tab Argument \cr
    starts with two unique names that are unlike the rest \tab a header \tab \code{header} \cr
-   starts with two unique names that are like the rest \tab no header \tab \code{header} \cr
+   starts with the only isolated link of more than 30 \tab a header \tab \code{header} \cr
+   starts with two other unique names \tab no header \tab \code{header} \cr
    starts with numbers that match its size \tab a line of counts \tab \code{header} \cr
    starts with lines that do not fit the table \tab a title \tab \code{skip} \cr
    has unfamiliar column names \tab its ends first \tab \code{columns} \cr

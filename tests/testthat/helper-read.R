@@ -110,7 +110,10 @@ workbook_bytes <- function(sheets, last_cell = "") {
   schema <- "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
   relations <- function(type, targets) {
     template <- "<Relationship Id=\"r%d\" Type=\"%s/%s\" Target=\"%s\"/>"
-    c("<Relationships>", sprintf(template, seq_along(targets), schema, type, targets), "</Relationships>")
+    c(
+      "<Relationships>", sprintf(template, seq_along(targets), schema, type, targets),
+      "</Relationships>"
+    )
   }
   archive_bytes(c(parts, list(
     "_rels/.rels" = relations("officeDocument", "xl/workbook.xml"),

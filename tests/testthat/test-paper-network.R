@@ -1,6 +1,8 @@
 # Points the cache at an empty folder, and returns the path that it would have.
 local_cache <- function(env = parent.frame()) {
-  withr::local_envvar(R_USER_CACHE_DIR = withr::local_tempdir(.local_envir = env), .local_envir = env)
+  withr::local_envvar(
+    R_USER_CACHE_DIR = withr::local_tempdir(.local_envir = env), .local_envir = env
+  )
   withr::local_options(cli.condition_width = Inf, .local_envir = env)
   tools::R_user_dir("linklimit", "cache")
 }
@@ -76,7 +78,7 @@ test_that("a transfer that breaks off is not kept", {
         list(status = 404L, body = "abc")
       )
     }))
-    cat(port, "\n", sep = "")
+    cat(paste0(port, "\n"))
     httpuv::service(0)
   })
   withr::defer(server$kill())
@@ -112,7 +114,9 @@ test_that("the networks are those of the clean edge lists", {
   local_cache()
   degrees <- function(graph) sort(unname(igraph::degree(graph)))
   for (name in c("polbooks", "words", "florida", "wtw", "drosophila", "music", "internet_full")) {
-    expect_identical(degrees(paper_network(name, published_folder())), degrees(shared_network(name)))
+    expect_identical(
+      degrees(paper_network(name, published_folder())), degrees(shared_network(name))
+    )
   }
   internet <- paper_network("internet", published_folder())
   expect_identical(graph_links(internet), graph_links(shared_network("internet")))
@@ -127,5 +131,7 @@ test_that("the maps match the networks by name", {
   expect_message(part <- paper_map("internet", folder), "badly")
   expect_setequal(part$nodes, graph_names(shared_network("internet")))
   pairs <- data.frame(from = part$nodes[1:50], to = part$nodes[51:100])
-  expect_equal(link_probability(part, pairs), link_probability(paper_map("internet_full", folder), pairs))
+  expect_equal(
+    link_probability(part, pairs), link_probability(paper_map("internet_full", folder), pairs)
+  )
 })

@@ -14,12 +14,15 @@ test_that("every separator gives the same graph", {
 
 test_that("separators inside other columns do not split the ends", {
   expect_network(c("1 2 0,5", "2 3 1,5", "3 1 2,25", "3 4 1,0"), numbered)
+  expect_network(c("1, 2, 5", "2, 3, 1", "3, 1, 2", "3, 4, 1"), numbered)
   expect_network(c("1;2;0,5", "2;3;1,5", "3;1;2,25", "3;4;1,0"), numbered)
   expect_network(c("a\tb\t0,5", "b\tc\t1,5", "c\ta\t2"), named)
   expect_network(c("a b {'w': 1, 'x': 2}", "b c {}", "c a {'w': 1, 'x': 3}"), named)
   expect_network(c("a,b,x;y", "b,c,z", "c,a,z"), named)
   expect_network(c("from,to,tags", "a,b,x;y", "b,c,y;z", "c,a,x;z"), named)
-  expect_network(c("New York,San Jose", "San Jose,Las Vegas"), c("New York~San Jose", "San Jose~Las Vegas"))
+  expect_network(
+    c("New York,San Jose", "San Jose,Las Vegas"), c("New York~San Jose", "San Jose~Las Vegas")
+  )
   expect_network(c("Room 1 2,Room 3", "Room 3,Room 4"), c("Room 1 2~Room 3", "Room 3~Room 4"))
   expect_network(c("Lee, A\tKim, B", "Kim, B\tRay, C"), c("Lee, A~Kim, B", "Kim, B~Ray, C"))
   expect_network(c("Lee, A;Kim, B", "Kim, B;Ray, C"), c("Lee, A~Kim, B", "Kim, B~Ray, C"))
@@ -31,7 +34,9 @@ test_that("quotes protect names", {
   expect_network(c('"Lee, A","Kim B"', '"Kim B","say ""hi"" now"'), links)
   expect_network(c('"Lee, A" "Kim B"', '"Kim B" "say \\"hi\\" now"'), links)
   expect_network(c("'Lee A' 'Kim B'", "'Kim B' Ray"), c("Lee A~Kim B", "Kim B~Ray"))
-  expect_network(c("O'Neil,5\" disk", "O'Neil,\"Al\" Ray"), c("O'Neil~5\" disk", "O'Neil~\"Al\" Ray"))
+  expect_network(
+    c("O'Neil,5\" disk", "O'Neil,\"Al\" Ray"), c("O'Neil~5\" disk", "O'Neil~\"Al\" Ray")
+  )
   expect_network(c('"C:\\","b"', '"b","c"'), c("C:\\~b", "b~c"))
   expect_network(c("from,to,note", 'a,b,"one', 'two"', "b,c,x", "c,a,y"), named)
   expect_unreadable(c("a,b", 'b,"c', "c,a"), "line 2 opens a quote")
@@ -69,15 +74,23 @@ test_that("unfamiliar headers are told from links", {
   expect_network(c("foo,bar,baz", "a,b,1", "b,c,2", "c,a,1"), named, note = "for the ends")
   expect_network(c("Person,Friend", "a,b", "b,c", "c,a"), named, note = "for a header")
   expect_network(c("V1,V2", "a,b", "b,c", "c,a"), named, note = "for a header")
+  chain <- paste(state.name[1:40], state.name[2:41], sep = "~")
+  expect_network(c("Caller,Callee", sub("~", ",", chain)), chain, note = "for a header")
   expect_network(c("0,1", "a,b", "b,c", "c,a"), named)
   expect_network(c("x,y", "a,b", "b,c", "c,a"), c("x~y", named), note = "for a link.*header = TRUE")
   expect_network(c("x,y", "a,b", "b,c", "c,a"), named, header = TRUE)
   expect_network(c("node1,node2", "node2,node3"), c("node1~node2", "node2~node3"))
-  expect_network(c("node1,node2", "node3,node4"), c("node1~node2", "node3~node4"), note = "for a link")
+  expect_network(
+    c("node1,node2", "node3,node4"), c("node1~node2", "node3~node4"),
+    note = "for a link"
+  )
   expect_network(c("from,to", "to,be"), c("from~to", "to~be"), header = FALSE)
   expect_network(c("from,to", "to,be"), "to~be", note = "header = FALSE")
   expect_network(c("go,to", "to,be", "from,to"), c("go~to", "to~be", "from~to"))
-  expect_network(c("from,to", "a,b", "from,to", "b,c", "c,a"), named, note = "line 3, which repeats")
+  expect_network(
+    c("from,to", "a,b", "from,to", "b,c", "c,a"), named,
+    note = "line 3, which repeats"
+  )
 })
 
 test_that("row numbers written by R and pandas are not an end", {
@@ -85,21 +98,32 @@ test_that("row numbers written by R and pandas are not an end", {
   links <- paste(ends$V1, ends$V2, sep = "~")
   for (write in list(utils::write.csv, utils::write.csv2, utils::write.table)) {
     expect_network(utils::capture.output(write(ends[1:2])), links)
-    expect_network(utils::capture.output(write(ends)), links, note = "\"V1\" and \"V2\" for the ends")
+    expect_network(
+      utils::capture.output(write(ends)), links,
+      note = "\"V1\" and \"V2\" for the ends"
+    )
     expect_network(utils::capture.output(write(stats::setNames(ends[1:2], c("from", "to")))), links)
   }
   expect_network(c(",0,1", paste(0:4, ends$V1, ends$V2, sep = ",")), links)
 })
 
 test_that("titles, empty rows and trailing separators are passed over", {
-  expect_network(c("Friends, 2020, by me", ",,", "Source,Target,", "a,b,", "", "b,c,", ",,", "c,a,"), named)
+  expect_network(
+    c("Friends, 2020, by me", ",,", "Source,Target,", "a,b,", "", "b,c,", ",,", "c,a,"), named
+  )
   expect_network(c("sep=;", "from;to", "a;b", "b;c", "c;a"), named)
   expect_network(c(",,", ",from,to", ",a,b", ",b,c", ",c,a"), named)
   expect_network(c("Friends", "a,b", "b,c", "c,a"), named, note = "Skipped line 1")
-  expect_network(c("My small network", "foo bar", gsub("~", " ", numbered)), numbered, note = "title")
+  expect_network(
+    c("My small network", "foo bar", gsub("~", " ", numbered)), numbered,
+    note = "title"
+  )
   expect_network(c("Some friends", "foo bar", gsub("~", " ", numbered)), numbered, note = "title")
   expect_network(c("A list of my friends", "a b", "b c", "c a"), named, note = "title")
   expect_network(c("Three good friends", "a b", "b c", "c a"), named, note = "title")
+  weighted <- paste(gsub("~", " ", numbered), 9)
+  expect_network(c("Source Node Target Node Weight", weighted), numbered, note = "title")
+  expect_network(c("Links from A to B", "from,to", "a 1,b 1"), "a 1~b 1")
   expect_network(c("a,z", "a,b", "b,c", "c,a"), named, skip = 1)
 })
 
@@ -135,8 +159,14 @@ test_that("rows with too many fields stop the reading", {
   lists <- c("1 2 3 4 5", "2 3", "3 4 5", "6")
   expect_unreadable(lists[1:3], "adjlist")
   expect_unreadable(c("1 2 3 4", "2 3", "3 4 5", "4 5", "5 6"), "adjlist")
-  expect_network(lists, c("1~2", "1~3", "1~4", "1~5", "2~3", "3~4", "3~5"), isolated = "6", format = "adjlist")
-  expect_network(c("from,to,weight", "a,b,0,5", "b,c,1", "c,a,2,5"), named, note = "beyond 3 fields")
+  expect_network(
+    lists, c("1~2", "1~3", "1~4", "1~5", "2~3", "3~4", "3~5"),
+    isolated = "6", format = "adjlist"
+  )
+  expect_network(
+    c("from,to,weight", "a,b,0,5", "b,c,1", "c,a,2,5"), named,
+    note = "beyond 3 fields"
+  )
   expect_network(c("a,b,x", "b,c,", "c,a,"), named)
 })
 
@@ -149,7 +179,10 @@ test_that("doubtful rows are kept and named", {
 })
 
 test_that("KONECT's header is followed", {
-  read <- expect_network(c("% asym posweighted", "% 2 4 4", "1 2 5", "2 3 1"), c("1~2", "2~3"), isolated = "4")
+  read <- expect_network(
+    c("% asym posweighted", "% 2 4 4", "1 2 5", "2 3 1"), c("1~2", "2~3"),
+    isolated = "4"
+  )
   expect_match(read$report, "KONECT.*4 nodes, 2 links; dropped the direction .* the weights")
   read <- expect_network(
     c("% bip unweighted", "% 3 2 3", "1 1", "1 2", "2 1"),
@@ -183,7 +216,9 @@ test_that("two kinds of id are pointed out, and kept apart on request", {
 test_that("a matrix in long form has no link where it has 0", {
   pairs <- expand.grid(ego = 1:4, alter = 1:4)
   tie <- as.integer(paste(pairs$ego, pairs$alter, sep = "~") %in% numbered)
-  lines <- c("ego,alter,advice,kin", paste(pairs$ego, pairs$alter, tie, c(0, 1, rep(0, 14)), sep = ","))
+  lines <- c(
+    "ego,alter,advice,kin", paste(pairs$ego, pairs$alter, tie, c(0, 1, rep(0, 14)), sep = ",")
+  )
   expect_network(lines, numbered, note = "Every pair is listed.*columns 3 and 4")
   expect_network(lines, "1~2", isolated = c("3", "4"), columns = c("ego", "alter", "kin"))
   expect_network(lines, c(numbered, "1~4", "2~4"), columns = 1:2)

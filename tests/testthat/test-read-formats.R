@@ -6,10 +6,15 @@ test_that("Matrix Market coordinates keep isolated nodes", {
     expect_network(c(banner, "% note", "4 4 2", "2 1", "3 2"), path, isolated = "4")
   }
   expect_network(c(banner, "% 3 3 2", "2 1", "3 2"), path)
+  bannerless <- local_network_file(c("3 3 3", "2 1", "3 2"), "x.mtx")
+  expect_refused(read_network(bannerless), "declares\\s+3")
   general <- "%%MatrixMarket matrix coordinate real general"
   read <- expect_network(c(general, "3 3 4", "1 2 .5", "2 3 -1", "1 3 0.0e+00", "3 3 1"), path)
   expect_match(read$report, "1 loop and 1 entry of zero")
-  expect_network(c(general, "2 3 2", "1 1 1", "2 3 1"), c("left_1~right_1", "left_2~right_3"), isolated = "right_2")
+  expect_network(
+    c(general, "2 3 2", "1 1 1", "2 3 1"), c("left_1~right_1", "left_2~right_3"),
+    isolated = "right_2"
+  )
   expect_unreadable(c(banner, "3 3 3", "2 1", "3 2"), "line 2 declares 3 .* at line 4")
   expect_unreadable(c(banner, "3 3 2", "2 1", "3"), "line 4 has a link with a missing end")
   expect_unreadable(c(banner, "3 3 2", "2 1", "4 2"), "line 4 .* outside the 3 by 3 matrix")
@@ -38,7 +43,10 @@ test_that("every kind of Pajek section gives links", {
   expect_network(c("*Vertices 4", "*Edges", "1 2", "2 3"), path, isolated = "4")
   expect_network(c("*Vertices 3", '3 "z"', "*Edges", "1 2", "2 3"), c("1~2", "2~z"))
   expect_network(c("*Vertices 2", '0 "a"', '1 "b"', "*Edges", "0 1"), "a~b")
-  expect_network(c("*Vertices 3", '*Arcs :1 "x"', "1 2", '*Arcs :2 "y"', "2 3"), path, note = "Merged 2")
+  expect_network(
+    c("*Vertices 3", '*Arcs :1 "x"', "1 2", '*Arcs :2 "y"', "2 3"), path,
+    note = "Merged 2"
+  )
 })
 
 test_that("Pajek's modes and repeated labels stay apart", {
@@ -88,7 +96,10 @@ test_that("GML is read by its structure, not by its layout", {
   expect_unreadable(c(nodes, "edge [ source 1 ] ]"), "line 2 has a link with a missing end")
   expect_unreadable(c(nodes, "edge [ source 1 target ] ]"), "line 2 has \"]\"")
   expect_unreadable(c(nodes, "edge [ source 1 target 3 ] ]"), "line 2 links to \"3\"")
-  expect_network(c(nodes, "edge [ source 1 target 3 ] ]"), "1~3", isolated = "2", strict = FALSE, note = "line 2")
+  expect_network(
+    c(nodes, "edge [ source 1 target 3 ] ]"), "1~3",
+    isolated = "2", strict = FALSE, note = "line 2"
+  )
   expect_network(c(nodes, "node [ id 2 ] ]"), character(), isolated = c("1", "2"), note = "same id")
   expect_unreadable(c(nodes, "node [ id 2 label 7 ] ]"), "two nodes have the id \"2\"")
 })
@@ -125,7 +136,10 @@ test_that("XML never reads another file", {
   expect_unreadable(c(sprintf("<!DOCTYPE graphml [%s]>", entity), body), "defines XML entities")
   definitions <- local_network_file('<!ENTITY x "secret">')
   doctype <- sprintf('<!DOCTYPE graphml SYSTEM "file://%s">', definitions)
-  body <- '<graphml><key id="k" attr.name="name"/><graph><node id="1"><data key="k">a&x;</data></node></graph></graphml>'
+  body <- c(
+    '<graphml><key id="k" attr.name="name"/>',
+    '<graph><node id="1"><data key="k">a&x;</data></node></graph></graphml>'
+  )
   expect_network(c(doctype, body), character(), isolated = "a")
 })
 

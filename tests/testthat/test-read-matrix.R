@@ -5,8 +5,9 @@ test_that("a matrix is read with or without names", {
   labelled <- paste0(c("a", "b", "c"), ",", body)
   for (sep in c(",", ";", "\t", " ")) {
     expect_network(gsub(",", sep, body), c("1~2", "2~3"))
-    for (lines in list(c("a,b,c", body), labelled, c(",a,b,c", labelled), c("a,b,c", labelled), c("id,a,b,c", labelled))) {
-      expect_network(gsub(",", sep, lines), path)
+    expect_network(gsub(",", sep, c("a,b,c", body)), path)
+    for (header in list(NULL, ",a,b,c", "a,b,c", "id,a,b,c")) {
+      expect_network(gsub(",", sep, c(header, labelled)), path)
     }
   }
   expect_null(igraph::vertex_attr(read_reporting(body)$graph, "name"))
@@ -28,7 +29,9 @@ test_that("numbers can be the names", {
 test_that("columns are paired with rows by name", {
   expect_network(c(",c,a,b", "a,0,0,1", "b,1,1,0", "c,0,0,1"), path)
   expect_network(c(",C,A,B", "a,0,0,1", "b,1,1,0", "c,0,0,1"), path)
-  expect_unreadable(c(",a,b,x", "a,0,1,0", "b,1,0,1", "c,0,1,0"), "\"c\" names a row .* but no column")
+  expect_unreadable(
+    c(",a,b,x", "a,0,1,0", "b,1,0,1", "c,0,1,0"), "\"c\" names a row .* but no column"
+  )
   expect_unreadable(c(",a,b,b", "a,0,1,0", "b,1,0,1", "b,0,1,0"), "name \"b\" twice")
 })
 
@@ -54,12 +57,16 @@ test_that("a matrix that is cut short is not taken for an edge list", {
 test_that("an incidence matrix is a two-mode network", {
   expect_network(c(",x,y,z", "a,1,0,1", "b,0,1,0"), c("a~x", "a~z", "b~y"), note = "two kinds")
   expect_network(c("who,x,y,z", "a,1,0,1", "b,0,1,0"), c("a~x", "a~z", "b~y"), note = "two kinds")
-  expect_network(c("1,0,1", "0,1,0"), c("left_1~right_1", "left_1~right_3", "left_2~right_2"), two_mode = TRUE)
+  expect_network(
+    c("1,0,1", "0,1,0"), c("left_1~right_1", "left_1~right_3", "left_2~right_2"),
+    two_mode = TRUE
+  )
 })
 
 test_that("a small square says how it was read, and `format` settles it", {
   square <- c("1 2 5", "2 3 1", "3 1 2")
   expect_network(square, c("1~2", "2~3", "3~1"), note = "for an edge list")
+  expect_network(c("a,b,0.5", "b,c,2", "a,c,1"), c("a~b", "b~c", "a~c"))
   hollow <- c("0 2 5", "4 0 0", "3 0 0")
   expect_network(hollow, c("1~2", "1~3"), note = "for an adjacency matrix")
   expect_network(hollow, c("0~2", "4~0", "3~0"), format = "edgelist", note = "weight is 0")
@@ -74,4 +81,12 @@ test_that("a matrix larger than the sample of first rows is read whole", {
   dimnames(ring) <- list(1:230, 1:230)
   expect_network(utils::capture.output(utils::write.csv(ring)), links)
   expect_network(utils::capture.output(utils::write.table(ring)), links)
+})
+
+test_that("the first row and column of a symmetric matrix are not its names", {
+  pairs <- utils::combn(7, 2)
+  links <- paste(pairs[1, ], pairs[2, ], sep = "~")
+  distances <- abs(outer(1:7, 1:7, "-"))
+  expect_network(apply(distances, 1, paste, collapse = ","), links)
+  expect_network(chartr(".", ",", apply(distances / 4, 1, paste, collapse = " ")), links)
 })

@@ -8,7 +8,9 @@ test_that("one line says what was read and dropped", {
 })
 
 test_that("the example file is Zachary's graph", {
-  graph <- suppressMessages(read_network(system.file("extdata", "karate.csv", package = "linklimit")))
+  graph <- suppressMessages(
+    read_network(system.file("extdata", "karate.csv", package = "linklimit"))
+  )
   expect_identical(graph_links(graph), graph_links(igraph::make_graph("Zachary")))
 })
 
@@ -52,9 +54,14 @@ test_that("public files give the counts in their index", {
 quote_csv <- function(text) paste0("\"", gsub("\"", "\"\"", text), "\"")
 
 edge_writers <- list(
-  csv = function(names, from, to) c("Source,Target", paste0(quote_csv(names[from]), ",", quote_csv(names[to]))),
+  csv = function(names, from, to) {
+    c("Source,Target", paste0(quote_csv(names[from]), ",", quote_csv(names[to])))
+  },
   semicolons = function(names, from, to) {
-    c("Title", "weight;to;from;", paste0("0,5;", quote_csv(names[to]), ";", quote_csv(names[from]), ";"))
+    c(
+      "Title", "weight;to;from;",
+      paste0("0,5;", quote_csv(names[to]), ";", quote_csv(names[from]), ";")
+    )
   },
   tabs = function(names, from, to) c("# comment", paste(names[from], names[to], 1.5, sep = "\t")),
   spaces = function(names, from, to) paste(quote_csv(names[from]), quote_csv(names[to])),
@@ -80,7 +87,10 @@ listing_writers <- list(
     c(paste(c("", quote_csv(names)), collapse = ","), paste(quote_csv(names), rows, sep = ","))
   },
   pajek = function(names, from, to) {
-    c(paste("*Vertices", length(names)), sprintf('%d "%s"', seq_along(names), names), "*Edges", paste(from, to))
+    c(
+      paste("*Vertices", length(names)), sprintf('%d "%s"', seq_along(names), names), "*Edges",
+      paste(from, to)
+    )
   },
   gml = function(names, from, to) {
     nodes <- sprintf('node [ id %d label "%s" ]', seq_along(names), escape_markup(names))
@@ -89,8 +99,10 @@ listing_writers <- list(
   graphml = by_igraph("graphml", "name"),
   gexf = function(names, from, to) {
     c(
-      "<gexf><graph><nodes>", sprintf('<node id="%d" label="%s"/>', seq_along(names), escape_markup(names)),
-      "</nodes><edges>", sprintf('<edge source="%d" target="%d"/>', from, to), "</edges></graph></gexf>"
+      "<gexf><graph><nodes>",
+      sprintf('<node id="%d" label="%s"/>', seq_along(names), escape_markup(names)),
+      "</nodes><edges>", sprintf('<edge source="%d" target="%d"/>', from, to),
+      "</edges></graph></gexf>"
     )
   }
 )
@@ -111,17 +123,21 @@ savers <- list(
   text_bytes, function(lines) text_bytes(lines, "\r\n"), function(lines) text_bytes(lines, "\r"),
   function(lines) c(as.raw(c(0xef, 0xbb, 0xbf)), text_bytes(lines)),
   function(lines) iconv(list(text_bytes(lines)), "UTF-8", "UTF-16", toRaw = TRUE)[[1]],
-  packed_bytes, function(lines) packed_bytes(lines, bzfile), function(lines) archive_bytes(list(x = lines))
+  packed_bytes, function(lines) packed_bytes(lines, bzfile),
+  function(lines) archive_bytes(list(x = lines))
 )
 
 test_that("random graphs survive every form", {
   withr::local_seed(2020)
-  awkward <- c("007", "7", "NA", "100000", "Lee, A", "a;b", "Zo\u00eb", "O'Neil", "a b c", "x&<y>", "\u6771\u4eac")
+  awkward <- c(
+    "007", "7", "NA", "100000", "Lee, A", "a;b", "Zo\u00eb", "O'Neil", "a b c", "x&<y>",
+    "\u6771\u4eac"
+  )
   for (trial in 1:12) {
     n <- sample(6:40, 1)
     pairs <- utils::combn(n, 2)[, sample(choose(n, 2), sample(n:(2 * n), 1))]
     for (writers in c("edge_writers", "listing_writers", "numbered_writers")) {
-      names <- if (trial %% 3 == 0) as.character(sample(1000, n)) else sample(c(awkward, paste0("v", 1:30)), n)
+      names <- sample(if (trial %% 3 == 0) paste(1:1000) else c(awkward, paste0("v", 1:30)), n)
       if (writers == "numbered_writers") names <- as.character(seq_len(n))
       for (form in names(get(writers))) {
         content <- get(writers)[[form]](names, pairs[1, ], pairs[2, ])

@@ -16,7 +16,9 @@ test_that("each range of beta has its own law", {
   pairs <- data.frame(from = "007", to = c("#b", "\"c"))
   distance <- 4 * c(1, 2 * pi - 5.5)
   scale <- 0.1 * 2 * c(5, 1)
-  probability <- function(beta) link_probability(read_map_lines(mercator_lines(beta)), pairs)$probability
+  probability <- function(beta) {
+    link_probability(read_map_lines(mercator_lines(beta)), pairs)$probability
+  }
   expect_equal(probability(2), 1 / (1 + (distance / scale)^2))
   expect_equal(probability(0.5), 1 / (1 + sqrt(distance) / scale))
 })
@@ -51,7 +53,10 @@ test_that("a written map comes back exactly", {
     for (beta in c(exp(1), 1 / 3)) {
       n <- if (is.null(names)) 2000 else length(names)
       kappa <- stats::setNames(exp(stats::rnorm(n, sd = 3)), names)
-      model <- model_s1(kappa, beta, theta = stats::runif(n, 0, 2 * pi), mu = 1 / 7, radius = sqrt(2))
+      model <- model_s1(
+        kappa, beta,
+        theta = stats::runif(n, 0, 2 * pi), mu = 1 / 7, radius = sqrt(2)
+      )
       write_s1_map(model, file)
       parts <- c("nodes", "kappa", "theta", "beta", "mu", "radius")
       expect_identical(read_s1_map(file)[parts], model[parts])

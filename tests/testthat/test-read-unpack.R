@@ -27,7 +27,10 @@ test_that("encodings and line ends give the same names", {
 
 test_that("XML is read in the encoding that it has", {
   xml <- '<?xml version="1.0" encoding="%s"?><graphml><graph><node id="\u20ac"/></graph></graphml>'
-  expect_network(encoded(sprintf(xml, "ISO-8859-15"), "ISO-8859-15"), character(), isolated = "\u20ac")
+  expect_network(
+    encoded(sprintf(xml, "ISO-8859-15"), "ISO-8859-15"), character(),
+    isolated = "\u20ac"
+  )
   expect_network(encoded(sprintf(xml, "UTF-16"), "UTF-16"), character(), isolated = "\u20ac")
   expect_network(sprintf(xml, "UTF-16"), character(), isolated = "\u20ac")
 })
@@ -55,8 +58,13 @@ test_that("an archive gives its one network", {
     "x/out.x" = c("% sym unweighted", "1 2", "2 3")
   )
   expect_network(packed_bytes(archive_bytes(konect, "tar"), bzfile), c("1~2", "2~3"))
-  expect_network(archive_bytes(list(data.txt = rows, readme.html = "x", "__MACOSX/._data.txt" = "x")), links)
-  expect_network(archive_bytes(list(x.gml = "graph [ node [ id 1 ] ]", x.txt = "About")), character(), isolated = "1")
+  expect_network(
+    archive_bytes(list(data.txt = rows, readme.html = "x", "__MACOSX/._data.txt" = "x")), links
+  )
+  expect_network(
+    archive_bytes(list(x.gml = "graph [ node [ id 1 ] ]", x.txt = "About")), character(),
+    isolated = "1"
+  )
   twice <- archive_bytes(list(x.net = c("*Vertices 2", "*Edges", "1 2"), x.paj = "*Vertices 0"))
   expect_network(twice, "1~2", note = "first of 2 networks")
   two <- archive_bytes(list(a.csv = rows, "more/b.csv" = c("1,2", "2,3")))
@@ -73,7 +81,9 @@ test_that("an archive gives its one network", {
 test_that("Netzschleuder's nodes give names and isolated nodes", {
   members <- list(
     edges.csv = c("# source, target, weight", "0,1,2", "1,2,1"),
-    nodes.csv = c("# index, name, _pos", paste0(0:3, ",", c("a", '"b, c"', "#d", "e"), ',"array([1, 2])"')),
+    nodes.csv = c(
+      "# index, name, _pos", paste0(0:3, ",", c("a", '"b, c"', "#d", "e"), ',"array([1, 2])"')
+    ),
     gprops.csv = c("# prop_name, value", "name,x")
   )
   expect_network(archive_bytes(members), c("a~b, c", "b, c~#d"), isolated = "e")
@@ -90,7 +100,9 @@ test_that("a sheet is read like a table", {
   expect_network(workbook_bytes(list(Nodes = nodes, Edges = sheet)), expected, isolated = "alone")
   expect_unreadable(workbook_bytes(list(Data = c(sheet, list(list(NA, 1, "x"))))), "line 7 ")
   matrix <- list(list(NA, "a", "b", "c"), list("a", NA, 1), list("b", 1, 0, 1), list("c", NA, 1))
-  book <- workbook_bytes(list(Empty = list(), First = matrix, Second = list(list(1, 2), list(2, 3))))
+  book <- workbook_bytes(
+    list(Empty = list(), First = matrix, Second = list(list(1, 2), list(2, 3)))
+  )
   expect_network(book, c("a~b", "b~c"), note = "sheet \"First\"")
   expect_network(book, c("1~2", "2~3"), network = "Second")
 })
