@@ -43,8 +43,14 @@ s1_replica_clustering <- function(posterior, threads) {
   }, draws, keys))
 }
 
+# With beta at its lower end the model has no less clustering to offer, so a small shortfall counts.
+# A low beta alone is no sign: highly clustered graphs with many long links have one too.
+lacks_clustering <- function(details) {
+  details$clustering <= details$model_clustering * if (details$beta_mean < 1.05) 0.9 else 0.5
+}
+
 warn_about_s1 <- function(details) {
-  if (details$clustering <= details$model_clustering / 2) {
+  if (lacks_clustering(details)) {
     warn_linklimit(c(
       "The graph has too little clustering for the S1 model, so its angles may mean little.",
       i = "Its mean clustering is {signif(details$clustering, 2)}, and that of networks from the

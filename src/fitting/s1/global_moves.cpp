@@ -32,6 +32,7 @@ GlobalMover::GlobalMover(Likelihood& likelihood, ReachPrior& prior, Random& rand
   pivot_ = first / weight;
   temperature_sd_ = 1 / (map.beta * std::sqrt(second - pivot_ * first));
   level_sd_ = 1 / (2 * kLn2 * map.beta * std::sqrt(weight));
+  near_bound_ = 1 / kMinBeta - 1 / map.beta < temperature_sd_ / 2;
   direction_ = random.uniform() < 0.5 ? -1 : 1;
 }
 
@@ -63,7 +64,9 @@ bool GlobalMover::attempt(double temperature_step, double level_step, double& co
 double GlobalMover::step() {
   double cost = likelihood_.cost(runtime_);
   // A guided walk: it turns only when refused, so it crosses the posterior in fewer steps.
-  const double stride = kTemperatureStep * temperature_sd_ * (0.25 + random_.uniform());
+  double stride = kTemperatureStep * temperature_sd_ * (0.25 + random_.uniform());
+  // A posterior that presses against beta = 1 can be far narrower than its curvature suggests.
+  if (near_bound_) stride *= std::exp2(-6 * random_.uniform());
   if (!attempt(direction_ * stride, 0, cost)) direction_ = -direction_;
   // The moves of single nodes change the level too, unless the prior is narrow.
   if (random_.uniform() < 0.25) attempt(0, 2.4 * level_sd_ * random_.normal(), cost);

@@ -40,6 +40,7 @@ class GlobalMover {
   // Standard deviations given all else.
   double temperature_sd_;
   double level_sd_;
+  bool near_bound_;
   double direction_;
 };
 
