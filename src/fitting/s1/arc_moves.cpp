@@ -116,8 +116,8 @@ class ArcMover {
            static_cast<int>(offset >= cuts_[2] - cuts_[0]);
   }
 
-  // A link costs about beta / 2 * log(d^2 + range^2). The unlinked pairs are left out: arcs keep
-  // their density, so their cost changes only near the cuts, where the next sweeps mend it.
+  // A link costs about beta / 2 * log(d^2 + range^2). The unlinked pairs are left out: where nodes
+  // are evenly spread, their cost changes only near the cuts.
   int best_layout() const {
     // The bits of a float are a linear interpolation of its logarithm, which is close enough.
     std::array<std::int64_t, kLayouts> sums{};

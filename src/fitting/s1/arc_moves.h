@@ -9,6 +9,8 @@ namespace linklimit::s1 {
 
 // Reflects and swaps neighbouring arcs of every size where that shortens the links, which mends
 // faults in the order that no single node can. This is a search: it does not keep the posterior.
+// With `verify`, moves are also checked against the whole likelihood, which matters once the
+// angles have crowded together.
 void rearrange_arcs(Likelihood& likelihood, bool verify, Random& random, const Runtime& runtime);
 
 }  // namespace linklimit::s1

@@ -13,21 +13,21 @@ namespace {
 
 // Sweeps from one move to the next.
 constexpr Count kArcPeriod = 3;
-constexpr Count kGlobalPeriod = 2;
 constexpr Count kLeapPeriod = 4;
+constexpr Count kGlobalPeriod = 2;
 
-// Shares of the burn-in.
+// The burn-in's stages, as shares of its length. Beta is freed late, because heated angles look
+// like a lower beta, which would loosen them further.
 constexpr double kFixedReachUntil = 0.1;
 constexpr double kFixedPriorUntil = 0.3;
-constexpr double kFixedBetaUntil = 0.6;
 constexpr double kVerifyFrom = 0.4;
+constexpr double kFixedBetaUntil = 0.6;
 constexpr double kHeatedUntil = 0.7;
 constexpr double kArcsUntil = 0.85;
 
+// Powers of the likelihood, at the start of the burn-in and at the end of the maximisation.
 constexpr double kFirstPower = 0.45;
-constexpr double kLastPower = 100;
-constexpr double kCoolingShape = 3;
-constexpr double kMaximisingArcsUntil = 0.7;
+constexpr double kLastPower = 1000;
 
 // The likelihood rises without end as a leaf closes in on its neighbour and its kappa falls to
 // zero, so the best map needs a least expected degree.
@@ -114,14 +114,15 @@ double Chain::maximise(Count sweeps) {
     place.reach = static_cast<float>(std::max(place.reach + thinning, target.least_reach));
   }
   prior_.mode += thinning;
+  // The prior fades as the power grows; a narrow one would take too long to.
   prior_.below = prior_.above = 1;
   likelihood_ = Likelihood(graph_, std::move(start), 0);
   for (Count done = 0; done < sweeps; ++done) {
     // Most of the time is spent near the posterior, where nodes still change their modes.
     const double time = share_of(done + 1, sweeps);
-    target.power = std::pow(kLastPower, std::pow(time, kCoolingShape));
+    target.power = std::pow(kLastPower, time * time);
     sweep(target);
-    if (time < kMaximisingArcsUntil && done % kArcPeriod == 0)
+    if (time < kArcsUntil && done % kArcPeriod == 0)
       rearrange_arcs(likelihood_, true, random_, runtime_);
     if (done % kLeapPeriod == 0) move_beta(target);
   }
