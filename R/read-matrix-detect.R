@@ -37,12 +37,12 @@ has_matching_labels <- function(cells) {
   columns <- in_case_of(rows, cells[1, nzchar(cells[1, ])])
   # Any symmetric matrix has the same numbers in its first row and column.
   if (length(columns) == ncol(cells) && all(is_number(columns))) {
-    return(length(rows) > 4 && counts_up(rows) && identical(rows, columns[-1]) &&
-      all(cells[-1, -1] %in% 0:1))
+    return(all(
+      length(rows) > 4, counts_up(rows), identical(rows, columns[-1]), cells[-1, -1] %in% 0:1
+    ))
   }
-  length(rows) > 1 && !anyDuplicated(rows) && !anyDuplicated(columns[-1]) &&
-    length(columns) >= length(rows) && all(rows %in% columns) &&
-    is_mostly_values(cells[-1, -1, drop = FALSE])
+  distinct <- all(length(rows) > 1, !duplicated(rows), !duplicated(columns[-1]))
+  distinct && all(rows %in% columns) && is_mostly_values(cells[-1, -1, drop = FALSE])
 }
 
 is_mostly_values <- function(cells) {
