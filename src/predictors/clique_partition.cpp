@@ -87,7 +87,7 @@ class CliqueRemover {
     for (const Node node : candidates) {
       Node links = 0;
       for (const Node neighbour : graph_.neighbours(node)) links += marked_[neighbour];
-      best = std::max(best, {links, node});
+      if (links > best.first) best = {links, node};
     }
     for (const Node node : candidates) marked_[node] = 0;
     return best.second;
@@ -132,21 +132,18 @@ class CliqueRemover {
 
 }  // namespace
 
-CliquePartition clique_partition(const Graph& graph, bool largest, Key key,
-                                 const Runtime& runtime) {
-  // After a shuffle, parity gives random halves and node order breaks ties at random.
-  std::vector<Node> shuffled = first_ids(graph.nodes());
-  Random(key).shuffle(shuffled);
+CliquePartition clique_partition(const Graph& graph, const std::vector<Node>& order, bool largest,
+                                 Key key, const Runtime& runtime) {
+  CliquePartition partition;
+  for (Node node = 0; node < graph.nodes(); ++node) partition.block_of.push_back(node % 2);
+  Random(key).shuffle(partition.block_of);
+  const std::vector<Node> place = inverse_order(order);
   std::vector<Pair> inside;
   for (const Pair& link : graph.links()) {
-    const Pair pair{shuffled[link.from], shuffled[link.to]};
-    if (pair.from % 2 == pair.to % 2) inside.push_back(pair);
+    if (partition.block_of[link.from] == partition.block_of[link.to])
+      inside.push_back({place[link.from], place[link.to]});
   }
   const Graph halves(graph.nodes(), inside);
-  const std::vector<Node> original = inverse_order(shuffled);
-
-  CliquePartition partition;
-  for (const Node id : shuffled) partition.block_of.push_back(id % 2);
   CliqueRemover remover(halves, runtime);
   while (true) {
     if (partition.blocks % 64 == 0) runtime.check();
@@ -154,7 +151,7 @@ CliquePartition clique_partition(const Graph& graph, bool largest, Key key,
     if (clique.empty()) return partition;
     for (const Node node : clique) {
       remover.remove(node);
-      partition.block_of[original[node]] = partition.blocks;
+      partition.block_of[order[node]] = partition.blocks;
     }
     ++partition.blocks;
   }

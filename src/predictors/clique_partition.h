@@ -17,8 +17,10 @@ struct CliquePartition {
 };
 
 // Splits the nodes into random halves, and removes cliques from each while it has a link: grown
-// greedily or, with `largest`, the largest there is. Ties are broken at random.
-CliquePartition clique_partition(const Graph& graph, bool largest, Key key, const Runtime& runtime);
+// greedily or, with `largest`, the largest there is. Ties are broken by `order`, a permutation
+// of the nodes.
+CliquePartition clique_partition(const Graph& graph, const std::vector<Node>& order, bool largest,
+                                 Key key, const Runtime& runtime);
 
 }  // namespace linklimit
 

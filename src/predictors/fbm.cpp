@@ -44,10 +44,15 @@ BlockScores score_blocks(const Graph& graph, CliquePartition partition, bool lit
 
 PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool literal) {
   const Graph& graph = evidence.graph;
+  // The method's authors break ties by node number, in every partition alike. One random order
+  // gives their precision without letting the numbering matter.
+  std::vector<Node> order = first_ids(graph.nodes());
+  Random(evidence.key).shuffle(order);
   std::vector<BlockScores> samples(partitions);
   evidence.runtime.for_each(partitions, [&](Count index, int) {
     samples[index] = score_blocks(
-        graph, clique_partition(graph, literal, derive(evidence.key, index), evidence.runtime),
+        graph,
+        clique_partition(graph, order, literal, derive(evidence.key, index), evidence.runtime),
         literal);
   });
   double total = 0;

@@ -44,9 +44,8 @@ test_that("both variants converge to their enumerated scores", {
   pairs <- unlinked_pairs(graph)
   for (variant in c("authors", "literal")) {
     expected <- enumerated_fbm(dense_adjacency(graph), variant == "literal")[as.matrix(pairs)]
-    # A score lies in [0, 1/2], so its standard deviation is at most 1/4.
-    found <- score_links(graph, pairs, predictor_fbm(20000, variant))$score
-    expect_near(found, expected, 4 * 0.25 / sqrt(20000))
+    found <- replicate(300, score_links(graph, pairs, predictor_fbm(200, variant))$score)
+    expect_near(rowMeans(found), expected, 4 * apply(found, 1, standard_error))
   }
 })
 
