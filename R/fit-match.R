@@ -19,17 +19,19 @@ match_degrees_and_blocks <- function(net, group) {
   start <- share_of_group(degree, group)[leaders]
   state <- problem$evaluate(c(log(start), log(pmax(problem$links, 1))))
   for (iteration in seq_len(200)) {
-    if (state$error < 1e-9) break
+    if (state$error < 1e-8) break
     # Weights and omega trade off, so the curvature is singular without this damping.
-    damping <- 1e-4 * state$diagonal * min(state$error, 1) + 1e-12
+    damping <- 0.05 * min(state$error, 1)
     step <- conjugate_gradient(
-      function(v) state$curvature(v) + damping * v, state$gradient, state$diagonal + 1e-12
+      function(v) state$curvature(v) + damping * v, state$gradient, state$diagonal + damping
     )
     step <- step / max(1, max(abs(step)) / 3)
     for (halving in 0:30) {
       trial <- problem$evaluate(state$parameters + step / 2^halving)
       if (trial$value >= state$value - 1e-12 * abs(state$value)) break
     }
+    # A deeply nested graph would drive the weights past what a number can hold.
+    if (max(abs(trial$parameters)) > 70) break
     state <- trial
   }
   if (state$error > 1e-5) {
@@ -50,6 +52,8 @@ matching_problem <- function(degree, size, group, links) {
   pairs <- (outer(size, size) - diag(size, length(size))) * (links[group, group] > 0)
   member <- Matrix::sparseMatrix(own, group, x = 1, dims = c(length(size), k))
   by_group <- function(x) as.matrix(Matrix::crossprod(member, x))
+  # Rounding must not pull omega[r, s] and omega[s, r] apart.
+  by_block <- function(x) (by_group(x) + t(by_group(x))) / 2
   target <- c(size * degree, links / 2)
 
   evaluate <- function(parameters) {
@@ -59,8 +63,8 @@ matching_problem <- function(degree, size, group, links) {
     expected <- pairs * exp(log_odds + log_absent)
     variance <- expected * exp(log_absent)
     towards <- t(by_group(variance))
-    blocks <- by_group(towards)
-    gradient <- target - c(rowSums(expected), by_group(t(by_group(expected))) / 2)
+    blocks <- by_block(towards)
+    gradient <- target - c(rowSums(expected), by_block(t(by_group(expected))) / 2)
     list(
       parameters = parameters, gradient = gradient,
       value = sum(target * parameters) + sum(pairs * log_absent) / 2,
@@ -69,10 +73,9 @@ matching_problem <- function(degree, size, group, links) {
       curvature = function(v) {
         nodes <- v[own]
         cells <- matrix(v[-own], k)
-        cross <- by_group(towards * nodes)
         c(
           rowSums(towards * (nodes + cells[group, , drop = FALSE])) + variance %*% nodes,
-          (cross + t(cross) + blocks * cells) / 2
+          by_block(towards * nodes) + blocks * cells / 2
         )
       }
     )
