@@ -1,27 +1,33 @@
-# Short chains that have found the same posterior stay below this; see bench/fit-s1.R.
-s1_max_rhat <- 1.5
-
 # Angles mean nothing across chains, so these rest on quantities that need no alignment.
 s1_diagnostics <- function(run, net, threads) {
-  rhat <- c(beta = split_rhat(run$beta), log_lik = split_rhat(run$log_likelihood))
   list(
-    converged = all(rhat <= s1_max_rhat),
+    converged = chains_agree(run$beta) && chains_agree(run$log_likelihood),
     beta_mean = mean(run$beta),
     beta_sd = stats::sd(run$beta),
-    rhat_beta = rhat[["beta"]],
-    rhat_log_lik = rhat[["log_lik"]],
+    rhat_beta = split_rhat(run$beta),
+    rhat_log_lik = split_rhat(run$log_likelihood),
     clustering = mean_clustering(net),
     model_clustering = s1_replica_clustering(run$posterior, threads)
   )
 }
 
+# A large graph's posterior is so narrow that R-hat sees differences too small to change a result.
+chains_agree <- function(trace) {
+  means <- colMeans(chain_halves(trace))
+  split_rhat(trace) <= 1.5 || diff(range(means)) <= 0.01 * abs(mean(means))
+}
+
+chain_halves <- function(trace) {
+  half <- nrow(trace) %/% 2
+  matrix(utils::tail(trace, 2 * half), nrow = half)
+}
+
 # The potential scale reduction of Gelman and Rubin, over the halves of each column.
 split_rhat <- function(trace) {
-  half <- nrow(trace) %/% 2
-  halves <- matrix(utils::tail(trace, 2 * half), nrow = half)
+  halves <- chain_halves(trace)
   within <- mean(apply(halves, 2, stats::var))
   between <- stats::var(colMeans(halves))
-  if (within > 0) sqrt((half - 1) / half + between / within) else Inf
+  if (within > 0) sqrt(1 - 1 / nrow(halves) + between / within) else Inf
 }
 
 # Over the nodes with at least two links, and zero if there are none.
@@ -62,7 +68,7 @@ warn_about_s1 <- function(details) {
     warn_linklimit(c(
       "The S1 chains disagree, so the posterior draws may be off.",
       i = "R-hat is {round(details$rhat_beta, 2)} for beta and {round(details$rhat_log_lik, 2)} for
-           the log-likelihood; it should be at most {s1_max_rhat}.",
+           the log-likelihood; it should be near 1.",
       i = "Try a higher {.arg effort} in {.fn fit_s1}."
     ), class = "linklimit_warning_convergence")
   }

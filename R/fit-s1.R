@@ -26,10 +26,15 @@
 #' below its mode and exponential above, which is a power law with a soft lower end; the mode and
 #' both spreads are learned from the graph.
 #'
+#' Here `beta` comes from the likelihood. Mercator chooses it to match the graph's clustering, and
+#' the two agree on networks drawn from the model. A real network with more long links than the
+#' model expects gets a lower `beta` here, sometimes the least allowed.
+#'
 #' # Warnings
-#' * `linklimit_warning_convergence`: the chains disagree on `beta` or on the log-likelihood, so
-#'   the draws understate the uncertainty. Raise `effort`.
-#' * `linklimit_warning_clustering`: the graph has too few triangles for a geometric model.
+#' * `linklimit_warning_convergence`: for `beta` or the log-likelihood, the split R-hat is above 1.5
+#'   and the means of the half chains differ by more than 1%. Raise `effort`.
+#' * `linklimit_warning_clustering`: the graph's mean clustering is at most half that of networks
+#'   drawn from the posterior, or nine tenths of it where `beta_mean` is below 1.05.
 #'
 #' A seed gives the same fit for any number of `threads`. It can give another on another processor,
 #' whose vector instructions round differently.

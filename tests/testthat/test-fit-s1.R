@@ -118,6 +118,7 @@ test_that("chains that disagree draw a warning", {
     warn_about_s1(s1_diagnostics(run, as_net(karate), 1))
   }
   expect_silent(warn_for(agreed, agreed))
+  expect_silent(warn_for(agreed, apart - 1e4))
   expect_warning(warn_for(apart, agreed), class = "linklimit_warning_convergence")
   expect_warning(warn_for(agreed, drifting), class = "linklimit_warning_convergence")
 })

@@ -11,8 +11,6 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr int kIterations = 300;
-
 double dot(const Vector& a, const Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
@@ -46,7 +44,9 @@ std::vector<Angle> spectral_angles(const Graph& graph, Random& random, const Run
     modes[2][node] = random.normal();
   }
   Vector scaled(nodes);
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  // Diffusion is slower on a ring that is long beside its links.
+  const auto iterations = static_cast<int>(std::clamp(5 * nodes / raise, 100.0, 5000.0));
+  for (int iteration = 0; iteration < iterations; ++iteration) {
     runtime.check();
     for (Vector& mode : modes) {
       for (Node node = 0; node < nodes; ++node) scaled[node] = scale[node] * mode[node];
