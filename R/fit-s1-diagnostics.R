@@ -38,7 +38,7 @@ mean_clustering <- function(net) {
 
 # The mean clustering of networks drawn from the posterior, with a share q0 of their links lost.
 s1_replica_clustering <- function(posterior, threads) {
-  draws <- round(seq(1, length(posterior$beta), length.out = 8))
+  draws <- evenly_spaced(8, length(posterior$beta))
   keys <- derive_key(draw_key(), seq_along(draws))
   mean(mapply(function(draw, key) {
     model <- model_s1(

@@ -4,8 +4,7 @@ s1_plotted_links <- 10000
 plot_s1_disc <- function(model) {
   radius <- hyperbolic_radii(model)
   nodes <- data.frame(
-    x = radius * cos(model$theta), y = radius * sin(model$theta), kappa = model$kappa,
-    theta = model$theta
+    x = radius * cos(model$theta), y = radius * sin(model$theta), kappa = model$kappa
   )
   around <- seq(0, 2 * pi, length.out = 361)
   rim <- data.frame(x = max(radius) * cos(around), y = max(radius) * sin(around))
@@ -23,7 +22,7 @@ plot_s1_disc <- function(model) {
     ggplot2::labs(
       x = NULL, y = NULL, size = expression(kappa),
       caption = if (thinned) {
-        sprintf("Shows %s of %s.", format_count(s1_plotted_links), count_of(link_count(net), "link"))
+        paste("Shows", format_count(s1_plotted_links), "of", count_of(link_count(net), "link"))
       }
     ) +
     ggplot2::theme_void() +
@@ -46,7 +45,7 @@ hyperbolic_radii <- function(model) {
 }
 
 disc_links <- function(nodes, net) {
-  shown <- round(seq(1, link_count(net), length.out = min(link_count(net), s1_plotted_links)))
+  shown <- evenly_spaced(min(link_count(net), s1_plotted_links), link_count(net))
   from <- nodes[net$from[shown], ]
   to <- nodes[net$to[shown], ]
   ggplot2::geom_segment(

@@ -110,7 +110,8 @@ prediction <- function() {
       method <- predictor_s1(draws = 100, effort = 0.25)
       top <- predict_links(split$observed, method, n = nrow(split$missing), q0 = q)
       code <- function(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to))
-      data.frame(precision = mean(code(top) %in% code(split$missing)), stated = mean(top$probability))
+      hits <- code(top) %in% code(split$missing)
+      data.frame(precision = mean(hits), stated = mean(top$probability))
     })
     data.frame(
       settings[row, ],

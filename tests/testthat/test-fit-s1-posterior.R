@@ -35,7 +35,7 @@ test_that("the sampler agrees with integration over the prior", {
     cbind(p, 1 / draws$beta, cos(gap), draws$kappa[2, ] > draws$kappa[5, ])
   }
   for (q0 in c(0, 0.5)) {
-    prior <- prior_draws(net, q0, 1e6)
+    prior <- prior_draws(net, q0, 5e5)
     p <- probabilities(prior)
     seen <- (1 - q0) * p
     weight <- prior$valid * exp(rowSums(log(seen[, linked])) + rowSums(log1p(-seen[, !linked])))

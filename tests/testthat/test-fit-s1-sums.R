@@ -4,7 +4,8 @@ plain_cost <- function(model, net, q0) {
   distance <- model$radius * pmin(gap, 2 * pi - gap)
   log_odds <- model$beta * log(model$mu * outer(model$kappa, model$kappa) / distance)
   unlinked <- log(stats::plogis(-log_odds) + q0 * stats::plogis(log_odds))
-  terms <- ifelse(as.matrix(net_adjacency(net)) > 0, stats::plogis(log_odds, log.p = TRUE), unlinked)
+  linked <- as.matrix(net_adjacency(net)) > 0
+  terms <- ifelse(linked, stats::plogis(log_odds, log.p = TRUE), unlinked)
   -sum(terms[upper.tri(terms)])
 }
 

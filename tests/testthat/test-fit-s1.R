@@ -30,7 +30,8 @@ test_that("the best map maximises the plain likelihood, whatever q0 is", {
     p <- link_probability(fit, data.frame(pairs))$probability
     expect_near(as.vector(rowsum(c(p, p), c(pairs))), degree, 0.25 * sqrt(degree + 1))
     for (factor in c(0.95, 1.05)) {
-      expect_lt(logLik(model_s1(fit$kappa, fit$beta * factor, fit$theta, fit$mu), graph), logLik(fit))
+      nudged <- model_s1(fit$kappa, fit$beta * factor, fit$theta, fit$mu)
+      expect_lt(logLik(nudged, graph), logLik(fit))
     }
     expect_identical(fit$fit$posterior$q0, q0)
   }
