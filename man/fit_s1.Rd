@@ -56,13 +56,18 @@ ends of links. Angles are identified up to rotation and reflection, which differ
 Angles are uniform, and so is \code{1 / beta}, for \code{beta} from 1.001 to 20. \code{log(kappa)} is normal
 below its mode and exponential above, which is a power law with a soft lower end; the mode and
 both spreads are learned from the graph.
+
+Here \code{beta} comes from the likelihood. Mercator chooses it to match the graph's clustering, and
+the two agree on networks drawn from the model. A real network with more long links than the
+model expects gets a lower \code{beta} here, sometimes the least allowed.
 }
 
 \section{Warnings}{
 \itemize{
-\item \code{linklimit_warning_convergence}: the chains disagree on \code{beta} or on the log-likelihood, so
-the draws understate the uncertainty. Raise \code{effort}.
-\item \code{linklimit_warning_clustering}: the graph has too few triangles for a geometric model.
+\item \code{linklimit_warning_convergence}: for \code{beta} or the log-likelihood, the split R-hat is above 1.5
+and the means of the half chains differ by more than 1\%. Raise \code{effort}.
+\item \code{linklimit_warning_clustering}: the graph's mean clustering is at most half that of networks
+drawn from the posterior, or nine tenths of it where \code{beta_mean} is below 1.05.
 }
 
 A seed gives the same fit for any number of \code{threads}. It can give another on another processor,
