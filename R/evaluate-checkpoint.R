@@ -127,18 +127,10 @@ read_checkpoint <- function(store, name) {
 write_checkpoint <- function(store, name, value) {
   if (!is.null(store$folder)) {
     path <- checkpoint_path(store, name)
-    partial <- tempfile("partial-", store$folder)
-    on.exit(unlink(partial))
-    failed <- function(condition) {
-      warn_linklimit("Could not save {.file {path}}: {conditionMessage(condition)}")
-    }
-    tryCatch(
-      {
-        saveRDS(list(format_version = checkpoint_format_version, name = name, value = value), partial)
-        file.rename(partial, path)
-      },
-      error = failed, warning = failed
-    )
+    saved <- list(format_version = checkpoint_format_version, name = name, value = value)
+    write_atomically(path, function(partial) saveRDS(saved, partial), fail = function(problem) {
+      abort_linklimit("Could not save {.file {path}}: {problem}")
+    })
   }
   value
 }

@@ -31,12 +31,12 @@ run_study <- function(study, key, store, threads) {
   bar <- cli::cli_progress_bar("Removing links", total = sum(work[pending]) / min(work) + 1)
   failure <- NULL
   record <- function(index, result) {
-    if (inherits(result, "error")) {
-      failure <<- failure %||% result
-    } else {
-      results[[index]] <<- write_checkpoint(store, files[[index]], result)
+    if (!inherits(result, "error")) {
+      results[[index]] <<- result
       cli::cli_progress_update(work[[index]] / min(work), id = bar, .envir = frame)
+      result <- tryCatch(write_checkpoint(store, files[[index]], result), linklimit_error = identity)
     }
+    if (inherits(result, "error")) failure <<- failure %||% result
     is.null(failure)
   }
   run_batches <- if (uses_workers()) run_on_workers else run_here

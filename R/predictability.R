@@ -54,7 +54,7 @@ predictability <- function(graph, model = "auto",
   settings[c("model", "q0")] <- list(model, q0)
   store <- open_checkpoint(checkpoint, settings, study$predictors)
 
-  fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, threads))
+  fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, q0, threads))
   aligned <- align_model(fit$model, net)
   if (q0 == 0) study <- add_optimal_strategy(study, aligned)
   curves <- list(summarise_replicates(run_study(study, store$key, store, threads)))
@@ -101,14 +101,14 @@ is_fitted_to <- function(model, net) {
 }
 
 # The model, with the fit's warnings kept for the summary.
-limit_model <- function(model, net, threads) {
+limit_model <- function(model, net, q0, threads) {
   if (is_link_model(model)) {
     return(list(model = model, chosen = FALSE))
   }
   family <- if (model == "auto") choose_family(net, threads) else model
   warnings <- NULL
   fitted <- withCallingHandlers(
-    fit_model(net, family, threads = threads),
+    if (family == "s1") fit_s1(net, q0, threads = threads) else fit_model(net, family, threads = threads),
     linklimit_warning = function(warning) {
       warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(conditionMessage(warning))))
     }

@@ -34,7 +34,7 @@ seconds <- function(code, times = 1) {
   code <- rlang::enquo(code)
   stats::median(replicate(times, {
     start <- Sys.time()
-    rlang::eval_tidy(code)
+    eval(rlang::quo_get_expr(code), rlang::quo_get_env(code))
     as.double(Sys.time() - start, units = "secs")
   }))
 }
@@ -43,7 +43,7 @@ seconds <- function(code, times = 1) {
 measured <- function(code) {
   gc()
   writeLines("5", "/proc/self/clear_refs")
-  time <- seconds({{ code }})
+  time <- seconds(force(code))
   peak <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
   data.frame(seconds = round(time, 3), peak_mb = round(as.double(gsub("\\D", "", peak)) / 1024))
 }

@@ -1,0 +1,24 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: The main calls
+    contents: [predictability, predict_links]
+  - title: Networks
+    contents: [read_network, as_simple_graph, remove_links, paper_network]
+  - title: Models
+    contents:
+      [link_model, power_law_degrees, sample_network, link_probability, link_model_methods, read_s1_map]
+  - title: Fitting
+    contents: [compare_models, fit_s1, fit_dcsbm, fit_er, check_fit]
+  - title: Limits
+    contents: [os_curve, structural_consistency]
+  - title: Predictors and experiments
+    contents: [evaluate_predictors, list_predictors, starts_with("predictor_")]
+  - title: Plots and data
+    contents: [linklimit_plots, karate, paper_results]
+
+articles:
+  - title: Manual
+    navbar: ~
+    contents: [linklimit, benchmarking, paper, methods, performance]

@@ -1,0 +1,61 @@
+# The precision and calibration of "s1", "dcsbm" and "stack" beside the paper's seven, on identical
+# removals.
+source("bench/common.R")
+seven <- c("cn", "aa", "ra", "ch", "cma", "spm", "fbm")
+
+one_removal <- function(graph, method, q) {
+  split <- remove_links(graph, q)
+  top <- predict_links(split$observed, method, nrow(split$missing), q0 = q)
+  code <- function(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to))
+  curve <- evaluate_predictors(split$observed, seven, missing = split$missing)
+  data.frame(
+    ours = mean(code(top) %in% code(split$missing)), stated = mean(top$probability),
+    t(stats::setNames(curve$precision, curve$method))
+  )
+}
+
+against_seven <- function(runs) {
+  best <- names(which.max(colMeans(runs[seven])))
+  ratio <- mean(runs$ours) / mean(runs[[best]])
+  data.frame(
+    networks = nrow(runs), ours = mean(runs$ours), se = standard_error(runs$ours),
+    stated = mean(runs$stated), best, of_best = mean(runs[[best]]), ratio,
+    ratio_se = standard_error(runs$ours - ratio * runs[[best]]) / mean(runs[[best]])
+  )
+}
+
+ensembles <- function() {
+  cases <- data.frame(family = rep(c("s1", "dcsbm"), c(4, 2)), beta = c(1.5, 1.5, 2.5, 2.5, NA, NA), q = c(0.1, 0.5))
+  rows(split(cases, seq_len(nrow(cases))), function(case) {
+    cbind(case, against_seven(rows(1:10, function(i) {
+      remembered(paste("fitted", case$family, case$beta, case$q, i, sep = "-"), {
+        model <- paper_ensemble(case$family, beta = case$beta, lambda = 0.8)
+        one_removal(sample_network(model), case$family, case$q)
+      })
+    })))
+  })
+}
+
+corpus <- function() {
+  index <- utils::read.csv(shared_file("corpus", "index.csv"))
+  runs <- rows(seq_len(nrow(index)), function(i) {
+    remembered(paste0("corpus-", index$id[[i]]), {
+      graph <- as_simple_graph(utils::read.table(shared_file("corpus", index$file[[i]])))
+      one_removal(shuffled(graph), "stack", 0.1)
+    })
+  })
+  groups <- c(split(runs, index$domain), list(All = runs))
+  rows(names(groups), function(domain) {
+    runs <- groups[[domain]]
+    hindsight <- apply(runs[seven], 1, max)
+    ratio <- mean(runs$ours) / mean(hindsight)
+    cbind(
+      domain, against_seven(runs),
+      hindsight = mean(hindsight), over_hindsight = ratio,
+      over_se = standard_error(runs$ours - ratio * hindsight) / mean(hindsight),
+      wins = sum(runs$ours > hindsight + 1e-9), losses = sum(runs$ours < hindsight - 1e-9)
+    )
+  })
+}
+
+run_parts(list(ensembles = ensembles, corpus = corpus))
