@@ -41,7 +41,10 @@ published <- function(name) {
   if (!name %in% c("wtw", "drosophila", "music", "internet_full")) {
     return(NA)
   }
-  as.double(logLik(paper_map(name, dir = shared_file("networks")), bench_network(name)))
+  map <- paper_map(name, dir = shared_file("networks"))
+  # Rounding gave some unlinked nodes the same angle, which alone would make the likelihood zero.
+  map$theta <- map$theta + 1e-9 * duplicated(map$theta) * stats::runif(map$n)
+  as.double(logLik(map, bench_network(name)))
 }
 
 timed_fit <- function(graph) {
