@@ -45,7 +45,9 @@ void TopK::accept(const Block& block) {
   }
   blocks_.push_back(block);
   held_ += block.count;
-  if (held_ >= k_ && 2 * ++fresh_ > length(blocks_) / 2 + 64) compact();
+  // Compacts once the buffer has doubled or, where memory counts, grown by half.
+  const Count parts = k_ < 100'000 ? 2 : 3;
+  if (held_ >= k_ && ++fresh_ > length(blocks_) / parts + 32) compact();
 }
 
 void TopK::flush_surplus() {

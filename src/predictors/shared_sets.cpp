@@ -36,6 +36,17 @@ SharedSets::SharedSets(const Graph& graph, const Lists& sets, const std::vector<
 double SharedSets::add_shared(double sum, Span<Node> sets, Node other) const {
   const Span<Node> others = sets_of_[other];
   const Node* next = others.begin();
+  if (others.size() < 8 * sets.size()) {
+    // A merge without branches; adding zero leaves the sum as it is.
+    for (const Node* set = sets.begin(); set != sets.end() && next != others.end();) {
+      const Node a = *set;
+      const Node b = *next;
+      sum += weight_[a] * static_cast<double>(a == b);
+      set += static_cast<Count>(a <= b);
+      next += static_cast<Count>(b <= a);
+    }
+    return sum;
+  }
   for (const Node set : sets) {
     next = std::lower_bound(next, others.end(), set);
     if (next == others.end()) break;
