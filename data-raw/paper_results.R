@@ -70,7 +70,7 @@ ensemble <- function(family, lambda = 0.5) {
 
 figure_1 <- function(family) {
   # The ER networks have twenty times the links of the others.
-  reps <- if (family == "er") c(10, os = 100, cma = 100, spm = 1, fbm = 1) else c(100, spm = 1, fbm = 5)
+  reps <- if (family == "er") c(10, os = 100, cma = 100, ch = 3, spm = 1, fbm = 1) else c(100, spm = 1, fbm = 5)
   curves <- pooled(rows(1:10, function(i) {
     piece(paste("1", family, i, sep = "-"), function(checkpoint) {
       model <- ensemble(family)

@@ -8,6 +8,8 @@ namespace {
 // The share of the floor that skipped sets may add up to. More skips more paths, but brings more
 // pairs close enough to need a look-up.
 constexpr double kLightShare = 0.4;
+// Looking a set up costs about as much as walking this many of its members.
+constexpr Count kLookUpCost = 12;
 // Keeps rounding in a bound from hiding a tie.
 constexpr double kMargin = 1 + 1e-9;
 
@@ -33,20 +35,19 @@ SharedSets::SharedSets(const Graph& graph, const Lists& sets, const std::vector<
   members_ = sets_of_.transposed(length(used));
 }
 
+Count SharedSets::paths(Span<Node> sets) const {
+  Count count = 0;
+  for (const Node set : sets) count += members_[set].size();
+  return count;
+}
+
+void SharedSets::accumulate(Span<Node> sets, Node row, Accumulator& sums) const {
+  for (const Node set : sets) sums.add_below(members_[set], row, weight_[set]);
+}
+
 double SharedSets::add_shared(double sum, Span<Node> sets, Node other) const {
   const Span<Node> others = sets_of_[other];
   const Node* next = others.begin();
-  if (others.size() < 8 * sets.size()) {
-    // A merge without branches; adding zero leaves the sum as it is.
-    for (const Node* set = sets.begin(); set != sets.end() && next != others.end();) {
-      const Node a = *set;
-      const Node b = *next;
-      sum += weight_[a] * static_cast<double>(a == b);
-      set += static_cast<Count>(a <= b);
-      next += static_cast<Count>(b <= a);
-    }
-    return sum;
-  }
   for (const Node set : sets) {
     next = std::lower_bound(next, others.end(), set);
     if (next == others.end()) break;
@@ -65,12 +66,25 @@ void SharedSets::scan_row(Node row, Accumulator& sums, ScoreSink& sink) const {
     slack += weight_[*--light];
   }
 
-  for (const Node set : Span<Node>(sets.begin(), light))
-    sums.add_below(members_[set], row, weight_[set]);
+  accumulate({sets.begin(), light}, row, sums);
   for (const Node neighbour : graph().neighbours(node)) sums.exclude(row_of_[neighbour]);
+  const auto close = [&](Node other) {
+    return sums[other] > 0 && (sums[other] + slack) * kMargin >= sink.floor();
+  };
+  // In a dense graph most pairs come close, and walking the light sets is the shorter way.
+  Span<Node> skipped(light, sets.end());
+  if (!skipped.empty() &&
+      kLookUpCost * skipped.size() *
+              std::count_if(sums.touched().begin(), sums.touched().end(), close) >
+          paths(skipped)) {
+    accumulate(skipped, row, sums);
+    skipped = {sets.end(), sets.end()};
+    slack = 0;
+  }
   for (const Node other : sums.touched()) {
-    if (sums[other] < 0 || (sums[other] + slack) * kMargin < sink.floor()) continue;
-    sink.add(node, node_of_[other], add_shared(sums[other], {light, sets.end()}, other));
+    if (close(other))
+      sink.add(node, node_of_[other],
+               skipped.empty() ? sums[other] : add_shared(sums[other], skipped, other));
   }
   sums.clear();
 }
@@ -87,12 +101,27 @@ void SharedSets::scan(const Sinks& sinks, const Runtime& runtime) const {
 
 std::vector<double> SharedSets::score(const std::vector<Pair>& pairs,
                                       const Runtime& runtime) const {
-  return score_each(pairs, runtime, [this](Node from, Node to) {
-    Node fewer = row_of_[from];
-    Node more = row_of_[to];
-    if (sets_of_[fewer].size() > sets_of_[more].size()) std::swap(fewer, more);
-    return add_shared(0, sets_of_[fewer], more);
+  const auto rows_of = [&](Node i) {
+    return std::minmax(row_of_[pairs[i].from], row_of_[pairs[i].to]);
+  };
+  const Lists by_row(graph().nodes(), [&](const auto& add) {
+    for (Node i = 0; i < length(pairs); ++i) add(rows_of(i).second, i);
   });
+  std::vector<double> scores(pairs.size());
+  std::vector<Accumulator> sums(runtime.threads(), Accumulator(graph().nodes()));
+  runtime.for_each(
+      graph().nodes(),
+      [&](Count row, int worker) {
+        if (by_row[row].empty()) return;
+        const Span<Node> sets = sets_of_[row];
+        const bool walk = kLookUpCost * sets.size() * by_row[row].size() > paths(sets);
+        if (walk) accumulate(sets, static_cast<Node>(row), sums[worker]);
+        for (const Node i : by_row[row])
+          scores[i] = walk ? sums[worker][rows_of(i).first] : add_shared(0, sets, rows_of(i).first);
+        sums[worker].clear();
+      },
+      16);
+  return scores;
 }
 
 }  // namespace linklimit

@@ -23,6 +23,8 @@ class SharedSets : public Predictor {
 
  private:
   void scan_row(Node row, Accumulator& sums, ScoreSink& sink) const;
+  Count paths(Span<Node> sets) const;
+  void accumulate(Span<Node> sets, Node row, Accumulator& sums) const;
   double add_shared(double sum, Span<Node> sets, Node other) const;
 
   // Sets are renumbered by falling weight and nodes (as "rows") by falling total. Every sum runs
