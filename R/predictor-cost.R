@@ -31,8 +31,9 @@ predictor_steps <- function(spec, size, areas = FALSE) {
     ch = size$paths2,
     lp = ,
     l3 = 3 * min(size$paths3, 2 * size$n * size$links),
+    resemblance = 8 * size$paths3,
     ch2_l3 = ,
-    ch3_l3 = 15 * size$paths3 + 2 * size$n^2,
+    ch3_l3 = 40 * size$paths3 + 2 * size$n^2,
     katz = ,
     rwr = dense(0.05),
     consistency = dense(0.12),
@@ -40,7 +41,7 @@ predictor_steps <- function(spec, size, areas = FALSE) {
     truncated_spm = spec$perturbations * spec$rank * (3 * bulk + 0.01 * size$n^2),
     fbm = spec$partitions * (bulk + size$n^2),
     bayes = 3000 * spec$effort * (bulk + 1e5) + if (areas) 10 * spec$draws * size$n^2 else 0,
-    stack = (spec$removals + 1) * 4000 * (bulk + 1e5),
+    stack = (stack_removals(spec, size) + 1) * 3000 * (bulk + 1e5),
     "function" = 2e8,
     5 * size$paths2
   )

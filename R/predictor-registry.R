@@ -35,7 +35,7 @@ predictor_registry <- function() {
     "random", "baseline", "Chance: every pair is tied", NA,
     "s1", "model", "Posterior mean under the S1 model", "predictor_s1",
     "dcsbm", "model", "Posterior mean under the degree-corrected SBM", "predictor_dcsbm",
-    "stack", "learned", "A forest that learns to combine the others", "predictor_stack"
+    "stack", "learned", "Learns how to combine the others", "predictor_stack"
   )
 }
 

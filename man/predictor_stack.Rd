@@ -4,13 +4,14 @@
 \alias{predictor_stack}
 \title{A stack of predictors}
 \usage{
-predictor_stack(members = NULL, removals = 5, trees = 200)
+predictor_stack(members = NULL, removals = NULL, trees = 150)
 }
 \arguments{
-\item{members}{A character vector or list of built-in or configured predictors, or \code{NULL} for
-those of a standard set that suit the graph's size.}
+\item{members}{A character vector or list of methods other than models, or \code{NULL} for the
+standard ones.}
 
-\item{removals}{An integer, the number of further removals to train on.}
+\item{removals}{An integer, the number of further removals to train on, or \code{NULL} for 2 to 8 by
+the graph's size.}
 
 \item{trees}{An integer, the number of trees.}
 }
@@ -19,14 +20,21 @@ A predictor, to pass as a \code{method}.
 }
 \description{
 Learns how to combine the package's predictors for the graph at hand. It removes further links
-from the observed graph several times, lets every member score the candidates, and trains a
-forest of extremely randomised trees (ranger) to recognise the removed links. Its scores are
-probabilities that a pair is a missing link.
+from the observed graph several times, and lets every member score the candidates. A forest of
+extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the removed
+links from those scores, and from the degrees and clustering of the two nodes. Their mean is
+corrected for the links that were missing all along, which they saw as non-links. The score is
+then the probability that a pair is a missing link.
 }
 \details{
-The candidates are the union of the members' best pairs, so memory follows the links. All other
-pairs rank last, which makes the stack's AUC a poor measure of it. Members that rank by paths of
-length 3, by degree or by blocks supply the candidates on bipartite graphs.
+The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
+largest hubs, so memory follows the links. All other pairs rank last, which makes the AUC a poor
+measure of the stack. Members that rank by paths of length 3, by degree or by blocks supply the
+candidates on bipartite graphs.
+
+The standard members are the paper's seven, \code{jaccard}, \code{l3}, the four further Cannistraci-Hebb
+indices, \code{rwr}, truncated SPM, the resemblance of each node to the other's neighbours, and short
+runs of \code{dcsbm} and (on clustered graphs) \code{s1}. Those too costly for the graph are left out.
 }
 \examples{
 predict_links(karate, predictor_stack(members = c("ra", "ch", "l3", "cma")), n = 3)

@@ -111,6 +111,7 @@ PredictorFactory factory_from_r(const Rcpp::List& spec, Node nodes) {
   };
   if (type == "l3") return l3_index;
   if (type == "lp") return with_number(local_path_index, "epsilon");
+  if (type == "resemblance") return with_number(resemblance_index, "power");
   if (type == "katz") return with_number(katz_index, "damping");
   if (type == "rwr") return with_number(restart_walk_index, "restart");
   if (type == "spm") return spm_from_r(spec, nodes);

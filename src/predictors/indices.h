@@ -18,6 +18,8 @@ PredictorPtr degree_index(const std::string& name, const Evidence& evidence);
 
 PredictorPtr l3_index(const Evidence& evidence);
 PredictorPtr local_path_index(const Evidence& evidence, double epsilon);
+// How much each node resembles the other's neighbours; a member of the stack.
+PredictorPtr resemblance_index(const Evidence& evidence, double power);
 // `damping` is the attenuation as a share of its upper bound, 1 / (the largest eigenvalue).
 PredictorPtr katz_index(const Evidence& evidence, double damping);
 PredictorPtr restart_walk_index(const Evidence& evidence, double restart);

@@ -17,6 +17,33 @@ PredictorPtr l3_index(const Evidence& evidence) {
   });
 }
 
+// With F(x, y) the sum of jaccard(x, b)^power over the neighbours b of y, the geometric mean of
+// F(x, y) and F(y, x).
+PredictorPtr resemblance_index(const Evidence& evidence, double power) {
+  const Graph& graph = evidence.graph;
+  return std::make_unique<RowPredictor>(graph, [&graph, power](Node x, Row& row) {
+    const auto for_each_alike = [&](Node node, Node end, const auto& visit) {
+      for (const Node z : graph.neighbours(node)) row.inner.add_below(graph.neighbours(z), end, 1);
+      for (const Node other : row.inner.touched()) {
+        const double jaccard =
+            row.inner[other] / (graph.degree(node) + graph.degree(other) - row.inner[other]);
+        if (other != node) visit(other, power == 1 ? jaccard : std::pow(jaccard, power));
+      }
+      row.inner.clear();
+    };
+    for_each_alike(x, graph.nodes(), [&](Node b, double value) {
+      row.marks.add_below(graph.neighbours(b), x, value);
+    });
+    for (const Node a : graph.neighbours(x)) {
+      for_each_alike(a, x, [&row](Node y, double value) {
+        if (row.marks[y] > 0) row.scores.add(y, value);
+      });
+    }
+    for (const Node y : row.scores.touched())
+      row.scores.replace(y, std::sqrt(row.scores[y] * row.marks[y]));
+  });
+}
+
 // A^2 + epsilon A^3
 PredictorPtr local_path_index(const Evidence& evidence, double epsilon) {
   const Graph& graph = evidence.graph;

@@ -54,6 +54,17 @@ test_that("the stack finds missing links of a bipartite graph, where none has a 
   expect_near(mean(top$probability), 0.07 / 0.37, 0.1)
 })
 
+test_that("the stack's resemblance index follows its formula", {
+  set.seed(1)
+  graph <- random_graph()
+  jaccard <- dense_index(graph, "jaccard")
+  diag(jaccard) <- 0
+  towards <- (jaccard^3) %*% dense_adjacency(graph)
+  pairs <- unlinked_pairs(graph)
+  expected <- sqrt(towards * t(towards))[as.matrix(pairs)]
+  expect_near(score_links(graph, pairs, resemblance(3))$score, expected, 1e-12)
+})
+
 test_that("the stack is repeatable, scores given pairs, and copes with tiny graphs", {
   method <- predictor_stack(c("ra", "l3", "cma"), trees = 50)
   top <- function(threads) withr::with_seed(1, predict_links(karate, method, 5, threads = threads))

@@ -1,0 +1,66 @@
+# The probability that each of the target's pairs is a missing link.
+#
+# If that probability is v, the pair is one of the links removed for training with probability
+# t = ratio v / (1 + ratio v). The learners estimate t, which is then solved for v.
+stack_probabilities <- function(training, target, ratio, trees, threads) {
+  removed <- unlist(lapply(training, `[[`, "removed"))
+  if (!any(removed) || all(removed)) {
+    return(untrained_probabilities(target, length(removed), sum(removed), ratio))
+  }
+  # Most candidates are non-links, and a sample of them teaches as much.
+  rate <- min(max(0.3, 2000 / sum(!removed)), 30000 / sum(!removed), 1)
+  kept <- removed | stats::runif(length(removed)) < rate
+  stacked <- function(features) do.call(rbind, lapply(training, features))[kept, , drop = FALSE]
+  removed <- removed[kept]
+
+  raw <- function(rows) cbind(rows$scores, rows$nodes)
+  sampled <- forest_share(stacked(raw), removed, raw(target), trees, threads)
+  forest <- rate * sampled / (1 - (1 - rate) * sampled)
+
+  smooth <- function(rows) {
+    cbind(1, rows$ranks, asinh(2 * sweep(rows$scores, 2, target$units, "/")), rows$nodes)
+  }
+  ceiling <- min(1.1 * ratio / (1 + ratio), 0.999)
+  weights <- capped_logistic(stacked(smooth), removed, ifelse(removed, 1, 1 / rate), ceiling)
+  share <- (forest + ceiling * stats::plogis(drop(smooth(target) %*% weights))) / 2
+  below_one(share / (ratio * (1 - share)))
+}
+
+# Bends estimates near or above 1 into [0, 1), and keeps their order.
+below_one <- function(x) x / (1 + x^8)^(1 / 8)
+
+# With nothing to learn from, the members vote, around the rate that was seen.
+untrained_probabilities <- function(target, candidates, removed, ratio) {
+  votes <- exp(rowMeans(target$ranks))
+  below_one(votes / mean(votes) * (removed + 0.5) / (candidates - removed + 1) / ratio)
+}
+
+forest_share <- function(x, removed, new, trees, threads) {
+  colnames(x) <- colnames(new) <- paste0("x", seq_len(ncol(x)))
+  # Ranger derives each tree's stream from this seed, whatever its threads.
+  seed <- sample.int(.Machine$integer.max, 1)
+  forest <- ranger::ranger(
+    x = x, y = as.double(removed), num.trees = trees, splitrule = "extratrees", min.node.size = 10,
+    replace = FALSE, sample.fraction = 0.8, oob.error = FALSE, verbose = FALSE,
+    num.threads = threads, seed = seed
+  )
+  stats::predict(forest, new, num.threads = threads, seed = seed, verbose = FALSE)$predictions
+}
+
+# Ridge regression for P(y) = ceiling * plogis(x b), by Fisher scoring. The first column of x is
+# the intercept. Without the ceiling, sure links that were missing all along would count as
+# glaring errors.
+capped_logistic <- function(x, y, weight, ceiling) {
+  penalty <- c(0.01, rep(5, ncol(x) - 1))
+  centre <- coefficients <- c(-4, rep(0, ncol(x) - 1))
+  for (iteration in seq_len(25)) {
+    logistic <- stats::plogis(drop(x %*% coefficients))
+    p <- ceiling * logistic
+    slope <- weight * (1 - logistic) / (1 - p)
+    information <- crossprod(x * sqrt(p * (1 - logistic) * slope)) + diag(penalty)
+    step <- drop(solve(information, crossprod(x, (y - p) * slope) - penalty * (coefficients - centre)))
+    coefficients <- coefficients + step / max(1, max(abs(step)) / 2)
+    if (max(abs(step)) < 1e-4) break
+  }
+  coefficients
+}
