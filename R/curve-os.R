@@ -12,7 +12,7 @@
 #'   they are. With `q0 = 0` it is the analytic form of the simulated curve.
 #' * `os_expected_precision()` is the precision to expect when predicting the
 #'   `round(q0 * E / (1 - q0))` links that this one graph lacks: the mean of that many largest
-#'   posterior probabilities.
+#'   posterior probabilities. `model` must describe the complete network.
 #'
 #' All four work from the model's most probable pairs, in memory that follows the links.
 #'
@@ -79,6 +79,7 @@ os_expected_precision <- function(model, graph, q0 = 0.1,
   check_model(model)
   net <- check_has_unlinked(check_has_links(as_net(graph)))
   q0 <- check_q0(q0)
+  note_thinned_fit(model, net, q0)
   model <- align_model(model, net)
   run_native(function(runtime) {
     cpp_mean_top_posterior(model, net, q0, missing_count(net, q0), runtime)

@@ -8,6 +8,18 @@ new_curve <- function(table, class = NULL, ...) {
   )
 }
 
+# Columns that only some of the curves have are NA in the others. A summary is not carried over.
+#' @export
+rbind.link_curve <- function(..., deparse.level = 1) { # nolint: object_name_linter.
+  tables <- lapply(Filter(Negate(is.null), list(...)), as.data.frame)
+  columns <- unique(unlist(lapply(tables, names)))
+  filled <- lapply(tables, function(table) {
+    table[setdiff(columns, names(table))] <- list(rep(NA, nrow(table)))
+    table[columns]
+  })
+  new_curve(do.call(rbind, unname(filled)))
+}
+
 analytic_curve <- function(method, q, precision) {
   new_curve(tibble::tibble(method, q, precision, sd = NA_real_, replicates = NA_integer_))
 }

@@ -65,33 +65,41 @@ check_same_method <- function(store, predictor) {
 
 # Depends on values alone, not on how R holds them or on its version.
 fingerprint <- function(x) {
-  plain <- function(x) {
-    if (is.function(x)) {
-      return(plain(gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))))
-    }
-    if (isS4(x)) x <- attributes(x)
-    if (!is.null(names(x)) && is.vector(unclass(x))) {
-      return(list(plain(names(x)), plain(unname(unclass(x)))))
-    }
-    if (is.list(x)) {
-      return(lapply(unname(unclass(x)), plain))
-    }
-    if (is.character(x)) {
-      return(list(charToRaw(paste(enc2utf8(x), collapse = "\r")), is.na(x)))
-    }
-    if (is.numeric(x) || is.logical(x)) as.double(x) else if (is.atomic(x)) as.vector(x)
-  }
   # The first 14 bytes hold R's version.
-  bytes <- serialize(plain(x), NULL, version = 2)[-(1:14)]
+  bytes <- serialize(plain_value(x), NULL, version = 2)[-(1:14)]
   substr(digest::digest(bytes, "sha256", serialize = FALSE), 1, 12)
 }
 
-# Variables that a function itself assigns with <<- are its counters, not its settings.
+# Environments are followed only so deep, as they can hold themselves.
+plain_value <- function(x, depth = 0) {
+  if (is.language(x) || is.function(x)) {
+    x <- gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))
+  } else if (igraph::is_igraph(x)) {
+    x <- list(igraph::as_edgelist(x), igraph::vertex_attr(x), igraph::edge_attr(x))
+  } else if (is.environment(x)) {
+    depth <- depth + 1
+    x <- if (depth <= 3 && !nzchar(environmentName(x))) sort_by_name(as.list.environment(x))
+  } else if (isS4(x)) {
+    x <- attributes(x)
+  }
+  labels <- attributes(x)[intersect(c("names", "dim", "dimnames", "levels"), names(attributes(x)))]
+  values <- if (is.list(x)) {
+    lapply(unname(unclass(x)), plain_value, depth)
+  } else if (is.character(x)) {
+    list(charToRaw(paste(enc2utf8(x), collapse = "\r")), which(is.na(unname(x))))
+  } else if (is.atomic(x)) {
+    if (is.complex(x)) as.vector(x) else as.double(unclass(x))
+  }
+  c(list(values), lapply(unname(labels), plain_value))
+}
+
+# Variables that a function itself assigns to are its counters, not its settings.
 method_prints <- function(predictor) {
   inputs <- function_needs(list(predictor))$globals
   if (length(inputs) > 0) {
-    code <- gsub("\\s", "", paste(deparse(predictor$spec$score), collapse = ";"))
-    assigned <- regmatches(code, gregexpr("[[:alnum:]._]+(?=<<-)", code, perl = TRUE))[[1]]
+    code <- paste(deparse(predictor$spec$score), collapse = ";")
+    target <- "[[:alnum:]._]+(?= <<- |[$][[:alnum:]._]+ <?<- )"
+    assigned <- regmatches(code, gregexpr(target, code, perl = TRUE))[[1]]
     inputs <- sort_by_name(inputs[!names(inputs) %in% assigned])
   }
   c(fingerprint(predictor$name), fingerprint(predictor$spec), fingerprint(inputs))

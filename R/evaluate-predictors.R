@@ -111,7 +111,8 @@ add_held_out <- function(study, missing) {
       "{.arg missing} must hold links that {.arg x} lacks, but row {present[[1]]} is in {.arg x}."
     )
   }
-  whole <- new_net(net$n, c(net$from, pairs$from), c(net$to, pairs$to), net$nodes)
+  whole <- net
+  whole[c("from", "to")] <- Map(c, net[c("from", "to")], pairs)
   study$net <- report_dropped(simplify_net(whole))
   study$held_out <- link_count(study$net) - link_count(net)
   study$q <- study$held_out / link_count(study$net)
@@ -141,4 +142,4 @@ study_settings <- function(study) {
   )
 }
 
-sort_by_name <- function(x) x[order(names(x), method = "radix")]
+sort_by_name <- function(x) x[order(rlang::names2(x), method = "radix")]

@@ -26,6 +26,7 @@ run_study <- function(study, key, store, threads) {
   results <- lapply(files, read_checkpoint, store = store)
   pending <- which(vapply(results, is.null, logical(1)))
   work <- vapply(batches, function(batch) length(batch$q) * study$steps[[batch$method]], numeric(1))
+  work <- work + 2e7
 
   frame <- current_env()
   bar <- cli::cli_progress_bar("Removing links", total = sum(work[pending]) / min(work) + 1)
@@ -89,11 +90,15 @@ study_network <- function(study, network, threads) {
     return(study$net)
   }
   model <- study$draws[[network]] %||% study$model
-  net <- sample_net(model, derive_key(derive_key(study$key, 0), network), threads)
-  if (link_count(net) == 0) {
-    abort_linklimit("Network {network} drawn from the model has no links to remove.")
+  key <- derive_key(derive_key(study$key, 0), network)
+  # Precision is undefined without links, so such networks are drawn again.
+  for (key in c(key, derive_key(key, 1:100))) {
+    net <- sample_net(model, key, threads)
+    if (link_count(net) > 0) {
+      return(net)
+    }
   }
-  net
+  abort_linklimit("The networks drawn from the model have no links to remove.")
 }
 
 # Keys follow the value of q, so a removal is the same on any grid.

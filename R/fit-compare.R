@@ -91,7 +91,9 @@ comparison_table <- function(terms, models) {
 fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2)) {
   net <- check_has_links(as_net(graph))
   family <- check_choice(model, c("auto", model_families))
-  if (!family %in% c("dcsbm", "s1")) check_no_dots(...)
+  fitter <- list(dcsbm = fit_dcsbm, s1 = fit_s1)[[family]]
+  known <- if (!is.null(fitter)) names(formals(fitter))
+  do.call(check_no_dots, list(...)[!rlang::names2(list(...)) %in% known])
   if (family == "auto") {
     family <- choose_family(net, threads)
     inform_linklimit("Chose the {family_titles[[family]]} by its fit to held-out pairs.")

@@ -5,8 +5,8 @@
 #'
 #' In an edge table the ends are the columns `from` and `to`, or `source` and `target`, or else
 #' the first two. Their values are labels: node `10` is called `"10"` and need not be the tenth
-#' node. Numeric labels are sorted; others stand in order of appearance. In an adjacency matrix
-#' every entry other than zero is a link.
+#' node. Nodes are sorted by name, and whole numbers by size. In an adjacency matrix every entry
+#' other than zero is a link.
 #'
 #' @param x An igraph or tidygraph graph, a statnet network, a data frame or two-column matrix of
 #'   links, or a square adjacency matrix (base or Matrix).
@@ -23,14 +23,7 @@ as_simple_graph <- function(x, ..., nodes = NULL) {
   if (!is.null(nodes) && !is_edge_table(x)) {
     abort_linklimit("{.arg nodes} goes only with an edge table, but {.arg x} is {describe(x)}.")
   }
-  net <- if (is.null(nodes)) as_net(x, "x") else report_dropped(table_links(x, "x", nodes))
-  graph <- net_to_igraph(net)
-  if (igraph::is_igraph(x)) {
-    for (name in setdiff(igraph::vertex_attr_names(x), "name")) {
-      graph <- igraph::set_vertex_attr(graph, name, value = igraph::vertex_attr(x, name))
-    }
-  }
-  graph
+  net_to_igraph(if (is.null(nodes)) as_net(x, "x") else report_dropped(table_links(x, "x", nodes)))
 }
 
 as_net <- function(x, arg = "graph") {
@@ -68,16 +61,35 @@ is_edge_table <- function(x) {
   is.matrix(x) && ncol(x) == 2 && (is.character(x) || (nrow(x) != 2 && !all(x %in% 0:1)))
 }
 
+# read.csv() leaves a matrix's row names in its first column.
+has_label_column <- function(x) {
+  ncol(x) == nrow(x) + 1 && nrow(x) > 1 && is.atomic(x[[1]]) &&
+    setequal(make.names(as_labels(x[[1]])), make.names(names(x)[-1]))
+}
+
 is_adjacency_frame <- function(x) {
-  nrow(x) == ncol(x) && ncol(x) > 2 && all(vapply(x, is.numeric, logical(1))) &&
-    (identical(make.names(rownames(x)), make.names(names(x))) || all(unlist(x) %in% 0:1))
+  if (has_label_column(x)) {
+    return(TRUE)
+  }
+  numbers <- vapply(x, function(column) is.numeric(column) || is.logical(column), logical(1))
+  if (ncol(x) < 3 || !all(numbers) || any(tolower(names(x)) %in% c("from", "source"))) {
+    return(FALSE)
+  }
+  binary <- nrow(x) > 2 && all(x[[1]] %in% 0:1) && all(x[[2]] %in% 0:1)
+  if (nrow(x) != ncol(x) || binary) {
+    return(binary)
+  }
+  values <- unname(as.matrix(x))
+  identical(make.names(rownames(x)), make.names(names(x))) || identical(values, t(values)) ||
+    all(diag(values) %in% 0)
 }
 
 igraph_links <- function(x, arg) {
   ends <- igraph::as_edgelist(x, names = FALSE)
   nodes <- check_node_names(igraph::vertex_attr(x, "name"), arg)
+  attributes <- igraph::vertex_attr(x)
   simplify_net(
-    new_net(igraph::vcount(x), ends[, 1], ends[, 2], nodes),
+    new_net(igraph::vcount(x), ends[, 1], ends[, 2], nodes, attributes[names(attributes) != "name"]),
     directed = igraph::is_directed(x), weighted = "weight" %in% igraph::edge_attr_names(x)
   )
 }
@@ -106,8 +118,8 @@ table_links <- function(x, arg, nodes = NULL) {
   } else {
     numeric <- all(vapply(ends, function(end) is.numeric(end) && !is.object(end), logical(1)))
     if (!numeric) ends <- lapply(ends, as_labels)
-    values <- unique(c(rbind(ends$from, ends$to)))
-    if (numeric) values <- sort(values)
+    values <- unique(c(ends$from, ends$to))
+    values <- if (numeric) sort(values) else sort_labels(values)
     ends <- lapply(ends, match, values)
     nodes <- check_node_names(values, arg)
   }
@@ -118,6 +130,9 @@ table_links <- function(x, arg, nodes = NULL) {
 }
 
 matrix_links <- function(x, arg) {
+  if (is.data.frame(x) && has_label_column(x)) {
+    x <- `rownames<-`(as.matrix(x[-1]), as_labels(x[[1]]))
+  }
   if (is.data.frame(x)) x <- as.matrix(x)
   if (is.matrix(x) && !is.numeric(x) && !is.logical(x)) {
     abort_expected(arg, "a numeric or logical adjacency matrix", describe(x))
@@ -125,6 +140,12 @@ matrix_links <- function(x, arg) {
   square <- square_matrix(x, arg)
   x <- square$values
   if (anyNA(x)) abort_linklimit("The adjacency matrix {.arg {arg}} must not hold NA.")
+  if (nrow(x) == 2 && is.null(square$nodes) && all(x >= 1) && any(x > 1)) {
+    abort_linklimit(c(
+      "{.arg {arg}} could be two links or an adjacency matrix.",
+      i = "Give links as a data frame."
+    ))
+  }
   if (is.matrix(x)) x <- unclass(x)
   ends <- matrix(Matrix::which(x != 0, arr.ind = TRUE), ncol = 2)
   directed <- any((x != 0) != Matrix::t(x != 0))

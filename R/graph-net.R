@@ -1,10 +1,10 @@
-# Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, and
-# `nodes`, the users' names or NULL. It is plain data, so any igraph version or worker reads it.
-new_net <- function(n, from, to, nodes = NULL) {
-  structure(
-    list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes),
-    class = "linklimit_net"
-  )
+# Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
+# (the user's names, or NULL) and any other node `attributes`. It is plain data, so any igraph
+# version or worker reads it.
+new_net <- function(n, from, to, nodes = NULL, attributes = NULL) {
+  net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
+  if (length(attributes) > 0) net$attributes <- attributes
+  structure(net, class = "linklimit_net")
 }
 
 # Drops loops and repeated links, and keeps the order of the rest, so that a seed removes the same
@@ -23,7 +23,7 @@ simplify_net <- function(net, directed = FALSE, weighted = FALSE) {
 }
 
 keep_links <- function(net, rows) {
-  new_net(net$n, net$from[rows], net$to[rows], net$nodes)
+  new_net(net$n, net$from[rows], net$to[rows], net$nodes, net$attributes)
 }
 
 net_to_igraph <- function(net) {
@@ -31,7 +31,11 @@ net_to_igraph <- function(net) {
   if (link_count(net) > 0) {
     graph <- igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = FALSE)
   }
-  if (is.null(net$nodes)) graph else igraph::set_vertex_attr(graph, "name", value = net$nodes)
+  attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
+  for (name in names(attributes)) {
+    graph <- igraph::set_vertex_attr(graph, name, value = attributes[[name]])
+  }
+  graph
 }
 
 net_adjacency <- function(net) {

@@ -1,5 +1,10 @@
 # Node names are text. Numbers are written in full: 100000 is never "1e+05".
 as_labels <- function(x) {
+  if (is.factor(x)) {
+    # factor() has already written 200000 as "2e+05".
+    rounded <- grepl("^[1-9]([.][0-9]+)?e[+][0-9]{2}$", levels(x))
+    levels(x)[rounded] <- as_labels(as.double(levels(x)[rounded]))
+  }
   if (!is.double(x) || is.object(x)) {
     return(enc2utf8(as.character(x)))
   }
@@ -8,6 +13,13 @@ as_labels <- function(x) {
   labels <- as.character(values)
   labels[whole] <- sprintf("%.0f", values[whole] + 0)
   labels[match(x, values)]
+}
+
+# Whole numbers by size, and other names by their bytes. Order of appearance would put linked nodes
+# side by side, and so tell a predictor which links were removed.
+sort_labels <- function(labels) {
+  numbers <- if (all(grepl("^-?[0-9]+$", labels))) as.double(labels) else numeric(length(labels))
+  labels[order(numbers, labels, method = "radix")]
 }
 
 check_node_names <- function(nodes, arg) {
@@ -126,15 +138,14 @@ square_matrix <- function(x, arg) {
   columns <- check_node_names(colnames(x), arg)
   if (!is.null(rows) && !is.null(columns) && !identical(rows, columns)) {
     # read.csv() turns the column "1" into "X1".
-    if (!identical(make.names(rows), columns)) {
-      if (!setequal(rows, columns)) {
-        abort_linklimit(
-          "{.arg {arg}} must have the same row and column names, but
-           {.val {setdiff(rows, columns)[[1]]}} names only a row."
-        )
-      }
-      x <- x[, match(rows, columns), drop = FALSE]
+    order <- match(if (setequal(rows, columns)) rows else make.names(rows), columns)
+    if (anyNA(order) || anyDuplicated(order)) {
+      abort_linklimit(
+        "{.arg {arg}} must have the same row and column names, but
+         {.val {setdiff(rows, columns)[[1]]}} names only a row."
+      )
     }
+    x <- x[, order, drop = FALSE]
   }
   list(values = x, nodes = rows %||% columns)
 }

@@ -43,6 +43,15 @@ with_fit <- function(model, net, df, details = list(), posterior = NULL) {
   model
 }
 
+is_fitted_to <- function(model, net) {
+  own <- model$fit$net
+  if (is.null(own) || link_count(own) != link_count(net)) {
+    return(FALSE)
+  }
+  position <- match_nodes(net, own$nodes, own$n, "model")
+  all(cpp_linked(own, list(from = position[net$from], to = position[net$to])))
+}
+
 # The model with its nodes in the order of the net's.
 align_model <- function(model, net, arg = "model") {
   order <- match_nodes(net, model$nodes, model$n, arg)

@@ -29,7 +29,9 @@ power_law_degrees <- function(n, mean_degree, gamma, max_degree = NULL) {
     exp(stats::uniroot(shortfall, c(-5, 3), extendInt = "downX", tol = 1e-12)$root)
   }
   log_ratio <- log1p(stats::runif(n) * expm1((1 - gamma) * span)) / (1 - gamma)
-  mean_degree * exp(log_ratio - log_mean(span))
+  degrees <- mean_degree * exp(log_ratio - log_mean(span))
+  if (!all(degrees > 0)) abort_expected("gamma", "further from 1 for so wide a range", describe(gamma))
+  degrees
 }
 
 check_hidden_degrees <- function(x, arg = caller_arg(x)) {

@@ -67,6 +67,17 @@ pair_probability <- function(model, pairs, threads = getOption("linklimit.thread
   run_native(function(runtime) cpp_link_probability(model, pairs, runtime), threads)
 }
 
+# Bayes' rule below needs the probabilities of the complete network.
+note_thinned_fit <- function(model, net, q0) {
+  if (q0 > 0 && is_link_model(model) && is_fitted_to(model, net)) {
+    inform_linklimit(c(
+      "The model was fitted to this graph as if it were complete, so the probability of a missing
+       link does not allow for the {percent(q0)} of links that the fit never saw.",
+      i = "The predictors {.val s1} and {.val dcsbm} allow for {.arg q0}."
+    ))
+  }
+}
+
 # The chance that a pair not seen linked is a link, when a share q0 of the links is missing.
 missing_probability <- function(p, q0) {
   if (q0 > 0) q0 * p / (1 - p + q0 * p) else 0 * p

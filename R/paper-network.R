@@ -29,6 +29,9 @@
 #' then reduced to its largest component. Its nodes keep their names. Its map is the full map
 #' limited to those nodes, with the same link probabilities, and fits the smaller graph badly.
 #'
+#' The map of `"internet_full"` is rounded, which gives some unlinked nodes the same angle. Their
+#' probability is then 1, and the map's log-likelihood `-Inf`.
+#'
 #' @param name A string from the table in Details.
 #' @param dir A string, the folder that holds the files under their published names, or `NULL`.
 #' @return `paper_network()` returns an undirected igraph graph with named nodes. `paper_map()`

@@ -41,6 +41,7 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
     shortfall_layers(object) +
     curve_layers(data) +
     lapply(c("colour", "shape", "linetype", "linewidth"), styled) +
+    ggplot2::scale_x_continuous(breaks = if (all(data$alone)) unique(signif(data$q, 3)) else pretty) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(x = "Share of links removed, q", y = metric_titles[[metric]]) +
     plot_theme()
@@ -83,8 +84,7 @@ curve_layers <- function(data) {
         ),
         ggplot2::geom_point(
           ggplot2::aes(shape = .data$method), data[data$alone, ], position = lone, size = 2.5
-        ),
-        if (all(data$alone)) ggplot2::scale_x_continuous(breaks = unique(signif(data$q, 3)))
+        )
       )
     }
   )

@@ -19,7 +19,7 @@ summary_sentences <- function(x) {
   report <- attr(x, "report")
   first <- x[x$q == min(x$q), ]
   c(
-    model_sentence(report), limit_sentences(first), best_sentence(first), shortfall_sentence(first),
+    model_sentence(report), limit_sentences(first, report$q0), best_sentence(first), shortfall_sentence(first),
     beaten_sentence(x, report), report$notes
   )
 }
@@ -44,37 +44,36 @@ model_sentence <- function(report) {
     if (report$q0 > 0) sprintf(", with %s of its links already missing", percent(report$q0)),
     ". Model: the ", family_titles[[model$family]],
     if (model$family == "dcsbm") paste(" with", count_of(nrow(model$omega), "group")),
-    if (model$family == "s1") sprintf(" with beta = %.2f", model$beta),
+    if (model$family == "s1") {
+      sprintf(" with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
+    },
     if (report$chosen) ", chosen by its fit to held-out pairs", "."
   )
 }
 
-limit_sentences <- function(rows) {
+limit_sentences <- function(rows, q0) {
   posterior <- rows[rows$method == "os_posterior", ]
+  limit <- sprintf(
+    "With %s of the links removed, the limit to precision is %s by the paper's method (os)",
+    percent(rows$q[[1]]), two_digits(precision_of(rows, "os"))
+  )
+  if (nrow(posterior) == 0) {
+    return(paste0(limit, "."))
+  }
   paste0(
-    sprintf(
-      "With %s of the links removed, the limit to precision is %s by the paper's method (os)",
-      percent(rows$q[[1]]), two_digits(precision_of(rows, "os"))
-    ),
-    if (nrow(posterior) == 1) {
-      sprintf(
-        paste(
-          " and %s, sd %s, over posterior draws (os_posterior). The first rests on one best fit,",
-          "which has seen the removed links and tends to flatter; the second does not"
-        ),
-        two_digits(posterior$precision), two_digits(round(posterior$sd, 6))
-      )
-    },
-    "."
+    limit, " and ", two_digits(posterior$precision), ", sd ", two_digits(round(posterior$sd, 6)),
+    ", over posterior draws (os_posterior). The first rests on one best fit, which has seen the ",
+    "removed links", if (q0 > 0) " and ignores the missing ones", "; the second is free of that bias."
   )
 }
 
 best_sentence <- function(rows) {
   best <- best_predictor(rows)
-  limit <- precision_of(rows, "os")
+  limits <- rows[rows$method %in% c("os", "os_posterior") & rows$precision > 0, ]
+  shares <- toString(paste(percent(best$precision / limits$precision), "of", limits$method))
   sprintf(
     "The best predictor is %s, with %s%s.", best$method, two_digits(best$precision),
-    if (limit > 0) sprintf(" (%s of os)", percent(best$precision / limit)) else ""
+    if (nrow(limits) > 0) sprintf(" (%s)", shares) else ""
   )
 }
 

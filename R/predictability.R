@@ -13,8 +13,9 @@
 #'   from the fit. The first two know the hidden variables, which no predictor can; this one is an
 #'   estimate of the best that can be done without them.
 #'
-#' With `q0 > 0` the limits are those of the complete network. The predictors can only be measured
-#' on the graph at hand, where they have less to go on.
+#' With `q0 > 0` the limits are estimates for the complete network. As in the paper, `os` then uses
+#' probabilities fitted to the thinned graph, which pulls it down; `os_posterior` allows for `q0`.
+#' The predictors can only be measured on the graph at hand, where they have less to go on.
 #'
 #' @inheritSection evaluate_predictors Workers and checkpoints
 #' @inheritParams remove_links
@@ -89,15 +90,6 @@ check_limit_model <- function(model, net, attainable) {
   if (attainable && !is_fitted_to(model, net)) {
     abort_linklimit("{.arg attainable} needs a {.arg model} that was fitted to this graph.")
   }
-}
-
-is_fitted_to <- function(model, net) {
-  own <- model$fit$net
-  if (is.null(own) || link_count(own) != link_count(net)) {
-    return(FALSE)
-  }
-  position <- match_nodes(net, own$nodes, own$n, "model")
-  all(cpp_linked(own, list(from = position[net$from], to = position[net$to])))
 }
 
 # The model, with the fit's warnings kept for the summary.

@@ -9,7 +9,7 @@
 #' * a name from [list_predictors()], such as `"ra"`;
 #' * a configured predictor, such as `predictor_spm(perturbations = 20)`;
 #' * a [link_model], which ranks by its probabilities (the optimal strategy);
-#' * a function of the observed igraph graph that returns a score matrix (base or Matrix; symmetric,
+#' * a function of the observed igraph graph, with its node attributes, that returns a score matrix (base or Matrix; symmetric,
 #'   or filled in one triangle) or a table with the columns `from`, `to` and `score`. Pairs left out
 #'   of a table score 0, or `-Inf` if any score is negative.
 #'
@@ -37,6 +37,7 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   n <- if (is.null(n)) missing_count(net, q0) else min(check_count(n), unlinked_count(net))
   if (n > max_links()) abort_expected("n", paste("at most", format_count(max_links())), describe(n))
   predictor <- bind_predictor(as_predictor(method), net)
+  note_thinned_fit(method, net, q0)
   found <- run_predictor(predictor, net, q0, n, no_pairs, threads)
   score <- found$top_scores
   probability <- if (gives_probability(predictor$spec)) {

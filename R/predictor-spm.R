@@ -8,7 +8,8 @@
 #' Each component is decomposed as a dense matrix, so a component beyond
 #' `getOption("linklimit.max_dense_nodes", 5000)` nodes is refused. For larger graphs `rank` gives
 #' an approximation from a sparse solver, which keeps only the terms of the eigenvalues of largest
-#' size. `vignette("performance")` has its effect on precision.
+#' size, and leaves out \eqn{A_R}, which is zero on unlinked pairs.
+#' `vignette("performance")` has its effect on precision.
 #'
 #' @param perturbations An integer, the number of sets.
 #' @param share A number in (0, 1), the share of the links in each set.

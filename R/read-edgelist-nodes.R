@@ -58,11 +58,9 @@ count_line <- function(reading, table, ends, fields) {
   }
 }
 
-# The names behind `codes`, with any that the declared count implies: numbers in order of size,
-# others in order of appearance.
+# The names behind `codes`, with any that the declared count implies.
 side_nodes <- function(reading, codes, values, count) {
   names <- values[unique(codes)]
-  numbers <- if (all(is_whole(names))) as.numeric(names)
   if (!is.null(count) && count > length(names)) {
     ids <- as.character(seq_len(count) - ("0" %in% names))
     if (all(names %in% ids)) {
@@ -73,7 +71,7 @@ side_nodes <- function(reading, codes, values, count) {
       count_of(count, "node"), format_count(length(names))
     )
   }
-  if (is.null(numbers)) names else names[order(numbers)]
+  sort_labels(names)
 }
 
 one_mode_links <- function(reading, ends, declared, table, lines) {

@@ -33,8 +33,7 @@
 #' @section Node names:
 #' Names are text: `007` is not `7`, and `NA` is a node. Spaces around a name are removed, and a
 #' letter and its accent are joined (Unicode NFC). Spreadsheet errors such as `#N/A` are missing
-#' ends. In an edge list, names that are all whole numbers are sorted; others stand in order of
-#' appearance.
+#' ends. In an edge list, nodes are sorted by name, and whole numbers by size.
 #'
 #' Where a file gives ids and labels, the labels become the names and the ids the node attribute
 #' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are

@@ -51,7 +51,8 @@ check_share <- function(x, arg = caller_arg(x)) {
 }
 
 check_q <- function(q, single = FALSE) {
-  unique(check_numbers(q, min = 0, max = 1, open = c(TRUE, FALSE), single = single))
+  # seq(0.1, 0.9, 0.1) holds 0.30000000000000004, which would remove other links than 0.3 does.
+  unique(signif(check_numbers(q, min = 0, max = 1, open = c(TRUE, FALSE), single = single), 13))
 }
 
 check_q0 <- function(q0) {

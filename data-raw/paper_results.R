@@ -149,6 +149,7 @@ results <- rows(parts[if (length(wanted) > 0) wanted else names(parts)], functio
 
 if (length(wanted) == 0) {
   results <- results[order(results$figure), ]
+  results$q <- round(results$q, 9)
   results$sd[is.nan(results$sd)] <- NA
   results$replicates <- as.integer(results$replicates)
   paper_results <- tibble::new_tibble(as.list(results), format_version = 1L, class = "link_curve")

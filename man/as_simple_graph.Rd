@@ -25,8 +25,8 @@ and repeated links are dropped, and one message says what and how many.
 \details{
 In an edge table the ends are the columns \code{from} and \code{to}, or \code{source} and \code{target}, or else
 the first two. Their values are labels: node \code{10} is called \code{"10"} and need not be the tenth
-node. Numeric labels are sorted; others stand in order of appearance. In an adjacency matrix
-every entry other than zero is a link.
+node. Nodes are sorted by name, and whole numbers by size. In an adjacency matrix every entry
+other than zero is a link.
 }
 \examples{
 as_simple_graph(data.frame(from = c("a", "b", "b", "c"), to = c("b", "a", "c", "c")))

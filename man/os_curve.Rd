@@ -77,7 +77,7 @@ links. It estimates the curve of the complete network, and uses the model's prob
 they are. With \code{q0 = 0} it is the analytic form of the simulated curve.
 \item \code{os_expected_precision()} is the precision to expect when predicting the
 \code{round(q0 * E / (1 - q0))} links that this one graph lacks: the mean of that many largest
-posterior probabilities.
+posterior probabilities. \code{model} must describe the complete network.
 }
 
 All four work from the model's most probable pairs, in memory that follows the links.

@@ -48,6 +48,9 @@ numbered in order of angle, so shuffle them before you test a method that depend
 \code{"internet"} is \code{"internet_full"} without its nodes of degree below 5, dropped in one pass, and
 then reduced to its largest component. Its nodes keep their names. Its map is the full map
 limited to those nodes, with the same link probabilities, and fits the smaller graph badly.
+
+The map of \code{"internet_full"} is rounded, which gives some unlinked nodes the same angle. Their
+probability is then 1, and the map's log-likelihood \code{-Inf}.
 }
 \examples{
 paper_network("karate")

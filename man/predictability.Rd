@@ -66,8 +66,9 @@ from the fit. The first two know the hidden variables, which no predictor can; t
 estimate of the best that can be done without them.
 }
 
-With \code{q0 > 0} the limits are those of the complete network. The predictors can only be measured
-on the graph at hand, where they have less to go on.
+With \code{q0 > 0} the limits are estimates for the complete network. As in the paper, \code{os} then uses
+probabilities fitted to the thinned graph, which pulls it down; \code{os_posterior} allows for \code{q0}.
+The predictors can only be measured on the graph at hand, where they have less to go on.
 }
 \section{Workers and checkpoints}{
 

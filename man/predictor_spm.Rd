@@ -29,7 +29,8 @@ eigenvectors of the rest, \eqn{A_R}. The score is the mean over several sets of
 Each component is decomposed as a dense matrix, so a component beyond
 \code{getOption("linklimit.max_dense_nodes", 5000)} nodes is refused. For larger graphs \code{rank} gives
 an approximation from a sparse solver, which keeps only the terms of the eigenvalues of largest
-size. \code{vignette("performance")} has its effect on precision.
+size, and leaves out \eqn{A_R}, which is zero on unlinked pairs.
+\code{vignette("performance")} has its effect on precision.
 }
 \examples{
 predict_links(karate, predictor_spm(perturbations = 20), n = 3)

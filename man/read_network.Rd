@@ -94,8 +94,7 @@ Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with 
 
 Names are text: \code{007} is not \code{7}, and \code{NA} is a node. Spaces around a name are removed, and a
 letter and its accent are joined (Unicode NFC). Spreadsheet errors such as \verb{#N/A} are missing
-ends. In an edge list, names that are all whole numbers are sorted; others stand in order of
-appearance.
+ends. In an edge list, nodes are sorted by name, and whole numbers by size.
 
 Where a file gives ids and labels, the labels become the names and the ids the node attribute
 \code{id}. Nodes that share a label stay apart, as in \code{"Paris (3)"} and \code{"Paris (8)"}. Nodes that are

@@ -60,6 +60,13 @@ test_that("a function whose variables changed is not served from the folder", {
   second <- run_saved(folder, signed(-1))
   expect_identical(second, run_saved(NULL, signed(-1)))
   expect_gt(first$precision[[2]], second$precision[[2]])
+
+  folder <- withr::local_tempdir()
+  settings <- rlang::env(sign = 1)
+  configured <- function(graph) settings$sign * tcrossprod(igraph::degree(graph))
+  expect_identical(run_saved(folder, configured), first)
+  settings$sign <- -1
+  expect_identical(run_saved(folder, configured), second)
 })
 
 test_that("a stored checkpoint and result of format 1 still open", {

@@ -23,6 +23,14 @@ test_that("results depend on the seed, not on threads, methods, the grid or node
   expect_false(identical(evaluate_predictors(graph, "ra", 0.1), evaluate_predictors(graph, "ra", 0.1)))
 })
 
+test_that("the default grid holds round numbers, and curves bind by row", {
+  curve <- evaluate_predictors(karate, "cn", reps = 1, metrics = "auc")
+  expect_identical(curve$q, 1:9 / 10)
+  both <- rbind(curve, os_curve_theoretical(model_er(34, 0.1), 0.5))
+  expect_s3_class(both, "link_curve")
+  expect_equal(both$auc, c(curve$auc, NA))
+})
+
 test_that("the summary is the mean and sd of the replicates", {
   run <- function(...) {
     withr::with_seed(1, evaluate_predictors(karate, c("ra", "cn"), 0.2, c(7, cn = 3), metrics = "auc", ...))

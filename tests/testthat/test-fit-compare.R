@@ -19,6 +19,8 @@ test_that("the held-out likelihood of ER is its entropy", {
   expect_equal(table$log_likelihood, 19900 * (0.1 * log(0.1) + 0.9 * log(0.9)), tolerance = 0.005)
   expect_message(fit_model(data.frame(from = 1:2, to = 2:3)), "Erdos")
   expect_refused(compare_models(data.frame(from = 1:2, to = 2:3)), "at least 10 links")
+  expect_refused(fit_model(karate, "s1", foo = 1), "foo")
+  expect_message(os_expected_precision(fit_scm(karate), karate, 0.5), "never saw")
   expect_refused(fit_model(karate, "sbm"), "`model` must be one of")
 })
 

@@ -43,6 +43,27 @@ test_that("numeric labels stay labels", {
   expect_refused(score_links(graph, data.frame(from = 1, to = 2), "cn"), "unknown node \"1\"")
 })
 
+test_that("node order follows the names, so it cannot reveal links", {
+  numbers <- igraph::V(as_simple_graph(karate))$name
+  expect_equal(igraph::V(as_simple_graph(data.frame(lapply(karate, as.character))))$name, numbers)
+  graph <- as_simple_graph(data.frame(from = c("d", "b"), to = c("a", "c")))
+  expect_equal(igraph::V(graph)$name, letters[1:4])
+  mixed <- data.frame(from = c(1e5, 2e5), to = factor(c(2e5, 3e5)))
+  expect_equal(igraph::V(as_simple_graph(mixed))$name, c("100000", "200000", "300000"))
+})
+
+test_that("an adjacency matrix in a data frame is not taken for an edge list", {
+  graph <- as_simple_graph(karate)
+  adjacency <- as.matrix(igraph::as_adjacency_matrix(graph))
+  file <- withr::local_tempfile()
+  utils::write.csv(adjacency, file)
+  for (x in list(utils::read.csv(file), utils::read.csv(file, row.names = 1), as.data.frame(unname(2 * adjacency)))) {
+    expect_equal(dense_adjacency(quietly(as_simple_graph(x))), unname(adjacency))
+  }
+  expect_refused(as_simple_graph(as.data.frame(adjacency[, 1:5])), "square")
+  expect_refused(as_simple_graph(rbind(1:2, 2:3)), "two links or an adjacency matrix")
+})
+
 test_that("an edge table can declare isolated nodes", {
   graph <- as_simple_graph(data.frame(from = "a", to = "b"), nodes = c("z", "b", "a"))
   expect_equal(igraph::degree(graph), c(z = 0, b = 1, a = 1))

@@ -33,6 +33,12 @@ test_that("a constant score gives exactly L / candidates", {
   expect_identical(curve$auc, c(0.5, 0.5))
 })
 
+test_that("a function sees the node attributes", {
+  graph <- igraph::set_vertex_attr(igraph::make_full_bipartite_graph(3, 4), "club", value = 1:7 > 3)
+  across <- function(graph) outer(igraph::V(graph)$club, igraph::V(graph)$club, "!=")
+  expect_equal(evaluate_predictors(graph, across, 0.5, reps = 3)$precision, 1)
+})
+
 test_that("a faulty function is reported with the cause", {
   refuses <- function(result, cause) expect_refused(predict_links(karate, function(g) result), cause)
   refuses(stop("out of luck"), "out of luck")

@@ -53,7 +53,7 @@ test_that("names stay text", {
   expect_network(c("a,b", "B,a"), c("a~b", "a~B"), note = "\"B\" on line 2 and \"b\" are different")
   expect_network(c("1,2.0", "2,3.0"), c("1~2.0", "2~3.0"), note = "are different nodes")
   expect_identical(graph_names(read_reporting(c("10 9", "9 2"))$graph), c("2", "9", "10"))
-  expect_identical(graph_names(read_reporting(c("z b", "b a"))$graph), c("z", "b", "a"))
+  expect_identical(graph_names(read_reporting(c("z b", "b a"))$graph), c("a", "b", "z"))
 })
 
 test_that("a header names the ends in any order and case", {
