@@ -102,7 +102,7 @@ method_prints <- function(predictor) {
     assigned <- regmatches(code, gregexpr(target, code, perl = TRUE))[[1]]
     inputs <- sort_by_name(inputs[!names(inputs) %in% assigned])
   }
-  c(fingerprint(predictor$name), fingerprint(predictor$spec), fingerprint(inputs))
+  substring(vapply(list(predictor$name, predictor$spec, inputs), fingerprint, ""), 1, c(6, 8, 8))
 }
 
 batch_files <- function(store, study, batches) {

@@ -35,7 +35,9 @@ run_study <- function(study, key, store, threads) {
     if (!inherits(result, "error")) {
       results[[index]] <<- result
       cli::cli_progress_update(work[[index]] / min(work), id = bar, .envir = frame)
-      result <- tryCatch(write_checkpoint(store, files[[index]], result), linklimit_error = identity)
+      result <- tryCatch(
+        write_checkpoint(store, files[[index]], result), linklimit_error = identity
+      )
     }
     if (inherits(result, "error")) failure <<- failure %||% result
     is.null(failure)

@@ -68,9 +68,12 @@ has_ended <- function(future) {
 }
 
 bundle_results <- function(future) {
-  tryCatch(if (inherits(future, "error")) stop(future) else future::value(future), error = \(error) {
-    list(rlang::catch_cnd(abort_linklimit("A worker stopped before it finished.", parent = error)))
-  })
+  outcome <- future
+  if (!inherits(future, "error")) outcome <- tryCatch(future::value(future), error = identity)
+  if (!inherits(outcome, "error")) {
+    return(outcome)
+  }
+  list(rlang::catch_cnd(abort_linklimit("A worker stopped before it finished.", parent = outcome)))
 }
 
 # Runs on a worker, with no more threads than the plan gives it.

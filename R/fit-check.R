@@ -68,7 +68,8 @@ net_statistics <- function(net, breaks) {
     overall = c(
       links = link_count(net), degree_sd = stats::sd(degree), max_degree = max(degree),
       isolated_nodes = sum(degree == 0), clustering = mean(clustering[degree > 1]),
-      transitivity = igraph::transitivity(graph), assortativity = igraph::assortativity_degree(graph)
+      transitivity = igraph::transitivity(graph),
+      assortativity = igraph::assortativity_degree(graph)
     ),
     by_degree = rlang::set_names(
       c(rev(cumsum(rev(table(bin)))) / net$n, in_bins(clustering), in_bins(neighbour_degree)),
@@ -102,7 +103,9 @@ calibration_table <- function(model, net, threads) {
       sampled[sampled <= min(top)]
     }
     p <- c(p, top, others)
-    weight <- c(weight, rep(1, count), rep((unlinked_count(net) - count) / length(others), length(others)))
+    weight <- c(
+      weight, rep(1, count), rep((unlinked_count(net) - count) / length(others), length(others))
+    )
   }
   edges <- c(0, 1e-4, 1e-3, 0.003, 0.01, 0.03, 1:10 / 10)
   linked <- seq_along(p) <= link_count(net)
@@ -124,7 +127,8 @@ print.link_fit_check <- function(x, ...) {
     sprintf("The graph is within the range of 95%% of the %s's networks in every statistic.", title)
   } else {
     sprintf(
-      "The graph is outside the range of 95%% of the %s's networks in: %s.", title, toString(outside)
+      "The graph is outside the range of 95%% of the %s's networks in: %s.", title,
+      toString(outside)
     )
   })
   print(table)

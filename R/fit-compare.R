@@ -60,7 +60,9 @@ score_fold <- function(net, hidden, models, key, threads) {
     })
     # With q0 = 1 the posterior mean is that of the probability itself.
     spec <- list(type = "posterior", draws = draws, q0 = 1)
-    p <- run_native(function(runtime) cpp_predict(net, spec, 0, 0, pairs, 0, runtime), threads)$scores
+    p <- run_native(
+      function(runtime) cpp_predict(net, spec, 0, 0, pairs, 0, runtime), threads
+    )$scores
     weight * log(pmax(ifelse(linked, p, 1 - p), 1e-12))
   }, numeric(length(linked)))
 }

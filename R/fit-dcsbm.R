@@ -44,7 +44,9 @@ fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, s
   model <- if (match_degrees) {
     matched_dcsbm(net, group)
   } else {
-    new_dcsbm(net$nodes, share_of_group(net_degrees(net), group$id), group, block_links(net, group$id))
+    new_dcsbm(
+      net$nodes, share_of_group(net_degrees(net), group$id), group, block_links(net, group$id)
+    )
   }
   k <- length(group$labels)
   with_fit(

@@ -14,7 +14,9 @@ match_degrees_and_blocks <- function(net, group) {
   code <- ifelse(degree > 0, group + max(group) * as.double(degree), NA)
   leaders <- which(!duplicated(code) & degree > 0)
   class <- match(code, code[leaders])
-  problem <- matching_problem(degree[leaders], tabulate(class), group[leaders], block_links(net, group))
+  problem <- matching_problem(
+    degree[leaders], tabulate(class), group[leaders], block_links(net, group)
+  )
 
   start <- share_of_group(degree, group)[leaders]
   state <- problem$evaluate(c(log(start), log(pmax(problem$links, 1))))

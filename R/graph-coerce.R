@@ -89,7 +89,9 @@ igraph_links <- function(x, arg) {
   nodes <- check_node_names(igraph::vertex_attr(x, "name"), arg)
   attributes <- igraph::vertex_attr(x)
   simplify_net(
-    new_net(igraph::vcount(x), ends[, 1], ends[, 2], nodes, attributes[names(attributes) != "name"]),
+    new_net(
+      igraph::vcount(x), ends[, 1], ends[, 2], nodes, attributes[names(attributes) != "name"]
+    ),
     directed = igraph::is_directed(x), weighted = "weight" %in% igraph::edge_attr_names(x)
   )
 }

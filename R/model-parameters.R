@@ -18,7 +18,11 @@ power_law_degrees <- function(n, mean_degree, gamma, max_degree = NULL) {
   gamma <- check_number(gamma, min = 1, open = c(TRUE, FALSE))
   # With span = log(largest / smallest), these are logs of the integral of x^(power - 1) from 1.
   log_integral <- function(power, span) {
-    if (power == 0) log(span) else max(power * span, 0) + log(-expm1(-abs(power) * span) / abs(power))
+    if (power == 0) {
+      log(span)
+    } else {
+      max(power * span, 0) + log(-expm1(-abs(power) * span) / abs(power))
+    }
   }
   log_mean <- function(span) log_integral(2 - gamma, span) - log_integral(1 - gamma, span)
   span <- if (is.null(max_degree)) {
@@ -30,7 +34,9 @@ power_law_degrees <- function(n, mean_degree, gamma, max_degree = NULL) {
   }
   log_ratio <- log1p(stats::runif(n) * expm1((1 - gamma) * span)) / (1 - gamma)
   degrees <- mean_degree * exp(log_ratio - log_mean(span))
-  if (!all(degrees > 0)) abort_expected("gamma", "further from 1 for so wide a range", describe(gamma))
+  if (!all(degrees > 0)) {
+    abort_expected("gamma", "further from 1 for so wide a range", describe(gamma))
+  }
   degrees
 }
 
@@ -88,13 +94,17 @@ share_of_group <- function(x, id) {
 check_omega <- function(omega, labels) {
   k <- length(labels)
   if (!is.matrix(omega) || any(dim(omega) != k)) {
-    abort_expected("omega", sprintf("a %d x %d matrix, a row for each group", k, k), describe(omega))
+    abort_expected(
+      "omega", sprintf("a %d x %d matrix, a row for each group", k, k), describe(omega)
+    )
   }
   check_numbers(omega, min = 0)
   square <- square_matrix(omega, "omega")
   order <- if (is.null(square$nodes)) seq_len(k) else match(as_labels(labels), square$nodes)
   if (anyNA(order)) {
-    abort_linklimit("{.arg omega} has no row for group {.val {as_labels(labels)[is.na(order)][1]}}.")
+    abort_linklimit(
+      "{.arg omega} has no row for group {.val {as_labels(labels)[is.na(order)][1]}}."
+    )
   }
   check_symmetric(unname(square$values)[order, order, drop = FALSE], "omega")
 }

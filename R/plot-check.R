@@ -8,7 +8,9 @@ autoplot.link_fit_check <- function(object, ...) {
   )
   degrees <- object$by_degree
   bins <- object$calibration
-  bound <- function(level) stats::qbinom(level, round(bins$pairs), bins$predicted) / round(bins$pairs)
+  bound <- function(level) {
+    stats::qbinom(level, round(bins$pairs), bins$predicted) / round(bins$pairs)
+  }
   data <- data.frame(
     panel = factor(panels[c(degrees$statistic, rep("calibration", nrow(bins)))], panels),
     x = c(degrees$degree, bins$predicted), observed = c(degrees$observed, bins$actual),

@@ -34,14 +34,17 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
   styled <- function(name) {
     ggplot2::scale_discrete_manual(
       if (name == "colour") c("colour", "fill") else name,
-      values = rlang::set_names(style[[name]], methods), breaks = methods, limits = methods, name = NULL
+      values = rlang::set_names(style[[name]], methods), breaks = methods, limits = methods,
+      name = NULL
     )
   }
   ggplot2::ggplot(data, ggplot2::aes(.data$q, .data$value, colour = .data$method)) +
     shortfall_layers(object) +
     curve_layers(data) +
     lapply(c("colour", "shape", "linetype", "linewidth"), styled) +
-    ggplot2::scale_x_continuous(breaks = if (all(data$alone)) unique(signif(data$q, 3)) else pretty) +
+    ggplot2::scale_x_continuous(
+      breaks = if (all(data$alone)) unique(signif(data$q, 3)) else pretty
+    ) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(x = "Share of links removed, q", y = metric_titles[[metric]]) +
     plot_theme()
@@ -98,16 +101,21 @@ method_styles <- function(methods) {
     "#332288", "#882255", "#44AA99", "#661100"
   )
   shapes <- c(16, 17, 15, 18, 3, 4, 6, 8, 7, 9, 10, 11, 12)
-  limit <- match(methods, limit_methods)
+  limits <- data.frame(
+    method = c(limit_methods, "os_theoretical", "os_published"),
+    colour = rep(c("black", "grey55"), c(4, 1)), shape = c(20, 1, 5, 20, 0),
+    linetype = c("solid", "42", "12", "solid", "solid")
+  )
+  limit <- match(methods, limits$method)
   slot <- match(methods, paper_predictors)
   free <- setdiff(c(8:11, 1:7, 11 + seq_along(methods)), slot)
   slot[is.na(slot) & is.na(limit)] <- free[seq_len(sum(is.na(slot) & is.na(limit)))]
   either <- function(of_limit, of_predictor) ifelse(is.na(limit), of_predictor, of_limit[limit])
   list(
-    colour = either(rep("black", 3), colours[(slot - 1) %% length(colours) + 1]),
-    shape = either(c(20, 1, 5), shapes[(slot - 1) %% length(shapes) + 1]),
-    linetype = either(c("solid", "42", "12"), "solid"),
-    linewidth = either(rep(0.9, 3), 0.5)
+    colour = either(limits$colour, colours[(slot - 1) %% length(colours) + 1]),
+    shape = either(limits$shape, shapes[(slot - 1) %% length(shapes) + 1]),
+    linetype = either(limits$linetype, "solid"),
+    linewidth = ifelse(is.na(limit), 0.5, 0.9)
   )
 }
 
@@ -118,7 +126,9 @@ shortfall_layers <- function(object) {
   parts <- c("A better method could gain", "Hidden variables are unknown", "Chance")
   bands <- do.call(rbind, lapply(unique(object$q), function(q) {
     edges <- shortfall_edges(object[object$q == q, ])
-    if (!is.null(edges)) data.frame(q, part = factor(parts, parts), low = edges[-4], high = edges[-1])
+    if (!is.null(edges)) {
+      data.frame(q, part = factor(parts, parts), low = edges[-4], high = edges[-1])
+    }
   }))
   if (is.null(bands)) {
     return(NULL)

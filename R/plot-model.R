@@ -52,7 +52,9 @@ plot_hidden_degrees <- function(model) {
     ggplot2::geom_point(size = 1.2) +
     ggplot2::scale_x_log10() +
     ggplot2::scale_y_log10() +
-    ggplot2::scale_colour_manual(values = c("Hidden degree" = "#0072B2", "Degree in the graph" = "black")) +
+    ggplot2::scale_colour_manual(
+      values = c("Hidden degree" = "#0072B2", "Degree in the graph" = "black")
+    ) +
     ggplot2::labs(x = "Degree", y = "Share of nodes with at least that degree", colour = NULL) +
     plot_theme()
 }

@@ -11,7 +11,9 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
   size <- net_size(net)
   steps <- vapply(predictors, function(predictor) {
     tryCatch(
-      length(q) * predictor_steps(suppressMessages(bind_predictor(predictor, net, size))$spec, size),
+      length(q) * predictor_steps(
+        suppressMessages(bind_predictor(predictor, net, size))$spec, size
+      ),
       linklimit_too_costly = function(error) Inf
     )
   }, numeric(1))
@@ -25,6 +27,7 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
   }
   budget <- min(max(2e6 * size$links, 8e9), 4e10)
   list(
-    predictors = predictors[kept], reps = pmax(pmin(floor(budget / steps[kept]), 100), 2), note = note
+    predictors = predictors[kept], reps = pmax(pmin(floor(budget / steps[kept]), 100), 2),
+    note = note
   )
 }

@@ -19,7 +19,8 @@ summary_sentences <- function(x) {
   report <- attr(x, "report")
   first <- x[x$q == min(x$q), ]
   c(
-    model_sentence(report), limit_sentences(first, report$q0), best_sentence(first), shortfall_sentence(first),
+    model_sentence(report), limit_sentences(first, report$q0), best_sentence(first),
+    shortfall_sentence(first),
     beaten_sentence(x, report), report$notes
   )
 }
@@ -63,7 +64,8 @@ limit_sentences <- function(rows, q0) {
   paste0(
     limit, " and ", two_digits(posterior$precision), ", sd ", two_digits(round(posterior$sd, 6)),
     ", over posterior draws (os_posterior). The first rests on one best fit, which has seen the ",
-    "removed links", if (q0 > 0) " and ignores the missing ones", "; the second is free of that bias."
+    "removed links", if (q0 > 0) " and ignores the missing ones",
+    "; the second is free of that bias."
   )
 }
 
@@ -122,7 +124,8 @@ beaten_sentence <- function(x, report) {
         "q = %s). The model misses structure in this network, so its limit is too low."
       ),
       join_words(unique(rows$method[beats])), rows$method[[most]],
-      two_digits(rows$precision[[most]]), two_digits(os$precision[[most]]), signif(rows$q[[most]], 3)
+      two_digits(rows$precision[[most]]), two_digits(os$precision[[most]]),
+      signif(rows$q[[most]], 3)
     )
   }
 }

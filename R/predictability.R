@@ -25,8 +25,8 @@
 #' @param methods A character vector or a named list of methods; see [predict_links()].
 #' @param q0 A number in \[0, 1), the share of links already missing from `graph`.
 #' @param reps An integer, the number of removals for each `q`, with named values for single methods
-#'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and leaves
-#'   out, with a message, a method that would take too long.
+#'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and
+#'   leaves out, with a message, a method that would take too long.
 #' @param attainable `TRUE` to add the attainable limit, which takes many more fits.
 #' @param result What `predictability()` returned.
 #' @return A curve (a tibble with `method`, `q`, `precision`, `sd` and `replicates`) with two more
@@ -66,7 +66,9 @@ predictability <- function(graph, model = "auto",
     curves$posterior <- summarise_replicates(tibble::tibble(
       method = "os_posterior", q = rep(q, length(draws)), precision
     ))
-    if (attainable) curves$attainable <- attainable_curve(draws, fit$model$family, q, store, threads)
+    if (attainable) {
+      curves$attainable <- attainable_curve(draws, fit$model$family, q, store, threads)
+    }
   }
   new_predictability(do.call(rbind, unname(curves)), fit, net, q0, plan$note)
 }
@@ -100,7 +102,11 @@ limit_model <- function(model, net, q0, threads) {
   family <- if (model == "auto") choose_family(net, threads) else model
   warnings <- NULL
   fitted <- withCallingHandlers(
-    if (family == "s1") fit_s1(net, q0, threads = threads) else fit_model(net, family, threads = threads),
+    if (family == "s1") {
+      fit_s1(net, q0, threads = threads)
+    } else {
+      fit_model(net, family, threads = threads)
+    },
     linklimit_warning = function(warning) {
       warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(conditionMessage(warning))))
     }

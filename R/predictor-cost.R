@@ -62,16 +62,20 @@ fits_in_memory <- function(spec, size) {
     max(size$components) <= max_dense_nodes()
 }
 
+# The scores, the eigenvectors and LAPACK's workspace, as matrices of doubles.
+dense_gigabytes <- function(size, spectral) {
+  signif((if (spectral) 5 else 2) * 8 * sum(size$components^2) / 1e9, 2)
+}
+
 check_affordable <- function(predictor, size, areas) {
   spec <- predictor$spec
   if (!fits_in_memory(spec, size)) {
     spectral <- spec$type %in% c("spm", "consistency")
     alternative <- if (spectral) "predictor_spm(rank = 32)" else "\"lp\""
-    gigabytes <- signif((if (spectral) 5 else 2) * 8 * sum(size$components^2) / 1e9, 2)
     abort_linklimit(c(
-      "{.val {predictor$name}} would need about {gigabytes} GB of memory for each thread: the graph
-       has a component of {format_count(max(size$components))} nodes, and the limit for dense
-       methods is {format_count(max_dense_nodes())}.",
+      "{.val {predictor$name}} would need about {dense_gigabytes(size, spectral)} GB of memory for
+       each thread: the graph has a component of {format_count(max(size$components))} nodes, and
+       the limit for dense methods is {format_count(max_dense_nodes())}.",
       i = paste0("Use ", alternative, ", or raise {.code options(linklimit.max_dense_nodes = )}.")
     ), class = "linklimit_too_costly")
   }

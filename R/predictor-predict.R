@@ -9,9 +9,9 @@
 #' * a name from [list_predictors()], such as `"ra"`;
 #' * a configured predictor, such as `predictor_spm(perturbations = 20)`;
 #' * a [link_model], which ranks by its probabilities (the optimal strategy);
-#' * a function of the observed igraph graph, with its node attributes, that returns a score matrix (base or Matrix; symmetric,
-#'   or filled in one triangle) or a table with the columns `from`, `to` and `score`. Pairs left out
-#'   of a table score 0, or `-Inf` if any score is negative.
+#' * a function of the observed igraph graph, with its node attributes, that returns a score matrix
+#'   (base or Matrix; symmetric, or filled in one triangle) or a table with the columns `from`, `to`
+#'   and `score`. Pairs left out of a table score 0, or `-Inf` if any score is negative.
 #'
 #' `"auto"` is `"stack"` from 30 to 200,000 links, `"dcsbm"` below that and `"ra"` above. Graphs
 #' with enormous hubs get a cheaper method. A message names the choice.
@@ -23,8 +23,8 @@
 #' @param n An integer, the number of links to list, or `NULL` for as many as are missing given
 #'   `q0`. At most all unlinked pairs are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
-#' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank` and, for
-#'   `"s1"`, `"dcsbm"`, `"stack"` and models, the `probability` that the pair is a missing link.
+#' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank` and,
+#'   for `"s1"`, `"dcsbm"`, `"stack"` and models, the `probability` that the pair is a missing link.
 #' @export
 #' @examples
 #' predict_links(karate, "ra", n = 5)

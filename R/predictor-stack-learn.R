@@ -58,7 +58,9 @@ capped_logistic <- function(x, y, weight, ceiling) {
     p <- ceiling * logistic
     slope <- weight * (1 - logistic) / (1 - p)
     information <- crossprod(x * sqrt(p * (1 - logistic) * slope)) + diag(penalty)
-    step <- drop(solve(information, crossprod(x, (y - p) * slope) - penalty * (coefficients - centre)))
+    step <- drop(
+      solve(information, crossprod(x, (y - p) * slope) - penalty * (coefficients - centre))
+    )
     coefficients <- coefficients + step / max(1, max(abs(step)) / 2)
     if (max(abs(step)) < 1e-4) break
   }

@@ -2,9 +2,9 @@
 #'
 #' Learns how to combine the package's predictors for the graph at hand. It removes further links
 #' from the observed graph several times, and lets every member score the candidates. A forest of
-#' extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the removed
-#' links from those scores, and from the degrees and clustering of the two nodes. Their mean is
-#' corrected for the links that were missing all along, which they saw as non-links. The score is
+#' extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
+#' removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
+#' is corrected for the links that were missing all along, which they saw as non-links. The score is
 #' then the probability that a pair is a missing link.
 #'
 #' The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
@@ -31,7 +31,8 @@ predictor_stack <- function(members = NULL, removals = NULL, trees = 150) {
   for (member in members) {
     if (member$spec$type %in% c("model", "stack", "auto") || length(member$spec$sets) > 0) {
       abort_linklimit(
-        "{.arg members} must rank from the observed graph alone, which {.val {member$name}} does not."
+        "{.arg members} must rank from the observed graph alone, which {.val {member$name}}
+         does not."
       )
     }
   }
@@ -45,7 +46,9 @@ stack_removals <- function(spec, size) {
   spec$removals %||% min(max(floor(2.5e4 / (size$links + size$n)), 2), 8)
 }
 
-resemblance <- function(power) new_predictor("resemblance", list(type = "resemblance", power = power))
+resemblance <- function(power) {
+  new_predictor("resemblance", list(type = "resemblance", power = power))
+}
 
 # The `final` members score the observed graph itself, once, and so can afford more perturbations.
 standard_members <- function(net, size, final) {
@@ -56,7 +59,10 @@ standard_members <- function(net, size, final) {
   if (final && affordable(predictor_spm())) spm <- predictor_spm()
   clustering <- igraph::transitivity(net_to_igraph(net), "average")
   members <- as_predictors(c(
-    list("cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3", "rwr"),
+    list(
+      "cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3",
+      "rwr"
+    ),
     list(
       spm = spm, truncated = predictor_spm(perturbations = 2, rank = 16), alike = resemblance(1),
       twins = resemblance(3), dcsbm = predictor_dcsbm(draws = 16, effort = 0.2)
@@ -93,12 +99,14 @@ stack_scores <- function(spec, net, q0, count, pairs, threads) {
 # The candidates of one graph, with the members' scores and ranks and the nodes' features. The
 # `pairs` that were asked for do not count towards the ranks.
 stack_rows <- function(members, net, q0, depth, pairs, share, threads) {
-  specs <- lapply(members, function(member) prepare_spec(member$spec, net, q0, depth, pairs, threads))
+  specs <- lapply(
+    members, function(member) prepare_spec(member$spec, net, q0, depth, pairs, threads)
+  )
   hubs <- isolated_with_hubs(net, depth)
   given <- list(from = c(pairs$from, hubs$from), to = c(pairs$to, hubs$to))
   key <- draw_key()
+  specs <- c(specs, list(list(type = "cn")))
   found <- run_native(function(runtime) {
-    specs <- c(specs, list(list(type = "cn")))
     cpp_member_scores(net, specs, q0, min(depth, unlinked_count(net)), given, key, runtime)
   }, threads)
   scores <- do.call(cbind, found$scores)

@@ -88,7 +88,9 @@ user_sparse_matrix <- function(scores, net) {
       cbind(entries$j, entries$i)
     ]))
   }
-  spec <- user_table(pair_table(net, list(from = entries$i, to = entries$j), score = entries$x), net)
+  spec <- user_table(
+    pair_table(net, list(from = entries$i, to = entries$j), score = entries$x), net
+  )
   spec$rest <- 0
   spec
 }

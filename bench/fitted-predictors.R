@@ -25,7 +25,9 @@ against_seven <- function(runs) {
 }
 
 ensembles <- function() {
-  cases <- data.frame(family = rep(c("s1", "dcsbm"), c(4, 2)), beta = c(1.5, 1.5, 2.5, 2.5, NA, NA), q = c(0.1, 0.5))
+  cases <- data.frame(
+    family = rep(c("s1", "dcsbm"), c(4, 2)), beta = c(1.5, 1.5, 2.5, 2.5, NA, NA), q = c(0.1, 0.5)
+  )
   rows(split(cases, seq_len(nrow(cases))), function(case) {
     cbind(case, against_seven(rows(1:10, function(i) {
       remembered(paste("fitted", case$family, case$beta, case$q, i, sep = "-"), {

@@ -10,7 +10,8 @@ default_run <- function(name) {
     data.frame(
       name, time,
       model = fitted_model(result)$family, os = result$precision[[1]],
-      os_posterior = result$precision[result$method == "os_posterior"][[1]], left_out = toString(left_out)
+      os_posterior = result$precision[result$method == "os_posterior"][[1]],
+      left_out = toString(left_out)
     )
   })
 }

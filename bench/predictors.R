@@ -11,8 +11,12 @@ linkpred_seconds <- function(method, graph, k) {
     return(NA)
   }
   file <- tempfile()
-  utils::write.table(igraph::as_edgelist(graph, names = FALSE), file, row.names = FALSE, col.names = FALSE)
-  stats::median(replicate(3, as.double(system2(program, c(method, shQuote(file), k), stdout = TRUE))))
+  utils::write.table(
+    igraph::as_edgelist(graph, names = FALSE), file, row.names = FALSE, col.names = FALSE
+  )
+  stats::median(
+    replicate(3, as.double(system2(program, c(method, shQuote(file), k), stdout = TRUE)))
+  )
 }
 
 ra_by_matrix <- function(graph, k) {
@@ -31,7 +35,9 @@ top_links <- function() {
       ours <- seconds(predict_links(graph, method, k), 21)
       linkpred <- linkpred_seconds(method, graph, k)
       matrix <- if (method == "ra") seconds(ra_by_matrix(graph, k), 3) else NA
-      data.frame(name, method, ours, linkpred, matrix, faster = linkpred / ours, than_matrix = matrix / ours)
+      data.frame(
+        name, method, ours, linkpred, matrix, faster = linkpred / ours, than_matrix = matrix / ours
+      )
     })
   })
 }
@@ -73,7 +79,9 @@ spm <- function() {
 truncated_spm <- function() {
   rows(c("florida", "wtw", "drosophila", "music"), function(name) {
     graph <- bench_network(name)
-    methods <- list(exact = "spm", rank_8 = predictor_spm(rank = 8), rank_32 = predictor_spm(rank = 32))
+    methods <- list(
+      exact = "spm", rank_8 = predictor_spm(rank = 8), rank_32 = predictor_spm(rank = 32)
+    )
     reps <- if (igraph::vcount(graph) < 500) 50 else 2
     curve <- evaluate_predictors(graph, methods, 0.1, reps)
     data.frame(name, reps, t(stats::setNames(curve$precision, curve$method)))
@@ -82,7 +90,11 @@ truncated_spm <- function() {
 
 fbm <- function() {
   graph <- suppressMessages(read_network(shared_file("formats", "USAir97.net")))
-  data.frame(ours = seconds(predict_links(graph, "fbm"), 21), linkpred = linkpred_seconds("fbm", graph, 236))
+  data.frame(
+    ours = seconds(predict_links(graph, "fbm"), 21), linkpred = linkpred_seconds("fbm", graph, 236)
+  )
 }
 
-run_parts(list(top = top_links, protocol = protocol, spm = spm, truncated = truncated_spm, fbm = fbm))
+run_parts(
+  list(top = top_links, protocol = protocol, spm = spm, truncated = truncated_spm, fbm = fbm)
+)

@@ -35,7 +35,9 @@ piece <- function(name, compute) {
   readRDS(path)
 }
 
-curve_columns <- function(curve) as.data.frame(curve)[c("method", "q", "precision", "sd", "replicates")]
+curve_columns <- function(curve) {
+  as.data.frame(curve)[c("method", "q", "precision", "sd", "replicates")]
+}
 
 # Joins curves from several networks into the mean and sd over all their replicates. A curve
 # without replicates, or one reduced to its mean, counts as one.
@@ -45,9 +47,14 @@ pooled <- function(curves, as_one = FALSE) {
   cells <- split(seq_len(nrow(curves)), paste(match(curves$method, curves$method), curves$q))
   rows(cells, function(i) {
     mean <- stats::weighted.mean(curves$precision[i], count[i])
-    squares <- sum((count[i] - 1) * curves$sd[i]^2, count[i] * (curves$precision[i] - mean)^2, na.rm = TRUE)
+    squares <- sum(
+      (count[i] - 1) * curves$sd[i]^2, count[i] * (curves$precision[i] - mean)^2, na.rm = TRUE
+    )
     total <- sum(count[i])
-    data.frame(curves[i[[1]], c("method", "q")], precision = mean, sd = sqrt(squares / (total - 1)), replicates = total)
+    data.frame(
+      curves[i[[1]], c("method", "q")], precision = mean, sd = sqrt(squares / (total - 1)),
+      replicates = total
+    )
   })
 }
 
@@ -70,13 +77,19 @@ ensemble <- function(family, lambda = 0.5) {
 
 figure_1 <- function(family) {
   # The ER networks have twenty times the links of the others.
-  reps <- if (family == "er") c(10, os = 100, cma = 100, ch = 3, spm = 1, fbm = 1) else c(100, spm = 1, fbm = 5)
+  reps <- if (family == "er") {
+    c(10, os = 100, cma = 100, ch = 3, spm = 1, fbm = 1)
+  } else {
+    c(100, spm = 1, fbm = 5)
+  }
   curves <- pooled(rows(1:10, function(i) {
     piece(paste("1", family, i, sep = "-"), function(checkpoint) {
       model <- ensemble(family)
       graph <- sample_network(model)
       rbind(
-        evaluate_predictors(graph, c(list(os = model), seven), reps = or_full(reps), checkpoint = checkpoint),
+        evaluate_predictors(
+          graph, c(list(os = model), seven), reps = or_full(reps), checkpoint = checkpoint
+        ),
         structural_consistency(graph, reps = or_full(1), checkpoint = paste0(checkpoint, "-index")),
         transform(os_curve_theoretical(model), method = "os_theoretical")
       )
@@ -90,7 +103,9 @@ figure_2 <- function(name) {
   large <- igraph::vcount(graph) > 1000
   reps <- if (large) c(100, spm = if (name == "drosophila") 2 else 1, fbm = 5) else 100
   curves <- piece(paste0("2-", name), function(checkpoint) {
-    curve_columns(predictability(graph, families[[name]], reps = or_full(reps), checkpoint = checkpoint))
+    curve_columns(
+      predictability(graph, families[[name]], reps = or_full(reps), checkpoint = checkpoint)
+    )
   })
   published <- if (name %in% c("music", "drosophila", "wtw")) {
     piece(paste0("2-published-", name), function(checkpoint) {
@@ -107,7 +122,9 @@ figure_3 <- function(name) {
   inferred <- pooled(as_one = TRUE, rows(1:10, function(i) {
     piece(paste("3", name, i, sep = "-"), function(checkpoint) {
       observed <- remove_links(graph, 0.1)$observed
-      limits(curve_columns(predictability(observed, families[[name]], "random", q0 = 0.1, reps = 1)))
+      limits(
+        curve_columns(predictability(observed, families[[name]], "random", q0 = 0.1, reps = 1))
+      )
     })
   }))
   inferred$method <- paste0(inferred$method, "_inferred")
@@ -125,13 +142,20 @@ figure_4 <- function(name) {
   methods <- c(seven, family, "stack")
   curves <- if (real) {
     piece(paste0("4-", name), function(checkpoint) {
-      curve_columns(predictability(real_network(name), family, methods, q, reps = or_full(10), checkpoint = checkpoint))
+      curve_columns(
+        predictability(
+          real_network(name), family, methods, q, reps = or_full(10), checkpoint = checkpoint
+        )
+      )
     })
   } else {
     pooled(rows(seq_len(if (full) 10 else 3), function(i) {
       piece(paste("4", name, i, sep = "-"), function(checkpoint) {
         model <- ensemble(family, lambda = 0.8)
-        evaluate_predictors(sample_network(model), c(list(os = model), methods), q, or_full(1), checkpoint = checkpoint)
+        evaluate_predictors(
+          sample_network(model), c(list(os = model), methods), q, or_full(1),
+          checkpoint = checkpoint
+        )
       })
     }))
   }
@@ -140,8 +164,12 @@ figure_4 <- function(name) {
 
 parts <- list(
   ensembles = function() rows(c("er", "scm", "s1", "dcsbm"), figure_1),
-  blocks = function() rows(names(families)[5:8], function(name) rbind(figure_2(name), figure_3(name))),
-  maps = function() rows(names(families)[1:4], function(name) rbind(figure_2(name), figure_3(name))),
+  blocks = function() {
+    rows(names(families)[5:8], function(name) rbind(figure_2(name), figure_3(name)))
+  },
+  maps = function() {
+    rows(names(families)[1:4], function(name) rbind(figure_2(name), figure_3(name)))
+  },
   ours = function() rows(c("s1", "dcsbm", "wtw", "florida", "words", "polbooks"), figure_4)
 )
 wanted <- setdiff(arguments, "--full")

@@ -79,9 +79,9 @@ A method is one of
 \item a name from \code{\link[=list_predictors]{list_predictors()}}, such as \code{"ra"};
 \item a configured predictor, such as \code{predictor_spm(perturbations = 20)};
 \item a \link{link_model}, which ranks by its probabilities (the optimal strategy);
-\item a function of the observed igraph graph, with its node attributes, that returns a score matrix (base or Matrix; symmetric,
-or filled in one triangle) or a table with the columns \code{from}, \code{to} and \code{score}. Pairs left out
-of a table score 0, or \code{-Inf} if any score is negative.
+\item a function of the observed igraph graph, with its node attributes, that returns a score matrix
+(base or Matrix; symmetric, or filled in one triangle) or a table with the columns \code{from}, \code{to}
+and \code{score}. Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
 \code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above. Graphs

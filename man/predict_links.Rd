@@ -37,8 +37,8 @@ score_links(
 nodes have no names.}
 }
 \value{
-A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank} and, for
-\code{"s1"}, \code{"dcsbm"}, \code{"stack"} and models, the \code{probability} that the pair is a missing link.
+A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank} and,
+for \code{"s1"}, \code{"dcsbm"}, \code{"stack"} and models, the \code{probability} that the pair is a missing link.
 }
 \description{
 \code{predict_links()} lists the unlinked pairs that a method ranks highest, with ties broken at
@@ -52,9 +52,9 @@ A method is one of
 \item a name from \code{\link[=list_predictors]{list_predictors()}}, such as \code{"ra"};
 \item a configured predictor, such as \code{predictor_spm(perturbations = 20)};
 \item a \link{link_model}, which ranks by its probabilities (the optimal strategy);
-\item a function of the observed igraph graph, with its node attributes, that returns a score matrix (base or Matrix; symmetric,
-or filled in one triangle) or a table with the columns \code{from}, \code{to} and \code{score}. Pairs left out
-of a table score 0, or \code{-Inf} if any score is negative.
+\item a function of the observed igraph graph, with its node attributes, that returns a score matrix
+(base or Matrix; symmetric, or filled in one triangle) or a table with the columns \code{from}, \code{to}
+and \code{score}. Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
 \code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above. Graphs

@@ -32,8 +32,8 @@ fitted_model(result)
 \item{q0}{A number in [0, 1), the share of links already missing from \code{graph}.}
 
 \item{reps}{An integer, the number of removals for each \code{q}, with named values for single methods
-as in \code{\link[=evaluate_predictors]{evaluate_predictors()}}. \code{NULL} gives each method 2 to 100 by the graph's size, and leaves
-out, with a message, a method that would take too long.}
+as in \code{\link[=evaluate_predictors]{evaluate_predictors()}}. \code{NULL} gives each method 2 to 100 by the graph's size, and
+leaves out, with a message, a method that would take too long.}
 
 \item{checkpoint}{A string, the path of a folder in which to save finished work, or \code{NULL}.}
 

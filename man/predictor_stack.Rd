@@ -21,9 +21,9 @@ A predictor, to pass as a \code{method}.
 \description{
 Learns how to combine the package's predictors for the graph at hand. It removes further links
 from the observed graph several times, and lets every member score the candidates. A forest of
-extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the removed
-links from those scores, and from the degrees and clustering of the two nodes. Their mean is
-corrected for the links that were missing all along, which they saw as non-links. The score is
+extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
+removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
+is corrected for the links that were missing all along, which they saw as non-links. The score is
 then the probability that a pair is a missing link.
 }
 \details{

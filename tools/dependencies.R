@@ -1,6 +1,6 @@
 # Usage:
-#   dependencies.R list LEVEL       the packages that LEVEL (run, test, ci or site) needs and R lacks
-#   dependencies.R install LEVEL    installs those from CRAN, into the first library
+#   dependencies.R list LEVEL       the packages that LEVEL (run, test, ci or site) needs and R
+#   lacks dependencies.R install LEVEL    installs those from CRAN, into the first library
 #   dependencies.R latest NAME...   installs CRAN's newest version of each there
 arguments <- commandArgs(trailingOnly = TRUE)
 
@@ -36,7 +36,9 @@ if (arguments[[1]] == "list") {
   if (arguments[[1]] == "install") {
     install(needed(arguments[[2]]))
   } else {
-    versions <- stats::setNames(utils::available.packages()[arguments[-1], "Version"], arguments[-1])
+    versions <- stats::setNames(
+      utils::available.packages()[arguments[-1], "Version"], arguments[-1]
+    )
     install(versions)
     print(versions, quote = FALSE)
   }

@@ -3,7 +3,11 @@ file <- Sys.getenv("LINKLIMIT_FILE")
 
 report <- function() {
   graph <- if (nzchar(file)) read_network(file) else karate
-  name <- if (nzchar(file)) tools::file_path_sans_ext(basename(file), compression = TRUE) else "karate"
+  name <- if (nzchar(file)) {
+    tools::file_path_sans_ext(basename(file), compression = TRUE)
+  } else {
+    "karate"
+  }
   set.seed(1)
   # The summary repeats the fit's warnings.
   result <- suppressWarnings(predictability(graph), classes = "linklimit_warning")

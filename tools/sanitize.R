@@ -11,7 +11,9 @@ ensembles <- function(n) {
     model_s1(kappa, 0.7, mean_degree = 5), model_dcsbm(kappa, rep_len(1:3, n), 0.8)
   )
 }
-for (model in c(ensembles(150), ensembles(5200)[c(2, 4, 6)], list(model_matrix(matrix(0.3, 40, 40))))) {
+for (model in c(
+  ensembles(150), ensembles(5200)[c(2, 4, 6)], list(model_matrix(matrix(0.3, 40, 40)))
+)) {
   graph <- sample_network(model)
   os_curve_theoretical(model)
   os_curve_observed(model, graph, q0 = 0.1)

@@ -6,5 +6,7 @@ results <- as.data.frame(testthat::test_dir(
 ))
 # A stray warning, such as a deprecation, fails the run.
 failed <- sum(results$failed, results$error, results$warning)
-cat(sprintf("%d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped)))
+cat(
+  sprintf("%d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped))
+)
 quit(status = as.integer(failed > 0))

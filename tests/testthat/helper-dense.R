@@ -112,13 +112,17 @@ dense_metrics <- function(score, hit) {
 dense_split_metrics <- function(scores, split) {
   pairs <- unlinked_pairs(split$observed)
   ends <- as.matrix(split$missing)
-  hit <- paste(pairs$from, pairs$to) %in% paste(pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2]))
+  hit <- paste(pairs$from, pairs$to) %in% paste(
+    pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2])
+  )
   dense_metrics(scores[as.matrix(pairs)], hit)
 }
 
 split_metrics <- function(method, split, ...) {
   metrics <- c("precision", "auc", "aupr")
-  curve <- evaluate_predictors(split$observed, method, metrics = metrics, missing = split$missing, ...)
+  curve <- evaluate_predictors(
+    split$observed, method, metrics = metrics, missing = split$missing, ...
+  )
   unlist(curve[metrics])
 }
 
@@ -133,7 +137,8 @@ dense_probabilities <- function(model) {
       er = matrix(model$p, model$n, model$n),
       matrix = model$p,
       scm = 1 / (1 + 1 / (model$mu * outer(model$kappa, model$kappa))),
-      dcsbm = 1 / (1 + 1 / (outer(model$theta, model$theta) * model$omega[model$group, model$group]))
+      dcsbm = 1 / (1 + 1 / (outer(model$theta, model$theta) *
+        model$omega[model$group, model$group]))
     )
   }
   diag(p) <- 0

@@ -15,7 +15,8 @@ test_that("both recursions agree with a walk over all pairs", {
     a <- dense_adjacency(graph)[upper]
     for (q in c(0.05, 0.5, 1)) {
       expect_equal(
-        os_curve_theoretical(model, q)$precision, dense_recursion(p, q * p, 1 - p + q * p, q * sum(p))
+        os_curve_theoretical(model, q)$precision,
+        dense_recursion(p, q * p, 1 - p + q * p, q * sum(p))
       )
       for (q0 in c(0, 0.2)) {
         unseen <- 1 - p + q0 * p
@@ -96,7 +97,9 @@ test_that("the paper's ensembles give the reference curves", {
   for (rows in split(reference, reference$model)) {
     curves <- replicate(40, os_curve_theoretical(paper_model(rows$model[[1]]), rows$q)$precision)
     # The table has three decimals, and is itself a mean of 60.
-    expect_near(rowMeans(curves), rows$theoretical, 4 * rows$sd_over_models * sqrt(1 / 40 + 1 / 60) + 5e-4)
+    expect_near(
+      rowMeans(curves), rows$theoretical, 4 * rows$sd_over_models * sqrt(1 / 40 + 1 / 60) + 5e-4
+    )
   }
 })
 

@@ -14,12 +14,16 @@ noisy_method <- function() {
 run_saved <- function(checkpoint, noisy = noisy_method(), graph = karate, reps = 20) {
   set.seed(1)
   methods <- list("ra", noisy = noisy)
-  suppressMessages(linklimit::evaluate_predictors(graph, methods, 0.2, reps, checkpoint = checkpoint))
+  suppressMessages(
+    linklimit::evaluate_predictors(graph, methods, 0.2, reps, checkpoint = checkpoint)
+  )
 }
 
 test_that("a failure names the method and the task, and the run resumes from there", {
   folder <- withr::local_tempdir()
-  error <- withr::with_envvar(c(FAIL_AT = 13), rlang::catch_cnd(run_saved(folder), "linklimit_error"))
+  error <- withr::with_envvar(
+    c(FAIL_AT = 13), rlang::catch_cnd(run_saved(folder), "linklimit_error")
+  )
   expect_match(conditionMessage(error), "\"noisy\" failed on network 1, q = 0.2,\\s+replicate 13")
   expect_match(conditionMessage(error), "gave up")
   expect_equal(as.vector(table(error$finished$method)), c(10, 20))
@@ -72,17 +76,22 @@ test_that("a function whose variables changed is not served from the folder", {
 test_that("a stored checkpoint and result of format 1 still open", {
   stored <- test_path("fixtures", "format-1")
   folder <- withr::local_tempdir()
-  file.copy(list.files(file.path(stored, "checkpoint"), full.names = TRUE), folder)
+  file.copy(list.files(file.path(stored, "saved"), full.names = TRUE), folder)
   before <- list.files(folder)
   result <- readRDS(file.path(stored, "result.rds"))
   expect_message(
-    resumed <- predictability(karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder),
+    resumed <- predictability(
+      karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder
+    ),
     "Resuming"
   )
   expect_equal(list.files(folder), before)
   expect_equal(resumed, result)
   expect_output(print(result), "34 nodes and 78 links")
-  for (model in readRDS(file.path(stored, "models.rds"))) {
+  models <- readRDS(file.path(stored, "models.rds"))
+  map <- read_s1_map(file.path(stored, "karate.inf_coord"))
+  expect_equal(dense_probabilities(map), dense_probabilities(models[[4]]))
+  for (model in models) {
     expect_equal(glance(model)$expected_links, sum(dense_probabilities(model)) / 2)
   }
 })
@@ -95,7 +104,9 @@ test_that("an interrupt stops native work and leaves R usable", {
     graph <- linklimit::karate
     linklimit::fit_dcsbm(graph)
     cat("started\n")
-    stopped <- tryCatch(linklimit::fit_dcsbm(graph, sweeps = 1e9), interrupt = function(cnd) "stopped")
+    stopped <- tryCatch(
+      linklimit::fit_dcsbm(graph, sweeps = 1e9), interrupt = function(cnd) "stopped"
+    )
     list(stopped, nrow(linklimit::predict_links(graph, "ra", 3)))
   })
   withr::defer(process$kill())

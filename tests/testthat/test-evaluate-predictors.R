@@ -16,11 +16,16 @@ test_that("results depend on the seed, not on threads, methods, the grid or node
   expect_identical(run(threads = 1), all)
   expect_identical(
     run(methods = c("fbm", "cn"), q = 0.5)$precision,
-    c(all$precision[all$method == "fbm" & all$q == 0.5], all$precision[all$method == "cn" & all$q == 0.5])
+    c(
+      all$precision[all$method == "fbm" & all$q == 0.5],
+      all$precision[all$method == "cn" & all$q == 0.5]
+    )
   )
   renumbered <- igraph::permute(graph, sample(80))
   expect_equal(run(renumbered, index_names), run(graph, index_names))
-  expect_false(identical(evaluate_predictors(graph, "ra", 0.1), evaluate_predictors(graph, "ra", 0.1)))
+  expect_false(
+    identical(evaluate_predictors(graph, "ra", 0.1), evaluate_predictors(graph, "ra", 0.1))
+  )
 })
 
 test_that("the default grid holds round numbers, and curves bind by row", {
@@ -33,7 +38,9 @@ test_that("the default grid holds round numbers, and curves bind by row", {
 
 test_that("the summary is the mean and sd of the replicates", {
   run <- function(...) {
-    withr::with_seed(1, evaluate_predictors(karate, c("ra", "cn"), 0.2, c(7, cn = 3), metrics = "auc", ...))
+    withr::with_seed(
+      1, evaluate_predictors(karate, c("ra", "cn"), 0.2, c(7, cn = 3), metrics = "auc", ...)
+    )
   }
   each <- run(summarise = FALSE)
   curve <- run()

@@ -36,9 +36,13 @@ test_that("a dead worker is reported, and the run resumes", {
     diag(34)
   }
   run <- function(checkpoint) {
-    withr::with_seed(1, evaluate_predictors(karate, list("ra", fatal), 0.1, 5, checkpoint = checkpoint))
+    withr::with_seed(
+      1, evaluate_predictors(karate, list("ra", fatal), 0.1, 5, checkpoint = checkpoint)
+    )
   }
-  former <- withr::with_envvar(c(KILL_WORKER = "yes"), future::plan(future::multisession, workers = 2))
+  former <- withr::with_envvar(
+    c(KILL_WORKER = "yes"), future::plan(future::multisession, workers = 2)
+  )
   expect_refused(suppressWarnings(run(folder)), "worker stopped")
   suppressWarnings(future::plan(former))
   expect_length(list.files(folder, "^batch"), 1)

@@ -30,7 +30,9 @@ test_that("check_fit() accepts the true model and exposes a wrong one", {
   graph <- sample_network(model)
   right <- check_fit(model, graph, networks = 50)
   expect_true(all(abs(right$statistics$z) < 4, na.rm = TRUE))
-  expect_equal(right$statistics$observed[c(1, 6)], c(igraph::ecount(graph), igraph::transitivity(graph)))
+  expect_equal(
+    right$statistics$observed[c(1, 6)], c(igraph::ecount(graph), igraph::transitivity(graph))
+  )
 
   bins <- right$calibration
   expect_equal(c(sum(bins$pairs), sum(bins$links)), c(choose(300, 2), igraph::ecount(graph)))

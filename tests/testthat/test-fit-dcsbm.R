@@ -1,7 +1,9 @@
 all_partitions <- function(n) {
   partitions <- list(1L)
   for (node in 2:n) {
-    partitions <- do.call(c, lapply(partitions, function(g) lapply(seq_len(max(g) + 1), \(r) c(g, r))))
+    partitions <- do.call(
+      c, lapply(partitions, function(g) lapply(seq_len(max(g) + 1), \(r) c(g, r)))
+    )
   }
   partitions
 }
@@ -30,7 +32,9 @@ test_that("the sampler's distribution is the enumerated posterior on seven nodes
   code <- function(list) drop(7^(0:6) %*% matrix(unlist(list), 7))
   counts <- tabulate(match(code(model$fit$posterior$partitions), code(partitions)), 877)
   expect_equal(sum(counts), 60000)
-  expect_gt(stats::chisq.test(counts, p = exact, rescale.p = TRUE, simulate.p.value = TRUE)$p.value, 1e-3)
+  expect_gt(
+    stats::chisq.test(counts, p = exact, rescale.p = TRUE, simulate.p.value = TRUE)$p.value, 1e-3
+  )
 
   k <- vapply(partitions, max, numeric(1))
   most_probable <- which.max(rowsum(exact, k))
@@ -68,7 +72,8 @@ test_that("known groups give the paper's theta and omega", {
 test_that("maximum likelihood matches degrees and block counts", {
   set.seed(1)
   graphs <- c(replicate(6, random_graph(), simplify = FALSE), list(
-    igraph::make_star(8, "undirected"), igraph::make_full_graph(5), igraph::make_ring(2, circular = FALSE)
+    igraph::make_star(8, "undirected"), igraph::make_full_graph(5),
+    igraph::make_ring(2, circular = FALSE)
   ))
   for (graph in graphs) {
     a <- dense_adjacency(graph)

@@ -30,7 +30,9 @@ test_that("one message says what was dropped", {
   igraph::V(graph)$side <- c("l", "l", "r", "r")
   messages <- gsub("\\s+", " ", capture_messages(simple <- as_simple_graph(graph)))
   expect_length(messages, 1)
-  expect_match(messages, "direction of 4 links, the weights of 4 links, 1 loop and 2 repeated links")
+  expect_match(
+    messages, "direction of 4 links, the weights of 4 links, 1 loop and 2 repeated links"
+  )
   expect_equal(link_names(simple), c("1 2", "2 3"))
   expect_equal(igraph::V(simple)$side, c("l", "l", "r", "r"))
   expect_message(as_simple_graph(matrix(c(0, 0, 0, 2, 0, 0, 0, 1, 0), 3)), "direction.*weights")
@@ -57,7 +59,10 @@ test_that("an adjacency matrix in a data frame is not taken for an edge list", {
   adjacency <- as.matrix(igraph::as_adjacency_matrix(graph))
   file <- withr::local_tempfile()
   utils::write.csv(adjacency, file)
-  for (x in list(utils::read.csv(file), utils::read.csv(file, row.names = 1), as.data.frame(unname(2 * adjacency)))) {
+  for (x in list(
+    utils::read.csv(file), utils::read.csv(file, row.names = 1),
+    as.data.frame(unname(2 * adjacency))
+  )) {
     expect_equal(dense_adjacency(quietly(as_simple_graph(x))), unname(adjacency))
   }
   expect_refused(as_simple_graph(as.data.frame(adjacency[, 1:5])), "square")
@@ -70,7 +75,9 @@ test_that("an edge table can declare isolated nodes", {
 })
 
 test_that("bad input is refused with its cause", {
-  expect_refused(as_simple_graph(data.frame(from = c(1, NA), to = 2:3)), "NA or empty node in row 2")
+  expect_refused(
+    as_simple_graph(data.frame(from = c(1, NA), to = 2:3)), "NA or empty node in row 2"
+  )
   expect_refused(as_simple_graph(matrix(0, 2, 3)), "square")
   expect_refused(as_simple_graph(matrix(0, 3, 2)), "square")
   expect_refused(as_simple_graph(matrix(NA_real_, 3, 3)), "NA")

@@ -63,7 +63,8 @@ test_that("bulk sums over pairs stay within their bounds", {
 
   blocks <- model_dcsbm(kappa, sample(3, n, replace = TRUE), 0.6)
   expected <- exact_sum(function(i, j) {
-    1 / (1 + 1 / (blocks$theta[i] * blocks$theta[j] * blocks$omega[blocks$group[i], blocks$group[j]]))
+    1 / (1 + 1 / (blocks$theta[i] * blocks$theta[j] *
+      blocks$omega[blocks$group[i], blocks$group[j]]))
   })
   expect_equal(glance(blocks)$expected_links, expected, tolerance = 2e-9)
 

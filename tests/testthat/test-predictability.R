@@ -1,4 +1,6 @@
-summary_of <- function(result) gsub("\\s+", " ", paste(utils::capture.output(result), collapse = " "))
+summary_of <- function(result) {
+  gsub("\\s+", " ", paste(utils::capture.output(result), collapse = " "))
+}
 
 test_that("the result has the promised rows and columns", {
   set.seed(1)
@@ -13,7 +15,7 @@ test_that("the result has the promised rows and columns", {
   expect_no_match(summary_of(result[c("q", "sd")]), "best predictor")
 })
 
-test_that("the limit is simulated on the predictors' removals, or the recursion if links are missing", {
+test_that("the limit is simulated on the same removals, or the recursion if links are missing", {
   set.seed(1)
   model <- fit_scm(karate)
   result <- predictability(karate, model, list(same = model), q = 0.2, reps = 10)
@@ -54,10 +56,14 @@ test_that("the attainable limit lies between the predictors and the OS, and spli
   expect_equal(result$method, c("os", "os_posterior", "attainable", "cma"))
   expect_false(is.unsorted(rev(result$precision)))
   parts <- sprintf("%.2f", diff(c(rev(result$precision[-1]), 1)))
-  expect_match(summary_of(result), sprintf("gain %s, %s is lost.* %s is chance", parts[1], parts[2], parts[3]))
+  expect_match(
+    summary_of(result), sprintf("gain %s, %s is lost.* %s is chance", parts[1], parts[2], parts[3])
+  )
   bands <- ggplot2::layer_data(autoplot(result), 1)
   expect_setequal(bands$ymax, c(result$precision[2:3], 1))
-  expect_refused(predictability(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph")
+  expect_refused(
+    predictability(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph"
+  )
 })
 
 test_that("replicates follow the size, and costly methods are left out aloud", {

@@ -28,7 +28,9 @@ enumerated_fbm <- function(a, literal) {
         block <- c(one$block, two$block)[order(c(half, setdiff(1:n, half)))]
         same <- outer(block, block, "==") * 1
         links <- same %*% a %*% same
-        scores <- ifelse(same == 1, literal / 2, links / (outer(rowSums(same), rowSums(same)) + links))
+        scores <- ifelse(
+          same == 1, literal / 2, links / (outer(rowSums(same), rowSums(same)) + links)
+        )
         weight <- one$chance * two$chance * if (literal) 1 else length(unique(block))
         total <- total + weight * scores
         weights <- weights + weight

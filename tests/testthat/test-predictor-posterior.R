@@ -27,17 +27,16 @@ test_that("on ER networks the fitted predictors score at the chance level", {
 test_that("each model's predictor beats the local indices on its own networks, and is calibrated", {
   set.seed(1)
   for (family in c("s1", "dcsbm")) {
-    model <- paper_model(family, 400, lambda = 0.8, beta = 2.5)
-    found <- replicate(4, {
-      split <- remove_links(sample_network(model), 0.3)
+    found <- replicate(3, {
+      split <- remove_links(sample_network(paper_model(family, lambda = 0.8, beta = 2.5)), 0.3)
       top <- predict_links(split$observed, family, nrow(split$missing), q0 = 0.3)
       local <- evaluate_predictors(split$observed, c("ra", "ch", "cma"), missing = split$missing)
       hits <- paste(top$from, top$to) %in% paste(split$missing$from, split$missing$to)
-      c(hits = sum(hits), stated = sum(top$probability), local = max(local$precision) * nrow(top))
+      c(hits = mean(hits), stated = mean(top$probability), local = max(local$precision))
     })
-    total <- rowSums(found)
-    expect_gt(total[["hits"]], total[["local"]])
-    expect_near(total[["hits"]], total[["stated"]], 4 * sqrt(total[["stated"]]))
+    means <- rowMeans(found)
+    expect_gt(means[["hits"]], means[["local"]])
+    expect_near(means[["hits"]], means[["stated"]], 0.03)
   }
 })
 

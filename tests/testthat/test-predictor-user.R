@@ -40,7 +40,9 @@ test_that("a function sees the node attributes", {
 })
 
 test_that("a faulty function is reported with the cause", {
-  refuses <- function(result, cause) expect_refused(predict_links(karate, function(g) result), cause)
+  refuses <- function(result, cause) {
+    expect_refused(predict_links(karate, function(g) result), cause)
+  }
   refuses(stop("out of luck"), "out of luck")
   refuses("text", "must return")
   refuses(matrix(NA_real_, 34, 34), "returned NA")

@@ -42,11 +42,11 @@ class BlockSampler {
       } else {
         step *= 0.7;
       }
-      draw_variance();
+      draw_scale();
     }
     for (int i = 0; i < kExactMoves; ++i) {
       move(step, -std::log(random_.uniform()), runtime);
-      draw_variance();
+      draw_scale();
     }
     BlockParameters result;
     for (Node node = 0; node < nodes_; ++node) result.weight.push_back(std::exp(state_[node]));
@@ -75,12 +75,14 @@ class BlockSampler {
       excess += std::pow(counts_[node] - expected, 2) - expected;
       squares += expected * expected;
     }
-    variance_ = std::log1p(std::max(excess / squares, 0.02));
+    const double variance = std::log1p(std::max(excess / squares, 0.02));
+    // The hyperbolic density has a variance of 2.7 s^2.
+    scale_ = std::sqrt(variance / 2.7);
 
     std::vector<double> mean_log(groups_, 0);
     std::vector<double> total(groups_, 0);
     for (Node node = 0; node < nodes_; ++node) {
-      state_.push_back(std::log(random_.gamma(counts_[node] + 0.5 + 1 / variance_)));
+      state_.push_back(std::log(random_.gamma(counts_[node] + 0.5 + 1 / variance)));
       mean_log[group_[node]] += state_[node] / size[group_[node]];
     }
     for (Node node = 0; node < nodes_; ++node)
@@ -95,10 +97,28 @@ class BlockSampler {
     }
   }
 
-  void draw_variance() {
-    double squares = 0;
-    for (Node node = 0; node < nodes_; ++node) squares += state_[node] * state_[node];
-    variance_ = (0.02 + squares / 2) / random_.gamma(1 + nodes_ / 2.0);
+  // A log weight u has the hyperbolic density exp(-sqrt(1 + u^2 / s^2)) / s. Its tails are those of
+  // a power law; a normal prior would shrink the hubs, and understate their probabilities.
+  static double weight_energy(double u, double scale) {
+    return std::sqrt(1 + u * u / (scale * scale));
+  }
+
+  // Metropolis steps on log s, whose prior keeps it away from 0.
+  void draw_scale() {
+    const auto energy_at = [this](double scale) {
+      double sum = (nodes_ + 1) * std::log(scale) + 0.1 / scale;
+      for (Node node = 0; node < nodes_; ++node) sum += weight_energy(state_[node], scale);
+      return sum;
+    };
+    double present = energy_at(scale_);
+    for (int i = 0; i < 16; ++i) {
+      const double scale =
+          scale_ * std::exp(random_.normal() * (i % 2 == 0 ? 0.2 : 2 / std::sqrt(nodes_)));
+      const double proposed = energy_at(scale);
+      if (std::log(random_.uniform()) > present - proposed) continue;
+      scale_ = scale;
+      present = proposed;
+    }
   }
 
   // Minus the log probability that a pair of odds x is seen unlinked, and its derivative in log x.
@@ -111,9 +131,14 @@ class BlockSampler {
     std::vector<double> factor(state.size());
     double value = 0;
     for (Count i = 0; i < length(state); ++i) {
-      const double offset = i < nodes_ ? state[i] : state[i] - centre_;
-      gradient[i] = offset / (i < nodes_ ? variance_ : kOmegaVariance);
-      value += offset * gradient[i] / 2;
+      if (i < nodes_) {
+        const double prior = weight_energy(state[i], scale_);
+        gradient[i] = state[i] / (scale_ * scale_ * prior);
+        value += prior;
+      } else {
+        gradient[i] = (state[i] - centre_) / kOmegaVariance;
+        value += (state[i] - centre_) * gradient[i] / 2;
+      }
       factor[i] = std::exp(state[i]);
     }
     const auto add_pair = [&](Node a, Node b, const auto& slope_of, const auto& value_of) {
@@ -173,24 +198,24 @@ class BlockSampler {
     step *= 0.8 + 0.4 * random_.uniform();
     std::vector<double> state = state_;
     std::vector<double> gradient(size);
-    std::vector<double> scale(size);
+    std::vector<double> stride(size);
     std::vector<double> velocity(size);
     double rise = -energy(state, true, gradient);
     for (Count i = 0; i < size; ++i) {
-      scale[i] = step / std::sqrt(counts_[i] + (i < nodes_ ? 1 / variance_ : 0.6));
+      stride[i] = step / std::sqrt(counts_[i] + (i < nodes_ ? 0.5 / (scale_ * scale_) : 0.6));
       velocity[i] = random_.normal();
       rise -= velocity[i] * velocity[i] / 2;
     }
     for (int leap = 1; leap <= leaps; ++leap) {
       runtime.check();
       for (Count i = 0; i < size; ++i) {
-        velocity[i] -= scale[i] * gradient[i] / 2;
-        state[i] += scale[i] * velocity[i];
+        velocity[i] -= stride[i] * gradient[i] / 2;
+        state[i] += stride[i] * velocity[i];
         if (!(std::abs(state[i]) < kLargestLog)) return false;
       }
       const double value = energy(state, leap == leaps, gradient);
       if (leap == leaps) rise += value;
-      for (Count i = 0; i < size; ++i) velocity[i] -= scale[i] * gradient[i] / 2;
+      for (Count i = 0; i < size; ++i) velocity[i] -= stride[i] * gradient[i] / 2;
     }
     for (const double speed : velocity) rise += speed * speed / 2;
     if (!(rise < allowance)) return false;
@@ -208,7 +233,7 @@ class BlockSampler {
   // The links that each entry of the state bears on.
   std::vector<double> counts_;
   std::vector<double> state_;
-  double variance_ = 1;
+  double scale_ = 1;
 };
 
 }  // namespace

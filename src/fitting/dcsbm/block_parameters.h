@@ -16,7 +16,7 @@ struct BlockParameters {
 };
 
 // One draw from the posterior of the complete network's parameters given the groups, when a pair
-// is seen linked with probability (1 - q0) p. Log weights are normal with a learned spread, and
+// is seen linked with probability (1 - q0) p. Log weights have a learned spread, and
 // log omega is normal, wide, and centred on the graph's density.
 BlockParameters draw_block_parameters(const Graph& graph, const std::vector<Node>& group, double q0,
                                       Key key, const Runtime& runtime);
