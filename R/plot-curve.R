@@ -140,11 +140,12 @@ shortfall_layers <- function(object) {
   fills <- c("#FFF0B8", "#D5E6F5", "#F0F0F0")
   list(
     # The fill scale belongs to the methods, so the legend of these bands rides on alpha.
-    ggplot2::geom_ribbon(
-      ggplot2::aes(.data$q, ymin = .data$low, ymax = .data$high, alpha = .data$part),
-      bands[order(bands$part, bands$q), ],
-      fill = rep(fills, each = nrow(bands) / 3), inherit.aes = FALSE, show.legend = c(alpha = TRUE)
-    ),
+    unname(Map(function(band, fill) {
+      ggplot2::geom_ribbon(
+        ggplot2::aes(.data$q, ymin = .data$low, ymax = .data$high, alpha = .data$part), band,
+        fill = fill, inherit.aes = FALSE
+      )
+    }, split(bands, bands$part), fills)),
     ggplot2::scale_alpha_manual(
       "Shortfall of the best predictor",
       values = rep(0.9, 3), breaks = rev(parts),

@@ -18,3 +18,8 @@ expect_near <- function(object, expected, within) {
   expect_length(object, max(length(expected), length(object), 1))
   expect_lte(max(abs(object - expected) - within), 0)
 }
+
+draws_cleanly <- function(plot) {
+  withr::local_pdf(NULL)
+  expect_silent(print(plot))
+}

@@ -1,8 +1,3 @@
-draws_cleanly <- function(plot) {
-  withr::local_pdf(NULL)
-  expect_silent(print(plot))
-}
-
 test_that("a curve is drawn with ribbons of one sd and a black limit", {
   set.seed(1)
   result <- predictability(karate, "scm", c("ra", "ch"), c(0.2, 0.4), reps = 10)

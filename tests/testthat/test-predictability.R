@@ -59,8 +59,9 @@ test_that("the attainable limit lies between the predictors and the OS, and spli
   expect_match(
     summary_of(result), sprintf("gain %s, %s is lost.* %s is chance", parts[1], parts[2], parts[3])
   )
-  bands <- ggplot2::layer_data(autoplot(result), 1)
-  expect_setequal(bands$ymax, c(result$precision[2:3], 1))
+  tops <- vapply(1:3, function(i) ggplot2::layer_data(autoplot(result), i)$ymax[[1]], numeric(1))
+  expect_equal(tops, c(result$precision[3:2], 1))
+  draws_cleanly(autoplot(result))
   expect_refused(
     predictability(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph"
   )
