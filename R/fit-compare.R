@@ -7,7 +7,7 @@
 #' The pairs are split into ten folds. Each family is fitted with the links of one fold hidden, and
 #' is scored by the log probability that its posterior mean gives to that fold's links and
 #' non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
-#' a fold, a weighted sample stands for them.
+#' a fold, a weighted sample stands for all but the most probable.
 #'
 #' The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) within two standard
 #' errors of the best.
@@ -49,22 +49,36 @@ comparison_folds <- 10L
 
 # A matrix of weighted log probabilities, with a row for each held-out pair and a column a family.
 score_fold <- function(net, hidden, models, key, threads) {
-  wanted <- unlinked_count(net) / comparison_folds
-  absent <- with_key(key, sample_unlinked(net, min(ceiling(wanted), 1e5)))
-  pairs <- list(from = c(net$from[hidden], absent$from), to = c(net$to[hidden], absent$to))
-  linked <- seq_along(pairs$from) <= sum(hidden)
-  weight <- ifelse(linked, 1, wanted / length(absent$from))
-  vapply(models, function(family) {
+  training <- keep_links(net, !hidden)
+  specs <- lapply(models, function(family) {
     draws <- with_key(derive_key(key, match(family, model_families)), {
-      posterior_models(keep_links(net, !hidden), family, mean(hidden), 24, effort = 0.5, threads)
+      posterior_models(training, family, mean(hidden), 24, effort = 0.5, threads)
     })
     # With q0 = 1 the posterior mean is that of the probability itself.
-    spec <- list(type = "posterior", draws = draws, q0 = 1)
-    p <- run_native(
-      function(runtime) cpp_predict(net, spec, 0, 0, pairs, 0, runtime), threads
-    )$scores
-    weight * log(pmax(ifelse(linked, p, 1 - p), 1e-12))
-  }, numeric(length(linked)))
+    list(type = "posterior", draws = draws, q0 = 1)
+  })
+  in_fold <- unlinked_count(net) / comparison_folds
+  absent <- with_key(key, sample_unlinked(net, min(ceiling(in_fold), 1e5)))
+  given <- list(from = c(net$from[hidden], absent$from), to = c(net$to[hidden], absent$to))
+  # A thin sample would miss the few probable non-links that decide the score, so each model's most
+  # probable ones are all counted, at the fold's share of their weight.
+  depth <- if (in_fold > 1e5) min(link_count(net), 1e5) else 0
+  probable <- run_native(function(runtime) {
+    cpp_member_scores(training, specs[models != "er"], 0, depth, no_pairs, key, runtime)$pairs
+  }, threads)
+  probable <- new_net(net$n, probable$from, probable$to)
+  probable <- keep_links(probable, !cpp_linked(net, probable))
+  weight <- c(
+    rep(1, sum(hidden)), in_fold / length(absent$from) * !cpp_linked(probable, absent),
+    rep(1 / comparison_folds, link_count(probable))
+  )
+  pairs <- Map(c, given, probable[c("from", "to")])
+  p <- do.call(cbind, run_native(function(runtime) {
+    cpp_member_scores(training, specs, 0, 0, pairs, key, runtime)$scores
+  }, threads))
+  linked <- seq_along(weight) <= sum(hidden)
+  p[!linked, ] <- 1 - p[!linked, ]
+  weight * log(pmax(p, 1e-12))
 }
 
 # A uniform sample of unlinked pairs: the best of a constant score.

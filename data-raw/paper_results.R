@@ -144,7 +144,7 @@ figure_4 <- function(name) {
     piece(paste0("4-", name), function(checkpoint) {
       curve_columns(
         predictability(
-          real_network(name), family, methods, q, reps = or_full(10), checkpoint = checkpoint
+          real_network(name), family, methods, q, reps = or_full(6), checkpoint = checkpoint
         )
       )
     })

@@ -79,7 +79,8 @@ PredictorPtr length_three(const Evidence& evidence, Weight weight) {
             }
           }
         });
-        for (Node b = 0; b < graph.nodes(); ++b) {
+        for (const Node y : row.wanted) row.marks.add(y, 1);
+        for (Node b = 0; b < graph.nodes() && row.wanted.empty(); ++b) {
           if (!bridges[b].empty()) row.marks.add_below(graph.neighbours(b), x, 1);
         }
         for (const Node y : row.marks.touched()) {

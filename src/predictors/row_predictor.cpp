@@ -36,6 +36,9 @@ std::vector<double> RowPredictor::score(const std::vector<Pair>& pairs,
       graph().nodes(),
       [&](Count x, int worker) {
         if (by_row[x].empty()) return;
+        std::vector<Node>& wanted = rows[worker].wanted;
+        wanted.clear();
+        for (const Node i : by_row[x]) wanted.push_back(std::min(pairs[i].from, pairs[i].to));
         const Accumulator& scores = fill(static_cast<Node>(x), rows[worker]);
         for (const Node i : by_row[x]) result[i] = scores[std::min(pairs[i].from, pairs[i].to)];
       },

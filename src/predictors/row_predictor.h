@@ -10,12 +10,14 @@
 
 namespace linklimit {
 
-// One thread's working space. Each part is empty when a row starts.
+// One thread's working space. Each accumulator is empty when a row starts.
 struct Row {
   explicit Row(Count nodes) : scores(nodes), inner(nodes), marks(nodes) {}
   Accumulator scores;
   Accumulator inner;
   Accumulator marks;
+  // Unless empty, only these scores will be read, and a rule may skip the others.
+  std::vector<Node> wanted;
 };
 
 // A predictor made of a rule that adds to `row.scores` the positive scores of the pairs (x, y)

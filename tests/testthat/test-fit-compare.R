@@ -24,6 +24,19 @@ test_that("the held-out likelihood of ER is its entropy", {
   expect_refused(fit_model(karate, "sbm"), "`model` must be one of")
 })
 
+test_that("on a large sparse graph the weighted non-links add up to all of them", {
+  set.seed(1)
+  model <- paper_model("scm", 2000)
+  graph <- sample_network(model)
+  table <- compare_models(graph, c("er", "scm"))
+  expect_near(
+    table$log_likelihood[[2]], as.double(logLik(fit_er(graph))),
+    0.002 * abs(table$log_likelihood[[2]])
+  )
+  # Estimating a weight for each node costs at most about one unit each.
+  expect_near(table$log_likelihood[[1]], logLik(model, graph) - 1000, 1000 + 3 * table$se[[1]])
+})
+
 test_that("check_fit() accepts the true model and exposes a wrong one", {
   set.seed(1)
   model <- paper_model("s1", 300, beta = 3)
