@@ -52,7 +52,7 @@ for (text in c("a,b\n\"x, \"\"y\",z\n", "1 2\r3 4", "a,\"b\nc", "1\t2\n\n3\n", "
 }
 
 # An error on the calling thread while the workers run.
-setTimeLimit(elapsed = 1, transient = TRUE)
-stopped <- tryCatch(fit_dcsbm(karate, sweeps = 1e9), interrupt = identity, error = identity)
+setTimeLimit(elapsed = 1)
+stopped <- tryCatch(fit_dcsbm(karate, sweeps = 2e5), interrupt = identity, error = identity)
 setTimeLimit()
 stopifnot(inherits(stopped, "condition"))
