@@ -9,8 +9,9 @@
 #' non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
 #' a fold, a weighted sample stands for all but the most probable.
 #'
-#' The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) within two standard
-#' errors of the best.
+#' The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) that is within noise
+#' of the best: two standard errors, plus 0.01 for each link. A richer family can gain that much
+#' from its prior alone, on networks of the simpler one.
 #'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
@@ -42,7 +43,7 @@ compare_models <- function(graph, models = c("er", "scm", "dcsbm", "s1"),
   scored <- lapply(used, function(i) {
     score_fold(net, fold == i, models, derive_key(key, i), threads)
   })
-  comparison_table(do.call(rbind, scored) * comparison_folds / length(used), models)
+  comparison_table(do.call(rbind, scored) * comparison_folds / length(used), models, net)
 }
 
 comparison_folds <- 10L
@@ -89,7 +90,7 @@ sample_unlinked <- function(net, count) {
   })
 }
 
-comparison_table <- function(terms, models) {
+comparison_table <- function(terms, models, net) {
   total_se <- function(x) sqrt(length(x)) * stats::sd(x)
   totals <- unname(colSums(terms))
   best <- which.max(totals)
@@ -98,7 +99,8 @@ comparison_table <- function(terms, models) {
     difference = totals - totals[[best]],
     difference_se = unname(apply(terms - terms[, best], 2, total_se))
   )
-  table$chosen <- seq_along(models) == which(-table$difference <= 2 * table$difference_se)[[1]]
+  noise <- 2 * table$difference_se + 0.01 * link_count(net)
+  table$chosen <- seq_along(models) == which(-table$difference <= noise)[[1]]
   table[order(-totals), ]
 }
 

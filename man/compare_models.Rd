@@ -44,10 +44,11 @@ seen; the likelihood on the whole graph would always favour S1, which has the mo
 The pairs are split into ten folds. Each family is fitted with the links of one fold hidden, and
 is scored by the log probability that its posterior mean gives to that fold's links and
 non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
-a fold, a weighted sample stands for them.
+a fold, a weighted sample stands for all but the most probable.
 
-The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) within two standard
-errors of the best.
+The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) that is within noise
+of the best: two standard errors, plus 0.01 for each link. A richer family can gain that much
+from its prior alone, on networks of the simpler one.
 }
 \examples{
 compare_models(karate, c("er", "scm", "s1"))
