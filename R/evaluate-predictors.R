@@ -26,9 +26,9 @@
 #'   networks from. For a model, the method `"os"` is its optimal strategy.
 #' @param methods A character vector or a named list of methods; see Methods.
 #' @param q A numeric vector in (0, 1], the shares of links to remove.
-#' @param reps An integer, the number of removals for each network and `q`. Further named values
-#'   give single methods a number of their own, as in `c(100, spm = 10)`; they get the first of the
-#'   same removals.
+#' @param reps An integer, the number of removals for each network and `q`, or `NULL` for 100.
+#'   Further named values give single methods a number of their own, as in `c(100, spm = 10)`; they
+#'   get the first of the same removals.
 #' @param networks An integer, the number of networks to draw from a model, or `NULL` for 10.
 #' @param metrics A character vector with any of `"precision"`, `"auc"` and `"aupr"`. Precision is
 #'   always given.

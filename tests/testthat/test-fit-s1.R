@@ -40,7 +40,7 @@ test_that("the best map maximises the plain likelihood, whatever q0 is", {
 test_that("a ring lattice comes back in its order", {
   set.seed(3)
   label <- sample(60)
-  ring <- igraph::permute(igraph::make_lattice(60, nei = 3, circular = TRUE), label)
+  ring <- igraph::permute(igraph::connect(igraph::make_ring(60), 3), label)
   steps <- diff(order(quiet_s1(ring)$theta[label])) %% 60
   expect_true(all(steps == 1) || all(steps == 59))
 })
