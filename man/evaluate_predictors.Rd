@@ -25,9 +25,9 @@ networks from. For a model, the method \code{"os"} is its optimal strategy.}
 
 \item{q}{A numeric vector in (0, 1], the shares of links to remove.}
 
-\item{reps}{An integer, the number of removals for each network and \code{q}. Further named values
-give single methods a number of their own, as in \code{c(100, spm = 10)}; they get the first of the
-same removals.}
+\item{reps}{An integer, the number of removals for each network and \code{q}, or \code{NULL} for 100.
+Further named values give single methods a number of their own, as in \code{c(100, spm = 10)}; they
+get the first of the same removals.}
 
 \item{networks}{An integer, the number of networks to draw from a model, or \code{NULL} for 10.}
 
