@@ -21,7 +21,7 @@ summary_sentences <- function(x) {
   c(
     model_sentence(report), limit_sentences(first, report$q0), best_sentence(first),
     shortfall_sentence(first),
-    beaten_sentence(x, report), report$notes
+    beaten_sentence(x, report, "os") %||% beaten_sentence(x, report, "os_posterior"), report$notes
   )
 }
 
@@ -104,13 +104,16 @@ shortfall_sentence <- function(rows) {
 
 # Sampling error has two sources: the removals, and the one network being a draw from its model,
 # which no number of removals averages out. The level is 5% over all comparisons together.
-beaten_sentence <- function(x, report) {
-  os <- x[x$method == "os", ]
+beaten_sentence <- function(x, report, limit) {
+  os <- x[x$method == limit, ]
+  # The spread over posterior draws is doubt about the limit, and more draws do not shrink it.
+  if (limit == "os_posterior") os$replicates <- rep(1, nrow(os))
   rows <- x[x$kind == "predictor" & x$q %in% os$q, ]
   os <- os[match(rows$q, os$q), ]
   mean_variance <- function(curve) {
     binomial <- curve$precision * (1 - curve$precision) / pmax(curve$q * report$links, 1)
-    variance <- ifelse(curve$replicates < 10, pmax(curve$sd^2, binomial, na.rm = TRUE), curve$sd^2)
+    few <- curve$replicates < 10 & curve$method != "os_posterior"
+    variance <- ifelse(few, pmax(curve$sd^2, binomial, na.rm = TRUE), curve$sd^2)
     ifelse(is.na(curve$replicates), 0, variance / curve$replicates)
   }
   network <- rows$precision * (1 - rows$precision) / report$links
@@ -120,10 +123,10 @@ beaten_sentence <- function(x, report) {
     most <- beats[[which.max(z[beats])]]
     sprintf(
       paste(
-        "Warning: the limit is beaten by more than sampling error, by %s (%s has %s against %s at",
-        "q = %s). The model misses structure in this network, so its limit is too low."
+        "Warning: the limit %s is beaten by more than sampling error, by %s (%s has %s against %s",
+        "at q = %s). The model misses structure in this network, so its limit is too low."
       ),
-      join_words(unique(rows$method[beats])), rows$method[[most]],
+      limit, join_words(unique(rows$method[beats])), rows$method[[most]],
       two_digits(rows$precision[[most]]), two_digits(os$precision[[most]]),
       signif(rows$q[[most]], 3)
     )

@@ -30,6 +30,10 @@ test_that("the summary says when the limit is beaten, and only then", {
   set.seed(1)
   clustered <- sample_network(paper_model("s1", 200, beta = 3))
   expect_match(summary_of(predictability(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
+  # An overfitted `os` must not hide that the posterior limit is beaten.
+  result <- predictability(clustered, "scm", "ra", 0.1)
+  result$precision[[1]] <- 1
+  expect_match(summary_of(result), "limit os_posterior is beaten")
   for (trial in 1:3) {
     random <- sample_network(model_er(60, 0.2))
     expect_no_match(summary_of(predictability(random, "er", c("cn", "ra", "cma"))), "misses")
