@@ -43,7 +43,7 @@ predictor_stack <- function(members = NULL, removals = NULL, trees = 150) {
 }
 
 stack_removals <- function(spec, size) {
-  spec$removals %||% min(max(floor(2.5e4 / (size$links + size$n)), 2), 8)
+  spec$removals %||% min(max(floor(2.2e4 / (size$links + size$n)), 2), 8)
 }
 
 resemblance <- function(power) {
