@@ -8,6 +8,8 @@ new_curve <- function(table, class = NULL, ...) {
   )
 }
 
+plain_table <- function(curve) tibble::new_tibble(as.list(curve)[names(curve)], nrow = nrow(curve))
+
 # Columns that only some of the curves have are NA in the others. A summary is not carried over.
 #' @export
 rbind.link_curve <- function(..., deparse.level = 1) { # nolint: object_name_linter.

@@ -63,10 +63,13 @@ score_fold <- function(net, hidden, models, key, threads) {
   given <- list(from = c(net$from[hidden], absent$from), to = c(net$to[hidden], absent$to))
   # A thin sample would miss the few probable non-links that decide the score, so each model's most
   # probable ones are all counted, at the fold's share of their weight.
-  depth <- if (in_fold > 1e5) min(link_count(net), 1e5) else 0
-  probable <- run_native(function(runtime) {
-    cpp_member_scores(training, specs[models != "er"], 0, depth, no_pairs, key, runtime)$pairs
-  }, threads)
+  probable <- no_pairs
+  if (in_fold > 1e5) {
+    depth <- min(link_count(net), 1e5)
+    probable <- run_native(function(runtime) {
+      cpp_member_scores(training, specs[models != "er"], 0, depth, no_pairs, key, runtime)$pairs
+    }, threads)
+  }
   probable <- new_net(net$n, probable$from, probable$to)
   probable <- keep_links(probable, !cpp_linked(net, probable))
   weight <- c(

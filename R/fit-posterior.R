@@ -53,11 +53,13 @@ block_draws <- function(net, partitions, q0, draws, threads) {
 }
 
 s1_draws <- function(net, posterior, draws) {
-  lapply(unique(evenly_spaced(draws, length(posterior$beta))), function(draw) {
-    new_link_model(
-      "s1", net$n, net$nodes,
-      kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
-      beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
-    )
-  })
+  lapply(unique(evenly_spaced(draws, length(posterior$beta))), s1_draw, net, posterior)
+}
+
+s1_draw <- function(draw, net, posterior) {
+  new_link_model(
+    "s1", net$n, net$nodes,
+    kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
+    beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
+  )
 }

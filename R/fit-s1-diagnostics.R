@@ -7,7 +7,7 @@ s1_diagnostics <- function(run, net, threads) {
     rhat_beta = split_rhat(run$beta),
     rhat_log_lik = split_rhat(run$log_likelihood),
     clustering = mean_clustering(net),
-    model_clustering = s1_replica_clustering(run$posterior, threads)
+    model_clustering = s1_replica_clustering(net, run$posterior, threads)
   )
 }
 
@@ -30,20 +30,12 @@ split_rhat <- function(trace) {
   if (within > 0) sqrt(1 - 1 / nrow(halves) + between / within) else Inf
 }
 
-# Over the nodes with at least two links, and zero if there are none.
-mean_clustering <- function(net) {
-  local <- igraph::transitivity(net_to_igraph(net), type = "local")[net_degrees(net) > 1]
-  if (length(local) > 0) mean(local) else 0
-}
-
 # The mean clustering of networks drawn from the posterior, with a share q0 of their links lost.
-s1_replica_clustering <- function(posterior, threads) {
+s1_replica_clustering <- function(net, posterior, threads) {
   draws <- evenly_spaced(8, length(posterior$beta))
   keys <- derive_key(draw_key(), seq_along(draws))
   mean(mapply(function(draw, key) {
-    model <- model_s1(
-      posterior$kappa[, draw], posterior$beta[[draw]], posterior$theta[, draw], posterior$mu[[draw]]
-    )
+    model <- s1_draw(draw, net, posterior)
     # A triangle keeps its third link with probability 1 - q0.
     (1 - posterior$q0) * mean_clustering(sample_net(model, key, threads))
   }, draws, keys))

@@ -52,6 +52,12 @@ net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 
 component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize
 
+# Over the nodes with at least two links, and zero if there are none.
+mean_clustering <- function(net) {
+  local <- igraph::transitivity(net_to_igraph(net), type = "local")[net_degrees(net) > 1]
+  if (length(local) > 0) mean(local) else 0
+}
+
 check_has_links <- function(net, arg = "graph") {
   if (link_count(net) == 0) {
     abort_linklimit("{.arg {arg}} must have at least one link, but it has no links.")

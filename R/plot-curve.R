@@ -21,7 +21,7 @@ NULL
 #' @export
 autoplot.link_curve <- function(object, metric = "precision", ...) {
   metric <- check_choice(metric, intersect(names(metric_titles), names(object)))
-  data <- tibble::new_tibble(as.list(object)[names(object)], nrow = nrow(object))
+  data <- plain_table(object)
   methods <- unique(data$method[order(match(data$method, limit_methods))])
   data$method <- factor(data$method, methods)
   spread <- data[[if (metric == "precision") "sd" else paste0(metric, "_sd")]] %||% NA

@@ -4,7 +4,7 @@ print.link_predictability <- function(x, ...) {
     print_sentences(summary_sentences(x))
     cat("\n")
   }
-  print(tibble::new_tibble(as.list(x)[names(x)], nrow = nrow(x)), ...)
+  print(plain_table(x), ...)
   invisible(x)
 }
 

@@ -57,7 +57,6 @@ standard_members <- function(net, size, final) {
   }
   spm <- predictor_spm(perturbations = if (net$n <= 400) 5 else 2)
   if (final && affordable(predictor_spm())) spm <- predictor_spm()
-  clustering <- igraph::transitivity(net_to_igraph(net), "average")
   members <- as_predictors(c(
     list(
       "cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3",
@@ -67,7 +66,7 @@ standard_members <- function(net, size, final) {
       spm = spm, truncated = predictor_spm(perturbations = 2, rank = 16), alike = resemblance(1),
       twins = resemblance(3), dcsbm = predictor_dcsbm(draws = 16, effort = 0.2)
     ),
-    if (isTRUE(clustering > 0.15)) list(s1 = predictor_s1(draws = 50, effort = 0.2))
+    if (mean_clustering(net) > 0.15) list(s1 = predictor_s1(draws = 50, effort = 0.2))
   ))
   Filter(affordable, members)
 }

@@ -1,5 +1,3 @@
-pajek_link_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
-
 read_pajek <- function(reading, bytes) {
   fields <- split_fields(bytes, new_dialect())
   sections <- pajek_network(reading, pajek_sections(fields))
