@@ -3,8 +3,8 @@
 #
 # * manifest.rds: the key of the random streams, and a fingerprint of each setting.
 # * batch-<method>-<code>-<inputs>-<tasks>.rds: precision, AUC and AUPR of each task of a batch.
-#   The parts are fingerprints of the method's name, its definition, the variables that a user's
-#   function reads, and the tasks.
+#   The parts are fingerprints of the method's name, its definition, what else its results depend
+#   on, and the tasks. The attribute `unconverged`, if any, counts tasks whose chains disagreed.
 # * step-<name>.rds: one step of predictability().
 checkpoint_format_version <- 1L
 
@@ -51,7 +51,7 @@ check_unused_folder <- function(folder) {
 }
 
 check_same_method <- function(store, predictor) {
-  prints <- method_prints(predictor)
+  prints <- definition_prints(predictor)
   prefix <- paste0("batch-", prints[[1]], "-")
   files <- list.files(store$folder, paste0("^", prefix, ".*[.]rds$"))
   if (!all(startsWith(files, paste0(prefix, prints[[2]])))) {
@@ -63,56 +63,49 @@ check_same_method <- function(store, predictor) {
   }
 }
 
-# Depends on values alone, not on how R holds them or on its version.
-fingerprint <- function(x) {
-  # The first 14 bytes hold R's version.
-  bytes <- serialize(plain_value(x), NULL, version = 2)[-(1:14)]
-  substr(digest::digest(bytes, "sha256", serialize = FALSE), 1, 12)
+# Of the method's name, and of its definition.
+definition_prints <- function(predictor) {
+  substring(c(fingerprint(predictor$name), fingerprint(predictor$spec)), 1, c(6, 8))
 }
 
-# Environments are followed only so deep, as they can hold themselves.
-plain_value <- function(x, depth = 0) {
-  if (is.language(x) || is.function(x)) {
-    x <- gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))
-  } else if (igraph::is_igraph(x)) {
-    x <- list(igraph::as_edgelist(x), igraph::vertex_attr(x), igraph::edge_attr(x))
-  } else if (is.environment(x)) {
-    depth <- depth + 1
-    x <- if (depth <= 3 && !nzchar(environmentName(x))) sort_by_name(as.list.environment(x))
-  } else if (isS4(x)) {
-    x <- attributes(x)
+# Raised for a type of predictor when a release changes its results, so that saved ones are redone.
+predictor_revisions <- list(bayes = 2, stack = 2, truncated_spm = 2)
+
+inputs_print <- function(predictor) {
+  needs <- function_needs(predictor$spec, in_doubt = TRUE)
+  if (needs$unknowable) {
+    inform_linklimit(
+      "Method {.val {predictor$name}} reads an external pointer, which cannot be watched for
+       changes, so its saved results will not be used again."
+    )
   }
-  labels <- attributes(x)[intersect(c("names", "dim", "dimnames", "levels"), names(attributes(x)))]
-  values <- if (is.list(x)) {
-    lapply(unname(unclass(x)), plain_value, depth)
-  } else if (is.character(x)) {
-    list(charToRaw(paste(enc2utf8(x), collapse = "\r")), which(is.na(unname(x))))
-  } else if (is.atomic(x)) {
-    if (is.complex(x)) as.vector(x) else as.double(unclass(x))
-  }
-  c(list(values), lapply(unname(labels), plain_value))
+  # A file name that is new each time leaves R's random numbers alone.
+  inputs <- c(
+    needs$watched, predictor_revisions[[predictor$spec$type]], if (needs$unknowable) tempfile()
+  )
+  substring(fingerprint(inputs), 1, 8)
 }
 
-# Variables that a function itself assigns to are its counters, not its settings.
-method_prints <- function(predictor) {
-  inputs <- function_needs(list(predictor))$globals
-  if (length(inputs) > 0) {
-    code <- paste(deparse(predictor$spec$score), collapse = ";")
-    target <- "[[:alnum:]._]+(?= <<- |[$][[:alnum:]._]+ <?<- )"
-    assigned <- regmatches(code, gregexpr(target, code, perl = TRUE))[[1]]
-    inputs <- sort_by_name(inputs[!names(inputs) %in% assigned])
+batch_prefix <- function(predictor, store) {
+  definition <- paste(c("batch", definition_prints(predictor)), collapse = "-")
+  prefix <- paste(definition, inputs_print(predictor), sep = "-")
+  saved <- list.files(store$folder, paste0("^", definition))
+  if (length(saved) > 0 && !any(startsWith(saved, prefix))) {
+    inform_linklimit(
+      "Redoing {.val {predictor$name}}: its variables, or linklimit's code for it, have changed."
+    )
   }
-  substring(vapply(list(predictor$name, predictor$spec, inputs), fingerprint, ""), 1, c(6, 8, 8))
+  prefix
 }
 
 batch_files <- function(store, study, batches) {
   if (is.null(store$folder)) {
     return(character(length(batches)))
   }
-  prefixes <- lapply(study$predictors, function(p) paste(method_prints(p), collapse = "-"))
+  prefixes <- lapply(study$predictors, batch_prefix, store)
   vapply(batches, function(batch) {
     tasks <- fingerprint(c(study$key, batch$network, round(batch$q, 9), batch$replicate))
-    paste("batch", prefixes[[batch$method]], tasks, sep = "-")
+    paste(prefixes[[batch$method]], tasks, sep = "-")
   }, character(1))
 }
 
@@ -143,9 +136,12 @@ write_checkpoint <- function(store, name, value) {
   value
 }
 
-# Runs `code` on a random stream of its own, unless the store has its value.
-checkpoint_step <- function(store, name, stream, code) {
+# Runs `code` on a random stream of its own, unless the store has a `usable` value for it.
+checkpoint_step <- function(store, name, stream, code, usable = function(value) TRUE) {
   name <- paste0("step-", name)
   value <- read_checkpoint(store, name)
-  value %||% write_checkpoint(store, name, with_key(derive_key(store$key, stream), code))
+  if (!is.null(value) && usable(value)) {
+    return(value)
+  }
+  write_checkpoint(store, name, with_key(derive_key(store$key, stream), code))
 }

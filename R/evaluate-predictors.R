@@ -9,7 +9,8 @@
 #' precision at their rank.
 #'
 #' A model that was fitted to `x` has seen the removed links. Its curve is the paper's limit, and
-#' not the performance of a predictor; for that use `"s1"` or `"dcsbm"`.
+#' not the performance of a predictor; for that use `"s1"` or `"dcsbm"`. Such a model, or a function
+#' that reads one, draws a warning unless you name it `os`.
 #'
 #' @inheritSection predict_links Methods
 #' @section Workers and checkpoints:
@@ -61,6 +62,8 @@ evaluate_predictors <- function(x, methods = c("cn", "aa", "ra", "ch", "cma", "s
     abort_linklimit("Give {.arg q} or {.arg missing}, not both: {.arg missing} fixes the share.")
   }
   study <- new_study(x, methods, q, reps, networks, metrics, missing, threads)
+  # The name "os" says that the model is meant as a limit.
+  warn_about_seen_links(study, limits = intersect(names(methods), "os"))
   store <- open_checkpoint(checkpoint, study_settings(study), study$predictors)
   replicates <- run_study(study, store$key, store, threads)
   if (summarise) summarise_replicates(replicates, study$metrics) else replicates

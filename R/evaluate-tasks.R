@@ -50,6 +50,7 @@ run_study <- function(study, key, store, threads) {
     failure$finished <- replicates
     stop(failure)
   }
+  report_unconverged_tasks(study, batches, results)
   replicates
 }
 
@@ -87,6 +88,7 @@ run_here <- function(study, batches, pending, record, threads) {
   }
 }
 
+# A network drawn from a model lacks a share `study$q0` of its links from the start, if that is set.
 study_network <- function(study, network, threads) {
   if (is.null(study$model)) {
     return(study$net)
@@ -96,8 +98,9 @@ study_network <- function(study, network, threads) {
   # Precision is undefined without links, so such networks are drawn again.
   for (key in c(key, derive_key(key, 1:100))) {
     net <- sample_net(model, key, threads)
-    if (link_count(net) > 0) {
-      return(net)
+    lost <- round(link_count(net) * study$q0 %||% 0)
+    if (link_count(net) > lost) {
+      return(if (lost > 0) split_net(net, lost, derive_key(key, 0))$observed else net)
     }
   }
   abort_linklimit("The networks drawn from the model have no links to remove.")
@@ -115,31 +118,45 @@ run_batch <- function(study, batch, net, threads) {
   held_out <- !is.null(study$held_out)
   counts <- removal_count(net, batch$q)
   measure <- function(ready, tasks) {
-    run_native(function(runtime) {
+    run <- naming_tasks(batch, tasks, run_native(function(runtime) {
       cpp_run_tasks(
         net, ready, counts[tasks], keys[tasks], held_out,
         areas = length(study$metrics) > 1, dense = spec$type %in% dense_types, runtime
       )
-    }, threads)
+    }, threads))
+    run$metrics %||% naming_tasks(batch, tasks[[run$failed]], abort_linklimit("{run$problem}"))
   }
   if (!prepared_in_r(spec)) {
-    return(naming_task(batch, 1, measure(spec, seq_along(keys))))
+    return(measure(spec, seq_along(keys)))
   }
-  unlist(lapply(seq_along(keys), function(task) {
+  runs <- lapply(seq_along(keys), function(task) {
     count <- counts[[task]]
     observed <- split_net(net, count, keys[[task]], held_out)$observed
-    naming_task(batch, task, with_key(derive_key(keys[[task]], 2), {
-      measure(prepare_spec(spec, observed, count / link_count(net), count, threads = threads), task)
-    }))
-  }))
+    removed <- count / link_count(net)
+    lacking <- removed + (1 - removed) * study$q0 %||% 0
+    prepared <- naming_tasks(batch, task, with_key(
+      derive_key(keys[[task]], 2),
+      collect_unconverged(prepare_spec(spec, observed, lacking, count, threads = threads))
+    ))
+    list(metrics = measure(prepared$value, task), unconverged = length(prepared$families) > 0)
+  })
+  unconverged <- sum(vapply(runs, `[[`, NA, "unconverged"))
+  structure(unlist(lapply(runs, `[[`, "metrics")), unconverged = if (unconverged > 0) unconverged)
 }
 
-naming_task <- function(batch, task, code) {
+# A failure of several `tasks` together, as in what they share, is no single one's.
+naming_tasks <- function(batch, tasks, code) {
   tryCatch(code, error = function(error) {
     abort_linklimit(
-      "Method {.val {batch$method}} failed on network {batch$network}, q = {batch$q[[task]]},
-       replicate {batch$replicate[[task]]}.",
+      "Method {.val {batch$method}} failed on {describe_tasks(batch, tasks)}.",
       parent = error, class = "linklimit_task_error"
     )
   })
+}
+
+describe_tasks <- function(batch, tasks) {
+  toString(c(
+    paste("network", batch$network),
+    if (length(tasks) == 1) sprintf("q = %s, replicate %d", batch$q[tasks], batch$replicate[tasks])
+  ))
 }

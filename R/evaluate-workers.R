@@ -2,20 +2,6 @@ uses_workers <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 }
 
-# What the user's functions need from the session: global variables and attached packages.
-function_needs <- function(predictors) {
-  needs <- lapply(predictors, function(predictor) {
-    if (predictor$spec$type == "function") {
-      holder <- rlang::env(baseenv(), .linklimit_function = predictor$spec$score)
-      future::getGlobalsAndPackages(quote(.linklimit_function), envir = holder, maxSize = Inf)
-    }
-  })
-  globals <- do.call(c, unname(lapply(needs, function(need) {
-    as.list(need$globals)[names(need$globals) != ".linklimit_function"]
-  })))
-  list(globals = globals, packages = unique(unlist(lapply(needs, `[[`, "packages"))))
-}
-
 # Like run_here(), with bundles of batches as futures. Results are recorded by this process, so
 # workers need no shared disk.
 run_on_workers <- function(study, batches, pending, record, threads) {
@@ -24,6 +10,8 @@ run_on_workers <- function(study, batches, pending, record, threads) {
   size <- ceiling(length(pending) / max(workers, min(32 * workers, 200)))
   waiting <- split(pending, (seq_along(pending) - 1) %/% size)
   launch <- bundle_launcher(study, batches, threads)
+  # Forked workers inherit this. If they lowered it themselves, OpenBLAS would first start threads.
+  local_blas_threads(1)
   running <- list()
   healthy <- TRUE
   while (length(running) > 0 || (healthy && length(waiting) > 0)) {
@@ -44,10 +32,8 @@ run_on_workers <- function(study, batches, pending, record, threads) {
 
 bundle_launcher <- function(study, batches, threads) {
   needs <- function_needs(study$predictors)
-  # A closure carries its own variables; only those of the session must be laid out for it.
-  shared <- needs$globals[vapply(names(needs$globals), exists, NA, globalenv(), inherits = FALSE)]
-  shared <- mget(as.character(unique(names(shared))), globalenv())
   settings <- options()[startsWith(names(options()), "linklimit.")]
+  settings[needs$options] <- lapply(needs$options, getOption)
   function(indices) {
     arguments <- list(study, batches[indices], threads, settings)
     # Tasks have their own streams, so future has no seeds to make or to check.
@@ -55,7 +41,9 @@ bundle_launcher <- function(study, batches, threads) {
       withr::with_preserve_seed(future::future(
         quote(do.call(.linklimit_run, .linklimit_arguments)),
         substitute = FALSE, seed = NULL, packages = needs$packages,
-        globals = c(shared, list(.linklimit_run = run_bundle, .linklimit_arguments = arguments))
+        globals = c(
+          needs$globals, list(.linklimit_run = run_bundle, .linklimit_arguments = arguments)
+        )
       )),
       error = identity
     )
@@ -80,8 +68,7 @@ bundle_results <- function(future) {
 run_bundle <- function(study, batches, threads, settings) {
   withr::local_options(settings)
   threads <- min(threads, future::availableCores())
-  blas_threads <- cpp_exchange_blas_threads(threads)
-  on.exit(cpp_exchange_blas_threads(blas_threads), add = TRUE)
+  local_blas_threads(threads)
   results <- list()
   run_here(study, batches, seq_along(batches), threads = threads, record = function(index, result) {
     results[[index]] <<- result

@@ -20,8 +20,9 @@
 #' @param ... Passed to [fit_dcsbm()] or [fit_s1()], when `model` names it.
 #' @return `compare_models()` returns a tibble with a row for each family, best first: `model`,
 #'   `log_likelihood` (of the held-out pairs, scaled to all pairs) and its standard error `se`,
-#'   `difference` from the best and `difference_se`, and `chosen`. `fit_model()` returns a
-#'   [link_model].
+#'   `difference` from the best and `difference_se`, `chosen`, and `unconverged`: the share of its
+#'   folds whose chains did not converge. Above a half, that draws a warning. `fit_model()` returns
+#'   a [link_model].
 #' @family fitting functions
 #' @export
 #' @examples
@@ -40,10 +41,26 @@ compare_models <- function(graph, models = c("er", "scm", "dcsbm", "s1"),
   key <- draw_key()
   fold <- with_key(key, sample(rep_len(seq_len(comparison_folds), link_count(net))))
   used <- seq_len(min(comparison_folds, ceiling(1000 * comparison_folds / link_count(net))))
-  scored <- lapply(used, function(i) {
+  scored <- collect_unconverged(lapply(used, function(i) {
     score_fold(net, fold == i, models, derive_key(key, i), threads)
-  })
-  comparison_table(do.call(rbind, scored) * comparison_folds / length(used), models, net)
+  }))
+  terms <- do.call(rbind, scored$value) * comparison_folds / length(used)
+  table <- comparison_table(terms, models, net)
+  table$unconverged <- tabulate(match(scored$families, table$model), nrow(table)) / length(used)
+  warn_about_comparison(table, scored$families)
+  table
+}
+
+# A family's score is a mean over folds, so it is in doubt when most of them are.
+warn_about_comparison <- function(table, families) {
+  doubtful <- table$model[table$unconverged > 0.5]
+  if (length(doubtful) > 0) {
+    warn_linklimit(
+      "In the comparison of models, {count_runs(families[families %in% doubtful])} did not converge.
+       Such a model may predict better than its score says.",
+      class = "linklimit_warning_convergence"
+    )
+  }
 }
 
 comparison_folds <- 10L

@@ -34,7 +34,7 @@ fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, s
   net <- check_has_links(as_net(graph))
   check_flag(match_degrees)
   if (is.null(groups)) {
-    sweeps <- check_count(sweeps %||% default_sweeps(net), arg = "sweeps")
+    if (!is.null(sweeps)) sweeps <- check_count(sweeps)
     found <- infer_partitions(net, check_count(chains), sweeps, check_count(draws), threads)
     group <- as_groups(found$best, "groups")
   } else {
@@ -70,32 +70,36 @@ scaled_dcsbm <- function(nodes, weight, group, omega) {
   new_dcsbm(nodes, share_of_group(weight, group$id), group, (omega + t(omega)) / 2)
 }
 
+# The prior on partitions needs three nodes.
+has_one_partition <- function(net) net$n < 3
+
 infer_partitions <- function(net, chains, sweeps, draws, threads) {
-  # The prior needs three nodes.
-  if (net$n < 3) {
+  if (has_one_partition(net)) {
     return(list(best = c(1L, 1L), draws = list(c(1L, 1L))))
   }
   key <- draw_key()
-  runs <- run_native(function(runtime) {
-    cpp_sample_partitions(net, chains, sweeps, draws, key, runtime)
-  }, threads, "Fitting the dc-SBM")
-
-  mass <- vapply(runs, function(run) mean(run$mass), numeric(1))
-  noise <- 3 * max(stats::sd(runs[[which.max(mass)]]$mass), 1, na.rm = TRUE)
-  agreeing <- runs[mass >= max(mass) - noise]
-  # Slightly worse regions still show how uncertain the partition is.
-  useful <- runs[mass >= max(mass) - max(noise, 0.1 * max(mass))]
-
-  visits <- tabulate(unlist(lapply(agreeing, `[[`, "groups")))
-  best <- Filter(
-    function(found) found$groups == which.max(visits), do.call(c, lapply(agreeing, `[[`, "best"))
-  )
-  list(
-    best = best[[which.max(vapply(best, `[[`, numeric(1), "log_posterior"))]]$partition,
-    draws = do.call(c, lapply(useful, `[[`, "draws")),
-    details = list(
-      groups_probability = max(visits) / sum(visits), chains = chains,
-      agreeing_chains = length(agreeing)
+  run <- run_native(function(runtime) {
+    cpp_fit_partition(
+      net, chains, sweeps %||% default_sweeps(net), extend = is.null(sweeps), draws, key, runtime
     )
+  }, threads, "Fitting the dc-SBM")
+  warn_unconverged(
+    run$convergence, "dcsbm", "the posterior mass",
+    "Try more {.arg sweeps} or {.arg chains} in {.fn fit_dcsbm}."
   )
+  list(best = run$best, draws = run$draws, details = list(
+    groups_probability = run$groups_probability, chains = chains,
+    agreeing_chains = length(run$convergence$kept), converged = run$convergence$converged
+  ))
+}
+
+# Partitions for the posterior chains to start from: the burn-in of a fit.
+search_partitions <- function(net, chains, effort, threads) {
+  if (has_one_partition(net)) {
+    return(list(c(1L, 1L)))
+  }
+  key <- draw_key()
+  run_native(function(runtime) {
+    cpp_search_partitions(net, chains, ceiling(default_sweeps(net) * effort / 2), key, runtime)
+  }, threads, "Searching for groups")
 }

@@ -1,5 +1,5 @@
 # Posterior draws of a model of the complete network, as a list of link models in the order of the
-# net, which lacks a share q0 of its links.
+# net, which lacks a share q0 of its links. A sampler that does not converge warns.
 
 model_families <- c("er", "scm", "dcsbm", "s1")
 
@@ -7,12 +7,10 @@ model_families <- c("er", "scm", "dcsbm", "s1")
 posterior_models <- function(net, family, q0, draws, effort, threads) {
   switch(family,
     er = er_draws(net, q0, draws),
-    scm = block_draws(net, list(rep(1L, net$n)), q0, draws, threads),
+    scm = block_draws(net, "scm", list(rep(1L, net$n)), TRUE, q0, draws, effort, threads),
     dcsbm = {
-      chains <- if (effort < 1) 2 else 4
-      sweeps <- ceiling(default_sweeps(net) * effort)
-      partitions <- infer_partitions(net, chains, sweeps, ceiling(draws / chains), threads)$draws
-      block_draws(net, partitions, q0, draws, threads)
+      starts <- search_partitions(net, block_chains(effort), effort, threads)
+      block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads)
     },
     s1 = s1_draws(net, s1_posterior(net, q0, draws, effort, threads), draws)
   )
@@ -23,7 +21,8 @@ fit_draws <- function(model, q0, draws, threads) {
   net <- model$fit$net
   kept <- model$fit$posterior
   if (model$family == "dcsbm") {
-    block_draws(net, kept$partitions, q0, draws, threads)
+    groups_given <- is.null(model$fit$details$chains)
+    block_draws(net, "dcsbm", kept$partitions, groups_given, q0, draws, effort = 1, threads)
   } else if (model$family == "s1" && isTRUE(kept$q0 == q0)) {
     s1_draws(net, kept, draws)
   } else {
@@ -41,15 +40,23 @@ er_draws <- function(net, q0, draws) {
   lapply(pmin(seen / (1 - q0), 1), function(p) new_link_model("er", net$n, net$nodes, p = p))
 }
 
-block_draws <- function(net, partitions, q0, draws, threads) {
-  partitions <- partitions[evenly_spaced(draws, length(partitions))]
+# Chains that change the groups can end in different regions, so a full run has more of them.
+block_chains <- function(effort, fixed_groups = FALSE) if (fixed_groups || effort < 1) 2 else 4
+
+# The chains start from some of the `partitions`.
+block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort, threads) {
+  starts <- partitions[evenly_spaced(block_chains(effort, fixed_groups), length(partitions))]
   key <- draw_key()
-  parameters <- run_native(function(runtime) {
-    cpp_draw_block_parameters(net, partitions, q0, key, runtime)
+  run <- run_native(function(runtime) {
+    cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime)
   }, threads, "Drawing block parameters")
-  Map(function(drawn, id) {
-    scaled_dcsbm(net$nodes, drawn$weight, list(id = id, labels = seq_len(max(id))), drawn$omega)
-  }, parameters, partitions)
+  warn_unconverged(
+    run$convergence, family, c("the log-likelihood", "the mean probability of the links")
+  )
+  lapply(run$draws, function(drawn) {
+    group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
+    scaled_dcsbm(net$nodes, exp(drawn$log_weight), group, exp(drawn$log_omega))
+  })
 }
 
 s1_draws <- function(net, posterior, draws) {

@@ -61,7 +61,7 @@ fit_s1 <- function(graph, q0 = 0, chains = 2, draws = 100, effort = 1,
     stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi)
   )
   details <- s1_diagnostics(run, net, threads)
-  warn_about_s1(details)
+  warn_about_clustering(details)
   # A rotation and the scale of kappa cancel the parameters beta and mu in the count.
   with_fit(model, net, df = 2 * net$n, details = details, posterior = run$posterior)
 }
@@ -78,9 +78,14 @@ run_s1_chains <- function(net, q0, chains, draws, effort, threads, maximise) {
   draws <- check_count(draws)
   effort <- check_number(effort, min = 0, max = 1e4, open = c(TRUE, FALSE))
   key <- draw_key()
-  run_native(
+  run <- run_native(
     function(runtime) cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime),
     threads,
     label = if (maximise) "Fitting the S1 model"
   )
+  warn_unconverged(
+    run$convergence, "s1", c("beta", "the log-likelihood"),
+    "Try a higher {.arg effort} in {.fn fit_s1} or {.fn predictor_s1}."
+  )
+  run
 }

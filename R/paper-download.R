@@ -17,9 +17,14 @@ paper_file <- function(source, dir) {
   path
 }
 
+# digest() would ask file.access() about a file, so it gets the bytes.
 has_checksum <- function(path, sha256) {
-  utils::file_test("-f", path) && file.access(path, 4) == 0 &&
-    digest::digest(path, "sha256", file = TRUE) == sha256
+  connection <- if (utils::file_test("-f", path)) open_bytes(path)
+  if (is.null(connection)) {
+    return(FALSE)
+  }
+  on.exit(close(connection))
+  digest::digest(readBin(connection, "raw", file.size(path)), "sha256", serialize = FALSE) == sha256
 }
 
 download_paper_file <- function(source, path) {

@@ -3,6 +3,7 @@
 #' * A curve: the metric against `q`, with ribbons of one standard deviation. Limits are black, and
 #'   predictors differ in both colour and shape, in colours that colour-blind readers can tell
 #'   apart. With the attainable limit, the best predictor's shortfall is shaded in its three parts.
+#'   With `q0 > 0`, the limits for the complete network have a panel of their own.
 #' * A model: the hyperbolic disc for S1, the links between groups for the dc-SBM, the matrix for
 #'   [model_matrix()], and degrees for the other two.
 #' * The result of [check_fit()]: statistics by degree, and the calibration.
@@ -24,6 +25,8 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
   data <- plain_table(object)
   methods <- unique(data$method[order(match(data$method, limit_methods))])
   data$method <- factor(data$method, methods)
+  panels <- if (mixes_networks(object)) ggplot2::facet_wrap("measured_on")
+  if (!is.null(panels)) data$measured_on <- network_panel(data$method %in% complete_limits)
   spread <- data[[if (metric == "precision") "sd" else paste0(metric, "_sd")]] %||% NA
   data$value <- data[[metric]]
   data$lower <- pmax(data$value - spread, 0)
@@ -41,6 +44,7 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
   ggplot2::ggplot(data, ggplot2::aes(.data$q, .data$value, colour = .data$method)) +
     shortfall_layers(object) +
     curve_layers(data) +
+    panels +
     lapply(c("colour", "shape", "linetype", "linewidth"), styled) +
     ggplot2::scale_x_continuous(
       breaks = if (all(data$alone)) unique(signif(data$q, 3)) else pretty
@@ -48,6 +52,18 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(x = "Share of links removed, q", y = metric_titles[[metric]]) +
     plot_theme()
+}
+
+# Limits for the complete network must not stand in one panel with what was measured on a thinned
+# graph.
+mixes_networks <- function(curve) {
+  complete <- curve$method %in% complete_limits
+  thinned <- any(curve$method %in% thinned_limits) || isTRUE(report_at_hand(curve)$q0 > 0)
+  thinned && any(complete) && !all(complete)
+}
+
+network_panel <- function(complete) {
+  factor(complete, c(FALSE, TRUE), c("The graph at hand", "The complete network"))
 }
 
 metric_titles <- c(precision = "Precision", auc = "AUC", aupr = "AUPR")
@@ -102,11 +118,13 @@ method_styles <- function(methods) {
   )
   shapes <- c(16, 17, 15, 18, 3, 4, 6, 8, 7, 9, 10, 11, 12)
   limits <- data.frame(
-    method = c(limit_methods, "os_theoretical", "os_published"),
+    method = c(complete_limits, "os_theoretical", "os_published"),
     colour = rep(c("black", "grey55"), c(4, 1)), shape = c(20, 1, 5, 20, 0),
     linetype = c("solid", "42", "12", "solid", "solid")
   )
   limit <- match(methods, limits$method)
+  thinned <- match(methods, thinned_limits)
+  limit[!is.na(thinned)] <- thinned[!is.na(thinned)]
   slot <- match(methods, paper_predictors)
   free <- setdiff(c(8:11, 1:7, 11 + seq_along(methods)), slot)
   slot[is.na(slot) & is.na(limit)] <- free[seq_len(sum(is.na(slot) & is.na(limit)))]
@@ -120,12 +138,13 @@ method_styles <- function(methods) {
 }
 
 shortfall_layers <- function(object) {
-  if (!has_report(object) || !"attainable" %in% object$method) {
+  report <- report_at_hand(object)
+  if (is.null(report)) {
     return(NULL)
   }
   parts <- c("A better method could gain", "Hidden variables are unknown", "Chance")
-  bands <- do.call(rbind, lapply(unique(object$q), function(q) {
-    edges <- shortfall_edges(object[object$q == q, ])
+  bands <- do.call(rbind, lapply(unique(report$rows$q), function(q) {
+    edges <- shortfall_edges(report$rows[report$rows$q == q, ], comparable_limits(report$q0))
     if (!is.null(edges)) {
       data.frame(q, part = factor(parts, parts), low = edges[-4], high = edges[-1])
     }
@@ -133,6 +152,7 @@ shortfall_layers <- function(object) {
   if (is.null(bands)) {
     return(NULL)
   }
+  bands$measured_on <- network_panel(FALSE)
   if (nrow(bands) == 3) {
     bands <- bands[c(1:3, 1:3), ]
     bands$q <- bands$q * rep(c(0.85, 1.15), each = 3)

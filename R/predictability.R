@@ -13,9 +13,19 @@
 #'   from the fit. The first two know the hidden variables, which no predictor can; this one is an
 #'   estimate of the best that can be done without them.
 #'
-#' With `q0 > 0` the limits are estimates for the complete network. As in the paper, `os` then uses
+#' With `q0 > 0` these three are estimates for the complete network. As in the paper, `os` then uses
 #' probabilities fitted to the thinned graph, which pulls it down; `os_posterior` allows for `q0`.
-#' The predictors can only be measured on the graph at hand, where they have less to go on.
+#' The predictors can only be measured on the graph at hand, where they have less to go on and a
+#' link that was missing all along is a wrong guess. So the result also has `os_thinned`,
+#' `os_posterior_thinned` and `attainable_thinned`: the limits of that experiment. Predictors are
+#' compared with these alone.
+#'
+#' A method that rests on a model fitted to this graph has seen the removed links. It draws a
+#' warning, its `kind` is `"limit"`, and it counts neither as the best predictor nor against the
+#' model.
+#'
+#' The summary is printed only while the table holds every row of some `q`, unchanged.
+#' `fitted_model()` needs only that the rows at hand are unchanged, and from one result.
 #'
 #' @inheritSection evaluate_predictors Workers and checkpoints
 #' @inheritParams remove_links
@@ -31,8 +41,8 @@
 #' @param result What `predictability()` returned.
 #' @return A curve (a tibble with `method`, `q`, `precision`, `sd` and `replicates`) with two more
 #'   columns: `kind` (`"limit"` or `"predictor"`) and `share_of_limit`, the precision over that of
-#'   `os`. It prints with a summary, and has an [autoplot()] method. `fitted_model()` returns its
-#'   model.
+#'   `os` or, for rows of a thinned graph, `os_thinned`. It prints with a summary, and has an
+#'   [autoplot()] method. `fitted_model()` returns its model.
 #' @export
 #' @examples
 #' result <- predictability(karate, model = "dcsbm", q = c(0.1, 0.3, 0.5), reps = 20)
@@ -46,7 +56,7 @@ predictability <- function(graph, model = "auto",
   net <- check_has_unlinked(check_has_links(as_net(graph)))
   q <- check_q(q)
   q0 <- check_q0(q0)
-  links <- complete_links(net, q0)
+  complete_links(net, q0)
   threads <- check_count(threads)
   check_limit_model(model, net, check_flag(attainable))
   plan <- plan_predictors(as_predictors(methods), net, q, reps, chosen = !missing(methods))
@@ -54,34 +64,25 @@ predictability <- function(graph, model = "auto",
   settings <- study_settings(study)
   settings[c("model", "q0")] <- list(model, q0)
   store <- open_checkpoint(checkpoint, settings, study$predictors)
+  seen <- keep_warnings(warn_about_seen_links(study))
+  is_model <- vapply(study$predictors, \(predictor) predictor$spec$type == "model", NA)
 
   fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, q0, threads))
   aligned <- align_model(fit$model, net)
-  if (q0 == 0) study <- add_optimal_strategy(study, aligned)
-  curves <- list(summarise_replicates(run_study(study, store$key, store, threads)))
-  if (q0 > 0) curves$os <- os_curve_observed(aligned, net, q, q0, threads)
-  if (is_fitted_to(fit$model, net)) {
-    draws <- checkpoint_step(store, "draws", 1e6 + 1, fit_draws(fit$model, q0, 40, threads))
-    precision <- os_recursion(draws, fit$model$fit$net, q, q0, links, threads)
-    curves$posterior <- summarise_replicates(tibble::tibble(
-      method = "os_posterior", q = rep(q, length(draws)), precision
-    ))
-    if (attainable) {
-      curves$attainable <- attainable_curve(draws, fit$model$family, q, store, threads)
-    }
+  study <- add_optimal_strategy(study, aligned, comparable_limits(q0)$os)
+  measured <- keep_warnings(summarise_replicates(run_study(study, store$key, store, threads)))
+  posterior <- if (is_fitted_to(fit$model, net)) {
+    posterior_limits(fit$model, q, q0, attainable, store, threads)
   }
-  new_predictability(do.call(rbind, unname(curves)), fit, net, q0, plan$note)
-}
-
-limit_methods <- c("os", "os_posterior", "attainable")
-
-#' @rdname predictability
-#' @export
-fitted_model <- function(result) {
-  model <- attr(result, "report")$model
-  if (is.null(model)) abort_expected("result", "a result of predictability()", describe(result))
-  check_format_version(attr(result, "format_version"), curve_format_version, "result")
-  model
+  curves <- c(
+    list(measured$value, if (q0 > 0) os_curve_observed(aligned, net, q, q0, threads)),
+    posterior$curves
+  )
+  new_predictability(do.call(rbind, curves), seen$value, list(
+    model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
+    notes = c(plan$note, seen$warnings, fit$warnings, posterior$warnings, measured$warnings),
+    fixed_models = names(which(is_model))
+  ))
 }
 
 check_limit_model <- function(model, net, attainable) {
@@ -99,44 +100,24 @@ limit_model <- function(model, net, q0, threads) {
   if (is_link_model(model)) {
     return(list(model = model, chosen = FALSE))
   }
-  family <- if (model == "auto") choose_family(net, threads) else model
-  warnings <- NULL
-  fitted <- withCallingHandlers(
+  fitted <- keep_warnings({
+    family <- if (model == "auto") choose_family(net, threads) else model
     if (family == "s1") {
       fit_s1(net, q0, threads = threads)
     } else {
       fit_model(net, family, threads = threads)
-    },
-    linklimit_warning = function(warning) {
-      warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(conditionMessage(warning))))
     }
-  )
-  list(model = fitted, chosen = model == "auto", warnings = warnings)
+  })
+  list(model = fitted$value, chosen = model == "auto", warnings = fitted$warnings)
 }
 
-add_optimal_strategy <- function(study, model) {
-  study$predictors$os <- as_predictor(model)
-  study$steps[["os"]] <- predictor_steps(study$predictors$os$spec, net_size(study$net))
-  study$reps[["os"]] <- max(study$reps)
-  study
-}
-
-# One network from each of several posterior draws, with one removal for each q.
-attainable_curve <- function(draws, family, q, store, threads) {
-  predictor <- if (family == "er") "random" else bayes_predictor(family, 100, effort = 1)
-  study <- new_study(draws[[1]], list(attainable = predictor), q, 1, 1, "precision", NULL, threads)
-  study$networks <- round(min(max(2e11 / (study$steps * length(q)), 4), length(draws)))
-  study$draws <- draws[evenly_spaced(study$networks, length(draws))]
-  summarise_replicates(run_study(study, derive_key(store$key, 1e6 + 2), store, threads))
-}
-
-new_predictability <- function(table, fit, net, q0, note) {
-  table <- table[order(match(table$method, limit_methods)), ]
-  table$kind <- ifelse(table$method %in% limit_methods, "limit", "predictor")
-  limit <- table$precision[match(table$q, table$q)]
+# The methods that have `seen` the removed links are limits too, of their own models.
+new_predictability <- function(table, seen, report) {
+  place <- match(table$method, c(complete_limits, NA, thinned_limits), length(complete_limits) + 1)
+  table <- table[order(place), ]
+  table$kind <- ifelse(table$method %in% c(limit_methods, seen), "limit", "predictor")
+  reference <- ifelse(table$method %in% complete_limits, "os", comparable_limits(report$q0)$os)
+  limit <- table$precision[match(paste(reference, table$q), paste(table$method, table$q))]
   table$share_of_limit <- ifelse(limit > 0, table$precision / limit, NA_real_)
-  new_curve(table, "link_predictability", report = list(
-    model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
-    notes = c(note, fit$warnings)
-  ))
+  new_curve(table, "link_predictability", report = c(report, list(rows = plain_table(table))))
 }

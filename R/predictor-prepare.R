@@ -35,6 +35,7 @@ prepare_spec <- function(spec, net, q0, count, pairs = no_pairs, threads = 1L) {
   if (!prepared_in_r(spec)) {
     return(spec)
   }
+  cpp_guard_forked_blas()
   if (link_count(net) == 0 && spec$type != "function") {
     return(list(type = "random"))
   }

@@ -1,5 +1,5 @@
 # A predictor is a name and a `spec`: a plain list whose `type` either the C++ core knows, or
-# prepare_spec() turns into one that it knows.
+# prepare_spec() turns into one that it knows. That of a fitted model has the net `fitted_to` too.
 new_predictor <- function(name, spec) {
   structure(list(name = name, spec = spec), class = "link_predictor")
 }
@@ -66,8 +66,10 @@ as_predictor <- function(method, arg = "method") {
   }
   if (is_link_model(method)) {
     check_model(method, arg)
-    method$fit <- NULL
-    return(new_predictor("os", list(type = "model", model = method)))
+    predictor <- new_predictor("os", list(type = "model", model = method))
+    predictor$fitted_to <- method$fit$net
+    predictor$spec$model$fit <- NULL
+    return(predictor)
   }
   if (is.function(method)) {
     return(new_predictor("custom", list(type = "function", score = method)))
@@ -102,9 +104,7 @@ as_predictors <- function(methods, model = NULL) {
       i = "Use a list with a different name for each method."
     ))
   }
-  rlang::set_names(Map(function(predictor, label) {
-    new_predictor(label, predictor$spec)
-  }, predictors, labels), labels)
+  rlang::set_names(Map(replace, predictors, "name", labels), labels)
 }
 
 #' @export

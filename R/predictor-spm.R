@@ -9,6 +9,7 @@
 #' `getOption("linklimit.max_dense_nodes", 5000)` nodes is refused. For larger graphs `rank` gives
 #' an approximation from a sparse solver, which keeps only the terms of the eigenvalues of largest
 #' size, and leaves out \eqn{A_R}, which is zero on unlinked pairs.
+#' It finds every copy of a repeated eigenvalue, and chooses at random among those tied at the cut.
 #' `vignette("performance")` has its effect on precision.
 #'
 #' @param perturbations An integer, the number of sets.
@@ -68,21 +69,4 @@ truncated_spm_scores <- function(spec, net) {
     type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
     values = unlist(lapply(terms, `[[`, "values"))
   )
-}
-
-# The eigenpairs of largest size, in order of value.
-leading_eigenvectors <- function(adjacency, rank) {
-  n <- nrow(adjacency)
-  found <- if (n <= max(3 * rank, 100)) {
-    eigen(as.matrix(adjacency), symmetric = TRUE)
-  } else {
-    # Pairs that do not converge, as on a graph of low rank, are left out.
-    suppressWarnings(
-      RSpectra::eigs_sym(adjacency, rank, opts = list(tol = 1e-6, initvec = stats::rnorm(n)))
-    )
-  }
-  if (length(found$values) == 0) abort_linklimit("The sparse eigensolver did not converge.")
-  kept <- utils::head(order(-abs(found$values)), rank)
-  kept <- kept[order(found$values[kept])]
-  list(values = found$values[kept], vectors = found$vectors[, kept, drop = FALSE])
 }

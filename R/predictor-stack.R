@@ -71,7 +71,20 @@ standard_members <- function(net, size, final) {
   Filter(affordable, members)
 }
 
+# The stack learns how far to trust each member, so chains that disagree are only worth a message.
 stack_scores <- function(spec, net, q0, count, pairs, threads) {
+  run <- collect_unconverged(train_stack(spec, net, q0, count, pairs, threads))
+  if (length(run$families) > 0) {
+    inform_linklimit(
+      "Among the stack's members, {count_runs(run$families)} did not converge. The stack weighs
+       each member by how well it predicts.",
+      class = "linklimit_message_convergence", family = run$families
+    )
+  }
+  run$value
+}
+
+train_stack <- function(spec, net, q0, count, pairs, threads) {
   size <- net_size(net)
   members <- function(final) {
     lapply(spec$members %||% standard_members(net, size, final), bind_predictor, net, size)
@@ -98,9 +111,11 @@ stack_scores <- function(spec, net, q0, count, pairs, threads) {
 # The candidates of one graph, with the members' scores and ranks and the nodes' features. The
 # `pairs` that were asked for do not count towards the ranks.
 stack_rows <- function(members, net, q0, depth, pairs, share, threads) {
-  specs <- lapply(
-    members, function(member) prepare_spec(member$spec, net, q0, depth, pairs, threads)
-  )
+  specs <- lapply(members, function(member) {
+    tryCatch(prepare_spec(member$spec, net, q0, depth, pairs, threads), error = function(error) {
+      abort_linklimit("The stack's member {.val {member$name}} failed.", parent = error)
+    })
+  })
   hubs <- isolated_with_hubs(net, depth)
   given <- list(from = c(pairs$from, hubs$from), to = c(pairs$to, hubs$to))
   key <- draw_key()

@@ -7,9 +7,10 @@ read_file_bytes <- function(reading) {
   }
   size <- file.size(file)
   check_byte_count(reading, size, max_bytes(), "has")
-  if (file.access(file, 4) != 0) abort_reading(reading, "you have no permission to read it.")
-  # A full path keeps file() from taking "stdin" or "clipboard" for something else.
-  connection <- file(normalizePath(file), "rb", raw = TRUE)
+  connection <- open_bytes(file)
+  if (is.null(connection)) {
+    abort_reading(reading, "it cannot be opened: you may lack permission, or it may be locked.")
+  }
   on.exit(close(connection))
   readBin(connection, "raw", size)
 }

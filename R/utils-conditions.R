@@ -52,3 +52,14 @@ join_words <- function(words) {
   last <- length(words)
   if (last < 2) words else paste(paste(words[-last], collapse = ", "), "and", words[[last]])
 }
+
+# The `value` of `code`, and the text of the package's `warnings` in it, which still reach the user.
+keep_warnings <- function(code) {
+  warnings <- NULL
+  value <- withCallingHandlers(code, linklimit_warning = function(warning) {
+    # The lines after the first advise on the call, and do not belong in a summary.
+    text <- cli::ansi_strip(warning$message[[1]])
+    warnings <<- c(warnings, gsub("\\s+", " ", text))
+  })
+  list(value = value, warnings = warnings)
+}

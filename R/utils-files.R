@@ -19,3 +19,12 @@ write_atomically <- function(path, write, fail) {
   attempt(write(partial))
   attempt(stopifnot(file.rename(partial, path)))
 }
+
+# A connection to the file's bytes, or NULL. Opening is the only sure test: file.access() can be
+# wrong on network drives.
+open_bytes <- function(path) {
+  # A full path keeps file() from taking "stdin" or "clipboard" for something else.
+  tryCatch(
+    suppressWarnings(file(normalizePath(path), "rb", raw = TRUE)), error = function(error) NULL
+  )
+}

@@ -2,6 +2,7 @@
 # and turns C++ failures into the package's errors.
 run_native <- function(work, threads = 1L, label = NULL) {
   threads <- min(check_count(threads), 256L)
+  cpp_guard_forked_blas()
   frame <- current_env()
   bar <- NULL
   progress <- function(share) {
@@ -15,6 +16,15 @@ run_native <- function(work, threads = 1L, label = NULL) {
     "std::bad_alloc" = function(error) abort_linklimit("There is not enough memory for this."),
     "C++Error" = function(error) abort_linklimit("{conditionMessage(error)}")
   )
+}
+
+# Holds a threaded OpenBLAS to at most this many threads, until the caller returns.
+local_blas_threads <- function(most, frame = caller_env()) {
+  former <- cpp_blas_threads()
+  if (former > most) {
+    cpp_set_blas_threads(most)
+    withr::defer(cpp_set_blas_threads(former), frame)
+  }
 }
 
 max_links <- function() {

@@ -26,24 +26,48 @@ against_seven <- function(runs) {
 
 ensembles <- function() {
   cases <- data.frame(
-    family = rep(c("s1", "dcsbm"), c(4, 2)), beta = c(1.5, 1.5, 2.5, 2.5, NA, NA), q = c(0.1, 0.5)
+    family = rep(c("s1", "dcsbm"), c(4, 3)), beta = c(1.5, 1.5, 2.5, 2.5, NA, NA, NA),
+    q = c(rep(c(0.1, 0.5), 3), 0.3), n = rep(c(1000, 400), c(6, 1))
   )
   rows(split(cases, seq_len(nrow(cases))), function(case) {
-    cbind(case, against_seven(rows(1:10, function(i) {
+    cbind(case, against_seven(rows(seq_len(if (case$n < 1000) 40 else 10), function(i) {
       remembered(paste("fitted", case$family, case$beta, case$q, i, sep = "-"), {
-        model <- paper_ensemble(case$family, beta = case$beta, lambda = 0.8)
+        model <- paper_ensemble(case$family, case$n, case$beta, lambda = 0.8)
         one_removal(sample_network(model), case$family, case$q)
       })
     })))
   })
 }
 
+corpus_network <- function(file) {
+  shuffled(as_simple_graph(utils::read.table(shared_file("corpus", file))))
+}
+
+# The dc-SBM's sampler was tuned on every other network of the corpus, with at most two from a
+# source. These are the rest.
+block_corpus <- function() {
+  index <- utils::read.csv(shared_file("corpus", "index.csv"))
+  index <- index[stats::ave(index$id, substr(index$name, 1, 14), FUN = seq_along) <= 2, ]
+  index <- index[c(FALSE, TRUE), ]
+  runs <- rows(seq_len(nrow(index)), function(i) {
+    remembered(paste0("corpus-dcsbm-", index$id[[i]]), {
+      graph <- corpus_network(index$file[[i]])
+      converged <- TRUE
+      run <- withCallingHandlers(
+        one_removal(graph, "dcsbm", 0.1),
+        linklimit_warning_convergence = function(warning) converged <<- FALSE
+      )
+      cbind(run, converged)
+    })
+  })
+  cbind(against_seven(runs), converged = sum(runs$converged))
+}
+
 corpus <- function() {
   index <- utils::read.csv(shared_file("corpus", "index.csv"))
   runs <- rows(seq_len(nrow(index)), function(i) {
     remembered(paste0("corpus-", index$id[[i]]), {
-      graph <- as_simple_graph(utils::read.table(shared_file("corpus", index$file[[i]])))
-      one_removal(shuffled(graph), "stack", 0.1)
+      one_removal(corpus_network(index$file[[i]]), "stack", 0.1)
     })
   })
   groups <- c(split(runs, index$domain), list(All = runs))
@@ -60,4 +84,4 @@ corpus <- function() {
   })
 }
 
-run_parts(list(ensembles = ensembles, corpus = corpus))
+run_parts(list(ensembles = ensembles, blocks = block_corpus, corpus = corpus))

@@ -32,8 +32,9 @@ fit_model(
 \value{
 \code{compare_models()} returns a tibble with a row for each family, best first: \code{model},
 \code{log_likelihood} (of the held-out pairs, scaled to all pairs) and its standard error \code{se},
-\code{difference} from the best and \code{difference_se}, and \code{chosen}. \code{fit_model()} returns a
-\link{link_model}.
+\code{difference} from the best and \code{difference_se}, \code{chosen}, and \code{unconverged}: the share of its
+folds whose chains did not converge. Above a half, that draws a warning. \code{fit_model()} returns
+a \link{link_model}.
 }
 \description{
 \code{compare_models()} ranks the model families by how well they predict pairs that they have not

@@ -59,7 +59,8 @@ pair that is no link. \emph{AUPR} is the average precision: the mean, over the m
 precision at their rank.
 
 A model that was fitted to \code{x} has seen the removed links. Its curve is the paper's limit, and
-not the performance of a predictor; for that use \code{"s1"} or \code{"dcsbm"}.
+not the performance of a predictor; for that use \code{"s1"} or \code{"dcsbm"}. Such a model, or a function
+that reads one, draws a warning unless you name it \code{os}.
 }
 \section{Workers and checkpoints}{
 

@@ -30,6 +30,7 @@ Each component is decomposed as a dense matrix, so a component beyond
 \code{getOption("linklimit.max_dense_nodes", 5000)} nodes is refused. For larger graphs \code{rank} gives
 an approximation from a sparse solver, which keeps only the terms of the eigenvalues of largest
 size, and leaves out \eqn{A_R}, which is zero on unlinked pairs.
+It finds every copy of a repeated eigenvalue, and chooses at random among those tied at the cut.
 \code{vignette("performance")} has its effect on precision.
 }
 \examples{

@@ -11,6 +11,44 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_blas_threads
+int cpp_blas_threads();
+RcppExport SEXP _linklimit_cpp_blas_threads() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_blas_threads());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_set_blas_threads
+void cpp_set_blas_threads(int threads);
+RcppExport SEXP _linklimit_cpp_set_blas_threads(SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    cpp_set_blas_threads(threads);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_guard_forked_blas
+void cpp_guard_forked_blas();
+RcppExport SEXP _linklimit_cpp_guard_forked_blas() {
+BEGIN_RCPP
+    cpp_guard_forked_blas();
+    return R_NilValue;
+END_RCPP
+}
+// cpp_assess_chains
+Rcpp::List cpp_assess_chains(const std::vector<std::vector<double>>& mass, const std::vector<std::vector<double>>& watched, double tolerance);
+RcppExport SEXP _linklimit_cpp_assess_chains(SEXP massSEXP, SEXP watchedSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::vector<double>>& >::type mass(massSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::vector<double>>& >::type watched(watchedSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_assess_chains(mass, watched, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_removed_rows
 Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held_out);
 RcppExport SEXP _linklimit_cpp_removed_rows(SEXP linksSEXP, SEXP countSEXP, SEXP keySEXP, SEXP held_outSEXP) {
@@ -25,7 +63,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_run_tasks
-std::vector<double> cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec, const std::vector<int>& counts, const std::vector<double>& keys, bool held_out, bool areas, bool dense, const Rcpp::List& runtime);
+Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec, const std::vector<int>& counts, const std::vector<double>& keys, bool held_out, bool areas, bool dense, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_run_tasks(SEXP netSEXP, SEXP specSEXP, SEXP countsSEXP, SEXP keysSEXP, SEXP held_outSEXP, SEXP areasSEXP, SEXP denseSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -70,32 +108,50 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_sample_partitions
-Rcpp::List cpp_sample_partitions(const Rcpp::List& net, int chains, int sweeps, int draws, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_sample_partitions(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+// cpp_search_partitions
+Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_search_partitions(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
     Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
     Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_partitions(net, chains, sweeps, draws, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_search_partitions(net, chains, sweeps, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_draw_block_parameters
-Rcpp::List cpp_draw_block_parameters(const Rcpp::List& net, const Rcpp::List& partitions, double q0, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_draw_block_parameters(SEXP netSEXP, SEXP partitionsSEXP, SEXP q0SEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+// cpp_fit_partition
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool extend, int draws, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_partition(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP extendSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type partitions(partitionsSEXP);
-    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
+    Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
+    Rcpp::traits::input_parameter< bool >::type extend(extendSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw_block_parameters(net, partitions, q0, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_partition(net, chains, sweeps, extend, draws, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_dcsbm
+Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& starts, bool fixed_groups, int draws, double effort, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_dcsbm(SEXP netSEXP, SEXP q0SEXP, SEXP startsSEXP, SEXP fixed_groupsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< bool >::type fixed_groups(fixed_groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -241,16 +297,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_exchange_blas_threads
-int cpp_exchange_blas_threads(int threads);
-RcppExport SEXP _linklimit_cpp_exchange_blas_threads(SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exchange_blas_threads(threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_survey_bytes
 Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
 RcppExport SEXP _linklimit_cpp_survey_bytes(SEXP bytesSEXP) {
@@ -279,12 +325,17 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_linklimit_cpp_blas_threads", (DL_FUNC) &_linklimit_cpp_blas_threads, 0},
+    {"_linklimit_cpp_set_blas_threads", (DL_FUNC) &_linklimit_cpp_set_blas_threads, 1},
+    {"_linklimit_cpp_guard_forked_blas", (DL_FUNC) &_linklimit_cpp_guard_forked_blas, 0},
+    {"_linklimit_cpp_assess_chains", (DL_FUNC) &_linklimit_cpp_assess_chains, 3},
     {"_linklimit_cpp_removed_rows", (DL_FUNC) &_linklimit_cpp_removed_rows, 4},
     {"_linklimit_cpp_run_tasks", (DL_FUNC) &_linklimit_cpp_run_tasks, 8},
     {"_linklimit_cpp_os_curves", (DL_FUNC) &_linklimit_cpp_os_curves, 6},
     {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
-    {"_linklimit_cpp_sample_partitions", (DL_FUNC) &_linklimit_cpp_sample_partitions, 6},
-    {"_linklimit_cpp_draw_block_parameters", (DL_FUNC) &_linklimit_cpp_draw_block_parameters, 5},
+    {"_linklimit_cpp_search_partitions", (DL_FUNC) &_linklimit_cpp_search_partitions, 5},
+    {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 7},
+    {"_linklimit_cpp_sample_dcsbm", (DL_FUNC) &_linklimit_cpp_sample_dcsbm, 8},
     {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
     {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_first_occurrences", (DL_FUNC) &_linklimit_cpp_first_occurrences, 2},
@@ -296,7 +347,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_log_likelihood", (DL_FUNC) &_linklimit_cpp_log_likelihood, 3},
     {"_linklimit_cpp_predict", (DL_FUNC) &_linklimit_cpp_predict, 7},
     {"_linklimit_cpp_member_scores", (DL_FUNC) &_linklimit_cpp_member_scores, 7},
-    {"_linklimit_cpp_exchange_blas_threads", (DL_FUNC) &_linklimit_cpp_exchange_blas_threads, 1},
     {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
     {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
     {NULL, NULL, 0}

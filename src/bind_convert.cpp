@@ -49,6 +49,14 @@ Runtime runtime_from_r(const Rcpp::List& runtime) {
   });
 }
 
+Rcpp::List convergence_to_r(const Convergence& convergence) {
+  return Rcpp::List::create(
+      Rcpp::Named("converged") = convergence.converged,
+      Rcpp::Named("kept") = ids_to_r({convergence.kept.begin(), convergence.kept.end()}),
+      Rcpp::Named("rhat") = convergence.rhat,
+      Rcpp::Named("sweeps") = static_cast<double>(convergence.sweeps));
+}
+
 std::vector<double> doubles_from_r(const Rcpp::List& list, const char* name, Count size) {
   auto values = Rcpp::as<std::vector<double>>(list[name]);
   if (length(values) != size) throw Refusal("`" + std::string(name) + "` has the wrong length.");

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "core/convergence.h"
 #include "core/graph.h"
 #include "core/random.h"
 #include "core/runtime.h"
@@ -25,6 +26,9 @@ Graph graph_from_r(const Rcpp::List& net);
 
 // The list that run_native() builds: `threads` and `progress`.
 Runtime runtime_from_r(const Rcpp::List& runtime);
+
+// A list of `converged`, `kept` (chains, from 1), `rhat` and `sweeps`.
+Rcpp::List convergence_to_r(const Convergence& convergence);
 
 // R holds a key as a whole number below 2^53.
 inline Key key_from_r(double key) { return static_cast<Key>(key); }

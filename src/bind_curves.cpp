@@ -8,6 +8,11 @@ using namespace linklimit;
 
 namespace {
 
+struct TaskFailure : std::runtime_error {
+  TaskFailure(Count failed, const char* problem) : std::runtime_error(problem), task(failed) {}
+  Count task;
+};
+
 Trial trial_from_r(const Experiment& experiment, const Rcpp::List& spec, const Runtime& runtime) {
   const auto type = Rcpp::as<std::string>(spec["type"]);
   if (type == "consistency") return experiment.of_consistency();
@@ -31,12 +36,12 @@ Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held
   return ids_to_r(task_rows(links, count, key, held_out));
 }
 
-// Precision, AUC and AUPR, for each task.
+// A list of `metrics`: precision, AUC and AUPR for each task. If a task cannot be done, a list of
+// `failed`, its position, and `problem`.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
-                                  const std::vector<int>& counts, const std::vector<double>& keys,
-                                  bool held_out, bool areas, bool dense,
-                                  const Rcpp::List& runtime) {
+Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
+                         const std::vector<int>& counts, const std::vector<double>& keys,
+                         bool held_out, bool areas, bool dense, const Rcpp::List& runtime) {
   const Runtime threads = runtime_from_r(runtime);
   const RLapack lapack;
   const auto nodes = Rcpp::as<Node>(net["n"]);
@@ -48,15 +53,29 @@ std::vector<double> cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
   const Runtime outer = by_task ? threads : threads.serial();
   const Runtime inner = by_task ? threads.serial() : threads;
   std::vector<double> results(3 * keys.size());
-  outer.for_each(length(keys), [&](Count task, int) {
+  const auto run_task = [&](Count task) {
     Removal removal(nodes, experiment.links,
                     task_rows(length(experiment.links), counts[task], keys[task], held_out));
     const Metrics metrics = trial(removal, derive(key_from_r(keys[task]), 1), inner);
     results[3 * task] = metrics.precision;
     results[3 * task + 1] = metrics.auc;
     results[3 * task + 2] = metrics.aupr;
-  });
-  return results;
+  };
+  try {
+    outer.for_each(length(keys), [&](Count task, int) {
+      try {
+        run_task(task);
+      } catch (const Refusal& refusal) {
+        throw TaskFailure(task, refusal.what());
+      } catch (const std::bad_alloc&) {
+        throw TaskFailure(task, "There is not enough memory for this.");
+      }
+    });
+  } catch (const TaskFailure& failure) {
+    return Rcpp::List::create(Rcpp::Named("failed") = static_cast<double>(failure.task + 1),
+                              Rcpp::Named("problem") = failure.what());
+  }
+  return Rcpp::List::create(Rcpp::Named("metrics") = results);
 }
 
 // The T/H recursion at each q, for each model in turn.

@@ -1,49 +1,79 @@
 #include "bind_convert.h"
-#include "fitting/dcsbm/block_parameters.h"
 #include "fitting/dcsbm/partition_chain.h"
+#include "fitting/dcsbm/posterior.h"
 
 using namespace linklimit;
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_sample_partitions(const Rcpp::List& net, int chains, int sweeps, int draws,
-                                 double key, const Rcpp::List& runtime) {
-  Rcpp::List result;
-  for (const PartitionChain& chain : sample_partitions(graph_from_r(net), chains, sweeps, draws,
-                                                       key_from_r(key), runtime_from_r(runtime))) {
-    Rcpp::List best;
-    for (const auto& [groups, found] : chain.best) {
-      best.push_back(Rcpp::List::create(Rcpp::Named("groups") = groups,
-                                        Rcpp::Named("log_posterior") = found.log_posterior,
-                                        Rcpp::Named("partition") = ids_to_r(found.partition)));
-    }
-    Rcpp::List partitions(length(chain.draws));
-    for (Count i = 0; i < length(chain.draws); ++i) partitions[i] = ids_to_r(chain.draws[i]);
-    result.push_back(
-        Rcpp::List::create(Rcpp::Named("best") = best, Rcpp::Named("draws") = partitions,
-                           Rcpp::Named("groups") = chain.groups, Rcpp::Named("mass") = chain.mass));
-  }
+namespace {
+
+Rcpp::List partitions_to_r(const std::vector<Partition>& partitions) {
+  Rcpp::List result(length(partitions));
+  for (Count i = 0; i < length(partitions); ++i) result[i] = ids_to_r(partitions[i]);
   return result;
 }
 
+Partition partition_from_r(const Rcpp::IntegerVector& ids, Node nodes) {
+  if (ids.size() != nodes) throw Refusal("A partition has the wrong length.");
+  Partition partition = ids_from_r(ids, nodes);
+  const Lists members =
+      Lists::by_label(partition, *std::max_element(partition.begin(), partition.end()) + 1);
+  for (Node r = 0; r < members.size(); ++r) {
+    if (members[r].empty()) throw Refusal("A partition has an empty group.");
+  }
+  return partition;
+}
+
+Rcpp::List parameters_to_r(const dcsbm::Parameters& parameters) {
+  Rcpp::NumericMatrix log_omega(parameters.groups(), parameters.groups());
+  auto next = log_omega.begin();
+  for (const std::vector<double>& row : parameters.log_omega) {
+    next = std::copy(row.begin(), row.end(), next);
+  }
+  return Rcpp::List::create(Rcpp::Named("group") = ids_to_r(parameters.group),
+                            Rcpp::Named("log_weight") = parameters.log_weight,
+                            Rcpp::Named("log_omega") = log_omega);
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw_block_parameters(const Rcpp::List& net, const Rcpp::List& partitions, double q0,
-                                     double key, const Rcpp::List& runtime) {
+Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, double key,
+                                 const Rcpp::List& runtime) {
+  return partitions_to_r(search_partitions(graph_from_r(net), chains, sweeps, key_from_r(key),
+                                           runtime_from_r(runtime)));
+}
+
+// The first half of the `sweeps` is the burn-in. With `extend`, more follow if they are needed.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool extend, int draws,
+                             double key, const Rcpp::List& runtime) {
   const Graph graph = graph_from_r(net);
-  const Runtime threads = runtime_from_r(runtime);
-  std::vector<Partition> groups;
-  for (const Rcpp::IntegerVector partition : partitions) {
-    if (partition.size() != graph.nodes()) throw Refusal("A partition has the wrong length.");
-    groups.push_back(ids_from_r(partition, graph.nodes()));
+  const Rounds rounds{chains, sweeps - sweeps / 2, extend ? affordable_extensions(graph, 1) : 0};
+  const PartitionFit fit =
+      fit_partition(graph, sweeps / 2, rounds, draws, key_from_r(key), runtime_from_r(runtime));
+  return Rcpp::List::create(Rcpp::Named("best") = ids_to_r(fit.best),
+                            Rcpp::Named("groups_probability") = fit.groups_probability,
+                            Rcpp::Named("draws") = partitions_to_r(fit.draws),
+                            Rcpp::Named("convergence") = convergence_to_r(fit.convergence));
+}
+
+// One chain starts from each partition of `starts`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& starts,
+                            bool fixed_groups, int draws, double effort, double key,
+                            const Rcpp::List& runtime) {
+  const Graph graph = graph_from_r(net);
+  std::vector<Partition> partitions;
+  for (const Rcpp::IntegerVector ids : starts) {
+    partitions.push_back(partition_from_r(ids, graph.nodes()));
   }
-  std::vector<BlockParameters> draws(groups.size());
-  threads.for_each(length(groups), [&](Count i, int) {
-    draws[i] = draw_block_parameters(graph, groups[i], q0, derive(key_from_r(key), i), threads);
-    threads.advance(1 / static_cast<double>(groups.size()));
-  });
-  Rcpp::List result(length(draws));
-  for (Count i = 0; i < length(draws); ++i) {
-    result[i] = Rcpp::List::create(Rcpp::Named("weight") = draws[i].weight,
-                                   Rcpp::Named("omega") = draws[i].omega);
-  }
-  return result;
+  if (partitions.empty() || graph.link_count() == 0)
+    throw Refusal("The sampler needs a link, and a partition to start from.");
+  const dcsbm::Posterior posterior = dcsbm::sample_posterior(
+      {graph, q0}, partitions, {fixed_groups || graph.nodes() < 3, draws, effort}, key_from_r(key),
+      runtime_from_r(runtime));
+  Rcpp::List result(length(posterior.draws));
+  for (Count i = 0; i < result.size(); ++i) result[i] = parameters_to_r(posterior.draws[i]);
+  return Rcpp::List::create(Rcpp::Named("draws") = result,
+                            Rcpp::Named("convergence") = convergence_to_r(posterior.convergence));
 }

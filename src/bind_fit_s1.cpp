@@ -8,37 +8,23 @@ using namespace linklimit;
 
 namespace {
 
-Rcpp::List posterior_to_r(const s1::Fit& fit, const Graph& graph, double q0, int draws) {
-  Rcpp::NumericMatrix kappa(graph.nodes(), draws);
-  Rcpp::NumericMatrix theta(graph.nodes(), draws);
+Rcpp::List posterior_to_r(const s1::Fit& fit, const Graph& graph, double q0) {
+  Rcpp::NumericMatrix kappa(graph.nodes(), static_cast<int>(fit.draws.size()));
+  Rcpp::NumericMatrix theta(graph.nodes(), static_cast<int>(fit.draws.size()));
   std::vector<double> beta;
   std::vector<double> mu;
-  std::vector<int> chains;
-  for (int chain = 0; chain < length(fit.chains); ++chain) {
-    for (const s1::Map& map : fit.chains[chain].draws) {
-      const s1::Coordinates draw = s1::coordinates_of(map, graph, q0);
-      const Count offset = length(beta) * graph.nodes();
-      std::copy(draw.kappa.begin(), draw.kappa.end(), kappa.begin() + offset);
-      std::copy(draw.theta.begin(), draw.theta.end(), theta.begin() + offset);
-      beta.push_back(draw.beta);
-      mu.push_back(draw.mu);
-      chains.push_back(chain + 1);
-    }
+  for (const s1::Map& map : fit.draws) {
+    const s1::Coordinates draw = s1::coordinates_of(map, graph, q0);
+    const Count offset = length(beta) * graph.nodes();
+    std::copy(draw.kappa.begin(), draw.kappa.end(), kappa.begin() + offset);
+    std::copy(draw.theta.begin(), draw.theta.end(), theta.begin() + offset);
+    beta.push_back(draw.beta);
+    mu.push_back(draw.mu);
   }
   return Rcpp::List::create(Rcpp::Named("q0") = q0, Rcpp::Named("kappa") = kappa,
                             Rcpp::Named("theta") = theta, Rcpp::Named("beta") = beta,
-                            Rcpp::Named("mu") = mu, Rcpp::Named("chain") = chains);
-}
-
-// A column a chain.
-Rcpp::NumericMatrix trace_to_r(const s1::Fit& fit, std::vector<double> s1::Samples::*trace) {
-  const auto rows = static_cast<int>((fit.chains.front().*trace).size());
-  Rcpp::NumericMatrix values(rows, static_cast<int>(fit.chains.size()));
-  auto next = values.begin();
-  for (const s1::Samples& chain : fit.chains) {
-    next = std::copy((chain.*trace).begin(), (chain.*trace).end(), next);
-  }
-  return values;
+                            Rcpp::Named("mu") = mu,
+                            Rcpp::Named("chain") = ids_to_r(fit.chain_of_draw));
 }
 
 Rcpp::List coordinates_to_r(const s1::Coordinates& map) {
@@ -55,9 +41,8 @@ Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, d
   const s1::Fit fit = s1::fit(graph, {q0, chains, draws, effort, maximise}, key_from_r(key),
                               runtime_from_r(runtime));
   return Rcpp::List::create(
-      Rcpp::Named("posterior") = posterior_to_r(fit, graph, q0, draws),
-      Rcpp::Named("beta") = trace_to_r(fit, &s1::Samples::beta),
-      Rcpp::Named("log_likelihood") = trace_to_r(fit, &s1::Samples::log_likelihood),
+      Rcpp::Named("posterior") = posterior_to_r(fit, graph, q0), Rcpp::Named("beta") = fit.beta,
+      Rcpp::Named("convergence") = convergence_to_r(fit.convergence),
       Rcpp::Named("best") =
           maximise ? coordinates_to_r(s1::coordinates_of(fit.best, graph, 0)) : Rcpp::List());
 }

@@ -3,12 +3,10 @@
 #include <cmath>
 #include <vector>
 
-#ifndef _WIN32
-#include <dlfcn.h>
-#endif
-
 #include <R_ext/BLAS.h>
 #include <R_ext/Lapack.h>
+
+#include "bind_blas_threads.h"
 
 namespace linklimit {
 namespace {
@@ -54,25 +52,14 @@ void add_outer(int rows, int columns, int inner, const double* a, const double* 
 
 }  // namespace
 
-int exchange_blas_threads([[maybe_unused]] int threads) {
-#ifndef _WIN32
-  constexpr int kPosixThreads = 1;
-  const auto kind = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_parallel"));
-  const auto get = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_num_threads"));
-  const auto set = reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "openblas_set_num_threads"));
-  if (kind != nullptr && get != nullptr && set != nullptr && kind() == kPosixThreads) {
-    const int former = get();
-    if (threads > 0 && threads != former) set(threads);
-    return former;
-  }
-#endif
-  return 0;
+RLapack::RLapack()
+    : blas_threads_(blas_threading() == BlasThreading::kPosix ? blas_threads() : 0),
+      lapack_{eigen, invert, add_outer, blas_threads_ > 0} {
+  if (blas_threads_ > 0) set_blas_threads(1);
 }
 
-RLapack::RLapack()
-    : blas_threads_(exchange_blas_threads(1)),
-      lapack_{eigen, invert, add_outer, blas_threads_ > 0} {}
-
-RLapack::~RLapack() { exchange_blas_threads(blas_threads_); }
+RLapack::~RLapack() {
+  if (blas_threads_ > 0) set_blas_threads(blas_threads_);
+}
 
 }  // namespace linklimit

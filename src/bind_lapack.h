@@ -5,8 +5,9 @@
 
 namespace linklimit {
 
-// R's LAPACK and BLAS. While this object lives, a threaded OpenBLAS is held to one thread, so that
-// our threads can each run a decomposition. Any other BLAS keeps its threads, and we use one.
+// R's LAPACK and BLAS. While this object lives, an OpenBLAS on POSIX threads is held to one thread,
+// so that our threads can each run a decomposition. Any other BLAS keeps its threads, and we use
+// one.
 class RLapack {
  public:
   RLapack();
@@ -16,12 +17,10 @@ class RLapack {
   const Lapack& get() const { return lapack_; }
 
  private:
+  // To restore, or 0 if the BLAS is not held.
   int blas_threads_;
   Lapack lapack_;
 };
-
-// Sets the threads of a threaded OpenBLAS and returns their former number; 0 for any other BLAS.
-int exchange_blas_threads(int threads);
 
 }  // namespace linklimit
 

@@ -55,6 +55,3 @@ Rcpp::List cpp_member_scores(const Rcpp::List& net, const Rcpp::List& specs, dou
   return Rcpp::List::create(Rcpp::Named("pairs") = pairs_to_r(candidates),
                             Rcpp::Named("scores") = scores);
 }
-
-// [[Rcpp::export(rng = false)]]
-int cpp_exchange_blas_threads(int threads) { return exchange_blas_threads(threads); }

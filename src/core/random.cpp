@@ -23,6 +23,24 @@ double Random::gamma(double shape) {
   }
 }
 
+Choice Random::choose(std::vector<double>& log_weights) {
+  const double best = *std::max_element(log_weights.begin(), log_weights.end());
+  double total = 0;
+  double weighted_logs = 0;
+  for (double& weight : log_weights) {
+    const double log_weight = weight - best;
+    // Anything smaller is lost in the rounding of the total.
+    weight = log_weight < -36 ? 0 : std::exp(log_weight);
+    total += weight;
+    if (weight > 0) weighted_logs += weight * log_weight;
+  }
+  Count index = 0;
+  for (double left = uniform() * total - log_weights[0];
+       left > 0 && index + 1 < length(log_weights);)
+    left -= log_weights[++index];
+  return {index, std::log(total) - weighted_logs / total};
+}
+
 // Floyd's algorithm.
 std::vector<Count> Random::distinct(Count count, Count bound) {
   std::unordered_set<Count> chosen;

@@ -24,6 +24,12 @@ inline std::uint64_t scramble(std::uint64_t bits) {
 
 inline Key derive(Key key, std::uint64_t index) { return scramble(scramble(key) ^ index); }
 
+struct Choice {
+  Count index;
+  // Of the distribution that it was drawn from.
+  double entropy;
+};
+
 // xoshiro256++ with its own distributions: those of <random> differ between platforms.
 class Random {
  public:
@@ -58,6 +64,12 @@ class Random {
     const double radius = std::sqrt(-2 * std::log(uniform()));
     return radius * std::cos(2 * kPi * uniform());
   }
+
+  // The Metropolis test. It refuses a ratio that is not a number.
+  bool accept(double log_ratio) { return log_ratio >= 0 || std::log(uniform()) < log_ratio; }
+
+  // An index, in proportion to the exponentials of `log_weights`, which are overwritten.
+  Choice choose(std::vector<double>& log_weights);
 
   // Unit scale, by the method of Marsaglia and Tsang.
   double gamma(double shape);

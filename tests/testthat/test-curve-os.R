@@ -81,7 +81,7 @@ test_that("enumerating all graphs on five nodes confirms os_expected_precision()
 })
 
 test_that("the published maps give the reference curves", {
-  reference <- utils::read.csv(shared_path("reference", "published_map_curves.csv"))
+  reference <- read_reference("published_map_curves.csv")
   for (rows in split(reference, reference$network)) {
     map <- paper_map(rows$network[[1]], dir = shared_path("networks"))
     graph <- shared_network(rows$network[[1]])
@@ -93,7 +93,7 @@ test_that("the published maps give the reference curves", {
 
 test_that("the paper's ensembles give the reference curves", {
   set.seed(1)
-  reference <- utils::read.csv(shared_path("reference", "ensemble_curves.csv"))
+  reference <- read_reference("ensemble_curves.csv")
   for (rows in split(reference, reference$model)) {
     curves <- replicate(40, os_curve_theoretical(paper_model(rows$model[[1]]), rows$q)$precision)
     # The table has three decimals, and is itself a mean of 60.

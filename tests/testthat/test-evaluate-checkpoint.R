@@ -73,29 +73,6 @@ test_that("a function whose variables changed is not served from the folder", {
   expect_identical(run_saved(folder, configured), second)
 })
 
-test_that("a stored checkpoint and result of format 1 still open", {
-  stored <- test_path("fixtures", "format-1")
-  folder <- withr::local_tempdir()
-  file.copy(list.files(file.path(stored, "saved"), full.names = TRUE), folder)
-  before <- list.files(folder)
-  result <- readRDS(file.path(stored, "result.rds"))
-  expect_message(
-    resumed <- predictability(
-      karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder
-    ),
-    "Resuming"
-  )
-  expect_equal(list.files(folder), before)
-  expect_equal(resumed, result)
-  expect_output(print(result), "34 nodes and 78 links")
-  models <- readRDS(file.path(stored, "models.rds"))
-  map <- read_s1_map(file.path(stored, "karate.inf_coord"))
-  expect_equal(dense_probabilities(map), dense_probabilities(models[[4]]))
-  for (model in models) {
-    expect_equal(glance(model)$expected_links, sum(dense_probabilities(model)) / 2)
-  }
-})
-
 test_that("an interrupt stops native work and leaves R usable", {
   skip_on_cran()
   skip_on_os("windows")

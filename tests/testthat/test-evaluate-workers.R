@@ -1,19 +1,22 @@
 test_that("real workers give the sequential results, with what a function needs", {
   skip_on_cran()
-  # As in a user's session: a function that calls a global helper, which reads a global variable.
-  withr::defer(rm("test_power", "test_helper", envir = globalenv()))
+  # As in a user's session: a function calls helpers, and the last reads a global variable.
+  withr::defer(rm("test_power", "test_helper", "test_helpers", envir = globalenv()))
   mine <- evalq(envir = globalenv(), {
     test_power <- 2
     test_helper <- function(graph) igraph::degree(graph)^test_power + stats::runif(1)
-    function(graph) tcrossprod(test_helper(graph))
+    test_helpers <- list(score = function(graph) tcrossprod(test_helper(graph)))
+    function(graph) test_helpers$score(graph)
   })
+  stack <- predictor_stack(list(mine = mine, "ra"), removals = 1, trees = 5)
   model <- withr::with_seed(1, paper_model("s1", 60))
   run <- function() {
     set.seed(2)
     methods <- list("os", "ra", "fbm", mine = mine)
     list(
       evaluate_predictors(model, methods, c(0.1, 0.5), 3, networks = 2, summarise = FALSE),
-      predictability(karate, "dcsbm", c("cn", "spm"), 0.1, reps = 4), stats::runif(1)
+      evaluate_predictors(karate, stack, 0.2, 2),
+      quietly(predictability(karate, "dcsbm", c("cn", "spm"), 0.1, reps = 4)), stats::runif(1)
     )
   }
   sequential <- run()
@@ -55,4 +58,45 @@ test_that("forked children can use threads", {
   run <- function(...) withr::with_seed(1, evaluate_predictors(karate, c("ra", "spm"), 0.1, 4))
   expected <- run()
   expect_identical(parallel::mclapply(1:2, run, mc.cores = 2), list(expected, expected))
+})
+
+test_that("a forked worker with one core starts no thread", {
+  skip_on_cran()
+  skip_if_not(dir.exists("/proc/self/task") && future::supportsMulticore())
+  count <- function(graph) stop("threads: ", length(list.files("/proc/self/task")), ".")
+  before <- cpp_blas_threads()
+  former <- future::plan(future::multicore, workers = 2)
+  withr::defer(future::plan(former))
+  expect_refused(evaluate_predictors(karate, count, 0.1, 1), "threads: 1[.]")
+  expect_equal(cpp_blas_threads(), before)
+})
+
+test_that("forked children do not hang on an OpenMP build of OpenBLAS", {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  folder <- Sys.glob("/usr/lib/*/openblas-openmp")
+  skip_if(length(folder) == 0, "Debian's libopenblas0-openmp is absent")
+  work <- function() {
+    graph <- igraph::sample_gnp(400, 0.03)
+    run <- function(...) withr::with_seed(1, linklimit::evaluate_predictors(graph, "spm", 0.1, 2))
+    found <- c(list(run()), parallel::mclapply(1:2, run, mc.cores = 2))
+    future::plan(future::multicore, workers = 2)
+    list(blas = extSoftVersion()[["BLAS"]], found = c(found, list(run())))
+  }
+  libraries <- paste(c(folder, R.home("lib")), collapse = ":")
+  result <- callr::r(work, env = c(R_LD_LIBRARY_PATH = libraries), timeout = 120)
+  expect_match(result$blas, "openmp")
+  expect_equal(result$found, rep(result$found[1], 4))
+})
+
+test_that("a failed batch names the task that failed, and a stack its member", {
+  study <- new_study(karate, "ra", 0.1, 3, NULL, "precision", NULL, 1)
+  study$key <- 1
+  # No graph can lose twice its links.
+  batch <- list(method = "ra", network = 1, q = c(0.1, 0.2, 2, 0.3), replicate = 4:7)
+  for (threads in 1:2) {
+    expect_refused(run_batch(study, batch, study$net, threads), "q = 2, replicate 6.*out of range")
+  }
+  stack <- predictor_stack(list("ra", mine = function(graph) stop("no luck")))
+  expect_refused(predict_links(karate, stack), "member \"mine\" failed.*no luck")
 })

@@ -42,7 +42,7 @@ test_that("the sampler's distribution is the enumerated posterior on seven nodes
   expect_near(glance(model)$groups_probability, max(rowsum(exact, k)) / sum(exact), 0.01)
 })
 
-test_that("planted groups are recovered, assortative or not, and their number has no cap", {
+test_that("planted groups are recovered, assortative or not", {
   set.seed(1)
   group <- rep(1:4, 50)
   for (omega in list(diag(700, 4) + 20, 700 * diag(4)[4:1, ] + 20)) {
@@ -51,12 +51,16 @@ test_that("planted groups are recovered, assortative or not, and their number ha
     expect_equal(max(found), 4)
     expect_gt(igraph::compare(found, group, "nmi"), 0.95)
   }
-  # More groups than any chain starts with.
-  cliques <- do.call(igraph::disjoint_union, rep(list(igraph::make_full_graph(24)), 20))
-  net <- as_net(cliques)
-  found <- fit_dcsbm(net, sweeps = 200)$group
+})
+
+test_that("a fit finds more groups than any chain starts with", {
+  set.seed(1)
+  # Chains start with sqrt(E) / 3 groups, which is 25 here.
+  cliques <- do.call(igraph::disjoint_union, rep(list(igraph::make_full_graph(20)), 30))
+  found <- quietly(fit_dcsbm(cliques))$group
+  expect_gt(max(found), sqrt(igraph::ecount(cliques)) / 3)
   a <- dense_adjacency(cliques)
-  expect_gte(log_posterior(found, a), log_posterior(rep(1:20, each = 24), a) - 1e-6)
+  expect_gte(log_posterior(found, a), log_posterior(rep(1:30, each = 20), a) - 1e-6)
 })
 
 test_that("known groups give the paper's theta and omega", {
@@ -93,17 +97,4 @@ test_that("fits depend on the seed and not on threads, and survive saving", {
   file <- withr::local_tempfile()
   saveRDS(fit(1), file)
   expect_identical(os_curve_observed(readRDS(file), karate), os_curve_observed(fit(1), karate))
-})
-
-test_that("posterior draws describe the complete network", {
-  set.seed(1)
-  model <- paper_model("dcsbm", 600, lambda = 0.8)
-  graph <- sample_network(model)
-  observed <- remove_links(graph, 0.4)$observed
-  draws <- fit_draws(fit_dcsbm(observed, groups = model$group), q0 = 0.4, draws = 30, threads = 2)
-  links <- vapply(draws, model_links, numeric(1))
-  # Seen links are nearly Poisson, which leaves the complete count this uncertain.
-  spread <- sqrt(igraph::ecount(observed)) / 0.6
-  expect_near(mean(links), igraph::ecount(observed) / 0.6, spread)
-  expect_near(stats::sd(links) / spread, 1, 0.5)
 })

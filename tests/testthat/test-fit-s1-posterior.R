@@ -57,7 +57,7 @@ test_that("the draws describe the complete network", {
   truth <- model_s1(power_law_degrees(500, mean_degree = 12, gamma = 2.5), beta = 2.5)
   graph <- sample_network(truth)
   observed <- as_net(remove_links(graph, 0.5)$observed)
-  posterior <- s1_posterior(observed, q0 = 0.5, draws = 10, effort = 0.5, threads = 2)
+  posterior <- quietly(s1_posterior(observed, q0 = 0.5, draws = 10, effort = 0.5, threads = 2))
   links <- vapply(s1_draws(observed, posterior, 10), model_links, numeric(1))
   expect_near(mean(links) / igraph::ecount(graph), 1, 0.05)
   expect_near(mean(posterior$beta) / 2.5, 1, 0.15)
@@ -69,7 +69,7 @@ test_that("the posterior mean of a missing link is calibrated", {
   n <- 400
   graph <- sample_network(model_s1(power_law_degrees(n, mean_degree = 12, gamma = 2.5), beta = 2))
   observed <- as_net(remove_links(graph, q0)$observed)
-  posterior <- s1_posterior(observed, q0, draws = 40, effort = 0.25, threads = 2)
+  posterior <- quietly(s1_posterior(observed, q0, draws = 40, effort = 0.25, threads = 2))
   pairs <- which(upper.tri(diag(n)) & as.matrix(net_adjacency(observed)) == 0, arr.ind = TRUE)
   stated <- rowMeans(vapply(s1_draws(observed, posterior, 40), function(model) {
     p <- pair_probability(model, list(from = pairs[, 1], to = pairs[, 2]))

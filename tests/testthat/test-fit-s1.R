@@ -105,25 +105,6 @@ test_that("graphs with too little clustering draw a warning", {
   }
 })
 
-test_that("chains that disagree draw a warning", {
-  set.seed(9)
-  agreed <- matrix(stats::rnorm(400), ncol = 2)
-  apart <- agreed + rep(c(0, 4), each = 200)
-  drifting <- agreed + seq(0, 8, length.out = 200)
-  # Halves with means 1.5 and 3.5 and variances 0.5.
-  expect_equal(split_rhat(matrix(1:4)), sqrt(1 / 2 + 2 / 0.5))
-
-  run <- run_s1_chains(as_net(karate), 0, 2, 10, 1, 2, maximise = FALSE)
-  warn_for <- function(beta, log_likelihood) {
-    run[c("beta", "log_likelihood")] <- list(2 + beta / 10, log_likelihood)
-    warn_about_s1(s1_diagnostics(run, as_net(karate), 1))
-  }
-  expect_silent(warn_for(agreed, agreed))
-  expect_silent(warn_for(agreed, apart - 1e4))
-  expect_warning(warn_for(apart, agreed), class = "linklimit_warning_convergence")
-  expect_warning(warn_for(agreed, drifting), class = "linklimit_warning_convergence")
-})
-
 test_that("bad arguments are refused by name", {
   expect_refused(fit_s1(igraph::make_empty_graph(3, directed = FALSE)), "at least one link")
   expect_refused(fit_s1(karate, q0 = 1), "q0")

@@ -1,7 +1,3 @@
-summary_of <- function(result) {
-  gsub("\\s+", " ", paste(utils::capture.output(result), collapse = " "))
-}
-
 test_that("the result has the promised rows and columns", {
   set.seed(1)
   result <- quietly(predictability(karate, q = c(0.1, 0.5), reps = 5))
@@ -18,7 +14,7 @@ test_that("the result has the promised rows and columns", {
 test_that("the limit is simulated on the same removals, or the recursion if links are missing", {
   set.seed(1)
   model <- fit_scm(karate)
-  result <- predictability(karate, model, list(same = model), q = 0.2, reps = 10)
+  result <- quietly(predictability(karate, model, list(same = model), q = 0.2, reps = 10))
   expect_identical(result$precision[result$method == "same"], result$precision[[1]])
   result <- predictability(karate, model, "ra", q = 0.2, q0 = 0.1, reps = 2)
   expect_identical(result$precision[[1]], os_curve_observed(model, karate, 0.2, 0.1)$precision)
@@ -31,9 +27,9 @@ test_that("the summary says when the limit is beaten, and only then", {
   clustered <- sample_network(paper_model("s1", 200, beta = 3))
   expect_match(summary_of(predictability(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
   # An overfitted `os` must not hide that the posterior limit is beaten.
-  result <- predictability(clustered, "scm", "ra", 0.1)
-  result$precision[[1]] <- 1
-  expect_match(summary_of(result), "limit os_posterior is beaten")
+  report <- report_at_hand(predictability(clustered, "scm", "ra", 0.1))
+  report$rows$precision[[1]] <- 1
+  expect_match(summary_sentences(report), "limit os_posterior is beaten", all = FALSE)
   for (trial in 1:3) {
     random <- sample_network(model_er(60, 0.2))
     expect_no_match(summary_of(predictability(random, "er", c("cn", "ra", "cma"))), "misses")
@@ -80,4 +76,37 @@ test_that("replicates follow the size, and costly methods are left out aloud", {
   expect_refused(predictability(ring, "er", "spm", reps = 2), "GB")
   expect_refused(predictability(karate, methods = list(os = "ra")), "limit's")
   expect_refused(fitted_model(karate), "result of predictability")
+})
+
+test_that("with q0, predictors are set against the limits of the graph at hand", {
+  set.seed(1)
+  graph <- sample_network(model_er(60, 0.2))
+  result <- predictability(graph, "er", "ra", q = 0.5, q0 = 0.5, reps = 50, attainable = TRUE)
+  expect_equal(result$method, c(complete_limits, "ra", thinned_limits))
+  # Every ranking of an ER graph has the precision of chance.
+  removed <- igraph::ecount(graph) / 2
+  chance <- removed / (choose(60, 2) - removed)
+  expect_near(result$precision[4:7], chance, c(0.01, 0.001, 0.001, 0.01))
+  expect_near(result$precision[2:3], 2 * removed / (choose(60, 2) - 2 * removed), 0.015)
+  expect_equal(result$share_of_limit, result$precision / result$precision[rep(c(1, 5), 3:4)])
+  expect_match(summary_of(result), "% of os_thinned.*could gain 0.0[01], 0.0[01] is lost")
+  expect_no_match(summary_of(result), "% of os(_posterior)?[,)]")
+
+  plot <- autoplot(result)
+  bands <- lapply(1:3, function(i) ggplot2::layer_data(plot, i))
+  expect_near(bands[[2]]$ymax, chance, 0.01)
+  expect_equal(as.integer(bands[[2]]$PANEL), c(1, 1))
+  points <- ggplot2::layer_data(plot, 5)
+  expect_setequal(points$y[points$PANEL == 1], result$precision[4:7])
+  draws_cleanly(plot)
+})
+
+test_that("with q0, a limit is beaten by the standard of the graph at hand", {
+  set.seed(1)
+  # RA has 0.2 or so here: far above chance on this graph, and below it on a nearly complete one.
+  graph <- sample_network(paper_model("s1", 100, beta = 3))
+  q0 <- 1 - igraph::edge_density(graph) / 0.95
+  result <- predictability(graph, model_er(100, 0.95), "ra", 0.1, q0, reps = 20)
+  expect_gt(result$precision[[1]], result$precision[[2]])
+  expect_match(summary_of(result), "limit os_thinned is beaten")
 })

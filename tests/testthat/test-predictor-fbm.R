@@ -53,9 +53,11 @@ test_that("both variants converge to their enumerated scores", {
 
 test_that("the paper's seven reach the reference precisions on its small networks", {
   set.seed(1)
-  reference <- utils::read.csv(shared_path("reference", "paper_networks_precision.csv"))
-  for (rows in split(reference, reference$network)) {
-    graph <- shared_network(rows$network[[1]])
+  reference <- read_reference("paper_networks_precision.csv")
+  # The karate club comes first, as it needs no shared data.
+  for (name in union("karate", reference$network)) {
+    rows <- reference[reference$network == name, ]
+    graph <- if (name == "karate") karate else shared_network(name)
     curve <- evaluate_predictors(graph, rows$method, q = 0.1, reps = c(400, spm = 60, fbm = 150))
     error <- sqrt(curve$sd^2 / curve$replicates + rows$standard_error^2)
     # The table's SPM omits the repeated-eigenvalue step.

@@ -1,5 +1,5 @@
 test_that("karate scores match the reference", {
-  reference <- utils::read.csv(shared_path("reference", "karate_scores.csv"))
+  reference <- read_reference("karate_scores.csv")
   for (column in names(reference)[-(1:2)]) {
     scores <- score_links(karate, reference, sub("_q0.1", "", column), q0 = 0.1)$score
     expect_near(scores, reference[[column]], 1e-8)

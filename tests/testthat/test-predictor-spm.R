@@ -1,7 +1,7 @@
 test_that("SPM reproduces the reference, whatever the node order", {
   set.seed(1)
-  reference <- utils::read.csv(shared_path("reference", "karate_spm_scores.csv"))
-  set <- utils::read.csv(shared_path("reference", "karate_spm_perturbation.csv"))
+  reference <- read_reference("karate_spm_scores.csv")
+  set <- read_reference("karate_spm_perturbation.csv")
   for (nodes in list(1:34, sample(34), sample(34))) {
     graph <- as_simple_graph(karate, nodes = nodes)
     for (rank in list(NULL, 34)) {
@@ -41,6 +41,43 @@ test_that("truncated SPM sums the leading corrections", {
   dense <- vectors %*% (diag(t(vectors) %*% change %*% vectors) * t(vectors))
   best <- sort(dense[as.matrix(unlinked_pairs(graph))], decreasing = TRUE)[1:50]
   expect_near(predict_links(graph, predictor_spm(sets = set, rank = 8), 50)$score, best, 1e-5)
+})
+
+test_that("the sparse solver finds every copy of a repeated eigenvalue", {
+  set.seed(1)
+  copies <- function(graph, count) do.call(igraph::disjoint_union, rep(list(graph), count))
+  cliques <- copies(igraph::make_full_graph(6), 30)
+  # One component each, with eigenvalues that repeat by symmetry or are nearly all zero.
+  windmill <- igraph::add_edges(igraph::add_vertices(cliques, 1), rbind(181, seq(1, 180, 6)))
+  torus <- igraph::make_lattice(c(15, 15), circular = TRUE)
+  graphs <- list(
+    remove_links(cliques, 0.1)$observed, windmill, torus, copies(windmill, 2),
+    igraph::make_star(300, "undirected"), igraph::make_full_bipartite_graph(60, 90),
+    igraph::make_full_graph(120), igraph::make_ring(300), igraph::make_graph(1:2, 150, FALSE)
+  )
+  for (graph in graphs) {
+    a <- dense_adjacency(graph)
+    exact <- sort(abs(eigen(a, symmetric = TRUE, only.values = TRUE)$values), TRUE)
+    for (rank in c(1, 7, 32)) {
+      found <- leading_eigenvectors(net_adjacency(as_net(graph)), rank)
+      expect_near(c(sort(abs(found$values), TRUE), numeric(rank))[1:rank], exact[1:rank], 1e-6)
+      expect_near(a %*% found$vectors, sweep(found$vectors, 2, found$values, "*"), 1e-4)
+      expect_near(crossprod(found$vectors), diag(length(found$values)), 1e-4)
+    }
+  }
+})
+
+test_that("truncated SPM uses the whole of a repeated eigenvalue's space", {
+  set.seed(1)
+  # Without the set, 12 cliques are whole, and share the eigenvalue 9.
+  graph <- do.call(igraph::disjoint_union, rep(list(igraph::make_full_graph(10)), 12))
+  set <- data.frame(from = seq(1, 101, 10), to = seq(12, 112, 10))
+  graph <- igraph::add_edges(graph, t(set))
+  projector <- kronecker(diag(12), matrix(0.1, 10, 10))
+  dense <- projector %*% dense_adjacency(as_simple_graph(set, nodes = 1:120)) %*% projector
+  pairs <- unlinked_pairs(graph)
+  scores <- score_links(graph, pairs, predictor_spm(sets = set, rank = 12))$score
+  expect_near(scores, dense[as.matrix(pairs)], 1e-8)
 })
 
 test_that("structural consistency lies above the limit on ER, as the paper says", {

@@ -6,7 +6,8 @@
 namespace linklimit {
 
 LogTables::LogTables(const Graph& graph)
-    : density(2 * static_cast<double>(graph.link_count()) / graph.nodes() / graph.nodes()),
+    : nodes(graph.nodes()),
+      density(2 * static_cast<double>(graph.link_count()) / graph.nodes() / graph.nodes()),
       factorial{0},
       of_size{0} {
   long double sum = 0;
@@ -23,6 +24,10 @@ LogTables::LogTables(const Graph& graph)
 double LogTables::exposure(Count x) const {
   return x < length(small_exposure) ? small_exposure[x]
                                     : std::log(density * static_cast<double>(x) + 1);
+}
+
+double LogTables::count_prior(Count groups) const {
+  return factorial[groups] - static_cast<double>(groups) * of_size[nodes - 2];
 }
 
 BlockState::BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group)
@@ -79,12 +84,8 @@ double BlockState::between_term(Count pairs, Count links) const {
   return logs_.factorial[links] - static_cast<double>(links + 1) * logs_.exposure(pairs);
 }
 
-double BlockState::count_prior(Count groups) const {
-  return logs_.factorial[groups] - static_cast<double>(groups) * logs_.of_size[graph_.nodes() - 2];
-}
-
 double BlockState::log_posterior() const {
-  double sum = count_prior(length(occupied_));
+  double sum = logs_.count_prior(length(occupied_));
   for (const Node r : occupied_) {
     sum += own_term(size_[r], degrees_[r], links_[cell(r, r)]);
     for (const Node s : occupied_) {
@@ -159,13 +160,14 @@ double BlockState::gain(Node slot) const {
     sum += logs_.factorial[links + static_cast<Count>(neighbours_[other])] -
            logs_.factorial[links] - neighbours_[other] * grown_[cell(slot, other)];
   }
-  if (size_[slot] == 0) sum += count_prior(length(occupied_) + 1) - count_prior(length(occupied_));
+  if (size_[slot] == 0)
+    sum += logs_.count_prior(length(occupied_) + 1) - logs_.count_prior(length(occupied_));
   return sum;
 }
 
 double BlockState::merge_gain(Node r, Node s) const {
   const Count size = size_[r] + size_[s];
-  double sum = count_prior(length(occupied_) - 1) - count_prior(length(occupied_)) +
+  double sum = logs_.count_prior(length(occupied_) - 1) - logs_.count_prior(length(occupied_)) +
                own_term(size, degrees_[r] + degrees_[s],
                         links_[cell(r, r)] + links_[cell(s, s)] + links_[cell(r, s)]) -
                between_term(size_[r] * size_[s], links_[cell(r, s)]);

@@ -13,7 +13,10 @@ struct LogTables {
   explicit LogTables(const Graph& graph);
   // log(p x + 1) with p = 2m / n^2.
   double exposure(Count x) const;
+  // The part of a partition's log prior that depends on its number of groups alone.
+  double count_prior(Count groups) const;
 
+  Node nodes;
   double density;
   std::vector<double> factorial;
   std::vector<double> of_size;
@@ -47,7 +50,6 @@ class BlockState {
   Count cell(Node r, Node s) const { return Count{r} * slots_ + s; }
   double own_term(Count size, Count degrees, Count links) const;
   double between_term(Count pairs, Count links) const;
-  double count_prior(Count groups) const;
   void resize(Node slots);
   void shift(Node slot, Count sign);
   void refresh(Node slot);

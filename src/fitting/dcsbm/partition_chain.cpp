@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <memory>
 
+#include "fitting/dcsbm/divisions.h"
 #include "fitting/dcsbm/partition_moves.h"
 
 namespace linklimit {
 namespace {
+
+// A difference in mass that leaves the limit of the fit about the same.
+constexpr double kNegligibleForEachLink = 0.05;
 
 Partition renumbered(Partition partition) {
   std::vector<Node> number(*std::max_element(partition.begin(), partition.end()) + 1, -1);
@@ -23,68 +29,139 @@ Partition renumbered(Partition partition) {
 Partition starting_partition(const Graph& graph, bool grown, Random& random) {
   const auto wanted = static_cast<Count>(std::sqrt(static_cast<double>(graph.link_count())) / 3);
   const Count groups = std::min<Count>(std::clamp<Count>(wanted, 2, 64), graph.nodes());
-  Partition partition(graph.nodes(), -1);
-  std::vector<Node> reached;
+  Partition partition(graph.nodes(), kNoGroup);
+  std::vector<Node> seeds;
   for (const Count seed : random.distinct(grown ? groups : 0, graph.nodes())) {
-    partition[seed] = static_cast<Node>(reached.size());
-    reached.push_back(static_cast<Node>(seed));
+    partition[seed] = static_cast<Node>(seeds.size());
+    seeds.push_back(static_cast<Node>(seed));
   }
-  for (Count next = 0; next < length(reached); ++next) {
-    for (const Node other : graph.neighbours(reached[next])) {
-      if (partition[other] >= 0) continue;
-      partition[other] = partition[reached[next]];
-      reached.push_back(other);
-    }
-  }
+  grow_groups(graph, seeds, partition);
   for (Node& group : partition) {
-    if (group < 0) group = static_cast<Node>(random.below(groups));
+    if (group == kNoGroup) group = static_cast<Node>(random.below(groups));
   }
   return partition;
 }
 
+// What a chain saw at one number of groups.
+struct Visits {
+  Count count = 0;
+  double best_log_posterior = -kInfinity;
+  Partition best;
+};
+
+class PartitionChain {
+ public:
+  // Each sweep reports `progress`.
+  PartitionChain(const Graph& graph, const LogTables& logs, Count index, Key key,
+                 const Runtime& runtime, double progress)
+      : random_(derive(key, index)),
+        state_(graph, logs, starting_partition(graph, index % 2 == 0, random_)),
+        moves_(state_, random_, runtime),
+        runtime_(runtime),
+        progress_(progress) {}
+  PartitionChain(const PartitionChain&) = delete;
+  PartitionChain& operator=(const PartitionChain&) = delete;
+
+  void burn_in(Count sweeps) {
+    const Count search_interval = std::max<Count>(sweeps / 16, 4);
+    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
+      moves_.gibbs_sweep();
+      if (sweep % search_interval == 0 && 8 * sweep >= sweeps && 8 * sweep <= 7 * sweeps) {
+        moves_.try_all_splits();
+        moves_.try_all_merges();
+      }
+      runtime_.advance(progress_);
+    }
+  }
+
+  // The mass is the log posterior plus the entropy of a sweep.
+  Traces sample(Count sweeps, Count draws) {
+    // Fixed for the round: a count that followed the state would bias the chain.
+    const Count attempts = std::clamp<Count>(length(state_.occupied()) / 4, 1, 16);
+    Traces traces{{}, {{}}};
+    draws_.clear();
+    visits_.clear();
+    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
+      for (Count attempt = 0; attempt < attempts && sweep % 2 == 0; ++attempt)
+        moves_.split_or_merge();
+      const double entropy = moves_.gibbs_sweep();
+      const double log_posterior = state_.log_posterior();
+      traces.mass.push_back(log_posterior + entropy);
+      traces.watched[0].push_back(traces.mass.back());
+      Visits& visits = visits_[length(state_.occupied())];
+      ++visits.count;
+      if (log_posterior > visits.best_log_posterior) {
+        visits = {visits.count, log_posterior, partition()};
+      }
+      while (draw_is_due(sweep, sweeps, length(draws_), draws)) draws_.push_back(partition());
+      runtime_.advance(progress_);
+    }
+    return traces;
+  }
+
+  Partition partition() const { return renumbered(state_.group()); }
+  const std::vector<Partition>& draws() const { return draws_; }
+  const std::map<Count, Visits>& visits() const { return visits_; }
+
+ private:
+  Random random_;
+  BlockState state_;
+  PartitionMoves moves_;
+  const Runtime& runtime_;
+  double progress_;
+  std::vector<Partition> draws_;
+  std::map<Count, Visits> visits_;
+};
+
 }  // namespace
 
-std::vector<PartitionChain> sample_partitions(const Graph& graph, Count chains, Count sweeps,
-                                              Count draws, Key key, const Runtime& runtime) {
+std::vector<Partition> search_partitions(const Graph& graph, Count chains, Count sweeps, Key key,
+                                         const Runtime& runtime) {
   const LogTables logs(graph);
-  const double one_group = BlockState(graph, logs, Partition(graph.nodes(), 0)).log_posterior();
-  const Count kept = (sweeps + 1) / 2;
-  const Count burn_in = sweeps - kept;
-  const Count search_interval = std::max<Count>(burn_in / 16, 4);
-  const double sweep_share = 1 / static_cast<double>(chains * sweeps);
-
-  std::vector<PartitionChain> result(chains);
+  std::vector<Partition> found(chains);
   runtime.for_each(chains, [&](Count index, int) {
-    Random random(derive(key, index));
-    BlockState state(graph, logs, starting_partition(graph, index % 2 == 0, random));
-    PartitionMoves moves(state, random, runtime);
-    for (Count sweep = 1; sweep <= burn_in; ++sweep) {
-      moves.gibbs_sweep();
-      if (sweep % search_interval == 0 && 8 * sweep >= burn_in && 8 * sweep <= 7 * burn_in) {
-        moves.try_all_splits();
-        moves.try_all_merges();
-      }
-      runtime.advance(sweep_share);
-    }
-
-    // Fixed from here on: a count that followed the state would bias the chain.
-    const Count attempts = std::clamp<Count>(length(state.occupied()) / 4, 1, 16);
-    PartitionChain& chain = result[index];
-    for (Count sweep = 1; sweep <= kept; ++sweep) {
-      for (Count attempt = 0; attempt < attempts && sweep % 2 == 0; ++attempt)
-        moves.split_or_merge();
-      const double entropy = moves.gibbs_sweep();
-      const double log_posterior = state.log_posterior();
-      chain.groups.push_back(static_cast<Node>(state.occupied().size()));
-      chain.mass.push_back(log_posterior - one_group + entropy);
-      PartitionChain::Best& best = chain.best[chain.groups.back()];
-      if (log_posterior > best.log_posterior) best = {log_posterior, renumbered(state.group())};
-      while (length(chain.draws) < sweep * draws / kept)
-        chain.draws.push_back(renumbered(state.group()));
-      runtime.advance(sweep_share);
-    }
+    PartitionChain chain(graph, logs, index, key, runtime,
+                         1 / static_cast<double>(chains * sweeps));
+    chain.burn_in(sweeps);
+    found[index] = chain.partition();
   });
-  return result;
+  return found;
+}
+
+PartitionFit fit_partition(const Graph& graph, Count burn_in, const Rounds& rounds, Count draws,
+                           Key key, const Runtime& runtime) {
+  const LogTables logs(graph);
+  const double progress = 1 / static_cast<double>(rounds.chains * (burn_in + rounds.first_sweeps));
+  std::vector<std::unique_ptr<PartitionChain>> chains(rounds.chains);
+  runtime.for_each(rounds.chains, [&](Count index, int) {
+    chains[index] = std::make_unique<PartitionChain>(graph, logs, index, key, runtime, progress);
+    chains[index]->burn_in(burn_in);
+  });
+  PartitionFit fit;
+  fit.convergence = run_until_converged(
+      rounds, {{kNegligibleForEachLink * static_cast<double>(graph.link_count()), 0}},
+      [&](Count index, Count sweeps) { return chains[index]->sample(sweeps, draws); }, runtime);
+
+  std::map<Count, Visits> pooled;
+  for (const Count index : fit.convergence.kept) {
+    const PartitionChain& chain = *chains[index];
+    fit.draws.insert(fit.draws.end(), chain.draws().begin(), chain.draws().end());
+    for (const auto& [groups, visits] : chain.visits()) {
+      Visits& all = pooled[groups];
+      const Count count = all.count + visits.count;
+      if (visits.best_log_posterior > all.best_log_posterior) all = visits;
+      all.count = count;
+    }
+  }
+  const Visits& most =
+      std::max_element(pooled.begin(), pooled.end(), [](const auto& a, const auto& b) {
+        return a.second.count < b.second.count;
+      })->second;
+  fit.best = most.best;
+  fit.groups_probability =
+      static_cast<double>(most.count) /
+      static_cast<double>(length(fit.convergence.kept) * fit.convergence.sweeps);
+  return fit;
 }
 
 }  // namespace linklimit

@@ -1,9 +1,9 @@
 #ifndef LINKLIMIT_FITTING_DCSBM_PARTITION_CHAIN_H
 #define LINKLIMIT_FITTING_DCSBM_PARTITION_CHAIN_H
 
-#include <map>
 #include <vector>
 
+#include "core/convergence.h"
 #include "core/graph.h"
 #include "core/random.h"
 #include "core/runtime.h"
@@ -13,24 +13,26 @@ namespace linklimit {
 // Groups are numbered from 0 in order of first appearance.
 using Partition = std::vector<Node>;
 
-struct PartitionChain {
-  struct Best {
-    double log_posterior = -kInfinity;
-    Partition partition;
-  };
-  // For each number of groups.
-  std::map<Node, Best> best;
+// Both functions need a graph with a link and three nodes or more. They use the collapsed posterior
+// of BlockState.
+
+// One partition from each of several independent chains, after `sweeps` of burn-in.
+std::vector<Partition> search_partitions(const Graph& graph, Count chains, Count sweeps, Key key,
+                                         const Runtime& runtime);
+
+struct PartitionFit {
+  // The best partition seen at the most probable number of groups, and that number's probability.
+  Partition best;
+  double groups_probability = 0;
+  // Chain after chain, for the chains that are kept.
   std::vector<Partition> draws;
-  // For each kept sweep. `mass` is the log posterior over that of one group, plus the entropy of
-  // the sweep: an estimate of the log weight of the region that the chain is in.
-  std::vector<Node> groups;
-  std::vector<double> mass;
+  // Watches the mass.
+  Convergence convergence;
 };
 
-// Independent chains on a graph with a link and three nodes or more. Each discards the first half
-// of its sweeps and keeps `draws` partitions from the rest.
-std::vector<PartitionChain> sample_partitions(const Graph& graph, Count chains, Count sweeps,
-                                              Count draws, Key key, const Runtime& runtime);
+// Each chain has `burn_in` sweeps before its rounds, and keeps `draws` partitions from the last.
+PartitionFit fit_partition(const Graph& graph, Count burn_in, const Rounds& rounds, Count draws,
+                           Key key, const Runtime& runtime);
 
 }  // namespace linklimit
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fitting/dcsbm/divisions.h"
+
 namespace linklimit {
 namespace {
 
@@ -24,21 +26,9 @@ double PartitionMoves::gibbs_sweep() {
     slots.push_back(state_.vacant());
     weights.clear();
     for (const Node slot : slots) weights.push_back(state_.gain(slot));
-    const double best = *std::max_element(weights.begin(), weights.end());
-    double total = 0;
-    double weighted_logs = 0;
-    for (double& weight : weights) {
-      const double log_weight = weight - best;
-      weight = log_weight < -36 ? 0 : std::exp(log_weight);
-      total += weight;
-      weighted_logs += weight * log_weight;
-    }
-    entropy += std::log(total) - weighted_logs / total;
-    Count choice = 0;
-    for (double left = random_.uniform() * total - weights[0];
-         left > 0 && choice + 1 < length(slots);)
-      left -= weights[++choice];
-    state_.attach(slots[choice]);
+    const Choice choice = random_.choose(weights);
+    entropy += choice.entropy;
+    state_.attach(slots[choice.index]);
   }
   return entropy;
 }
@@ -61,7 +51,7 @@ double PartitionMoves::restricted_scan(const std::vector<Node>& nodes, Node r, N
   for (Count i = 0; i < length(nodes); ++i) {
     if (i % 1024 == 0) runtime_.check();
     state_.detach(nodes[i]);
-    const double lead = state_.gain(r) - state_.gain(s);
+    const double lead = power_ * (state_.gain(r) - state_.gain(s));
     const double log_r = log_logistic(lead);
     const bool to_r = targets != nullptr ? (*targets)[i] == r : std::log(random_.uniform()) < log_r;
     log_probability += to_r ? log_r : log_r - lead;
@@ -70,21 +60,36 @@ double PartitionMoves::restricted_scan(const std::vector<Node>& nodes, Node r, N
   return log_probability;
 }
 
-void PartitionMoves::launch(const std::vector<Node>& nodes, Node r, Node s, int scans) {
-  for (const Node node : nodes) state_.move(node, random_.uniform() < 0.5 ? r : s);
+void PartitionMoves::launch(const std::vector<Node>& nodes, Pair anchors, int scans) {
+  const Node r = state_.group()[anchors.from];
+  const Node s = state_.group()[anchors.to];
+  const std::vector<bool> with_first = guess_division(state_.graph(), anchors, nodes, random_);
+  for (Count i = 0; i < length(nodes); ++i) state_.move(nodes[i], with_first[i] ? r : s);
   for (int scan = 0; scan < scans; ++scan) restricted_scan(nodes, r, s, nullptr);
+}
+
+double PartitionMoves::divide(Pair anchors, int scans, bool forced) {
+  const Node r = state_.group()[anchors.from];
+  const Node s = state_.group()[anchors.to];
+  const std::vector<Node> nodes = members(r, s, anchors.from, anchors.to);
+  std::vector<Node> present(nodes.size());
+  for (Count i = 0; i < length(nodes); ++i) present[i] = state_.group()[nodes[i]];
+  if (scans > 0) launch(nodes, anchors, scans);
+  return restricted_scan(nodes, r, s, forced ? &present : nullptr);
 }
 
 void PartitionMoves::try_split(Node a, Node b, int scans) {
   const Node r = state_.group()[a];
   const Node s = state_.vacant();
-  const std::vector<Node> nodes = members(r, r, a, b);
   state_.move(b, s);
-  launch(nodes, r, s, scans);
-  const double log_proposal = restricted_scan(nodes, r, s, nullptr);
-  if (std::log(random_.uniform()) < -state_.merge_gain(r, s) - log_proposal) return;
-  for (const Node node : nodes) state_.move(node, r);
-  state_.move(b, r);
+  const double log_proposal = divide({a, b}, scans, false);
+  if (!(std::log(random_.uniform()) < -state_.merge_gain(r, s) - log_proposal)) merge(r, s);
+}
+
+void PartitionMoves::merge(Node r, Node s) {
+  for (Node node = 0; node < state_.graph().nodes(); ++node) {
+    if (state_.group()[node] == s) state_.move(node, r);
+  }
 }
 
 void PartitionMoves::try_merge(Node a, Node b, bool relaunch) {
@@ -93,13 +98,7 @@ void PartitionMoves::try_merge(Node a, Node b, bool relaunch) {
   const double needed = std::log(random_.uniform()) - state_.merge_gain(r, s);
   // The reverse proposal has a log probability below 0, so most merges end here.
   if (needed > 0) return;
-  const std::vector<Node> nodes = members(r, s, a, b);
-  std::vector<Node> present(nodes.size());
-  for (Count i = 0; i < length(nodes); ++i) present[i] = state_.group()[nodes[i]];
-  if (relaunch) launch(nodes, r, s, kLaunchScans);
-  if (restricted_scan(nodes, r, s, &present) < needed) return;
-  for (const Node node : nodes) state_.move(node, r);
-  state_.move(b, r);
+  if (divide({a, b}, relaunch ? kLaunchScans : 0, true) >= needed) merge(r, s);
 }
 
 void PartitionMoves::split_or_merge() {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/convergence.h"
 #include "fitting/s1/arc_moves.h"
 #include "fitting/s1/global_moves.h"
 #include "fitting/s1/spectral.h"
@@ -100,7 +101,7 @@ Samples Chain::sample(Count sweeps, Count draws) {
       samples.beta.push_back(map().beta);
       samples.log_likelihood.push_back(link_term - cost);
     }
-    if ((done + 1) * draws / sweeps > length(samples.draws)) samples.draws.push_back(map());
+    if (draw_is_due(done + 1, sweeps, length(samples.draws), draws)) samples.draws.push_back(map());
   }
   return samples;
 }

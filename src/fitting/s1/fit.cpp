@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+#include <optional>
 
 namespace linklimit::s1 {
 namespace {
@@ -11,6 +11,9 @@ namespace {
 constexpr double kBurnIn = 400;
 constexpr double kSampling = 300;
 constexpr double kMaximising = 100;
+
+// For beta and for the log-likelihood.
+constexpr Tolerance kNegligible{0, 0.02};
 
 struct Schedule {
   Count burn_in;
@@ -52,21 +55,40 @@ Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& ru
   const double progress =
       1 / static_cast<double>(schedule.burn_in + schedule.sampling + schedule.maximising) /
       static_cast<double>(settings.chains);
-  Fit result{std::vector<Samples>(settings.chains), {}};
-  std::vector<Map> maxima(settings.chains);
+  std::vector<std::optional<Chain>> chains(settings.chains);
+  runtime.for_each(settings.chains, [&](Count index, int) {
+    chains[index].emplace(shuffled, settings.q0, derive(key, index + 1), runtime.serial(),
+                          progress);
+    chains[index]->burn_in(schedule.burn_in);
+  });
+
+  // All maps have as many parameters, so the log-likelihood stands in for the mass.
+  std::vector<Samples> samples(settings.chains);
+  const auto sample = [&](Count index, Count sweeps) -> Traces {
+    Samples& round = samples[index];
+    round = chains[index]->sample(sweeps, std::min(sweeps, settings.draws));
+    return {round.log_likelihood, {round.beta, round.log_likelihood}};
+  };
+  Fit result;
+  result.convergence = run_until_converged(
+      {settings.chains, schedule.sampling, affordable_extensions(graph, settings.effort)},
+      {kNegligible, kNegligible}, sample, runtime);
+  pool_draws(result.convergence, length(samples.front().draws), settings.draws,
+             [&](Count chain, Count position) {
+               result.draws.push_back(samples[chain].draws[position]);
+               restore_order(result.draws.back(), label);
+               result.chain_of_draw.push_back(static_cast<Node>(chain));
+             });
+  for (const Count chain : result.convergence.kept) {
+    result.beta.insert(result.beta.end(), samples[chain].beta.begin(), samples[chain].beta.end());
+  }
+  if (!settings.maximise) return result;
+
   std::vector<double> heights(settings.chains);
   runtime.for_each(settings.chains, [&](Count index, int) {
-    Chain chain(shuffled, settings.q0, derive(key, index + 1), runtime.serial(), progress);
-    chain.burn_in(schedule.burn_in);
-    const Count draws = (settings.draws + settings.chains - 1 - index) / settings.chains;
-    result.chains[index] = chain.sample(schedule.sampling, draws);
-    for (Map& draw : result.chains[index].draws) restore_order(draw, label);
-    if (!settings.maximise) return;
-    heights[index] = chain.maximise(schedule.maximising);
-    maxima[index] = chain.map();
+    heights[index] = chains[index]->maximise(schedule.maximising);
   });
-  result.best =
-      std::move(maxima[std::max_element(heights.begin(), heights.end()) - heights.begin()]);
+  result.best = chains[std::max_element(heights.begin(), heights.end()) - heights.begin()]->map();
   restore_order(result.best, label);
   return result;
 }

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/convergence.h"
 #include "core/graph.h"
 #include "core/random.h"
 #include "core/runtime.h"
@@ -20,7 +21,13 @@ struct Settings {
 };
 
 struct Fit {
-  std::vector<Samples> chains;
+  // From the chains that are kept, and the chain of each.
+  std::vector<Map> draws;
+  std::vector<Node> chain_of_draw;
+  // The whole trace of those chains.
+  std::vector<double> beta;
+  // Watches beta, and then the log-likelihood.
+  Convergence convergence;
   Map best;  // empty unless maximised
 };
 

@@ -7,6 +7,14 @@
 #define LINKLIMIT_WIDE_VECTORS
 #endif
 
+// GCC 8, which R 4.1 has on Windows, lacks this built-in and the test for it. Defining
+// LINKLIMIT_OLD_COMPILER takes the same path on any compiler.
+#if defined(__has_builtin) && !defined(LINKLIMIT_OLD_COMPILER)
+#if __has_builtin(__builtin_convertvector)
+#define LINKLIMIT_CONVERTVECTOR
+#endif
+#endif
+
 // Inlined code takes the instruction set of its caller. Vectors are passed by reference, as the
 // convention for passing them by value depends on that set.
 #define LINKLIMIT_INLINE inline __attribute__((always_inline))
@@ -37,6 +45,15 @@ struct Lanes {
   using Bits = typename Width::Bits;
   static constexpr int kWidth = sizeof(Floats) / sizeof(float);
 
+  static LINKLIMIT_INLINE void to_floats(const Ints& values, Floats& result) {
+#ifdef LINKLIMIT_CONVERTVECTOR
+    result = __builtin_convertvector(values, Floats);
+#else
+    result = Floats{};
+    for (int lane = 0; lane < kWidth; ++lane) result[lane] = static_cast<float>(values[lane]);
+#endif
+  }
+
   // Within 3e-6, for positive x.
   static LINKLIMIT_INLINE void log2(const Floats& x, int shift, Floats& result) {
     const Floats t = (Floats)(((Bits)x & kMantissa) | kOne) - 1.0F;
@@ -44,8 +61,9 @@ struct Lanes {
     const Floats middle = 0.4571561318F - 0.2773372254F * t;
     const Floats high = 0.1214685278F - 0.0257907128F * t;
     const Floats square = t * t;
-    result = __builtin_convertvector((Ints)((Bits)x >> 23U) + (shift - 127), Floats) +
-             t * (low + square * (middle + square * high));
+    Floats whole;
+    to_floats((Ints)((Bits)x >> 23U) + (shift - 127), whole);
+    result = whole + t * (low + square * (middle + square * high));
   }
 
   // Within a factor of 1 + 3e-6.
@@ -56,7 +74,9 @@ struct Lanes {
     z = z < greatest ? z : greatest;
     // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits.
     const Floats rounded = z + 0x1.8p23F;
-    const Floats t = z - __builtin_convertvector((Ints)rounded - 0x4b400000, Floats);
+    Floats whole;
+    to_floats((Ints)rounded - 0x4b400000, whole);
+    const Floats t = z - whole;
     const Floats square = t * t;
     const Floats power = (0.99999919045F + 0.69312195755F * t) +
                          square * (0.2402498165F + 0.05591712282F * t + 0.00956051983F * square);
@@ -68,7 +88,8 @@ struct Lanes {
     Bits angle;
     std::memcpy(&angle, &block.angle[lane], sizeof angle);
     std::memcpy(&reach, &block.reach[lane], sizeof reach);
-    const Floats offset = __builtin_convertvector((Ints)(angle - probe.place.angle), Floats);
+    Floats offset;
+    to_floats((Ints)(angle - probe.place.angle), offset);
     Floats distance;
     log2((Floats)((Bits)offset & kMagnitude) + 0.5F, -32, distance);
     result = (reach + probe.place.reach - distance) * probe.beta;
@@ -94,7 +115,9 @@ struct Lanes {
     }
     LINKLIMIT_INLINE void log2_over(const Product& divisor, Floats& result) const {
       log2(mantissa / divisor.mantissa, 0, result);
-      result += __builtin_convertvector(exponent - divisor.exponent, Floats);
+      Floats whole;
+      to_floats(exponent - divisor.exponent, whole);
+      result += whole;
     }
   };
 

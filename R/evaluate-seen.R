@@ -1,0 +1,41 @@
+# A model that was fitted to the links that an experiment removes is no predictor. Warns of each
+# such method, be it a model or a function that reads one, and returns their names.
+warn_about_seen_links <- function(study, limits = NULL) {
+  net <- study[["net"]]
+  if (is.null(net)) {
+    return(character())
+  }
+  rows <- utils::tail(seq_len(link_count(net)), study$held_out %||% link_count(net))
+  removable <- keep_links(net, rows)
+  seen <- Filter(function(predictor) {
+    fitted_to <- c(
+      list(predictor$fitted_to), lapply(function_needs(predictor$spec)$models, \(m) m$fit$net)
+    )
+    any(vapply(fitted_to, has_seen, NA, removable))
+  }, study$predictors[setdiff(names(study$predictors), limits)])
+  for (name in names(seen)) {
+    warn_linklimit(c(
+      "Method {.val {name}} rests on a model that was fitted to the links that are then removed. It
+       has seen the removed links, so its precision is not that of a predictor.",
+      i = "The predictors {.val s1} and {.val dcsbm} fit their model anew after each removal."
+    ), class = "linklimit_warning_seen_links")
+  }
+  names(seen)
+}
+
+# Another network on the same nodes shares some links too, so a fit must hold most of the
+# `removable` ones, or consist of them.
+has_seen <- function(fitted_to, removable) {
+  if (is.null(fitted_to)) {
+    return(FALSE)
+  }
+  position <- if (!is.null(fitted_to$nodes) && !is.null(removable$nodes)) {
+    match(removable$nodes, fitted_to$nodes)
+  } else if (fitted_to$n == removable$n) {
+    seq_len(removable$n)
+  }
+  pairs <- list(from = position[removable$from], to = position[removable$to])
+  known <- !is.na(pairs$from + pairs$to)
+  shared <- sum(cpp_linked(fitted_to, lapply(pairs, \(end) as.integer(end[known]))))
+  shared > link_count(removable) / 2 || shared == link_count(fitted_to)
+}

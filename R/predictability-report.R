@@ -1,0 +1,85 @@
+# A result of predictability() carries a `report`: its model, its network's size, its notes, and a
+# copy of its `rows`. Subsetting, dplyr and binding all pass attributes on to tables that they do
+# not describe, so whatever uses the report first checks the rows at hand against that copy.
+
+# A result saved by version 0.1.0 has no copy. It gets one when it is first changed.
+report_of <- function(x) {
+  report <- attr(x, "report")
+  if (!is.null(report) && is.data.frame(x)) {
+    report$rows <- report$rows %||% plain_table(x)[intersect(result_columns, names(x))]
+  }
+  report
+}
+
+result_columns <- c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit")
+
+# For each row of x, the report's row that equals it in these `columns`, or NA.
+match_report <- function(x, report, columns) {
+  text <- function(table) do.call(paste, lapply(as.list(table)[columns], as.character))
+  match(text(x), text(report$rows))
+}
+
+# The report with only the rows at hand, or NULL unless those are unchanged and, at each of their q,
+# complete. Else the best predictor among them need not be the best one.
+report_at_hand <- function(x) {
+  report <- report_of(x)
+  columns <- setdiff(result_columns, "share_of_limit")
+  if (!all(columns %in% intersect(names(x), names(report$rows))) || nrow(x) == 0) {
+    return(NULL)
+  }
+  found <- match_report(x, report, columns)
+  at_these_q <- which(report$rows$q %in% report$rows$q[found])
+  if (!identical(sort(found, na.last = TRUE), at_these_q)) {
+    return(NULL)
+  }
+  report$rows <- report$rows[at_these_q, ]
+  if (is_whole_result(report$rows)) report
+}
+
+# A table that version 0.1.0 changed and saved has only this to show for itself.
+is_whole_result <- function(rows) {
+  !anyNA(rows$kind) && !anyDuplicated(rows[c("method", "q")]) &&
+    setequal(rows$q[rows$method == "os"], rows$q) && all(rows$precision <= 1 + 1e-9)
+}
+
+#' @rdname predictability
+#' @export
+fitted_model <- function(result) {
+  report <- report_of(result)
+  if (is.null(report$rows)) {
+    abort_expected("result", "a result of predictability()", describe(result))
+  }
+  check_format_version(attr(result, "format_version"), curve_format_version, "result")
+  measured <- intersect(c("q", "precision", "sd", "share_of_limit"), names(result))
+  measured <- intersect(measured, names(report$rows))
+  if (all(measured == "q") || nrow(result) == 0 || anyNA(match_report(result, report, measured))) {
+    abort_linklimit(c(
+      "{.arg result} no longer holds rows of one result of {.fn predictability} as they were, so
+       it is not known which model they belong to.",
+      i = "Take the model from the result before it is changed or bound to another."
+    ))
+  }
+  report$model
+}
+
+with_report_of <- function(changed, original) {
+  if (inherits(changed, "link_predictability")) attr(changed, "report") <- report_of(original)
+  changed
+}
+
+#' @export
+`[.link_predictability` <- function(x, ...) with_report_of(NextMethod(), x)
+
+#' @export
+`[<-.link_predictability` <- function(x, ..., value) with_report_of(NextMethod(), x)
+
+#' @export
+`[[<-.link_predictability` <- function(x, ..., value) with_report_of(NextMethod(), x)
+
+#' @export
+`$<-.link_predictability` <- function(x, name, value) with_report_of(NextMethod(), x) # nolint
+
+#' @exportS3Method dplyr::dplyr_reconstruct
+dplyr_reconstruct.link_predictability <- function(data, template) { # nolint: object_name_linter.
+  with_report_of(NextMethod(), template)
+}

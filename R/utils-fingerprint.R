@@ -1,0 +1,33 @@
+# Checkpoints of format 1 hold these fingerprints, so they must never change.
+
+# Depends on values alone, not on how R holds them or on its version.
+fingerprint <- function(x) {
+  # The first 14 bytes hold R's version.
+  bytes <- serialize(plain_value(x), NULL, version = 2)[-(1:14)]
+  substr(digest::digest(bytes, "sha256", serialize = FALSE), 1, 12)
+}
+
+hashed_attributes <- c("names", "dim", "dimnames", "levels")
+
+# Environments are followed only so deep, as they can hold themselves.
+plain_value <- function(x, depth = 0) {
+  if (is.language(x) || is.function(x)) {
+    x <- gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))
+  } else if (igraph::is_igraph(x)) {
+    x <- list(igraph::as_edgelist(x), igraph::vertex_attr(x), igraph::edge_attr(x))
+  } else if (is.environment(x)) {
+    depth <- depth + 1
+    x <- if (depth <= 3 && !nzchar(environmentName(x))) sort_by_name(as.list.environment(x))
+  } else if (isS4(x)) {
+    x <- attributes(x)
+  }
+  labels <- attributes(x)[intersect(hashed_attributes, names(attributes(x)))]
+  values <- if (is.list(x)) {
+    lapply(unname(unclass(x)), plain_value, depth)
+  } else if (is.character(x)) {
+    list(charToRaw(paste(enc2utf8(x), collapse = "\r")), which(is.na(unname(x))))
+  } else if (is.atomic(x)) {
+    if (is.complex(x)) as.vector(x) else as.double(unclass(x))
+  }
+  c(list(values), lapply(unname(labels), plain_value))
+}

@@ -1,0 +1,109 @@
+#include "core/convergence.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace linklimit {
+namespace {
+
+// At this R-hat the error of a pooled mean is about a third of a posterior standard deviation.
+constexpr double kLargestRhat = 1.2;
+// A chain is stuck if its mean mass is this many of the best chain's deviations below the best.
+constexpr double kStuckDeviations = 3;
+// Two halves need two values each to have a variance.
+constexpr Count kShortestTrace = 4;
+
+struct Moments {
+  double mean;
+  double variance;
+};
+
+Moments moments_of(const double* first, Count count) {
+  const double mean = std::accumulate(first, first + count, 0.0) / static_cast<double>(count);
+  double squares = 0;
+  for (Count i = 0; i < count; ++i) squares += (first[i] - mean) * (first[i] - mean);
+  return {mean, squares / static_cast<double>(std::max<Count>(count - 1, 1))};
+}
+
+Moments moments_of(const std::vector<double>& values) {
+  return moments_of(values.data(), length(values));
+}
+
+std::vector<Count> heaviest_chains(const std::vector<Traces>& chains) {
+  std::vector<Moments> masses(chains.size());
+  std::transform(chains.begin(), chains.end(), masses.begin(),
+                 [](const Traces& chain) { return moments_of(chain.mass); });
+  const Moments best =
+      *std::max_element(masses.begin(), masses.end(),
+                        [](const Moments& a, const Moments& b) { return a.mean < b.mean; });
+  const double least = best.mean - kStuckDeviations * std::sqrt(std::max(best.variance, 1.0));
+  std::vector<Count> kept;
+  for (Count chain = 0; chain < length(chains); ++chain) {
+    if (!(masses[chain].mean < least)) kept.push_back(chain);
+  }
+  return kept;
+}
+
+// Gelman and Rubin's potential scale reduction, over the halves of the `chosen` chains.
+void compare(const std::vector<Traces>& chains, const std::vector<Count>& chosen,
+             const std::vector<Tolerance>& tolerances, Convergence& result) {
+  const Count size = length(chains.front().mass);
+  const Count half = size / 2;
+  result.converged = size >= kShortestTrace;
+  result.rhat.assign(tolerances.size(), kInfinity);
+  for (Count quantity = 0; quantity < length(tolerances) && size >= kShortestTrace; ++quantity) {
+    std::vector<double> means;
+    std::vector<double> variances;
+    for (const Count chain : chosen) {
+      for (const Count start : {size - 2 * half, size - half}) {
+        const Moments part = moments_of(&chains[chain].watched[quantity][start], half);
+        means.push_back(part.mean);
+        variances.push_back(part.variance);
+      }
+    }
+    const Moments between = moments_of(means);
+    const double excess = between.variance > 0 ? between.variance / moments_of(variances).mean : 0;
+    result.rhat[quantity] = std::sqrt(1 - 1 / static_cast<double>(half) + excess);
+    const auto [lowest, highest] = std::minmax_element(means.begin(), means.end());
+    const Tolerance& tolerance = tolerances[quantity];
+    result.converged &=
+        result.rhat[quantity] <= kLargestRhat ||
+        *highest - *lowest <= tolerance.absolute + tolerance.relative * std::abs(between.mean);
+  }
+}
+
+}  // namespace
+
+Convergence assess(const std::vector<Traces>& chains, const std::vector<Tolerance>& tolerances) {
+  Convergence result;
+  result.kept = heaviest_chains(chains);
+  std::vector<Count> all(chains.size());
+  std::iota(all.begin(), all.end(), 0);
+  compare(chains, all, tolerances, result);
+  if (!result.converged && length(result.kept) > 1)
+    compare(chains, result.kept, tolerances, result);
+  return result;
+}
+
+// Three extensions take fifteen times the first round, which only small graphs can afford.
+int affordable_extensions(const Graph& graph, double effort) {
+  const Count size = graph.nodes() + graph.link_count();
+  if (size <= (effort < 1 ? 300 : 1000)) return 3;
+  return effort >= 1 && size <= 5000 ? 2 : 1;
+}
+
+Convergence run_until_converged(const Rounds& rounds, const std::vector<Tolerance>& tolerances,
+                                const SampleRound& sample, const Runtime& runtime) {
+  std::vector<Traces> traces(rounds.chains);
+  for (int round = 0;; ++round) {
+    const Count sweeps = rounds.first_sweeps << round;
+    runtime.for_each(rounds.chains,
+                     [&](Count chain, int) { traces[chain] = sample(chain, sweeps); });
+    Convergence result = assess(traces, tolerances);
+    result.sweeps = sweeps;
+    if (result.converged || round == rounds.extensions) return result;
+  }
+}
+
+}  // namespace linklimit

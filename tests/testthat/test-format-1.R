@@ -1,0 +1,74 @@
+# These files were written by version 0.1.0.
+stored <- function(...) test_path("fixtures", "format-1", ...)
+
+stored_checkpoint <- function(name, frame = parent.frame()) {
+  folder <- withr::local_tempdir(.local_envir = frame)
+  file.copy(list.files(stored(name), full.names = TRUE), folder)
+  folder
+}
+
+test_that("a stored checkpoint resumes to the stored result", {
+  folder <- stored_checkpoint("saved")
+  before <- list.files(folder)
+  result <- readRDS(stored("result.rds"))
+  messages <- capture_messages(
+    resumed <- predictability(
+      karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder
+    )
+  )
+  expect_match(messages[[1]], "Resuming")
+  expect_match(messages[[2]], "sampler of linklimit 0.1.0")
+  expect_equal(list.files(folder), before)
+  expect_equal(plain_table(resumed), plain_table(result))
+  expect_equal(fitted_model(resumed), fitted_model(result))
+  expect_equal(summary_of(resumed), summary_of(result))
+  expect_output(print(result), "34 nodes and 78 links")
+})
+
+test_that("stored models and maps open", {
+  models <- readRDS(stored("models.rds"))
+  map <- read_s1_map(stored("karate.inf_coord"))
+  expect_equal(dense_probabilities(map), dense_probabilities(models[[4]]))
+  for (model in models) {
+    expect_equal(glance(model)$expected_links, sum(dense_probabilities(model)) / 2)
+  }
+  for (model in Filter(function(model) !is.null(model$fit), models)) {
+    result <- quietly(predictability(karate, model, "ra", 0.1, reps = 2))
+    expect_equal(result$method, c("os", "os_posterior", "ra"))
+  }
+})
+
+test_that("a function's stored results are reused, and those of a mended predictor are not", {
+  folder <- stored_checkpoint("saved-function")
+  settings <- list(sign = -1, table = data.frame(a = 1:2))
+  by_degree <- function(graph) settings$sign * tcrossprod(power(igraph::degree(graph)))
+  power <- function(x) x^2
+  run <- function(checkpoint) {
+    set.seed(1)
+    methods <- list(mine = by_degree, predictor_dcsbm(4, 0.1))
+    suppressWarnings(evaluate_predictors(karate, methods, 0.3, 2, checkpoint = checkpoint))
+  }
+  before <- list.files(folder)
+  messages <- capture_messages(resumed <- run(folder))
+  expect_match(messages[-1], "Redoing \"dcsbm\"")
+  expect_equal(resumed, run(NULL))
+  expect_match(setdiff(list.files(folder), before), definition_prints(predictor_dcsbm())[[1]])
+})
+
+test_that("stored draws that expect the wrong number of links are redone", {
+  graph <- igraph::delete_edges(igraph::make_full_graph(60), seq(1, 1770, 10))
+  run <- function(checkpoint) {
+    withr::with_seed(1, predictability(graph, "scm", "random", 0.1, 0, 2, checkpoint))
+  }
+  folder <- stored_checkpoint("saved-dense")
+  messages <- capture_messages(resumed <- run(folder))
+  expect_match(messages[[2]], "Redoing the saved posterior")
+  expect_equal(resumed, run(NULL))
+})
+
+test_that("a stored result with q0 compares no predictor with the complete network's limits", {
+  result <- readRDS(stored("result-thinned.rds"))
+  expect_match(summary_of(result), "cannot be compared.*best predictor is ra, with [0-9.]+[.] #")
+  expect_equal(nrow(ggplot2::ggplot_build(autoplot(result))$layout$layout), 2)
+  expect_equal(shaded_bands(result), 0)
+})

@@ -1,0 +1,10 @@
+test_that("expect_near() fails on missing values and on lengths that differ", {
+  expect_failure(expect_near(5, NULL, 1e-9))
+  expect_failure(expect_near(NULL, 5, 1e-9))
+  expect_failure(expect_near(5, 5, NULL))
+  expect_failure(expect_near(c(1, 2, 1, 2), 1:2, 1e-9))
+  expect_failure(expect_near(1, c(1, 1), 1e-9))
+  expect_failure(expect_near(c(1, NA), 1, 1e-9))
+  expect_failure(expect_near(1:2, 1, c(1, 0.5)))
+  expect_success(expect_near(1:2, 1, c(0, 1)))
+})
