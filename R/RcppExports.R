@@ -97,3 +97,11 @@ cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_
     .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns)
 }
 
+cpp_draw_perturbations <- function(net, share, count, key) {
+    .Call(`_linklimit_cpp_draw_perturbations`, net, share, count, key)
+}
+
+cpp_first_order_terms <- function(eigenpairs, nodes, set) {
+    .Call(`_linklimit_cpp_first_order_terms`, eigenpairs, nodes, set)
+}
+

@@ -5,8 +5,9 @@
 #' number of groups. That number has no cap.
 #'
 #' Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
-#' stuck in a region of clearly lower posterior weight than the best chain's does not count towards
-#' the number of groups; `glance()` gives the others as `agreeing_chains`.
+#' stuck in a region of clearly lower posterior weight than the best chain's does not count at all;
+#' `glance()` gives the others as `agreeing_chains`. If the chains disagree, `converged` is `FALSE`
+#' and there is a warning; `vignette("methods")` has the test.
 #'
 #' As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
 #' \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model
@@ -20,7 +21,7 @@
 #' @param match_degrees `TRUE` or `FALSE`; see Details.
 #' @param chains An integer, the number of independent chains.
 #' @param sweeps An integer, the sweeps of each chain, of which the first half is discarded, or
-#'   `NULL` for 200 to 800 by the graph's size.
+#'   `NULL` for 200 to 800 by the graph's size, and more if the chains disagree.
 #' @param draws An integer, the number of posterior partitions that each chain keeps.
 #' @return A [link_model], with the summaries in [link_model_methods].
 #' @family fitting functions

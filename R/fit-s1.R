@@ -31,8 +31,9 @@
 #' model expects gets a lower `beta` here, sometimes the least allowed.
 #'
 #' # Warnings
-#' * `linklimit_warning_convergence`: for `beta` or the log-likelihood, the split R-hat is above 1.5
-#'   and the means of the half chains differ by more than 1%. Raise `effort`.
+#' * `linklimit_warning_convergence`: the chains disagree in `beta` or the log-likelihood, even
+#'   after running on; `vignette("methods")` has the test. Raise `effort`. A chain that is stuck at
+#'   a lower likelihood gives no draws, and `glance()` gives the others as `agreeing_chains`.
 #' * `linklimit_warning_clustering`: the graph's mean clustering is at most half that of networks
 #'   drawn from the posterior, or nine tenths of it where `beta_mean` is below 1.05.
 #'

@@ -50,23 +50,16 @@ resolve_perturbation <- function(set, net) {
 truncated_spm_scores <- function(spec, net) {
   sets <- lapply(spec$sets, resolve_perturbation, net = net)
   if (length(sets) == 0) {
-    sets <- lapply(seq_len(spec$perturbations), function(set) {
-      split_net(net, removal_count(net, spec$share), draw_key())$missing
-    })
+    sets <- cpp_draw_perturbations(net, spec$share, spec$perturbations, draw_key())
   }
   adjacency <- net_adjacency(net)
   terms <- lapply(sets, function(set) {
-    perturbation <- net_adjacency(new_net(net$n, set$from, set$to))
-    leading <- leading_eigenvectors(adjacency - perturbation, spec$rank)
-    vectors <- leading$vectors
-    # Within a repeated eigenvalue, the right basis is the one that makes the correction diagonal.
-    space <- cumsum(c(TRUE, abs(diff(leading$values)) > 1e-8))
-    shift <- crossprod(vectors, as.matrix(perturbation %*% vectors)) * outer(space, space, "==")
-    rotation <- eigen(shift, symmetric = TRUE)
-    list(vectors = vectors %*% rotation$vectors, values = rotation$values / length(sets))
+    rest <- adjacency - net_adjacency(new_net(net$n, set$from, set$to))
+    leading <- leading_eigenvectors(rest, spec$rank)
+    run_native(function(runtime) cpp_first_order_terms(leading, net$n, set))
   })
   list(
     type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
-    values = unlist(lapply(terms, `[[`, "values"))
+    values = unlist(lapply(terms, `[[`, "values")) / length(sets)
   )
 }

@@ -70,7 +70,7 @@ spm <- function() {
   decompose <- bare_eigen()
   rows(1:2, function(threads) {
     ours <- seconds(predict_links(graph, "spm", threads = threads), 5)
-    linklimit:::cpp_exchange_blas_threads(threads)
+    linklimit:::cpp_set_blas_threads(threads)
     bare <- seconds(lapply(matrices, decompose, 1000), 5)
     data.frame(threads, ours, bare, ratio = ours / bare)
   })

@@ -69,8 +69,9 @@ plan, on \code{threads} or on the order of \code{methods}.
 
 With \code{checkpoint}, each finished batch of tasks is saved in that folder, and the same call
 resumes from there, with the random streams of the first call. A folder made for another graph or
-other settings is refused. If a method fails, the error names it and the task, and holds the
-finished replicates as its element \code{finished}.
+other settings is refused, and a function whose variables have changed is run again. If a method
+fails, the error names it and the task, and holds the finished replicates as its element
+\code{finished}.
 }
 
 \section{Methods}{

@@ -25,7 +25,7 @@ names, or \code{NULL} to infer them.}
 \item{chains}{An integer, the number of independent chains.}
 
 \item{sweeps}{An integer, the sweeps of each chain, of which the first half is discarded, or
-\code{NULL} for 200 to 800 by the graph's size.}
+\code{NULL} for 200 to 800 by the graph's size, and more if the chains disagree.}
 
 \item{draws}{An integer, the number of posterior partitions that each chain keeps.}
 
@@ -41,8 +41,9 @@ number of groups. That number has no cap.
 }
 \details{
 Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
-stuck in a region of clearly lower posterior weight than the best chain's does not count towards
-the number of groups; \code{glance()} gives the others as \code{agreeing_chains}.
+stuck in a region of clearly lower posterior weight than the best chain's does not count at all;
+\code{glance()} gives the others as \code{agreeing_chains}. If the chains disagree, \code{converged} is \code{FALSE}
+and there is a warning; \code{vignette("methods")} has the test.
 
 As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
 \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model

@@ -64,8 +64,9 @@ model expects gets a lower \code{beta} here, sometimes the least allowed.
 
 \section{Warnings}{
 \itemize{
-\item \code{linklimit_warning_convergence}: for \code{beta} or the log-likelihood, the split R-hat is above 1.5
-and the means of the half chains differ by more than 1\%. Raise \code{effort}.
+\item \code{linklimit_warning_convergence}: the chains disagree in \code{beta} or the log-likelihood, even
+after running on; \code{vignette("methods")} has the test. Raise \code{effort}. A chain that is stuck at
+a lower likelihood gives no draws, and \code{glance()} gives the others as \code{agreeing_chains}.
 \item \code{linklimit_warning_clustering}: the graph's mean clustering is at most half that of networks
 drawn from the posterior, or nine tenths of it where \code{beta_mean} is below 1.05.
 }

@@ -21,7 +21,8 @@ A predictor, to pass as a \code{method}.
 These fit the S1 model or the degree-corrected SBM to the observed graph, in which a pair is
 linked with probability \eqn{(1 - q_0) p}. They score an unlinked pair by the posterior mean of
 \eqn{q_0 p / (1 - p + q_0 p)}, the probability that it is a missing link. If the model is right
-and its sampler mixes, no method can do better from the observed graph.
+and its sampler mixes, no method can do better from the observed graph. The chains run on
+while they disagree, and warn if they still do; see \code{vignette("methods")}.
 }
 \examples{
 predict_links(karate, predictor_s1(draws = 50), n = 3)

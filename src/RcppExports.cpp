@@ -323,6 +323,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_draw_perturbations
+Rcpp::List cpp_draw_perturbations(const Rcpp::List& net, double share, int count, double key);
+RcppExport SEXP _linklimit_cpp_draw_perturbations(SEXP netSEXP, SEXP shareSEXP, SEXP countSEXP, SEXP keySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< double >::type share(shareSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_perturbations(net, share, count, key));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_first_order_terms
+Rcpp::List cpp_first_order_terms(const Rcpp::List& eigenpairs, int nodes, const Rcpp::List& set);
+RcppExport SEXP _linklimit_cpp_first_order_terms(SEXP eigenpairsSEXP, SEXP nodesSEXP, SEXP setSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type eigenpairs(eigenpairsSEXP);
+    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type set(setSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_order_terms(eigenpairs, nodes, set));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_blas_threads", (DL_FUNC) &_linklimit_cpp_blas_threads, 0},
@@ -349,6 +374,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_member_scores", (DL_FUNC) &_linklimit_cpp_member_scores, 7},
     {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
     {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
+    {"_linklimit_cpp_draw_perturbations", (DL_FUNC) &_linklimit_cpp_draw_perturbations, 4},
+    {"_linklimit_cpp_first_order_terms", (DL_FUNC) &_linklimit_cpp_first_order_terms, 3},
     {NULL, NULL, 0}
 };
 

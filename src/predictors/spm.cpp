@@ -11,15 +11,20 @@ constexpr Scale kSpectralScale{0, 1e-9, 1e-11};
 // Eigenvalues this close are one repeated eigenvalue; the solver's error is near 1e-14.
 constexpr double kSameEigenvalue = 1e-8;
 
-// For an eigenspace with basis V, P dA P = V B V' with B = V' dA V. Writes V B for the columns
-// from `first` to `last`.
-void correct_eigenspace(const Lapack& lapack, Count size, const std::vector<double>& vectors,
-                        Count first, Count last, const std::vector<Pair>& perturbed,
-                        std::vector<double>& corrected) {
-  const Count width = last - first;
-  const double* basis = vectors.data() + first * size;
-  // Stored with the stride of V, as add_outer() asks.
-  std::vector<double> shift(width * size, 0);
+// Calls visit(first, last) for each run of rising `values` that is one eigenvalue.
+template <typename Visit>
+void for_each_eigenspace(const std::vector<double>& values, const Visit& visit) {
+  for (Count first = 0, last = 1; first < length(values); first = last++) {
+    while (last < length(values) && values[last] - values[last - 1] < kSameEigenvalue) ++last;
+    visit(first, last);
+  }
+}
+
+// For an eigenspace with basis V, P dA P = V B V' with B = V' dA V. This is B, with its columns
+// `stride` apart.
+std::vector<double> eigenspace_shift(const double* basis, Count size, Count width,
+                                     const std::vector<Pair>& perturbed, Count stride) {
+  std::vector<double> shift(width * stride, 0);
   for (Count i = 0; i < width; ++i) {
     const double* u = basis + i * size;
     for (Count j = 0; j <= i; ++j) {
@@ -27,9 +32,20 @@ void correct_eigenspace(const Lapack& lapack, Count size, const std::vector<doub
       double sum = 0;
       for (const Pair& link : perturbed)
         sum += u[link.from] * v[link.to] + u[link.to] * v[link.from];
-      shift[i * size + j] = shift[j * size + i] = sum;
+      shift[i * stride + j] = shift[j * stride + i] = sum;
     }
   }
+  return shift;
+}
+
+// Writes V B for the columns from `first` to `last`.
+void correct_eigenspace(const Lapack& lapack, Count size, const std::vector<double>& vectors,
+                        Count first, Count last, const std::vector<Pair>& perturbed,
+                        std::vector<double>& corrected) {
+  const Count width = last - first;
+  const double* basis = vectors.data() + first * size;
+  // add_outer() wants the stride of V.
+  const std::vector<double> shift = eigenspace_shift(basis, size, width, perturbed, size);
   double* target = corrected.data() + first * size;
   if (width == 1) {
     for (Count row = 0; row < size; ++row) target[row] = shift[0] * basis[row];
@@ -55,11 +71,10 @@ std::vector<double> perturb(const Lapack& lapack, Count size, const std::vector<
   std::vector<double> vectors = result;
   const std::vector<double> values = lapack.eigen(static_cast<int>(size), vectors.data(), true);
   std::vector<double> corrected(size * size, 0);
-  for (Count first = 0, last = 1; first < size; first = last++) {
-    while (last < size && values[last] - values[last - 1] < kSameEigenvalue) ++last;
+  for_each_eigenspace(values, [&](Count first, Count last) {
     if (last - first > 16) runtime.check();
     correct_eigenspace(lapack, size, vectors, first, last, perturbed, corrected);
-  }
+  });
   // Panels that start on the diagonal do about half the work of the full product.
   constexpr Count kPanel = 128;
   for (Count first = 0; first < size; first += kPanel) {
@@ -96,6 +111,25 @@ std::vector<std::vector<Pair>> draw_perturbations(const Graph& graph, double sha
       sets[set].push_back(links[row]);
   }
   return sets;
+}
+
+// The eigenvectors of B turn V B V' into a sum of squares.
+Eigenpairs first_order_terms(const Lapack& lapack, const Eigenpairs& unperturbed, Count size,
+                             const std::vector<Pair>& set) {
+  Eigenpairs terms{{}, std::vector<double>(unperturbed.vectors.size(), 0)};
+  for_each_eigenspace(unperturbed.values, [&](Count first, Count last) {
+    const Count width = last - first;
+    const double* basis = &unperturbed.vectors[first * size];
+    std::vector<double> rotation = eigenspace_shift(basis, size, width, set, width);
+    const std::vector<double> values = lapack.eigen(static_cast<int>(width), rotation.data(), true);
+    terms.values.insert(terms.values.end(), values.begin(), values.end());
+    for (Count cell = 0; cell < width * width; ++cell) {
+      const double* source = basis + cell % width * size;
+      double* target = &terms.vectors[(first + cell / width) * size];
+      for (Count row = 0; row < size; ++row) target[row] += rotation[cell] * source[row];
+    }
+  });
+  return terms;
 }
 
 // Components are those of the whole graph: an eigenspace can span several components of A_R, and
