@@ -23,6 +23,13 @@ constexpr Count kSettlingSweeps = 3;
 constexpr Tolerance kProbabilityTolerance{0.02, 0.05};
 constexpr Tolerance kLikelihoodTolerance{0, 0.05};
 
+// Small graphs can afford more sweeps, and their wider posteriors need them. In the smallest, faint
+// groups come and go over some hundreds of sweeps.
+double sweep_scale(Node nodes, bool fixed_groups) {
+  const double scale = std::clamp(std::sqrt(1000.0 / nodes), 0.75, 3.0);
+  return fixed_groups ? scale : std::max(scale, std::min(500.0 / nodes, 8.0));
+}
+
 // Weights as in a sparse graph, shrunk as far as the degrees vary by chance alone.
 void start_weights(Parameters& parameters, const Graph& graph, Random& random) {
   const Lists members = parameters.members();
@@ -155,9 +162,7 @@ class Chain {
 
 Posterior sample_posterior(const Observation& seen, const std::vector<std::vector<Node>>& starts,
                            const Settings& settings, Key key, const Runtime& runtime) {
-  // Small graphs can afford more sweeps, and their wider posteriors need them.
-  const double scale =
-      settings.effort * std::clamp(std::sqrt(1000.0 / seen.graph.nodes()), 0.75, 3.0);
+  const double scale = settings.effort * sweep_scale(seen.graph.nodes(), settings.fixed_groups);
   const Count burn_in = std::max<Count>(std::llround(scale * kBurnIn), kFewestSweeps);
   const Count count = length(starts);
   const Count sweeps = std::max({static_cast<Count>(std::llround(scale * kSampling)), kFewestSweeps,
