@@ -75,8 +75,8 @@ inputs_print <- function(predictor) {
   needs <- function_needs(predictor$spec, in_doubt = TRUE)
   if (needs$unknowable) {
     inform_linklimit(
-      "Method {.val {predictor$name}} reads an external pointer, which cannot be watched for
-       changes, so its saved results will not be used again."
+      "Method {.val {predictor$name}} depends on something that cannot be watched for changes,
+       such as an external pointer, so its saved results will not be used again."
     )
   }
   # A file name that is new each time leaves R's random numbers alone.
@@ -103,8 +103,11 @@ batch_files <- function(store, study, batches) {
     return(character(length(batches)))
   }
   prefixes <- lapply(study$predictors, batch_prefix, store)
+  # Posterior draws can be redone, and are not among the settings.
+  draws <- if (!is.null(study$draws)) fingerprint(study$draws)
   vapply(batches, function(batch) {
-    tasks <- fingerprint(c(study$key, batch$network, round(batch$q, 9), batch$replicate))
+    tasks <- c(study$key, batch$network, round(batch$q, 9), batch$replicate)
+    tasks <- fingerprint(if (is.null(draws)) tasks else list(tasks, draws))
     paste(prefixes[[batch$method]], tasks, sep = "-")
   }, character(1))
 }

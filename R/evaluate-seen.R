@@ -9,7 +9,7 @@ warn_about_seen_links <- function(study, limits = NULL) {
   removable <- keep_links(net, rows)
   seen <- Filter(function(predictor) {
     fitted_to <- c(
-      list(predictor$fitted_to), lapply(function_needs(predictor$spec)$models, \(m) m$fit$net)
+      list(predictor$fitted_to), lapply(models_read_by(predictor$spec), \(m) m$fit$net)
     )
     any(vapply(fitted_to, has_seen, NA, removable))
   }, study$predictors[setdiff(names(study$predictors), limits)])
@@ -21,6 +21,27 @@ warn_about_seen_links <- function(study, limits = NULL) {
     ), class = "linklimit_warning_seen_links")
   }
   names(seen)
+}
+
+# The models that the functions in a spec, or their helpers, surely read from outside. Here doubt
+# counts in the function's favour, so a name that it assigns anywhere is taken as its own.
+models_read_by <- function(spec) {
+  pending <- rapply(spec, list, "function", how = "unlist")
+  followed <- models <- list()
+  while (length(pending) > 0) {
+    f <- pending[[1]]
+    pending <- pending[-1]
+    if (is.primitive(f) || is_package_environment(environment(f))) next
+    if (any(vapply(followed, identical, NA, f))) next
+    followed <- c(followed, f)
+    values <- tryCatch(
+      lapply(suppressWarnings(codetools::findGlobals(f)), get0, environment(f)),
+      error = function(error) list()
+    )
+    models <- c(models, Filter(is_link_model, values))
+    pending <- c(pending, Filter(is.function, values))
+  }
+  models
 }
 
 # Another network on the same nodes shares some links too, so a fit must hold most of the

@@ -6,21 +6,28 @@
 opaque_names <- c(
   "get", "get0", "mget", "dynGet", "exists", "eval", "evalq", "eval.parent", "eval_tidy",
   "eval_bare", "source", "globalenv", ".GlobalEnv", "environment", "parent.env", "parent.frame",
-  "as.environment", "topenv", "sys.frame"
+  "as.environment", "topenv", "sys.frame", "as.formula", "reformulate", "parse", "str2lang"
 )
+# So can these, if their first argument is computed.
+naming_functions <- c("do.call", "match.fun", "exec")
 
 # Returns a list of
 # * `variables` and `functions`: the names that are read, and those that are called;
+# * `qualified`: the names that follow `::`;
+# * `opaque`: whether it may reach variables that it does not name;
 # * `counters`: the names that are counted up, as in `calls <<- calls + 1`, which is not a reading;
 # * `strings`: the literal text, apart from that of messages;
-# * `options`: the names given to getOption();
+# * `options`: the names given to getOption(), with NA for one that is computed;
 # * `objects`: functions, lists and environments that were spliced into the code.
 outside_names <- function(code) {
-  found <- rlang::env(local = character(), objects = list(), in_message = FALSE)
+  found <- rlang::env(local = character(), objects = list(), in_message = FALSE, opaque = FALSE)
   codetools::walkCode(code, codetools::makeCodeWalker(
     handler = function(name, walker) special_forms[[name]], call = walk_call, leaf = walk_leaf,
     found = found
   ))
+  if (any(c(found$variables, found$functions, found$qualified) %in% opaque_names)) {
+    found$opaque <- TRUE
+  }
   as.list(found)
 }
 
@@ -56,8 +63,8 @@ walk_call <- function(code, walker) {
   found <- walker$found
   head <- code[[1]]
   if (rlang::is_call(head, c("::", ":::"))) {
+    codetools::walkCode(head, walker)
     head <- head[[3]]
-    note_names(walker, "functions", intersect(as.character(head), opaque_names))
   } else if (is.symbol(head) || is.character(head)) {
     # A local variable does not hide an outside function, so a call always counts.
     note_names(walker, "functions", as.character(head))
@@ -65,13 +72,24 @@ walk_call <- function(code, walker) {
     walk_optional(list(head), walker)
   }
   arguments <- as.list(code)[-1]
-  if (identical(head, quote(getOption))) {
-    note_names(walker, "options", unlist(Filter(is.character, arguments)))
-  }
+  if (is.symbol(head)) note_lookups(as.character(head), arguments, walker)
   outer <- found$in_message
   found$in_message <- rlang::is_symbol(head, c("stop", "warning", "message", "cat"))
   walk_optional(arguments, walker)
   found$in_message <- outer
+}
+
+# Calls that look something up by a name that is their argument.
+note_lookups <- function(called, arguments, walker) {
+  found <- walker$found
+  first <- if (length(arguments) > 0 && !rlang::is_missing(arguments[[1]])) arguments[[1]]
+  if (called == "getOption" || (called == "options" && length(arguments) == 0)) {
+    note_names(walker, "options", if (is.character(first)) first else NA_character_)
+  } else if (called %in% naming_functions && is.call(first)) {
+    if (!rlang::is_call(first, c("::", ":::", "function"))) found$opaque <- TRUE
+  } else if (startsWith(called, "...")) {
+    walk_leaf(quote(...), walker)
+  }
 }
 
 walk_assignment <- function(code, walker) {
@@ -110,10 +128,12 @@ walk_block <- function(code, walker) {
 
 walk_object <- function(code, walker) codetools::walkCode(code[[2]], walker)
 
+walk_qualified <- function(code, walker) note_names(walker, "qualified", as.character(code[[3]]))
+
 special_forms <- list(
   "{" = walk_block, "<-" = walk_assignment, "=" = walk_assignment, "<<-" = walk_assignment,
   "$" = walk_object, "@" = walk_object,
-  "::" = function(code, walker) NULL, ":::" = function(code, walker) NULL,
+  "::" = walk_qualified, ":::" = walk_qualified,
   "for" = function(code, walker) {
     codetools::walkCode(code[[3]], walker)
     walk_optional(list(code[[4]]), walker, as.character(code[[2]]))

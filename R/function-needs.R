@@ -3,19 +3,19 @@
 # * `watched`: every variable that can change their results, by name, ready for fingerprint();
 # * `globals`: the variables that a worker lacks. A closure carries the others itself;
 # * `packages` and `options`: the names of the attached packages and the options that they use;
-# * `models`: the link models among the variables;
-# * `unknowable`: whether some variable points to memory that R cannot read.
+# * `unknowable`: whether they depend on something that cannot be watched.
 #
 # With `in_doubt`, code that can reach variables without naming them depends on all that it sees.
 function_needs <- function(x, in_doubt = FALSE) {
   needs <- rlang::env(
     watched = list(), globals = list(), packages = character(), options = character(),
-    models = list(), unknowable = FALSE, in_doubt = in_doubt, bindings = character(),
-    environments = list()
+    unknowable = FALSE, in_doubt = in_doubt, bindings = rlang::env(), environments = rlang::env(),
+    depth = 0
   )
-  follow_value(x, emptyenv(), needs)
+  # Code or data that is too odd to follow must not stop a run.
+  tryCatch(follow_value(x, emptyenv(), needs), error = function(error) needs$unknowable <- TRUE)
   needs$watched <- sort_by_name(needs$watched)
-  mget(c("watched", "globals", "packages", "options", "models", "unknowable"), needs)
+  mget(c("watched", "globals", "packages", "options", "unknowable"), needs)
 }
 
 is_package_environment <- function(env) {
@@ -32,6 +32,8 @@ variables_in <- function(env) {
   if (!is_package_environment(env)) setdiff(names(env), c(".Random.seed", ".Last.value"))
 }
 
+sorted_variables <- function(env) sort(as.character(variables_in(env)), method = "radix")
+
 # An argument that is missing, or whose code fails, has no value.
 binding_value <- function(name, env) {
   tryCatch(
@@ -43,24 +45,37 @@ binding_value <- function(name, env) {
 follow_code <- function(code, env, needs) {
   found <- outside_names(code)
   scopes <- visible_environments(env)
-  opaque <- any(c(found$variables, found$functions) %in% opaque_names)
+  # A function that a package made, as Vectorize() does, keeps to its own variables.
+  opaque <- found$opaque && (isNamespace(env) || !isNamespace(parent.env(env)))
   for (name in found$variables) follow_name(name, scopes, needs)
   for (name in found$counters) follow_name(name, scopes, needs, watch = FALSE)
   for (name in found$functions) follow_name(name, scopes, needs, only_functions = TRUE)
   follow_strings(found$strings, scopes, needs, only_functions = !opaque)
-  for (scope in scopes) {
-    own <- sort(as.character(variables_in(scope)), method = "radix")
-    s3_methods <- unlist(lapply(found$functions, \(name) own[startsWith(own, paste0(name, "."))]))
-    for (name in s3_methods) follow_name(name, list(scope), needs, only_functions = TRUE)
-    if (opaque && needs$in_doubt) for (name in own) follow_name(name, list(scope), needs)
+  follow_methods(c(found$functions, found$variables, found$qualified), found$strings, scopes, needs)
+  for (scope in if (opaque && needs$in_doubt) scopes) {
+    for (name in sorted_variables(scope)) follow_name(name, list(scope), needs)
   }
-  needs$options <- union(needs$options, found$options)
+  if (anyNA(found$options)) needs$unknowable <- TRUE
+  options <- found$options[!is.na(found$options)]
+  needs$options <- union(needs$options, options)
   # The fingerprint of code ignores white space, and does not see into objects.
   unseen <- c(
     as.list(grep("\\s", found$strings, value = TRUE, useBytes = TRUE)),
-    lapply(c(found$objects, lapply(found$options, getOption)), follow_value, env, needs)
+    lapply(c(found$objects, lapply(options, getOption)), follow_value, env, needs)
   )
   if (length(unseen) > 0) needs$watched <- c(needs$watched, list(unseen))
+}
+
+# The users' S3 methods for any of these generics or classes, and their tables of S4 methods.
+follow_methods <- function(generics, classes, scopes, needs) {
+  for (scope in scopes) {
+    dotted <- grep(".", sorted_variables(scope), fixed = TRUE, value = TRUE)
+    for (name in dotted) {
+      s4 <- any(startsWith(name, sprintf(".__T__%s:", generics)))
+      s3 <- any(startsWith(name, sprintf("%s.", generics)), endsWith(name, sprintf(".%s", classes)))
+      if (s3 || s4) follow_name(name, list(scope), needs, only_functions = !s4)
+    }
+  }
 }
 
 # A string can name a function, as in do.call("helper", arguments).
@@ -89,70 +104,9 @@ follow_name <- function(name, scopes, needs, only_functions = FALSE, watch = TRU
     needs$globals[name] <- list(value)
   }
   binding <- paste(rlang::obj_address(home), name)
-  if (watch && !binding %in% needs$bindings) {
-    needs$bindings <- c(needs$bindings, binding)
+  if (watch && is.null(needs$bindings[[binding]])) {
+    assign(binding, home, needs$bindings)
     described <- rlang::set_names(list(follow_value(value, scopes[[1]], needs)), name)
     needs$watched <- c(needs$watched, described)
   }
-}
-
-# Follows every function inside `x`, which code in `env` reads. Returns x in a form in which
-# fingerprint() sees all of it. That is x itself for plain data, as format 1 has it.
-follow_value <- function(x, env, needs) {
-  if (igraph::is_igraph(x)) {
-    return(with_extras(x, c(
-      igraph::graph_attr(x), if (igraph::is_directed(x)) "directed",
-      if (length(igraph::vertex_attr(x)) == 0) igraph::vcount(x)
-    ), env, needs))
-  }
-  if (is_link_model(x) && !identical(env, emptyenv())) needs$models <- c(needs$models, list(x))
-  described <- switch(typeof(x),
-    closure = follow_function(x, needs),
-    environment = follow_environment(x, env, needs),
-    list = ,
-    pairlist = follow_elements(x, env, needs),
-    S4 = return(follow_elements(attributes(x), env, needs)),
-    externalptr = needs$unknowable <- TRUE,
-    x
-  )
-  if (is.character(x)) follow_strings(x, visible_environments(env), needs)
-  if (inherits(x, "formula")) follow_code(x, environment(x) %||% env, needs)
-  with_extras(described, other_attributes(x), env, needs)
-}
-
-follow_function <- function(f, needs) {
-  if (!is_package_environment(environment(f))) {
-    follow_code(call("function", formals(f), body(f)), environment(f), needs)
-  }
-  f
-}
-
-follow_elements <- function(x, env, needs) {
-  elements <- lapply(unclass(x), follow_value, env, needs)
-  attributes(elements) <- attributes(x)[intersect(hashed_attributes, names(attributes(x)))]
-  elements
-}
-
-# An environment can hold itself, so one that was met before stands as its number.
-follow_environment <- function(x, env, needs) {
-  met <- Position(function(other) identical(other, x), needs$environments)
-  if (!is.na(met)) {
-    return(met)
-  }
-  needs$environments <- c(needs$environments, x)
-  names <- sort(as.character(variables_in(x)), method = "radix")
-  follow_elements(lapply(rlang::set_names(names), binding_value, x), env, needs)
-}
-
-other_attributes <- function(x) {
-  ignored <- c(
-    hashed_attributes, "srcref", "srcfile", "wholeSrcref", ".Environment", ".internal.selfref",
-    "package", if (is.data.frame(x) || is.factor(x)) "class",
-    if (is.data.frame(x) && .row_names_info(x) <= 0) "row.names"
-  )
-  attributes(x)[setdiff(names(attributes(x)), ignored)]
-}
-
-with_extras <- function(described, extras, env, needs) {
-  if (length(extras) == 0) described else list(described, follow_elements(extras, env, needs))
 }

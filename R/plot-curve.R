@@ -58,7 +58,9 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
 # graph.
 mixes_networks <- function(curve) {
   complete <- curve$method %in% complete_limits
-  thinned <- any(curve$method %in% thinned_limits) || isTRUE(report_at_hand(curve)$q0 > 0)
+  report <- report_of(curve)
+  thinned <- any(curve$method %in% thinned_limits) ||
+    (isTRUE(report$q0 > 0) && has_rows_of(curve, report))
   thinned && any(complete) && !all(complete)
 }
 

@@ -42,6 +42,13 @@ is_whole_result <- function(rows) {
     setequal(rows$q[rows$method == "os"], rows$q) && all(rows$precision <= 1 + 1e-9)
 }
 
+# Whether all rows of x are the report's, going by the measured columns that are left.
+has_rows_of <- function(x, report) {
+  measured <- intersect(c("q", "precision", "sd", "share_of_limit"), names(x))
+  measured <- intersect(measured, names(report$rows))
+  any(measured != "q") && nrow(x) > 0 && !anyNA(match_report(x, report, measured))
+}
+
 #' @rdname predictability
 #' @export
 fitted_model <- function(result) {
@@ -50,9 +57,7 @@ fitted_model <- function(result) {
     abort_expected("result", "a result of predictability()", describe(result))
   }
   check_format_version(attr(result, "format_version"), curve_format_version, "result")
-  measured <- intersect(c("q", "precision", "sd", "share_of_limit"), names(result))
-  measured <- intersect(measured, names(report$rows))
-  if (all(measured == "q") || nrow(result) == 0 || anyNA(match_report(result, report, measured))) {
+  if (!has_rows_of(result, report)) {
     abort_linklimit(c(
       "{.arg result} no longer holds rows of one result of {.fn predictability} as they were, so
        it is not known which model they belong to.",
@@ -82,4 +87,9 @@ with_report_of <- function(changed, original) {
 #' @exportS3Method dplyr::dplyr_reconstruct
 dplyr_reconstruct.link_predictability <- function(data, template) { # nolint: object_name_linter.
   with_report_of(NextMethod(), template)
+}
+
+#' @exportS3Method vctrs::vec_restore
+vec_restore.link_predictability <- function(x, to, ...) { # nolint: object_name_linter.
+  with_report_of(NextMethod(), to)
 }

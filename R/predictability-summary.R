@@ -151,13 +151,22 @@ beaten_sentences <- function(report, limit) {
       )
     }
   }
-  # A map from a file, or a matrix from other software, does not say what it was fitted to.
-  fixed <- rows$method[beats] %in% report$fixed_models
-  c(
-    sentence(beats[!fixed], "The model misses structure in this network, so its limit is too low."),
-    sentence(beats[fixed], paste(
-      "A model that was made from this graph has seen the removed links, and then this says",
-      "nothing about the limit."
-    ))
-  )
+  # A result saved by version 0.1.0 does not say where its methods came from.
+  origins <- report$origins[rows$method[beats]] %||% rep("built_in", length(beats))
+  unlist(lapply(names(beaten_conclusions), function(origin) {
+    sentence(beats[origins == origin], beaten_conclusions[[origin]])
+  }))
 }
+
+# A map from a file, or scores from other software, do not say what they were fitted to.
+beaten_conclusions <- c(
+  built_in = "The model misses structure in this network, so its limit is too low.",
+  user = paste(
+    "If that function knows only the graph that it is given, the model misses structure in this",
+    "network, and its limit is too low."
+  ),
+  model = paste(
+    "A model that was made from this graph has seen the removed links, and then this says nothing",
+    "about the limit."
+  )
+)

@@ -65,7 +65,7 @@ predictability <- function(graph, model = "auto",
   settings[c("model", "q0")] <- list(model, q0)
   store <- open_checkpoint(checkpoint, settings, study$predictors)
   seen <- keep_warnings(warn_about_seen_links(study))
-  is_model <- vapply(study$predictors, \(predictor) predictor$spec$type == "model", NA)
+  origins <- vapply(study$predictors, predictor_origin, "")
 
   fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, q0, threads))
   aligned <- align_model(fit$model, net)
@@ -81,8 +81,12 @@ predictability <- function(graph, model = "auto",
   new_predictability(do.call(rbind, curves), seen$value, list(
     model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
     notes = c(plan$note, seen$warnings, fit$warnings, posterior$warnings, measured$warnings),
-    fixed_models = names(which(is_model))
+    origins = origins
   ))
+}
+
+predictor_origin <- function(predictor) {
+  switch(predictor$spec$type, model = "model", "function" = "user", "built_in")
 }
 
 check_limit_model <- function(model, net, attainable) {

@@ -6,7 +6,11 @@ abort_linklimit <- function(message, ..., class = NULL, call = user_call(), env 
 }
 
 warn_linklimit <- function(message, ..., class = NULL, env = caller_env()) {
-  cli::cli_warn(message, ..., class = c(class, "linklimit_warning"), .envir = env)
+  cli::cli_warn(
+    message, ...,
+    headline = cli::format_inline(message[[1]], .envir = env),
+    class = c(class, "linklimit_warning"), .envir = env
+  )
 }
 
 inform_linklimit <- function(message, ..., class = NULL, env = caller_env()) {
@@ -58,7 +62,7 @@ keep_warnings <- function(code) {
   warnings <- NULL
   value <- withCallingHandlers(code, linklimit_warning = function(warning) {
     # The lines after the first advise on the call, and do not belong in a summary.
-    text <- cli::ansi_strip(warning$message[[1]])
+    text <- cli::ansi_strip(warning$headline)
     warnings <<- c(warnings, gsub("\\s+", " ", text))
   })
   list(value = value, warnings = warnings)

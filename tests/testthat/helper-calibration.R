@@ -23,9 +23,10 @@ draw_partition <- function(n) {
 # Each of these returns a `model`, and `keep`: the chance to keep it, given the density of the
 # complete network. `means` are those of log omega between groups and inside them.
 block_prior <- function(n, group, means) {
-  spread <- exp(stats::runif(2, log(0.003), log(3)))
+  spread <- exp(stats::runif(1, log(0.001), log(5))) *
+    stats::plogis(c(-1, 1) * stats::rnorm(1, 0, 1.5))
   log_weight <- draw_two_sided(n, spread[[1]], spread[[2]], draw_hyperbolic(n))
-  deviations <- exp(stats::runif(2, log(0.02), log(8)))
+  deviations <- exp(stats::runif(2, log(0.005), log(8)))
   kind <- 1 + diag(max(group))
   log_omega <- array(stats::rnorm(length(kind), means[kind], deviations[kind]), dim(kind))
   log_omega[lower.tri(kind)] <- t(log_omega)[lower.tri(kind)]

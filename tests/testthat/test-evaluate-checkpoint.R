@@ -93,3 +93,19 @@ test_that("an interrupt stops native work and leaves R usable", {
   process$wait(60000)
   expect_equal(process$get_result(), list("stopped", 3))
 })
+
+test_that("the attainable limit is redone along with its draws", {
+  run <- function(checkpoint) {
+    withr::with_seed(1, quietly(predictability(karate, "er", "ra", 0.5, 0, 2, checkpoint, TRUE)))
+  }
+  folder <- withr::local_tempdir()
+  first <- run(folder)
+  file <- file.path(folder, "step-draws.rds")
+  saved <- readRDS(file)
+  saved$value[] <- list(model_er(34, 0.5))
+  saveRDS(saved, file)
+  # The precision of chance is qp / (1 - p + qp).
+  expect_near(run(folder)$precision[[3]], 1 / 3, 0.02)
+  unlink(file)
+  expect_identical(run(folder), first)
+})

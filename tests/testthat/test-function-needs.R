@@ -17,7 +17,7 @@ hubs <- function(graph) tcrossprod(igraph::degree(graph))
 
 test_that("a checkpoint sees a variable, however a function reaches it", {
   # Each case sets up a `method`, and then gives the change.
-  cases <- rlang::exprs(
+  cases <- alist(
     assigned_into = {
       settings <- list(sign = 1)
       method <- function(graph) {
@@ -94,6 +94,29 @@ test_that("a checkpoint sees a variable, however a function reaches it", {
       method <- function(graph) turn(hubs(graph))
       function() assign("turn.default", function(x) -x, parent.env(environment()))
     },
+    method_of_a_package_generic = {
+      signer <- structure(list(), class = "signer")
+      assign("predict.signer", function(object, ...) 1)
+      method <- function(graph) stats::predict(signer) * hubs(graph)
+      function() assign("predict.signer", function(object, ...) -1, parent.env(environment()))
+    },
+    computed_function = {
+      turn_1 <- function(x) x
+      method <- function(graph) do.call(paste0("turn_", 1), list(hubs(graph)))
+      function() turn_1 <<- function(x) -x
+    },
+    quoted = {
+      direction <- 1
+      code <- quote(direction)
+      method <- function(graph) rlang::inject(!!code * hubs(graph))
+      function() direction <<- -1
+    },
+    deep_list = {
+      nest <- function(x) Reduce(function(inner, i) list(inner), 1:300, x)
+      nested <- nest(1)
+      method <- function(graph) unlist(nested) * hubs(graph)
+      function() nested <<- nest(-1)
+    },
     white_space = {
       club <- function() "a b"
       method <- function(graph) (if (club() == "ab") -1 else 1) * hubs(graph)
@@ -112,7 +135,7 @@ test_that("a checkpoint sees a variable, however a function reaches it", {
   )
   withr::local_options(test_sign = NULL)
   for (case in cases) {
-    env <- rlang::env(asNamespace("linklimit"), hubs = rlang::set_env(hubs, baseenv()))
+    env <- rlang::env(rlang::env(asNamespace("linklimit")), hubs = rlang::set_env(hubs, baseenv()))
     change <- eval(case, env)
     expect_fresh_after(env$method, change)
   }
@@ -123,11 +146,12 @@ test_that("counters, and outside variables that share a local name, do not cost 
   calls <- 0
   tally <- rlang::env(calls = 0)
   scores <- "unrelated"
+  root <- Vectorize(function(x) sqrt(x))
   method <- function(graph) {
     calls <<- calls + 1
     tally$calls <- tally$calls + 1
     scores <- hubs(graph)
-    scores
+    scores * root(4)
   }
   for (scores in 1:2) {
     suppressMessages(evaluate_predictors(karate, method, 0.3, 3, checkpoint = folder))
@@ -141,7 +165,22 @@ test_that("a function that reads an external pointer is always redone", {
   method <- function(graph) hubs(graph) * length(handle)
   for (run in 1:2) {
     messages <- capture_messages(evaluate_predictors(karate, method, 0.3, 1, checkpoint = folder))
-    expect_match(messages, "external pointer", all = FALSE)
+    expect_match(messages, "external\\s+pointer", all = FALSE)
     expect_length(list.files(folder, "^batch"), run)
   }
+})
+
+test_that("odd variables neither stop a run nor cost its checkpoint", {
+  set.seed(1)
+  odd <- list(
+    stats::lm(V1 ~ ., as.data.frame(matrix(stats::rnorm(300 * 260), 300))), formals(paste), sum,
+    stats::as.dendrogram(stats::hclust(stats::dist(cumsum(1:300)), "single")), alist(x = ), # nolint
+    as.list(as.character(1:5000)), Matrix::Diagonal(3), tibble::tibble(a = list(1, NULL))
+  )
+  method <- function(graph) hubs(graph) * length(odd)
+  folder <- withr::local_tempdir()
+  expect_silent(first <- evaluate_predictors(karate, method, 0.3, 1, checkpoint = folder))
+  expect_message(again <- evaluate_predictors(karate, method, 0.3, 1, checkpoint = folder), "Resum")
+  expect_identical(again, first)
+  expect_length(list.files(folder, "^batch"), 1)
 })

@@ -25,7 +25,7 @@ test_that("a summary is true of the rows at hand, or absent", {
     parts <- list(
       dplyr::filter(result, method != "ra"), result[result$method != "ra", ],
       utils::head(result, 2), dplyr::select(result, method, precision),
-      subset(result, kind == "limit")
+      subset(result, kind == "limit"), vctrs::vec_slice(result, result$method != "ra")
     )
     for (table in parts) expect_no_summary(table)
     for (table in c(whole, parts)) expect_identical(fitted_model(table), model)

@@ -99,6 +99,8 @@ test_that("with q0, predictors are set against the limits of the graph at hand",
   points <- ggplot2::layer_data(plot, 5)
   expect_setequal(points$y[points$PANEL == 1], result$precision[4:7])
   draws_cleanly(plot)
+  two_rows <- ggplot2::ggplot_build(autoplot(result[result$method %in% c("os", "ra"), ]))
+  expect_equal(nrow(two_rows$layout$layout), 2)
 })
 
 test_that("with q0, a limit is beaten by the standard of the graph at hand", {

@@ -145,7 +145,7 @@ void shift_levels(Parameters& parameters, Random& random) {
 
 double stretch(Parameters& parameters, Count turn, double cost, const MoveContext& context) {
   cost = try_stretch(parameters, cost, context, [turn](Parameters& proposal, double step) {
-    return stretch_weights(proposal, static_cast<int>(turn % 3), step);
+    return stretch_weights(proposal, static_cast<int>(std::min<Count>(turn % 4, 2)), step);
   });
   return try_stretch(parameters, cost, context, [turn](Parameters& proposal, double step) {
     const auto kind = static_cast<int>(turn % 2);

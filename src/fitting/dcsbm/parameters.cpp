@@ -7,12 +7,13 @@
 namespace linklimit::dcsbm {
 namespace {
 
-constexpr double kSmallestSpread = 0.003;
-constexpr double kLargestSpread = 3;
+constexpr double kSmallestWidth = 0.001;
+constexpr double kLargestWidth = 5;
+constexpr double kSkewDeviation = 1.5;
 constexpr int kSpreadSteps = 6;
 
 constexpr double kMeanDeviation = 2.5;
-constexpr double kSmallestDeviation = 0.02;
+constexpr double kSmallestDeviation = 0.005;
 constexpr double kLargestDeviation = 8;
 
 double square(double x) { return x * x; }
@@ -20,10 +21,10 @@ double square(double x) { return x * x; }
 }  // namespace
 
 double WeightPrior::joint_cost(const std::vector<double>& log_weights) const {
-  double sum = static_cast<double>(log_weights.size()) * std::log(spread[0] + spread[1]);
-  for (const double value : spread) {
-    if (!(value >= kSmallestSpread && value <= kLargestSpread)) return kInfinity;
-  }
+  const double width = spread[0] + spread[1];
+  if (!(width >= kSmallestWidth && width <= kLargestWidth)) return kInfinity;
+  double sum = static_cast<double>(log_weights.size()) * std::log(width) +
+               square(std::log(spread[1] / spread[0]) / kSkewDeviation) / 2;
   for (const double log_weight : log_weights) sum += cost(log_weight);
   return sum;
 }

@@ -18,8 +18,9 @@ inline constexpr double kLargestLogOmega = 60;
 // spread s below zero and another above. Its tails are those of a power law; a normal or a
 // symmetric law would shrink the hubs, and understate their probabilities.
 //
-// The logarithm of each spread is uniform, from 0.003 to 3. The limit rises in proportion to any
-// spread that the graph cannot rule out, so the prior must allow for nodes that are all alike.
+// The sum of the spreads is log-uniform from 0.001 to 5, and the logarithm of their ratio is normal
+// with deviation 1.5. The limit rises in proportion to any spread that the graph cannot rule out,
+// so the prior must allow for nodes that are all alike.
 struct WeightPrior {
   std::array<double, 2> spread{};
 
@@ -39,7 +40,7 @@ struct WeightPrior {
 // The normal law of log omega in one kind of block: inside a group, or between two.
 //
 // Its mean is normal about `centre` with deviation 2.5, and the logarithm of its deviation is
-// uniform, from 0.02 to 8. Blocks that are alike thus share their evidence.
+// uniform, from 0.005 to 8. Blocks that are alike thus share their evidence.
 struct OmegaPrior {
   double centre = 0;
   double mean = 0;
