@@ -84,7 +84,7 @@ test_that("the posterior mean of a missing link is calibrated", {
 test_that("there are as many draws as asked for, however short the chains", {
   set.seed(4)
   for (draws in c(1, 7, 300)) {
-    posterior <- s1_posterior(as_net(karate), 0.1, draws, effort = 0.01, threads = 1)
+    posterior <- quietly(s1_posterior(as_net(karate), 0.1, draws, effort = 0.01, threads = 1))
     expect_named(posterior, c("q0", "kappa", "theta", "beta", "mu", "chain"))
     expect_identical(dim(posterior$kappa), as.integer(c(34, draws)))
     expect_identical(posterior$chain, rep(1:2, c(ceiling(draws / 2), floor(draws / 2))))

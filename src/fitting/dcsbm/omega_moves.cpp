@@ -9,21 +9,6 @@
 namespace linklimit::dcsbm {
 namespace {
 
-// Calls change(log_omega, kind) on every cell of the matrix.
-template <typename Change>
-void change_omegas(Parameters& parameters, const Change& change) {
-  for (Node r = 0; r < parameters.groups(); ++r) {
-    for (Node s = 0; s < parameters.groups(); ++s) {
-      change(parameters.log_omega[r][s], Parameters::kind(r, s));
-    }
-  }
-}
-
-void shift_all_omegas(Parameters& parameters, double shift) {
-  change_omegas(parameters, [shift](double& log_omega, int) { log_omega += shift; });
-  for (OmegaPrior& prior : parameters.omega_priors) prior.mean += shift;
-}
-
 // A step for the common level of `count` log weights.
 double level_step(const Parameters& parameters, Count count, Random& random) {
   const std::array<double, 2>& spread = parameters.weight_prior.spread;
@@ -51,34 +36,35 @@ void shift_group(Parameters& parameters, Node r, Span<Node> members, Random& ran
 
 // Each of these returns the log Jacobian of its change.
 
-// A `side` of 2 stands for both.
 double stretch_weights(Parameters& parameters, int side, double log_factor) {
   const double factor = std::exp(log_factor);
-  for (const int which : {0, 1}) {
-    if (side != 1 - which) parameters.weight_prior.spread[which] *= factor;
-  }
+  parameters.weight_prior.spread[side] *= factor;
   double before = 0;
   double after = 0;
   Count stretched = 0;
   for (double& log_weight : parameters.log_weight) {
     before += std::exp(log_weight);
-    if (side != 1 - WeightPrior::side(log_weight)) {
+    if (WeightPrior::side(log_weight) == side) {
       log_weight *= factor;
       ++stretched;
     }
     after += std::exp(log_weight);
   }
   // This keeps the number of links about the same.
-  shift_all_omegas(parameters, 2 * std::log(before / after));
+  parameters.shift_omegas(2 * std::log(before / after));
   return static_cast<double>(stretched) * log_factor;
 }
 
 double stretch_omegas(Parameters& parameters, int kind, double shift, double log_factor) {
   const double factor = std::exp(log_factor);
   OmegaPrior& prior = parameters.omega_priors[kind];
-  change_omegas(parameters, [&](double& log_omega, int own_kind) {
-    if (own_kind == kind) log_omega = prior.mean + shift + factor * (log_omega - prior.mean);
-  });
+  for (Node r = 0; r < parameters.groups(); ++r) {
+    for (Node s = 0; s < parameters.groups(); ++s) {
+      double& log_omega = parameters.log_omega[r][s];
+      if (Parameters::kind(r, s) == kind)
+        log_omega = prior.mean + shift + factor * (log_omega - prior.mean);
+    }
+  }
   prior.mean += shift;
   prior.deviation *= factor;
   const Count blocks = kind == 1 ? parameters.groups() : pairs_among(parameters.groups());
@@ -137,15 +123,16 @@ void shift_levels(Parameters& parameters, Random& random) {
   Parameters proposal = parameters;
   const double shift = level_step(parameters, parameters.nodes(), random);
   for (double& log_weight : proposal.log_weight) log_weight += shift;
-  shift_all_omegas(proposal, -2 * shift);
+  proposal.shift_omegas(-2 * shift);
   if (random.accept(parameters.prior_cost() - proposal.prior_cost())) {
     parameters = std::move(proposal);
   }
 }
 
 double stretch(Parameters& parameters, Count turn, double cost, const MoveContext& context) {
-  cost = try_stretch(parameters, cost, context, [turn](Parameters& proposal, double step) {
-    return stretch_weights(proposal, static_cast<int>(std::min<Count>(turn % 4, 2)), step);
+  cost = try_stretch(parameters, cost, context, [&](Parameters& proposal, double step) {
+    return turn % 3 == 0 ? stretch_weights(proposal, static_cast<int>(turn % 2), step)
+                         : rescale_width(proposal, 2 * step, context.seen);
   });
   return try_stretch(parameters, cost, context, [turn](Parameters& proposal, double step) {
     const auto kind = static_cast<int>(turn % 2);

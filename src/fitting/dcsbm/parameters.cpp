@@ -20,6 +20,12 @@ double square(double x) { return x * x; }
 
 }  // namespace
 
+// At a spread of 1, a log weight's size has the mean 1.22 and the mean square 2.70.
+double WeightPrior::variance() const {
+  const auto [below, above] = spread;
+  return 2.70 * (square(below) - below * above + square(above)) - square(1.22 * (above - below));
+}
+
 double WeightPrior::joint_cost(const std::vector<double>& log_weights) const {
   const double width = spread[0] + spread[1];
   if (!(width >= kSmallestWidth && width <= kLargestWidth)) return kInfinity;
@@ -76,6 +82,13 @@ void OmegaPrior::update(const std::vector<double>& log_omegas, Random& random) {
   for (const double value : log_omegas) squares += square(value - mean);
   const double drawn = std::sqrt(squares / 2 / random.gamma(count / 2));
   if (drawn >= kSmallestDeviation && drawn <= kLargestDeviation) deviation = drawn;
+}
+
+void Parameters::shift_omegas(double shift) {
+  for (std::vector<double>& row : log_omega) {
+    for (double& value : row) value += shift;
+  }
+  for (OmegaPrior& prior : omega_priors) prior.mean += shift;
 }
 
 Node Parameters::add_group() {

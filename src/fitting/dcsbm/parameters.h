@@ -31,6 +31,7 @@ struct WeightPrior {
     const double scaled = log_weight / spread[side(log_weight)];
     return std::sqrt(1 + scaled * scaled);
   }
+  double variance() const;
   // Minus the log density of all log weights and the logarithms of the spreads.
   double joint_cost(const std::vector<double>& log_weights) const;
   // Metropolis steps on the spreads.
@@ -75,6 +76,8 @@ struct Parameters {
   const OmegaPrior& omega_prior(Node r, Node s) const { return omega_priors[kind(r, s)]; }
   void set_log_omega(Node r, Node s, double value) { log_omega[r][s] = log_omega[s][r] = value; }
 
+  // Adds to every log omega, and to the means of their priors.
+  void shift_omegas(double shift);
   // Appends an empty group whose log omegas are 0, and returns its number.
   Node add_group();
   // The other groups keep their order.
