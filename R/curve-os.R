@@ -43,10 +43,11 @@ os_curve_theoretical <- function(model, q = seq(0.1, 0.9, 0.1),
   q <- check_q(q)
   links <- model_links(model, threads)
   if (links == 0) abort_linklimit("{.arg model} has no links: all its probabilities are 0.")
-  if (model$family != "er") check_link_limit(links)
-  # With every link missing, the observed recursion is the theoretical one.
-  empty <- new_net(model$n, NULL, NULL)
-  analytic_curve("os", q, os_recursion(list(model), empty, q, q0 = 1, links, threads))
+  # A uniform model's pairs are one tie group, however many they are.
+  if (!family_of(model)$uniform) check_link_limit(links)
+  analytic_curve("os", q, run_native(
+    function(runtime) cpp_theoretical_curve(native_model(model), q, links, runtime), threads
+  ))
 }
 
 #' @rdname os_curve
@@ -69,7 +70,7 @@ os_curve_observed <- function(model, graph, q = seq(0.1, 0.9, 0.1), q0 = 0,
   q <- check_q(q)
   q0 <- check_q0(q0)
   models <- list(align_model(model, net))
-  analytic_curve("os", q, os_recursion(models, net, q, q0, complete_links(net, q0), threads))
+  analytic_curve("os", q, observed_precisions(models, net, q, q0, threads))
 }
 
 #' @rdname os_curve
@@ -80,17 +81,18 @@ os_expected_precision <- function(model, graph, q0 = 0.1,
   net <- check_has_unlinked(check_has_links(as_net(graph)))
   q0 <- check_q0(q0)
   note_thinned_fit(model, net, q0)
-  model <- align_model(model, net)
+  model <- native_model(align_model(model, net))
   run_native(function(runtime) {
     cpp_mean_top_posterior(model, net, q0, missing_count(net, q0), runtime)
   }, threads)
 }
 
 # The precision at each q, for each model in turn.
-os_recursion <- function(models, net, q, q0, links, threads) {
-  run_native(
-    function(runtime) cpp_os_curves(models, net, q, q0, links, runtime), threads, "Computing limits"
-  )
+observed_precisions <- function(models, net, q, q0, threads) {
+  links <- complete_links(net, q0)
+  run_native(function(runtime) {
+    cpp_observed_curves(lapply(models, native_model), net, q, q0, links, runtime)
+  }, threads, "Computing limits")
 }
 
 complete_links <- function(net, q0) {

@@ -68,9 +68,6 @@ definition_prints <- function(predictor) {
   substring(c(fingerprint(predictor$name), fingerprint(predictor$spec)), 1, c(6, 8))
 }
 
-# Raised for a type of predictor when a release changes its results, so that saved ones are redone.
-predictor_revisions <- list(bayes = 2, stack = 2, truncated_spm = 2)
-
 inputs_print <- function(predictor) {
   needs <- function_needs(predictor$spec, in_doubt = TRUE)
   if (needs$unknowable) {
@@ -81,7 +78,7 @@ inputs_print <- function(predictor) {
   }
   # A file name that is new each time leaves R's random numbers alone.
   inputs <- c(
-    needs$watched, predictor_revisions[[predictor$spec$type]], if (needs$unknowable) tempfile()
+    needs$watched, type_of(predictor$spec)$revision, if (needs$unknowable) tempfile()
   )
   substring(fingerprint(inputs), 1, 8)
 }
@@ -104,7 +101,7 @@ batch_files <- function(store, study, batches) {
   }
   prefixes <- lapply(study$predictors, batch_prefix, store)
   # Posterior draws can be redone, and are not among the settings.
-  draws <- if (!is.null(study$draws)) fingerprint(study$draws)
+  draws <- if (length(study$subject$models) > 1) fingerprint(study$subject$models)
   vapply(batches, function(batch) {
     tasks <- c(study$key, batch$network, round(batch$q, 9), batch$replicate)
     tasks <- fingerprint(if (is.null(draws)) tasks else list(tasks, draws))

@@ -62,88 +62,32 @@ evaluate_predictors <- function(x, methods = c("cn", "aa", "ra", "ch", "cma", "s
   if (!is.null(missing) && !base::missing(q)) {
     abort_linklimit("Give {.arg q} or {.arg missing}, not both: {.arg missing} fixes the share.")
   }
-  study <- new_study(x, methods, q, reps, networks, metrics, missing, threads)
-  # The name "os" says that the model is meant as a limit.
-  warn_about_seen_links(study, limits = intersect(names(methods), "os"))
-  store <- open_checkpoint(checkpoint, study_settings(study), study$predictors)
-  replicates <- run_study(study, store$key, store, threads)
-  if (summarise) summarise_replicates(replicates, study$metrics) else replicates
-}
-
-# Everything that the tasks need, checked, as plain data for workers.
-new_study <- function(x, methods, q, reps, networks, metrics, missing, threads) {
   metrics <- check_choice(metrics, c("precision", "auc", "aupr"), several = TRUE)
-  study <- list(q = check_q(q), metrics = union("precision", sort(metrics)))
+  metrics <- union("precision", sort(metrics))
+  q <- check_q(q)
+  subject <- as_subject(x, networks, missing, threads)
+  if (!is.null(missing)) q <- subject$held_out / link_count(subject$net)
+  predictors <- as_predictors(methods, subject$models[[1]])
+  predictors <- bind_for_study(predictors, subject, areas = length(metrics) > 1)
+  reps <- check_reps(reps %||% if (is.null(missing)) 100 else 1, names(predictors))
+  # The name "os" says that the model is meant as a limit.
+  warn_about_seen_links(predictors, subject, limits = intersect(names(methods), "os"))
+
+  store <- open_checkpoint(checkpoint, study_settings(subject, q, reps, metrics), predictors)
+  study <- new_study(subject, predictors, q, reps, store$key, metrics)
+  replicates <- run_study(study, store, threads)
+  if (summarise) summarise_replicates(replicates, metrics) else replicates
+}
+
+as_subject <- function(x, networks, missing, threads) {
   if (is_link_model(x)) {
-    check_sample_size(check_model(x), threads)
+    check_model(x)
     if (!is.null(missing)) abort_linklimit("{.arg missing} needs a graph, but {.arg x} is a model.")
-    x$fit <- NULL
-    study$model <- x
-    study$networks <- check_count(networks %||% 10, arg = "networks")
-    # A network on a stream of its own stands in for all of them when work is estimated.
-    net <- sample_net(x, 0, threads)
-  } else {
-    if (check_count(networks %||% 1, arg = "networks") > 1) {
-      abort_linklimit("{.arg networks} needs a model to draw from, but {.arg x} is one graph.")
-    }
-    net <- check_has_unlinked(check_has_links(as_net(x, "x"), "x"), "x")
-    study$networks <- 1L
-    study$net <- net
-    if (!is.null(missing)) study <- add_held_out(study, missing)
+    return(ensemble_subject(list(x), check_count(networks %||% 10, arg = "networks"), threads))
   }
-  size <- net_size(net)
-  areas <- length(study$metrics) > 1
-  study$predictors <- lapply(as_predictors(methods, study$model), function(predictor) {
-    if (length(predictor$spec$sets) > 0 && is.null(missing)) {
-      abort_linklimit("SPM's {.arg sets} cannot be used where links are removed at random.")
-    }
-    bind_predictor(predictor, net, size, areas)
-  })
-  study$steps <- vapply(study$predictors, \(p) predictor_steps(p$spec, size, areas), numeric(1))
-  study$reps <- check_reps(reps %||% if (is.null(missing)) 100 else 1, names(study$predictors))
-  study
-}
-
-# The held-out links go last in the study's net, where the core looks for them.
-add_held_out <- function(study, missing) {
-  net <- study$net
-  pairs <- resolve_pairs(net, missing, "missing")
-  if (length(pairs$from) == 0) abort_expected("missing", "a table of links", "empty")
-  present <- which(cpp_linked(net, pairs))
-  if (length(present) > 0) {
-    abort_linklimit(
-      "{.arg missing} must hold links that {.arg x} lacks, but row {present[[1]]} is in {.arg x}."
-    )
+  if (check_count(networks %||% 1, arg = "networks") > 1) {
+    abort_linklimit("{.arg networks} needs a model to draw from, but {.arg x} is one graph.")
   }
-  whole <- net
-  whole[c("from", "to")] <- Map(c, net[c("from", "to")], pairs)
-  study$net <- report_dropped(simplify_net(whole))
-  study$held_out <- link_count(study$net) - link_count(net)
-  study$q <- study$held_out / link_count(study$net)
-  study
+  net <- check_has_unlinked(check_has_links(as_net(x, "x"), "x"), "x")
+  if (is.null(missing)) graph_subject(net) else held_out_subject(net, missing)
 }
-
-# A number of replicates for each of the methods called `labels`.
-check_reps <- function(reps, labels) {
-  given <- rlang::names2(reps)
-  reps <- check_numbers(reps, min = 1, max = .Machine$integer.max, whole = TRUE)
-  unknown <- setdiff(given, c(labels, ""))
-  if (length(unknown) > 0) {
-    abort_linklimit("{.arg reps} names {.val {unknown[[1]]}}, which is not among the methods.")
-  }
-  position <- match(labels, given, nomatch = match("", given))
-  if (anyDuplicated(given) || anyNA(position)) {
-    abort_expected("reps", "one unnamed number, and at most one for each method", describe(reps))
-  }
-  rlang::set_names(reps[position], labels)
-}
-
-study_settings <- function(study) {
-  c(
-    list(graph = study[["net"]], model = study$model, missing = study$held_out),
-    study[c("q", "networks", "metrics")],
-    list(methods = sort_by_name(study$reps) > 0, reps = sort_by_name(study$reps))
-  )
-}
-
-sort_by_name <- function(x) x[order(rlang::names2(x), method = "radix")]

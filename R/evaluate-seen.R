@@ -1,18 +1,18 @@
 # A model that was fitted to the links that an experiment removes is no predictor. Warns of each
 # such method, be it a model or a function that reads one, and returns their names.
-warn_about_seen_links <- function(study, limits = NULL) {
-  net <- study[["net"]]
+warn_about_seen_links <- function(predictors, subject, limits = NULL) {
+  net <- subject[["net"]]
   if (is.null(net)) {
     return(character())
   }
-  rows <- utils::tail(seq_len(link_count(net)), study$held_out %||% link_count(net))
+  rows <- utils::tail(seq_len(link_count(net)), subject$held_out %||% link_count(net))
   removable <- keep_links(net, rows)
   seen <- Filter(function(predictor) {
     fitted_to <- c(
       list(predictor$fitted_to), lapply(models_read_by(predictor$spec), \(m) m$fit$net)
     )
     any(vapply(fitted_to, has_seen, NA, removable))
-  }, study$predictors[setdiff(names(study$predictors), limits)])
+  }, predictors[setdiff(names(predictors), limits)])
   for (name in names(seen)) {
     warn_linklimit(c(
       "Method {.val {name}} rests on a model that was fitted to the links that are then removed. It
@@ -57,6 +57,6 @@ has_seen <- function(fitted_to, removable) {
   }
   pairs <- list(from = position[removable$from], to = position[removable$to])
   known <- !is.na(pairs$from + pairs$to)
-  shared <- sum(cpp_linked(fitted_to, lapply(pairs, \(end) as.integer(end[known]))))
+  shared <- sum(are_links(fitted_to, lapply(pairs, \(end) as.integer(end[known]))))
   shared > link_count(removable) / 2 || shared == link_count(fitted_to)
 }

@@ -1,32 +1,46 @@
 # A task is one removal: a network, a q and a replicate. A batch is a run of tasks for one method,
 # about a second's work, and is what is sent to a worker and saved in a checkpoint.
 
+# Checkpoints are named after their batches, so these two must not change.
+steps_in_batch <- 1e9
+most_rounds_in_batch <- 500
+# What R spends on a batch besides its tasks, for the progress bar.
+steps_of_batch <- 2e7
+
+# Streams that are derived from a study's key. Network i takes stream i for its removals.
+sampling_stream <- 0
+# Streams that are derived from a task's key. The C++ core takes 0 and 1.
+preparing_stream <- 2
+# Precision is undefined without links, so such a network is drawn again, up to this many times.
+most_redraws <- 100
+
 plan_batches <- function(study) {
   for_method <- function(method) {
     tasks <- expand.grid(q = study$q, replicate = seq_len(study$reps[[method]]))
-    spec <- study$predictors[[method]]$spec
-    # The core gives each thread a task, so its batches have an even size.
-    least <- if (prepared_in_r(spec)) 1 else 2
-    size <- least * min(max(round(1e9 / study$steps[[method]] / least), 1), 500)
+    predictor <- study$predictors[[method]]
+    # A round of the core gives a task to each of two threads.
+    in_round <- if (prepared_in_r(predictor$spec)) 1 else 2
+    rounds <- clamp(round(steps_in_batch / predictor$steps / in_round), c(1, most_rounds_in_batch))
+    size <- in_round * rounds
     lapply(split(tasks, (seq_len(nrow(tasks)) - 1) %/% size), function(part) {
       list(method = method, q = part$q, replicate = part$replicate)
     })
   }
   batches <- unname(do.call(c, lapply(names(study$predictors), for_method)))
-  do.call(c, lapply(seq_len(study$networks), function(network) {
+  do.call(c, lapply(seq_len(study$subject$networks), function(network) {
     lapply(batches, c, network = network)
   }))
 }
 
 # Returns the table of replicates.
-run_study <- function(study, key, store, threads) {
-  study$key <- key
+run_study <- function(study, store, threads) {
   batches <- plan_batches(study)
   files <- batch_files(store, study, batches)
   results <- lapply(files, read_checkpoint, store = store)
   pending <- which(vapply(results, is.null, logical(1)))
-  work <- vapply(batches, function(batch) length(batch$q) * study$steps[[batch$method]], numeric(1))
-  work <- work + 2e7
+  work <- vapply(batches, function(batch) {
+    length(batch$q) * study$predictors[[batch$method]]$steps + steps_of_batch
+  }, numeric(1))
 
   frame <- current_env()
   bar <- cli::cli_progress_bar("Removing links", total = sum(work[pending]) / min(work) + 1)
@@ -88,17 +102,16 @@ run_here <- function(study, batches, pending, record, threads) {
   }
 }
 
-# A network drawn from a model lacks a share `study$q0` of its links from the start, if that is set.
 study_network <- function(study, network, threads) {
-  if (is.null(study$model)) {
-    return(study$net)
+  subject <- study$subject
+  if (is.null(subject$models)) {
+    return(subject$net)
   }
-  model <- study$draws[[network]] %||% study$model
-  key <- derive_key(derive_key(study$key, 0), network)
-  # Precision is undefined without links, so such networks are drawn again.
-  for (key in c(key, derive_key(key, 1:100))) {
+  model <- subject$models[[min(network, length(subject$models))]]
+  key <- derive_key(derive_key(study$key, sampling_stream), network)
+  for (key in c(key, derive_key(key, seq_len(most_redraws)))) {
     net <- sample_net(model, key, threads)
-    lost <- round(link_count(net) * study$q0 %||% 0)
+    lost <- round(link_count(net) * subject$q0)
     if (link_count(net) > lost) {
       return(if (lost > 0) split_net(net, lost, derive_key(key, 0))$observed else net)
     }
@@ -106,7 +119,7 @@ study_network <- function(study, network, threads) {
   abort_linklimit("The networks drawn from the model have no links to remove.")
 }
 
-# Keys follow the value of q, so a removal is the same on any grid.
+# Keys follow the value of q, to nine decimals, so a removal is the same on any grid.
 task_keys <- function(study, batch) {
   by_q <- derive_key(derive_key(study$key, batch$network), round(batch$q * 1e9))
   unlist(Map(derive_key, by_q, batch$replicate))
@@ -115,13 +128,13 @@ task_keys <- function(study, batch) {
 run_batch <- function(study, batch, net, threads) {
   spec <- study$predictors[[batch$method]]$spec
   keys <- task_keys(study, batch)
-  held_out <- !is.null(study$held_out)
+  held_out <- !is.null(study$subject$held_out)
   counts <- removal_count(net, batch$q)
   measure <- function(ready, tasks) {
     run <- naming_tasks(batch, tasks, run_native(function(runtime) {
       cpp_run_tasks(
         net, ready, counts[tasks], keys[tasks], held_out,
-        areas = length(study$metrics) > 1, dense = spec$type %in% dense_types, runtime
+        areas = length(study$metrics) > 1, dense = is_dense(spec), runtime
       )
     }, threads))
     run$metrics %||% naming_tasks(batch, tasks[[run$failed]], abort_linklimit("{run$problem}"))
@@ -133,10 +146,10 @@ run_batch <- function(study, batch, net, threads) {
     count <- counts[[task]]
     observed <- split_net(net, count, keys[[task]], held_out)$observed
     removed <- count / link_count(net)
-    lacking <- removed + (1 - removed) * study$q0 %||% 0
+    lacking <- removed + (1 - removed) * study$subject$q0
     prepared <- naming_tasks(batch, task, with_key(
-      derive_key(keys[[task]], 2),
-      collect_unconverged(prepare_spec(spec, observed, lacking, count, threads = threads))
+      derive_key(keys[[task]], preparing_stream),
+      collect_unconverged(prepare_spec(spec, new_request(observed, lacking, threads, count)))
     ))
     list(metrics = measure(prepared$value, task), unconverged = length(prepared$families) > 0)
   })

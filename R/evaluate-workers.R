@@ -2,12 +2,18 @@ uses_workers <- function() {
   isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 }
 
+# A scheduler reports no number of workers, and then gets this many jobs at a time.
+most_workers <- 100
+# Many bundles keep all workers busy to the end, but each one sends the whole study.
+bundles_for_each_worker <- 32
+most_bundles <- 200
+
 # Like run_here(), with bundles of batches as futures. Results are recorded by this process, so
 # workers need no shared disk.
 run_on_workers <- function(study, batches, pending, record, threads) {
-  # A scheduler reports no number of workers; it then gets at most a hundred jobs at a time.
-  workers <- min(future::nbrOfWorkers(), 100)
-  size <- ceiling(length(pending) / max(workers, min(32 * workers, 200)))
+  workers <- min(future::nbrOfWorkers(), most_workers)
+  bundles <- max(workers, min(bundles_for_each_worker * workers, most_bundles))
+  size <- ceiling(length(pending) / bundles)
   waiting <- split(pending, (seq_along(pending) - 1) %/% size)
   launch <- bundle_launcher(study, batches, threads)
   # Forked workers inherit this. If they lowered it themselves, OpenBLAS would first start threads.

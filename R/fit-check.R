@@ -29,12 +29,9 @@ check_fit <- function(model, graph = NULL, networks = NULL,
                       threads = getOption("linklimit.threads", 2)) {
   check_model(model)
   net <- check_has_links(model_graph(model, graph))
-  networks <- networks %||% round(min(max(1e6 / link_count(net), 20), 100))
+  networks <- networks %||% round(clamp(links_in_check / link_count(net), networks_in_check))
   networks <- check_count(networks, min = 2)
-  if (isFALSE(model$fit$details$match_degrees)) {
-    model <- matched_dcsbm(model$fit$net, list(id = model$group, labels = model$group_labels))
-  }
-  model <- align_model(model, net)
+  model <- align_model(family_of(model)$for_check(model), net)
   check_sample_size(model, threads)
 
   breaks <- unique(floor(sqrt(2)^seq(0, 2 * log2(max(net_degrees(net))) + 1)))
@@ -56,6 +53,16 @@ check_fit <- function(model, graph = NULL, networks = NULL,
     class = "link_fit_check"
   )
 }
+
+# The networks of a check hold about this many links in all, which takes a few seconds. A 95% range
+# needs the least number of them.
+links_in_check <- 1e6
+networks_in_check <- c(20, 100)
+
+# The calibration lists this many non-links one by one, and samples this many of the others. That
+# takes some tens of megabytes.
+listed_non_links <- 2e6
+sampled_non_links <- 1e6
 
 net_statistics <- function(net, breaks) {
   graph <- net_to_igraph(net)
@@ -93,13 +100,13 @@ beside_ensemble <- function(observed, drawn) {
 calibration_table <- function(model, net, threads) {
   p <- pair_probability(model, net, threads)
   weight <- rep(1, length(p))
-  count <- min(unlinked_count(net), max(2e6, link_count(net)))
+  count <- min(unlinked_count(net), max(listed_non_links, link_count(net)))
   if (count > 0) {
     top <- run_native(function(runtime) {
-      cpp_predict(net, list(type = "model", model = model), 0, count, no_pairs, 0, runtime)
-    }, threads)$top_scores
+      cpp_largest_probabilities(native_model(model), net, count, runtime)
+    }, threads)
     others <- if (count < unlinked_count(net)) {
-      sampled <- pair_probability(model, sample_unlinked(net, 1e6), threads)
+      sampled <- pair_probability(model, sample_unlinked(net, sampled_non_links), threads)
       sampled[sampled <= min(top)]
     }
     p <- c(p, top, others)
@@ -122,7 +129,7 @@ calibration_table <- function(model, net, threads) {
 print.link_fit_check <- function(x, ...) {
   table <- x$statistics
   outside <- table$statistic[which(table$observed < table$lower | table$observed > table$upper)]
-  title <- family_titles[[x$model]]
+  title <- family_title(x$model)
   print_sentences(if (length(outside) == 0) {
     sprintf("The graph is within the range of 95%% of the %s's networks in every statistic.", title)
   } else {

@@ -15,7 +15,7 @@
 #'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
-#' @param models A character vector, the families to compare.
+#' @param models A character vector, the families to compare, or `NULL` for all.
 #' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"` or `"s1"`.
 #' @param ... Passed to [fit_dcsbm()] or [fit_s1()], when `model` names it.
 #' @return `compare_models()` returns a tibble with a row for each family, best first: `model`,
@@ -28,10 +28,10 @@
 #' @examples
 #' compare_models(karate, c("er", "scm", "s1"))
 #' fit_model(karate, "scm")
-compare_models <- function(graph, models = c("er", "scm", "dcsbm", "s1"),
-                           threads = getOption("linklimit.threads", 2)) {
+compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2)) {
   net <- check_has_unlinked(check_has_links(as_net(graph)))
-  models <- intersect(model_families, check_choice(models, model_families, several = TRUE))
+  models <- check_choice(models %||% fitted_families(net), fitted_families(), several = TRUE)
+  models <- intersect(fitted_families(), models)
   if (link_count(net) < comparison_folds) {
     abort_linklimit(
       "{.arg graph} must have at least {comparison_folds} links to compare models, not
@@ -40,7 +40,8 @@ compare_models <- function(graph, models = c("er", "scm", "dcsbm", "s1"),
   }
   key <- draw_key()
   fold <- with_key(key, sample(rep_len(seq_len(comparison_folds), link_count(net))))
-  used <- seq_len(min(comparison_folds, ceiling(1000 * comparison_folds / link_count(net))))
+  needed <- ceiling(held_out_links * comparison_folds / link_count(net))
+  used <- seq_len(min(comparison_folds, needed))
   scored <- collect_unconverged(lapply(used, function(i) {
     score_fold(net, fold == i, models, derive_key(key, i), threads)
   }))
@@ -64,50 +65,51 @@ warn_about_comparison <- function(table, families) {
 }
 
 comparison_folds <- 10L
+# This many tell the families apart about as well as all links would.
+held_out_links <- 1000
+# A mean probability needs fewer draws and shorter chains than a limit.
+comparison_draws <- 24
+comparison_effort <- 0.5
+# Scoring more non-links than this in a fold would take longer than the fits.
+most_scored_pairs <- 1e5
+# Keeps one pair that all draws get wrong from deciding the comparison.
+least_probability <- 1e-12
+# What a richer family can gain for each link from its prior alone, on networks of a simpler one.
+gain_from_prior <- 0.01
 
 # A matrix of weighted log probabilities, with a row for each held-out pair and a column a family.
 score_fold <- function(net, hidden, models, key, threads) {
   training <- keep_links(net, !hidden)
-  specs <- lapply(models, function(family) {
-    draws <- with_key(derive_key(key, match(family, model_families)), {
-      posterior_models(training, family, mean(hidden), 24, effort = 0.5, threads)
+  posteriors <- lapply(models, function(family) {
+    draws <- with_key(derive_key(key, fitter_for(family, net)$stream), {
+      posterior_models(training, family, mean(hidden), comparison_draws, comparison_effort, threads)
     })
-    # With q0 = 1 the posterior mean is that of the probability itself.
-    list(type = "posterior", draws = draws, q0 = 1)
+    lapply(draws, native_model)
   })
   in_fold <- unlinked_count(net) / comparison_folds
-  absent <- with_key(key, sample_unlinked(net, min(ceiling(in_fold), 1e5)))
-  given <- list(from = c(net$from[hidden], absent$from), to = c(net$to[hidden], absent$to))
+  absent <- with_key(key, sample_unlinked(net, min(ceiling(in_fold), most_scored_pairs)))
   # A thin sample would miss the few probable non-links that decide the score, so each model's most
   # probable ones are all counted, at the fold's share of their weight.
-  probable <- no_pairs
-  if (in_fold > 1e5) {
-    depth <- min(link_count(net), 1e5)
-    probable <- run_native(function(runtime) {
-      cpp_member_scores(training, specs[models != "er"], 0, depth, no_pairs, key, runtime)$pairs
-    }, threads)
+  probable <- with_links(net, no_pairs)
+  if (in_fold > most_scored_pairs) {
+    uneven <- !vapply(models, function(family) family_definition(family)$uniform, NA)
+    depth <- min(link_count(net), most_scored_pairs)
+    probable <- with_links(net, run_native(function(runtime) {
+      cpp_probable_pairs(training, posteriors[uneven], depth, key, runtime)
+    }, threads))
+    probable <- keep_links(probable, !are_links(net, probable))
   }
-  probable <- new_net(net$n, probable$from, probable$to)
-  probable <- keep_links(probable, !cpp_linked(net, probable))
   weight <- c(
-    rep(1, sum(hidden)), in_fold / length(absent$from) * !cpp_linked(probable, absent),
+    rep(1, sum(hidden)), in_fold / length(absent$from) * !are_links(probable, absent),
     rep(1 / comparison_folds, link_count(probable))
   )
-  pairs <- Map(c, given, probable[c("from", "to")])
-  p <- do.call(cbind, run_native(function(runtime) {
-    cpp_member_scores(training, specs, 0, 0, pairs, key, runtime)$scores
-  }, threads))
+  pairs <- Map(c, keep_links(net, hidden)[c("from", "to")], absent, probable[c("from", "to")])
+  p <- do.call(cbind, lapply(posteriors, function(draws) {
+    run_native(function(runtime) cpp_mean_probability(draws, net, pairs, runtime), threads)
+  }))
   linked <- seq_along(weight) <= sum(hidden)
   p[!linked, ] <- 1 - p[!linked, ]
-  weight * log(pmax(p, 1e-12))
-}
-
-# A uniform sample of unlinked pairs: the best of a constant score.
-sample_unlinked <- function(net, count) {
-  key <- draw_key()
-  run_native(function(runtime) {
-    cpp_predict(net, list(type = "random"), 0, count, no_pairs, key, runtime)$top
-  })
+  weight * log(pmax(p, least_probability))
 }
 
 comparison_table <- function(terms, models, net) {
@@ -119,7 +121,7 @@ comparison_table <- function(terms, models, net) {
     difference = totals - totals[[best]],
     difference_se = unname(apply(terms - terms[, best], 2, total_se))
   )
-  noise <- 2 * table$difference_se + 0.01 * link_count(net)
+  noise <- 2 * table$difference_se + gain_from_prior * link_count(net)
   table$chosen <- seq_along(models) == which(-table$difference <= noise)[[1]]
   table[order(-totals), ]
 }
@@ -128,26 +130,26 @@ comparison_table <- function(terms, models, net) {
 #' @export
 fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2)) {
   net <- check_has_links(as_net(graph))
-  family <- check_choice(model, c("auto", model_families))
-  fitter <- list(dcsbm = fit_dcsbm, s1 = fit_s1)[[family]]
-  known <- if (!is.null(fitter)) names(formals(fitter))
+  family <- check_choice(model, c("auto", fitted_families()))
+  known <- if (family != "auto") names(formals(fitter_for(family, net)$fit))
   do.call(check_no_dots, list(...)[!rlang::names2(list(...)) %in% known])
   if (family == "auto") {
     family <- choose_family(net, threads)
-    inform_linklimit("Chose the {family_titles[[family]]} by its fit to held-out pairs.")
+    inform_linklimit("Chose the {family_title(family)} by its fit to held-out pairs.")
   }
-  switch(family,
-    er = fit_er(net),
-    scm = fit_scm(net),
-    dcsbm = fit_dcsbm(net, ..., threads = threads),
-    s1 = fit_s1(net, ..., threads = threads)
-  )
+  fit_family(family, net, list(..., threads = threads))
+}
+
+# Of the `arguments`, the family's fit gets those that it has.
+fit_family <- function(family, net, arguments) {
+  fit <- fitter_for(family, net)$fit
+  rlang::exec(fit, net, !!!arguments[names(arguments) %in% names(formals(fit))])
 }
 
 # With too few links to hold any out, nothing speaks against the simplest model.
 choose_family <- function(net, threads) {
   if (link_count(net) < comparison_folds || unlinked_count(net) == 0) {
-    return("er")
+    return(fitted_families(net)[[1]])
   }
   comparison <- compare_models(net, threads = threads)
   comparison$model[comparison$chosen]

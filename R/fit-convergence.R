@@ -9,7 +9,7 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
   rhats <- if (all(is.finite(convergence$rhat))) paste(round(convergence$rhat, 2), "for", rhat_of)
   warn_linklimit(
     c(
-      "The chains of the {family_titles[[family]]} disagree after
+      "The chains of the {family_title(family)} disagree after
        {count_of(convergence$sweeps, 'sweep')}, so results that rest on them may be off.",
       i = if (!is.null(rhats)) "R-hat is {join_words(rhats)}; it should be near 1.",
       i = advice
@@ -39,7 +39,8 @@ collect_unconverged <- function(code) {
 # "2 runs of the S1 model and 1 run of the degree-corrected SBM".
 count_runs <- function(families) {
   counts <- table(families)
-  join_words(paste(vapply(counts, count_of, "", "run"), "of the", family_titles[names(counts)]))
+  titles <- vapply(names(counts), family_title, "")
+  join_words(paste(vapply(counts, count_of, "", "run"), "of the", titles))
 }
 
 report_unconverged_tasks <- function(study, batches, results) {
@@ -54,7 +55,7 @@ report_unconverged_tasks <- function(study, batches, results) {
 }
 
 report_unconverged_method <- function(predictor, failures, removals) {
-  if (predictor$spec$type == "stack") {
+  if (type_of(predictor$spec)$weighs_members) {
     inform_linklimit(
       "The chains of some members of {.val {predictor$name}} did not converge on {failures} of
        {count_of(removals, 'removal')}."

@@ -1,16 +1,17 @@
 # Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
-# (the user's names, or NULL) and any other node `attributes`. It is plain data, so any igraph
-# version or worker reads it.
-new_net <- function(n, from, to, nodes = NULL, attributes = NULL) {
+# (the user's names, or NULL) any other node `attributes`, and its pair `space` (see
+# graph-space.R). It is plain data, so any igraph version or worker reads it.
+new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL) {
   net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
   if (length(attributes) > 0) net$attributes <- attributes
+  net$space <- space
   structure(net, class = "linklimit_net")
 }
 
 # Drops loops and repeated links, and keeps the order of the rest, so that a seed removes the same
 # links however the nodes are numbered. Returns the net and phrases for what was dropped.
 simplify_net <- function(net, directed = FALSE, weighted = FALSE) {
-  keep <- cpp_first_occurrences(net, net$n)
+  keep <- first_occurrences(net, net)
   loops <- sum(net$from == net$to)
   repeats <- length(keep) - sum(keep) - loops
   dropped <- c(
@@ -22,14 +23,18 @@ simplify_net <- function(net, directed = FALSE, weighted = FALSE) {
   list(net = if (loops + repeats > 0) keep_links(net, keep) else net, dropped = dropped)
 }
 
-keep_links <- function(net, rows) {
-  new_net(net$n, net$from[rows], net$to[rows], net$nodes, net$attributes)
+# The same nodes and space, with these `pairs` as the links.
+with_links <- function(net, pairs) {
+  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space)
 }
 
+keep_links <- function(net, rows) with_links(net, list(from = net$from[rows], to = net$to[rows]))
+
 net_to_igraph <- function(net) {
-  graph <- igraph::make_empty_graph(net$n, directed = FALSE)
+  directed <- is_ordered(net)
+  graph <- igraph::make_empty_graph(net$n, directed = directed)
   if (link_count(net) > 0) {
-    graph <- igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = FALSE)
+    graph <- igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = directed)
   }
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
   for (name in names(attributes)) {
@@ -39,14 +44,11 @@ net_to_igraph <- function(net) {
 }
 
 net_adjacency <- function(net) {
-  Matrix::sparseMatrix(c(net$from, net$to), c(net$to, net$from), x = 1, dims = c(net$n, net$n))
+  cells <- pair_cells(net, net)
+  Matrix::sparseMatrix(cells[, 1], cells[, 2], x = 1, dims = c(net$n, net$n))
 }
 
 link_count <- function(net) length(net$from)
-
-pair_count <- function(net) net$n * (net$n - 1) / 2
-
-unlinked_count <- function(net) pair_count(net) - link_count(net)
 
 net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 

@@ -1,13 +1,5 @@
 model_format_version <- 1L
 
-family_titles <- c(
-  er = "Erdos-Renyi model", scm = "soft configuration model", dcsbm = "degree-corrected SBM",
-  s1 = "S1 model", matrix = "probability matrix"
-)
-
-# Parameters with one value a node; a model is reordered by reordering these.
-node_parameters <- c("kappa", "theta", "group")
-
 new_link_model <- function(family, n, nodes, ...) {
   structure(
     list(format_version = model_format_version, family = family, n = n, nodes = nodes, ...),
@@ -22,6 +14,7 @@ check_model <- function(model, arg = caller_arg(model)) {
     abort_expected(arg, "a link model, such as model_s1() or fit_model() returns", describe(model))
   }
   check_format_version(model$format_version, model_format_version, arg)
+  family_of(model)
   model
 }
 
@@ -49,25 +42,32 @@ is_fitted_to <- function(model, net) {
     return(FALSE)
   }
   position <- match_nodes(net, own$nodes, own$n, "model")
-  all(cpp_linked(own, list(from = position[net$from], to = position[net$to])))
+  all(are_links(own, list(from = position[net$from], to = position[net$to])))
 }
 
-# The model with its nodes in the order of the net's.
+# The model with its nodes in the order of the net's, and in the net's pair space.
 align_model <- function(model, net, arg = "model") {
   order <- match_nodes(net, model$nodes, model$n, arg)
-  for (name in intersect(node_parameters, names(model))) model[[name]] <- model[[name]][order]
-  if (model$family == "matrix") model$p <- model$p[order, order, drop = FALSE]
+  family <- family_of(model)
+  for (name in family$node_parameters) {
+    values <- model[[name]]
+    model[[name]] <- if (is.matrix(values)) values[order, , drop = FALSE] else values[order]
+  }
+  for (name in family$pair_parameters) model[[name]] <- model[[name]][order, order, drop = FALSE]
   model$nodes <- net$nodes
   model$fit <- NULL
-  model
+  with_space_of(model, net)
 }
+
+# What the C++ core gets in place of a model.
+native_model <- function(model) family_of(model)$native(model)
 
 # Expected number of links.
 model_links <- function(model, threads = getOption("linklimit.threads", 2)) {
-  run_native(function(runtime) cpp_expected_links(model, runtime), threads)
+  run_native(function(runtime) cpp_expected_links(native_model(model), runtime), threads)
 }
 
 # Bernoulli log-likelihood over all pairs, for a model aligned with the net.
 model_log_likelihood <- function(model, net, threads = getOption("linklimit.threads", 2)) {
-  run_native(function(runtime) cpp_log_likelihood(model, net, runtime), threads)
+  run_native(function(runtime) cpp_log_likelihood(native_model(model), net, runtime), threads)
 }

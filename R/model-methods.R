@@ -21,9 +21,9 @@ NULL
 #' @export
 print.link_model <- function(x, ...) {
   links <- model_links(check_model(x))
-  values <- c(model_parameters(x), x$fit$details)
+  values <- c(family_of(x)$parameters(x), x$fit$details)
   cat(
-    sprintf("<link_model> %s on %s", family_titles[[x$family]], count_of(x$n, "node")),
+    sprintf("<link_model> %s on %s", family_title(x$family), count_of(x$n, "node")),
     sprintf(
       "Expects %s, a mean degree of %s.", count_of(round(links), "link"), signif(2 * links / x$n, 3)
     ),
@@ -38,24 +38,13 @@ print.link_model <- function(x, ...) {
   invisible(x)
 }
 
-model_parameters <- function(model) {
-  switch(model$family,
-    er = model["p"],
-    scm = model["mu"],
-    s1 = model[c("beta", "mu", "radius")],
-    dcsbm = list(groups = nrow(model$omega)),
-    list()
-  )
-}
-
 #' @rdname link_model_methods
 #' @export
 tidy.link_model <- function(x, ...) {
-  check_model(x)
-  columns <- c(list(node = node_labels(x)), x[intersect(node_parameters, names(x))])
-  if (x$family == "dcsbm") columns$group <- x$group_labels[x$group]
-  if (x$family == "matrix") columns$expected_degree <- rowSums(x$p)
-  if (x$family == "er") columns$expected_degree <- rep((x$n - 1) * x$p, x$n)
+  family <- family_of(check_model(x))
+  columns <- c(list(node = node_labels(x)), x[family$node_parameters])
+  own <- family$node_columns(x)
+  columns[names(own)] <- own
   if (!is.null(x$fit)) columns$degree <- net_degrees(x$fit$net)
   tibble::as_tibble(columns)
 }
@@ -69,7 +58,7 @@ glance.link_model <- function(x, ...) {
   }
   tibble::as_tibble(c(
     list(model = x$family, nodes = x$n, expected_links = links, mean_degree = 2 * links / x$n),
-    model_parameters(x), fit, x$fit$details
+    family_of(x)$parameters(x), fit, x$fit$details
   ))
 }
 
@@ -84,6 +73,10 @@ logLik.link_model <- function(object, graph = NULL, ...) {
     df = object$fit$df %||% NA_real_, nobs = pair_count(net), class = "logLik"
   )
 }
+
+#' @rdname linklimit_plots
+#' @export
+autoplot.link_model <- function(object, ...) family_of(check_model(object))$plot(object)
 
 model_graph <- function(model, graph) {
   if (is.null(graph) && is.null(model$fit)) {

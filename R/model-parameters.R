@@ -62,7 +62,7 @@ set_mu <- function(model, mu, mean_degree, default) {
   model$mu <- check_positive(mu %||% default, arg = "mu")
   if (!is.null(mean_degree)) {
     active <- sum(model$kappa > 0)
-    most <- active * (active - 1) / model$n
+    most <- 2 * pair_count(list(n = active)) / model$n
     mean_degree <- check_number(mean_degree, min = 0, max = most, open = c(TRUE, TRUE))
     excess <- function(log_mu) {
       model$mu <- exp(log_mu)
@@ -72,41 +72,6 @@ set_mu <- function(model, mu, mean_degree, default) {
     model$mu <- exp(root$root)
   }
   model
-}
-
-# Groups as `id`, from 1, into their sorted `labels`.
-as_groups <- function(group, arg) {
-  if (anyNA(group)) {
-    abort_linklimit("{.arg {arg}} has NA as the group of node {which(is.na(group))[[1]]}.")
-  }
-  group <- unname(if (is.factor(group)) droplevels(group) else c(unclass(group)))
-  labels <- sort(unique(group), method = "radix")
-  list(id = match(group, labels), labels = labels)
-}
-
-group_totals <- function(x, id) as.vector(rowsum(as.double(x), id))
-
-share_of_group <- function(x, id) {
-  totals <- group_totals(x, id)[id]
-  ifelse(totals > 0, x / totals, 0)
-}
-
-check_omega <- function(omega, labels) {
-  k <- length(labels)
-  if (!is.matrix(omega) || any(dim(omega) != k)) {
-    abort_expected(
-      "omega", sprintf("a %d x %d matrix, a row for each group", k, k), describe(omega)
-    )
-  }
-  check_numbers(omega, min = 0)
-  square <- square_matrix(omega, "omega")
-  order <- if (is.null(square$nodes)) seq_len(k) else match(as_labels(labels), square$nodes)
-  if (anyNA(order)) {
-    abort_linklimit(
-      "{.arg omega} has no row for group {.val {as_labels(labels)[is.na(order)][1]}}."
-    )
-  }
-  check_symmetric(unname(square$values)[order, order, drop = FALSE], "omega")
 }
 
 # Returns the matrix without the asymmetry that rounding leaves.

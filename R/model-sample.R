@@ -16,25 +16,15 @@ sample_network <- function(model, threads = getOption("linklimit.threads", 2)) {
 }
 
 sample_net <- function(model, key, threads) {
-  links <- run_native(function(runtime) cpp_sample_network(model, key, runtime), threads)
-  new_net(model$n, links$from, links$to, model$nodes)
+  native <- native_model(model)
+  links <- run_native(function(runtime) cpp_sample_network(native, key, runtime), threads)
+  with_space_of(new_net(model$n, links$from, links$to, model$nodes), model)
 }
 
 check_sample_size <- function(model, threads) {
-  if (pair_count(model) > max_links() && rough_link_ceiling(model) > max_links()) {
+  if (pair_count(model) > max_links() && family_of(model)$link_ceiling(model) > max_links()) {
     check_link_limit(model_links(model, threads))
   }
-}
-
-# Spares a large sparse S1 model the sum over its pairs: the links expected with uniform angles on
-# an endless circle, with a generous factor for crowded ones.
-rough_link_ceiling <- function(model) {
-  if (model$family != "s1" || model$beta <= 1) {
-    return(Inf)
-  }
-  crowding <- max(tabulate(1 + floor(model$theta / (2 * pi) * model$n / 100))) / 100
-  reach <- model$mu / (model$radius * model$beta * sin(pi / model$beta))
-  max(crowding, 10) * reach * sum(model$kappa)^2 / 2
 }
 
 check_link_limit <- function(links) {
@@ -64,10 +54,10 @@ link_probability <- function(model, pairs) {
 }
 
 pair_probability <- function(model, pairs, threads = getOption("linklimit.threads", 2)) {
-  run_native(function(runtime) cpp_link_probability(model, pairs, runtime), threads)
+  run_native(function(runtime) cpp_link_probability(native_model(model), pairs, runtime), threads)
 }
 
-# Bayes' rule below needs the probabilities of the complete network.
+# The probability of a missing link needs the probabilities of the complete network.
 note_thinned_fit <- function(model, net, q0) {
   if (q0 > 0 && is_link_model(model) && is_fitted_to(model, net)) {
     inform_linklimit(c(
@@ -76,9 +66,4 @@ note_thinned_fit <- function(model, net, q0) {
       i = "The predictors {.val s1} and {.val dcsbm} allow for {.arg q0}."
     ))
   }
-}
-
-# The chance that a pair not seen linked is a link, when a share q0 of the links is missing.
-missing_probability <- function(p, q0) {
-  if (q0 > 0) q0 * p / (1 - p + q0 * p) else 0 * p
 }

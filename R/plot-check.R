@@ -37,7 +37,7 @@ autoplot.link_fit_check <- function(object, ...) {
       x = NULL, y = NULL,
       caption = sprintf(
         "Points: the graph. Line and band: the mean and 95%% range of the %s.",
-        family_titles[[object$model]]
+        family_title(object$model)
       )
     ) +
     plot_theme()

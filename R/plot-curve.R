@@ -13,6 +13,7 @@
 #' @param ... Not used.
 #' @return A ggplot. A curve's further columns stay in its data, so it can be faceted by them.
 #' @name linklimit_plots
+#' @order 1
 #' @examples
 #' autoplot(evaluate_predictors(karate, c("ra", "ch", "cma"), reps = 20))
 #' autoplot(fit_dcsbm(karate))
@@ -127,7 +128,7 @@ method_styles <- function(methods) {
   limit <- match(methods, limits$method)
   thinned <- match(methods, thinned_limits)
   limit[!is.na(thinned)] <- thinned[!is.na(thinned)]
-  slot <- match(methods, paper_predictors)
+  slot <- match(methods, paper_predictors())
   free <- setdiff(c(8:11, 1:7, 11 + seq_along(methods)), slot)
   slot[is.na(slot) & is.na(limit)] <- free[seq_len(sum(is.na(slot) & is.na(limit)))]
   either <- function(of_limit, of_predictor) ifelse(is.na(limit), of_predictor, of_limit[limit])

@@ -9,17 +9,32 @@ comparable_limits <- function(q0) {
   as.list(rlang::set_names(if (q0 > 0) thinned_limits else complete_limits, complete_limits))
 }
 
-add_optimal_strategy <- function(study, model, name) {
-  study$predictors[[name]] <- new_predictor(name, as_predictor(model)$spec)
-  study$steps[[name]] <- predictor_steps(study$predictors[[name]]$spec, net_size(study$net))
-  study$reps[[name]] <- max(study$reps)
-  study
+# Streams that are derived from the run's key. They lie far above those of the study, which takes
+# one for each network. Checkpoints rest on them.
+report_streams <- list(model = 1e6, draws = 1e6 + 1, attainable = 1e6 + 2)
+
+# With these, the mean over the draws is off by a sixth of their spread.
+draws_for_limit <- 40
+# The attainable limit may take about three minutes of one core, but needs a few networks for its
+# spread. Its predictor has the draws of predictor_dcsbm().
+attainable_budget <- 2e11
+fewest_attainable_networks <- 4
+attainable_draws <- 100
+
+# The curves of the predictors, and of the model's optimal strategy on the same removals.
+measure_beside_limit <- function(subject, predictors, model, q, q0, reps, store, threads) {
+  name <- comparable_limits(q0)$os
+  limit <- bind_for_study(as_predictors(rlang::set_names(list(model), name)), subject)
+  all_reps <- c(reps, rlang::set_names(max(reps), name))
+  study <- new_study(subject, c(predictors, limit), q, all_reps, store$key)
+  summarise_replicates(run_study(study, store, threads))
 }
 
 # The draws, with their sampler's `warnings` as an attribute.
 limit_draws <- function(model, q0, store, threads) {
-  checkpoint_step(store, "draws", 1e6 + 1, usable = \(draws) are_sound_draws(draws, model, q0), {
-    drawn <- keep_warnings(fit_draws(model, q0, 40, threads))
+  usable <- function(draws) are_sound_draws(draws, model, q0)
+  checkpoint_step(store, "draws", report_streams$draws, usable = usable, {
+    drawn <- keep_warnings(fit_draws(model, q0, draws_for_limit, threads))
     structure(drawn$value, warnings = as.character(drawn$warnings))
   })
 }
@@ -27,7 +42,7 @@ limit_draws <- function(model, q0, store, threads) {
 # Version 0.1.0 saved draws without that attribute. Where its sampler of block parameters failed, as
 # on dense blocks, they expect the wrong number of links.
 are_sound_draws <- function(draws, model, q0) {
-  if (!is.null(attr(draws, "warnings")) || !model$family %in% c("scm", "dcsbm")) {
+  if (!is.null(attr(draws, "warnings")) || !family_of(model)$fitter$revised) {
     return(TRUE)
   }
   links <- vapply(draws, model_links, numeric(1))
@@ -43,20 +58,23 @@ are_sound_draws <- function(draws, model, q0) {
 
 # With q0 = 0, the limit on the net as it is: links that it lacks then count as wrong guesses.
 posterior_curve <- function(name, draws, net, q, q0, threads) {
-  precision <- os_recursion(draws, net, q, q0, complete_links(net, q0), threads)
+  precision <- observed_precisions(draws, net, q, q0, threads)
   summarise_replicates(tibble::tibble(method = name, q = rep(q, length(draws)), precision))
 }
 
 # One network from each of several posterior draws, less a share `q0` of its links, with one
 # removal for each q.
 attainable_curve <- function(name, draws, family, q, q0, store, threads) {
-  predictor <- if (family == "er") "random" else bayes_predictor(family, 100, effort = 1)
-  methods <- rlang::set_names(list(predictor), name)
-  study <- new_study(draws[[1]], methods, q, 1, 1, "precision", NULL, threads)
-  study$networks <- round(min(max(2e11 / (study$steps * length(q)), 4), length(draws)))
-  study$draws <- draws[evenly_spaced(study$networks, length(draws))]
-  study$q0 <- q0
-  summarise_replicates(run_study(study, derive_key(store$key, 1e6 + 2), store, threads))
+  uniform <- family_definition(family)$uniform
+  method <- if (uniform) "random" else bayes_predictor(family, attainable_draws, effort = 1)
+  predictors <- as_predictors(rlang::set_names(list(method), name))
+  predictors <- bind_for_study(predictors, ensemble_subject(draws[1], 1, threads))
+  affordable <- attainable_budget / (predictors[[name]]$steps * length(q))
+  networks <- round(min(max(affordable, fewest_attainable_networks), length(draws)))
+  subject <- ensemble_subject(draws[evenly_spaced(networks, length(draws))], networks, threads, q0)
+  key <- derive_key(store$key, report_streams$attainable)
+  study <- new_study(subject, predictors, q, rlang::set_names(1L, name), key)
+  summarise_replicates(run_study(study, store, threads))
 }
 
 # The limits that rest on posterior draws, as a list of `curves`, and the draws' `warnings`.

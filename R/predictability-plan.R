@@ -1,3 +1,11 @@
+# A default method is left out if one removal at every q takes longer than this: about 100 seconds.
+most_steps_by_default <- 1e11
+# Each method gets 2 ms for each link, but 8 to 40 seconds of one core, for all its removals.
+budget_for_each_link <- 2e6
+method_budgets <- c(8e9, 4e10)
+# Two give a spread, and the paper has a hundred.
+planned_reps <- c(2, 100)
+
 # Replicates for each predictor, from the graph's size. A method that the user has `chosen` is left
 # out only if it would be refused.
 plan_predictors <- function(predictors, net, q, reps, chosen) {
@@ -17,7 +25,7 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
       linklimit_too_costly = function(error) Inf
     )
   }, numeric(1))
-  kept <- if (chosen) is.finite(steps) else steps <= 1e11
+  kept <- if (chosen) is.finite(steps) else steps <= most_steps_by_default
   # With nothing left, the first method's own refusal says why.
   if (!any(kept)) kept[[1]] <- TRUE
   note <- NULL
@@ -25,9 +33,9 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
     note <- sprintf("Left out as too costly for this graph: %s.", toString(names(steps)[!kept]))
     inform_linklimit("{note}")
   }
-  budget <- min(max(2e6 * size$links, 8e9), 4e10)
+  budget <- clamp(budget_for_each_link * size$links, method_budgets)
   list(
-    predictors = predictors[kept], reps = pmax(pmin(floor(budget / steps[kept]), 100), 2),
+    predictors = predictors[kept], reps = clamp(floor(budget / steps[kept]), planned_reps),
     note = note
   )
 }

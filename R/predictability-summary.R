@@ -36,15 +36,11 @@ best_predictor <- function(rows) {
 
 model_sentence <- function(report) {
   model <- report$model
+  title <- paste(c(family_title(model$family), family_of(model)$describe(model)), collapse = " ")
   paste0(
     sprintf("Network: %s and %s", count_of(report$nodes, "node"), count_of(report$links, "link")),
     if (report$q0 > 0) sprintf(", with %s of its links already missing", percent(report$q0)),
-    ". Model: the ", family_titles[[model$family]],
-    if (model$family == "dcsbm") paste(" with", count_of(nrow(model$omega), "group")),
-    if (model$family == "s1") {
-      sprintf(" with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
-    },
-    if (report$chosen) ", chosen by its fit to held-out pairs", "."
+    ". Model: the ", title, if (report$chosen) ", chosen by its fit to held-out pairs", "."
   )
 }
 

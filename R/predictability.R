@@ -60,22 +60,23 @@ predictability <- function(graph, model = "auto",
   threads <- check_count(threads)
   check_limit_model(model, net, check_flag(attainable))
   plan <- plan_predictors(as_predictors(methods), net, q, reps, chosen = !missing(methods))
-  study <- new_study(net, plan$predictors, q, plan$reps, NULL, "precision", NULL, threads)
-  settings <- study_settings(study)
-  settings[c("model", "q0")] <- list(model, q0)
-  store <- open_checkpoint(checkpoint, settings, study$predictors)
-  seen <- keep_warnings(warn_about_seen_links(study))
-  origins <- vapply(study$predictors, predictor_origin, "")
+  subject <- graph_subject(net)
+  predictors <- bind_for_study(plan$predictors, subject)
+  reps <- check_reps(plan$reps, names(predictors))
+  settings <- c(study_settings(subject, q, reps, model = model), q0 = q0)
+  store <- open_checkpoint(checkpoint, settings, predictors)
+  seen <- keep_warnings(warn_about_seen_links(predictors, subject))
+  origins <- vapply(predictors, \(predictor) type_of(predictor$spec)$origin, "")
 
-  fit <- checkpoint_step(store, "model", 1e6, limit_model(model, net, q0, threads))
-  aligned <- align_model(fit$model, net)
-  study <- add_optimal_strategy(study, aligned, comparable_limits(q0)$os)
-  measured <- keep_warnings(summarise_replicates(run_study(study, store$key, store, threads)))
+  fit <- checkpoint_step(store, "model", report_streams$model, limit_model(model, net, q0, threads))
+  measured <- keep_warnings(
+    measure_beside_limit(subject, predictors, fit$model, q, q0, reps, store, threads)
+  )
   posterior <- if (is_fitted_to(fit$model, net)) {
     posterior_limits(fit$model, q, q0, attainable, store, threads)
   }
   curves <- c(
-    list(measured$value, if (q0 > 0) os_curve_observed(aligned, net, q, q0, threads)),
+    list(measured$value, if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)),
     posterior$curves
   )
   new_predictability(do.call(rbind, curves), seen$value, list(
@@ -85,13 +86,9 @@ predictability <- function(graph, model = "auto",
   ))
 }
 
-predictor_origin <- function(predictor) {
-  switch(predictor$spec$type, model = "model", "function" = "user", "built_in")
-}
-
 check_limit_model <- function(model, net, attainable) {
   if (!is_link_model(model)) {
-    return(check_choice(model, c("auto", model_families)))
+    return(check_choice(model, c("auto", fitted_families())))
   }
   align_model(check_model(model), net)
   if (attainable && !is_fitted_to(model, net)) {
@@ -106,11 +103,7 @@ limit_model <- function(model, net, q0, threads) {
   }
   fitted <- keep_warnings({
     family <- if (model == "auto") choose_family(net, threads) else model
-    if (family == "s1") {
-      fit_s1(net, q0, threads = threads)
-    } else {
-      fit_model(net, family, threads = threads)
-    }
+    fit_family(family, net, list(q0 = q0, threads = threads))
   })
   list(model = fitted$value, chosen = model == "auto", warnings = fitted$warnings)
 }

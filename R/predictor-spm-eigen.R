@@ -4,6 +4,8 @@
 
 # The sparse solver's relative tolerance, and the size below which an eigenvalue is zero.
 eigen_tolerance <- 1e-6
+# Up to this size, a full decomposition is as quick as the sparse solver.
+most_nodes_in_full <- 100
 
 # The `rank` eigenpairs of largest size, in order of value. Ties at the cut are broken at random.
 # Eigenvalues of zero may be left out, in a component too large to decompose in full.
@@ -46,7 +48,7 @@ leading_eigenvectors <- function(adjacency, rank) {
 
 # At least the `rank` leading eigenpairs of a connected net, in any order.
 component_eigenvectors <- function(net, rank) {
-  if (net$n <= max(3 * rank, 100)) {
+  if (net$n <= max(3 * rank, most_nodes_in_full)) {
     dense <- matrix(0, net$n, net$n)
     dense[cbind(c(net$from, net$to), c(net$to, net$from))] <- 1
     return(eigen(dense, symmetric = TRUE))

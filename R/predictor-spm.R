@@ -1,3 +1,32 @@
+define_predictor_spm <- function() {
+  new_predictor_type(
+    "spm",
+    kinds = c("one_mode", "two_mode"), dense = spectral_memory, stackable = draws_own_sets,
+    check_removals = check_no_sets,
+    cost = function(spec, size, areas) {
+      max(length(spec$sets), spec$perturbations) * decomposition_steps(size)
+    },
+    bind = function(spec, net, size, label) {
+      spec$sets <- lapply(spec$sets, resolve_perturbation, net = net)
+      spec
+    },
+    listing = new_listing(
+      6, "global", "Structural perturbation method", configure = "predictor_spm", in_paper = TRUE
+    )
+  )
+}
+
+# The scores, the eigenvectors, their corrections, and two for LAPACK's workspace.
+spectral_memory <- list(matrices = 5, alternative = "predictor_spm(rank = 32)")
+
+draws_own_sets <- function(spec) length(spec$sets) == 0
+
+check_no_sets <- function(spec) {
+  if (!draws_own_sets(spec)) {
+    abort_linklimit("SPM's {.arg sets} cannot be used where links are removed at random.")
+  }
+}
+
 #' The structural perturbation method (SPM)
 #'
 #' Takes a set of links \eqn{\Delta A} out of the graph, and rebuilds it to first order from the
@@ -39,27 +68,9 @@ predictor_spm <- function(perturbations = 10, share = 0.1, sets = NULL, rank = N
 
 resolve_perturbation <- function(set, net) {
   pairs <- resolve_pairs(net, set, "sets")
-  unlinked <- which(!cpp_linked(net, pairs))
+  unlinked <- which(!are_links(net, pairs))
   if (length(unlinked) > 0) {
     abort_linklimit("{.arg sets} must hold links of the graph, but row {unlinked[[1]]} is not one.")
   }
-  lapply(pairs, `[`, cpp_first_occurrences(pairs, net$n))
-}
-
-# A_R is zero on every unlinked pair, so only the corrections to the kept eigenvalues are summed.
-truncated_spm_scores <- function(spec, net) {
-  sets <- lapply(spec$sets, resolve_perturbation, net = net)
-  if (length(sets) == 0) {
-    sets <- cpp_draw_perturbations(net, spec$share, spec$perturbations, draw_key())
-  }
-  adjacency <- net_adjacency(net)
-  terms <- lapply(sets, function(set) {
-    rest <- adjacency - net_adjacency(new_net(net$n, set$from, set$to))
-    leading <- leading_eigenvectors(rest, spec$rank)
-    run_native(function(runtime) cpp_first_order_terms(leading, net$n, set))
-  })
-  list(
-    type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
-    values = unlist(lapply(terms, `[[`, "values")) / length(sets)
-  )
+  lapply(pairs, `[`, first_occurrences(net, pairs))
 }

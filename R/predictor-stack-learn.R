@@ -1,14 +1,28 @@
+# Most candidates are non-links, and a sample teaches as much: this share, within these numbers.
+non_link_share <- 0.3
+non_links_kept <- c(2000, 30000)
+# A sure missing link was removed for training at a known rate. Its estimate may pass that by this
+# factor, so that the regression can reach it with finite weights.
+ceiling_headroom <- 1.1
+# With this exponent, below_one() changes a probability of 0.7 by less than 1%.
+bend_exponent <- 8
+# The ridge on the standardised features. The intercept is all but free, and starts near 2%.
+ridge_penalty <- 5
+intercept_penalty <- 0.01
+first_intercept <- -4
+
 # The probability that each of the target's pairs is a missing link.
 #
-# If that probability is v, the pair is one of the links removed for training with probability
-# t = ratio v / (1 + ratio v). The learners estimate t, which is then solved for v.
+# In training, `ratio` links were removed for each one that was missing all along. The learners see
+# only the removed ones as links. So for a pair that is a missing link with probability v, they
+# estimate t = ratio v / (1 + ratio v), which is then solved for v.
 stack_probabilities <- function(training, target, ratio, trees, threads) {
   removed <- unlist(lapply(training, `[[`, "removed"))
   if (!any(removed) || all(removed)) {
     return(untrained_probabilities(target, length(removed), sum(removed), ratio))
   }
-  # Most candidates are non-links, and a sample of them teaches as much.
-  rate <- min(max(0.3, 2000 / sum(!removed)), 30000 / sum(!removed), 1)
+  rates <- non_links_kept / sum(!removed)
+  rate <- min(clamp(non_link_share, rates), 1)
   kept <- removed | stats::runif(length(removed)) < rate
   stacked <- function(features) do.call(rbind, lapply(training, features))[kept, , drop = FALSE]
   removed <- removed[kept]
@@ -20,14 +34,14 @@ stack_probabilities <- function(training, target, ratio, trees, threads) {
   smooth <- function(rows) {
     cbind(1, rows$ranks, asinh(2 * sweep(rows$scores, 2, target$units, "/")), rows$nodes)
   }
-  ceiling <- min(1.1 * ratio / (1 + ratio), 0.999)
+  ceiling <- min(ceiling_headroom * ratio / (1 + ratio), 0.999)
   weights <- capped_logistic(stacked(smooth), removed, ifelse(removed, 1, 1 / rate), ceiling)
   share <- (forest + ceiling * stats::plogis(drop(smooth(target) %*% weights))) / 2
   below_one(share / (ratio * (1 - share)))
 }
 
 # Bends estimates near or above 1 into [0, 1), and keeps their order.
-below_one <- function(x) x / (1 + x^8)^(1 / 8)
+below_one <- function(x) x / (1 + x^bend_exponent)^(1 / bend_exponent)
 
 # With nothing to learn from, the members vote, around the rate that was seen.
 untrained_probabilities <- function(target, candidates, removed, ratio) {
@@ -51,8 +65,8 @@ forest_share <- function(x, removed, new, trees, threads) {
 # the intercept. Without the ceiling, sure links that were missing all along would count as
 # glaring errors.
 capped_logistic <- function(x, y, weight, ceiling) {
-  penalty <- c(0.01, rep(5, ncol(x) - 1))
-  centre <- coefficients <- c(-4, rep(0, ncol(x) - 1))
+  penalty <- c(intercept_penalty, rep(ridge_penalty, ncol(x) - 1))
+  centre <- coefficients <- c(first_intercept, rep(0, ncol(x) - 1))
   for (iteration in seq_len(25)) {
     logistic <- stats::plogis(drop(x %*% coefficients))
     p <- ceiling * logistic

@@ -125,8 +125,8 @@ map_rows <- function(reading, fields, width) {
 write_s1_map <- function(model, file) {
   check_model(model)
   check_string(file)
-  if (model$family != "s1") {
-    abort_expected("model", "an S1 model", paste("the", family_titles[[model$family]]))
+  if (!inherits(model, "link_model_s1")) {
+    abort_expected("model", "an S1 model", paste("the", family_title(model$family)))
   }
   if (is.null(model$theta)) abort_linklimit("{.arg model} has no angles, so it is not a map.")
   lines <- map_lines(model)

@@ -31,3 +31,5 @@ plain_value <- function(x, depth = 0) {
   }
   c(list(values), lapply(unname(labels), plain_value))
 }
+
+sort_by_name <- function(x) x[order(rlang::names2(x), method = "radix")]

@@ -2,8 +2,8 @@
 # it. Each cell is the smallest p value over the statistics, times their number.
 source("bench/common.R")
 inside <- new.env(parent = asNamespace("linklimit"))
-for (file in c("helper-dense.R", "helper-calibration.R")) {
-  sys.source(file.path("tests", "testthat", file), inside)
+for (file in list.files("tests/testthat", "^helper-(calibration|dense|family)")) {
+  sys.source(file.path("tests/testthat", file), inside)
 }
 
 densities <- list(sparse = c(0.02, 0.08), medium = c(0.08, 0.4), dense = c(0.4, 0.95))
@@ -26,4 +26,5 @@ calibrate <- function(family) {
   })
 }
 
-run_parts(lapply(rlang::set_names(c("er", "scm", "dcsbm", "s1")), \(family) \() calibrate(family)))
+families <- rlang::set_names(linklimit:::fitted_families())
+run_parts(lapply(families, function(family) function() calibrate(family)))

@@ -7,7 +7,7 @@
 \usage{
 compare_models(
   graph,
-  models = c("er", "scm", "dcsbm", "s1"),
+  models = NULL,
   threads = getOption("linklimit.threads", 2)
 )
 
@@ -21,7 +21,7 @@ fit_model(
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
-\item{models}{A character vector, the families to compare.}
+\item{models}{A character vector, the families to compare, or \code{NULL} for all.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 

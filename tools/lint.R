@@ -1,7 +1,7 @@
 # Tests and scripts call helpers from files that the usage linter cannot see, so it reads R/ alone.
 folders <- c("tests", "tools", "bench", "data-raw", "vignettes")
 scripts <- list.files(folders, "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
-sources <- setdiff(list.files("R", full.names = TRUE), "R/RcppExports.R")
+sources <- setdiff(list.files("R", full.names = TRUE), "R/generated.R")
 linters <- eval(str2lang(read.dcf(".lintr")[, "linters"]), asNamespace("lintr"))
 invisible(loadNamespace("linklimit"))
 

@@ -45,6 +45,25 @@ for (graph in graphs) {
 }
 invisible(quietly(fit_s1(sample_network(ensembles(5200)[[4]]), draws = 2, effort = 0.02)))
 
+# The posterior chain of the dc-SBM, also where its blocks are full or empty.
+for (graph in c(graphs, list(igraph::make_full_graph(2), karate))) {
+  for (q0 in c(0, 0.95)) {
+    quietly(linklimit:::posterior_models(linklimit:::as_net(graph), "dcsbm", q0, 3, 0.2, 3))
+  }
+}
+
+# The other two pair spaces.
+for (space in list(linklimit:::two_mode_space(1:150 > 40), linklimit:::ordered_space())) {
+  for (model in ensembles(150)) {
+    model$space <- space
+    net <- linklimit:::sample_net(model, 1, 3)
+    logLik(model, net)
+    os_curve_observed(model, net)
+    evaluate_predictors(net, list(model, "ra", "l3", "katz", "cma", "fbm"), 0.3, 2, metrics = "auc")
+    for (method in list(model, "ra", "random")) predict_links(net, method, 4000)
+  }
+}
+
 file <- tempfile()
 for (text in c("a,b\n\"x, \"\"y\",z\n", "1 2\r3 4", "a,\"b\nc", "1\t2\n\n3\n", "\"", "")) {
   writeBin(charToRaw(text), file)

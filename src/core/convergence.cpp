@@ -14,6 +14,17 @@ constexpr double kStuckDeviations = 3;
 // Two halves need two values each to have a variance.
 constexpr Count kShortestTrace = 4;
 
+// In nodes plus links. Three extensions take fifteen times the first round, and two take seven
+// times. At these sizes that is a few seconds, or a fraction of one for a short run.
+constexpr Count kMostForThreeExtensions = 1000;
+constexpr Count kMostForTwoExtensions = 5000;
+constexpr Count kMostForExtendedShortRuns = 300;
+
+// Schedules are written for this many nodes. Larger graphs still need most of those sweeps.
+constexpr double kReferenceNodes = 1000;
+constexpr double kLeastScale = 0.75;
+constexpr double kGreatestScale = 3;
+
 struct Moments {
   double mean;
   double variance;
@@ -86,11 +97,15 @@ Convergence assess(const std::vector<Traces>& chains, const std::vector<Toleranc
   return result;
 }
 
-// Three extensions take fifteen times the first round, which only small graphs can afford.
 int affordable_extensions(const Graph& graph, double effort) {
   const Count size = graph.nodes() + graph.link_count();
-  if (size <= (effort < 1 ? 300 : 1000)) return 3;
-  return effort >= 1 && size <= 5000 ? 2 : 1;
+  if (effort < 1) return size <= kMostForExtendedShortRuns ? 3 : 1;
+  if (size <= kMostForThreeExtensions) return 3;
+  return size <= kMostForTwoExtensions ? 2 : 1;
+}
+
+double sweep_scale(Node nodes) {
+  return std::clamp(std::sqrt(kReferenceNodes / nodes), kLeastScale, kGreatestScale);
 }
 
 Convergence run_until_converged(const Rounds& rounds, const std::vector<Tolerance>& tolerances,

@@ -50,6 +50,10 @@ struct Rounds {
 // fewer.
 int affordable_extensions(const Graph& graph, double effort);
 
+// Multiplies a schedule that is written for 1,000 nodes. Small graphs can afford more sweeps, and
+// their wider posteriors need them.
+double sweep_scale(Node nodes);
+
 // Continues a chain for some sweeps, and replaces the draws that it kept before. It is called from
 // any thread, but for one chain at a time.
 using SampleRound = std::function<Traces(Count chain, Count sweeps)>;

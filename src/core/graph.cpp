@@ -1,10 +1,13 @@
 #include "core/graph.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace linklimit {
 
-Graph::Graph(Node nodes, const std::vector<Pair>& links) {
+namespace {
+
+Lists neighbours_by(Node nodes, const std::vector<Pair>& links) {
   const Lists unsorted(nodes, [&links](const auto& add) {
     for (const Pair& link : links) {
       add(link.from, link.to);
@@ -12,10 +15,46 @@ Graph::Graph(Node nodes, const std::vector<Pair>& links) {
     }
   });
   // The adjacency matrix is symmetric, so transposing only sorts it, in linear time.
-  neighbours_ = unsorted.transposed(nodes);
+  return unsorted.transposed(nodes);
 }
 
-bool Graph::linked(Node a, Node b) const {
+// List a holds the positions of the pairs whose canonical form starts at a.
+Lists by_first_node(const PairSpace& space, const std::vector<Pair>& pairs) {
+  return {space.nodes(), [&](const auto& add) {
+            for (Node row = 0; row < length(pairs); ++row) {
+              add(space.canonical(pairs[row].from, pairs[row].to).from, row);
+            }
+          }};
+}
+
+Node other_end(Pair pair, Node end) { return pair.from == end ? pair.to : pair.from; }
+
+}  // namespace
+
+Graph::Graph(PairSpace space, const std::vector<Pair>& links)
+    : space_(std::move(space)), link_count_(length(links)) {
+  if (!space_.is_ordered()) {
+    neighbours_ = neighbours_by(nodes(), links);
+    return;
+  }
+  targets_ = Lists(nodes(), [&links](const auto& add) {
+               for (const Pair& link : links) add(link.to, link.from);
+             }).transposed(nodes());
+  // A link in both directions makes one pair of neighbours.
+  std::vector<Pair> undirected;
+  for (const Pair& link : links) {
+    if (link.from < link.to || is_unlinked(link.to, link.from)) undirected.push_back(link);
+  }
+  neighbours_ = neighbours_by(nodes(), undirected);
+}
+
+bool Graph::is_unlinked(Node a, Node b) const {
+  if (!space_.contains(a, b)) return false;
+  if (!space_.is_ordered()) return !are_neighbours(a, b);
+  return !std::binary_search(targets_[a].begin(), targets_[a].end(), b);
+}
+
+bool Graph::are_neighbours(Node a, Node b) const {
   if (degree(a) > degree(b)) std::swap(a, b);
   return std::binary_search(neighbours(a).begin(), neighbours(a).end(), b);
 }
@@ -30,8 +69,18 @@ std::vector<Pair> Graph::links() const {
   std::vector<Pair> result;
   result.reserve(link_count());
   for (Node from = 0; from < nodes(); ++from) {
-    for (const Node to : neighbours(from)) {
-      if (from < to) result.push_back({from, to});
+    for (const Node to : targets(from)) {
+      if (from < to || space_.is_ordered()) result.push_back(space_.canonical(from, to));
+    }
+  }
+  return result;
+}
+
+std::vector<Pair> Graph::unlinked_reverses() const {
+  std::vector<Pair> result;
+  for (Node from = 0; from < nodes() && space_.is_ordered(); ++from) {
+    for (const Node to : targets(from)) {
+      if (is_unlinked(to, from)) result.push_back({to, from});
     }
   }
   return result;
@@ -59,22 +108,38 @@ Lists components(const Graph& graph) {
   return Lists::by_label(label, count);
 }
 
-std::vector<bool> first_occurrences(Node nodes, const std::vector<Pair>& pairs) {
-  const Lists by_lower_end(nodes, [&pairs](const auto& add) {
-    for (Node row = 0; row < length(pairs); ++row) {
-      add(std::min(pairs[row].from, pairs[row].to), row);
-    }
-  });
+std::vector<bool> first_occurrences(const PairSpace& space, const std::vector<Pair>& pairs) {
+  const Lists rows = by_first_node(space, pairs);
   std::vector<bool> first(pairs.size(), false);
-  std::vector<Node> last_partner(nodes, -1);
-  for (Node lower = 0; lower < nodes; ++lower) {
-    for (const Node row : by_lower_end[lower]) {
-      const Node upper = std::max(pairs[row].from, pairs[row].to);
-      first[row] = upper != lower && last_partner[upper] != lower;
-      last_partner[upper] = lower;
+  std::vector<Node> last_partner(space.nodes(), -1);
+  for (Node node = 0; node < space.nodes(); ++node) {
+    for (const Node row : rows[node]) {
+      const Node other = other_end(pairs[row], node);
+      first[row] = space.contains(node, other) && last_partner[other] != node;
+      last_partner[other] = node;
     }
   }
   return first;
+}
+
+std::vector<bool> are_among(const PairSpace& space, const std::vector<Pair>& pairs,
+                            const std::vector<Pair>& links) {
+  const Lists asked = by_first_node(space, pairs);
+  // Only the links that share their first node with some pair are sorted in.
+  const Lists partners(space.nodes(), [&](const auto& add) {
+    for (const Pair& link : links) {
+      const Pair pair = space.canonical(link.from, link.to);
+      if (!asked[pair.from].empty()) add(pair.from, pair.to);
+    }
+  });
+  std::vector<bool> found(pairs.size(), false);
+  std::vector<Node> last_partner(space.nodes(), -1);
+  for (Node node = 0; node < space.nodes(); ++node) {
+    for (const Node other : partners[node]) last_partner[other] = node;
+    for (const Node row : asked[node])
+      found[row] = last_partner[other_end(pairs[row], node)] == node;
+  }
+  return found;
 }
 
 }  // namespace linklimit

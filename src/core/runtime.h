@@ -15,7 +15,11 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Threads, progress and cancellation, handed in by the caller.
+// The grain of a loop over a graph's rows: enough work to hide the cost of handing it out.
+inline constexpr Count kRowsAtATime = 16;
+
+// Threads, progress and cancellation, handed in by the caller. Copies share the last two. Once a
+// task has thrown, all work on this runtime is cancelled for good.
 class Runtime {
  public:
   // Runs on the calling thread alone, with the share of work done. It throws to cancel.

@@ -4,12 +4,14 @@
 #include <cmath>
 #include <vector>
 
+#include "core/pair_space.h"
 #include "core/types.h"
 
 namespace linklimit {
 
-// `count` pairs with one score: a pair of nodes, or of classes of interchangeable nodes.
-struct Block {
+// An entry of a ranking: `count` pairs with one score. `from` and `to` are two nodes, or two
+// classes of interchangeable nodes.
+struct TiedPairs {
   Node from;
   Node to;
   double score;
@@ -44,6 +46,7 @@ class alignas(128) ScoreSink {
   double floor() const { return floor_; }
   // How many of the best pairs are kept, or 0 if every score above the floor matters.
   virtual Count wanted() const { return 0; }
+  // How many pairs were added with another score than the rest score, below the floor or not.
   Count listed() const { return listed_; }
 
   void add(Node from, Node to, double score, Count count = 1) {
@@ -51,9 +54,14 @@ class alignas(128) ScoreSink {
     listed_ += count;
     if (score >= floor_) accept({from, to, score, count});
   }
+  // For a score that has no direction: adds each pair that the two nodes make in the space.
+  void add_symmetric(const PairSpace& space, Node a, Node b, double score) {
+    space.for_each_pair_of(a, b, [&](Node from, Node to) { add(from, to, score); });
+  }
 
  protected:
-  virtual void accept(const Block& block) = 0;
+  // Gets each entry that reaches the floor and does not have the rest score.
+  virtual void accept(const TiedPairs& entry) = 0;
   const Scale& scale() const { return scale_; }
   void set_floor(double floor) { floor_ = floor; }
 

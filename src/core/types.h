@@ -49,10 +49,12 @@ Count length(const Container& container) {
 
 inline Count pairs_among(Count nodes) { return nodes * (nodes - 1) / 2; }
 
-// The same code for both orders of a pair.
-inline std::uint64_t pair_code(Node a, Node b) {
-  return (static_cast<std::uint64_t>(std::min(a, b)) << 32U) |
-         static_cast<std::uint64_t>(std::max(a, b));
+// Use PairSpace::code(), which chooses between these two.
+inline std::uint64_t ordered_code(Node a, Node b) {
+  return (static_cast<std::uint64_t>(a) << 32U) | static_cast<std::uint64_t>(b);
+}
+inline std::uint64_t unordered_code(Node a, Node b) {
+  return ordered_code(std::min(a, b), std::max(a, b));
 }
 
 inline Pair pair_from_code(std::uint64_t code) {

@@ -16,8 +16,8 @@ std::vector<Node> removed_rows(Count links, Count count, Key key) {
   return rows;
 }
 
-Removal::Removal(Node nodes, const std::vector<Pair>& links, std::vector<Node> rows)
-    : nodes_(nodes), links_(links), rows_(std::move(rows)) {
+Removal::Removal(const PairSpace& space, const std::vector<Pair>& links, std::vector<Node> rows)
+    : space_(space), links_(links), rows_(std::move(rows)) {
   for (const Node row : rows_) missing_.push_back(links[row]);
 }
 
@@ -30,7 +30,7 @@ const Graph& Removal::observed() {
   for (Count row = 0; row < length(links_); ++row) {
     if (!removed[row]) kept.push_back(links_[row]);
   }
-  return observed_.emplace(nodes_, kept);
+  return observed_.emplace(space_, kept);
 }
 
 Trial Experiment::of_predictor(const PredictorFactory& factory) const {
@@ -46,15 +46,15 @@ Trial Experiment::of_model(const ModelPtr& model, const Runtime& runtime) const 
   if (areas)
     return of_predictor(
         [model](const Evidence& evidence) { return model_scores(evidence.graph, model); });
-  const auto levels =
-      std::make_shared<const Levels>(model, static_cast<double>(links.size()), links, runtime);
+  const auto levels = std::make_shared<const Levels>(
+      model, space, static_cast<double>(links.size()), links, runtime);
   return [levels](Removal& removal, Key, const Runtime&) {
     return Metrics{levels->precision_after(removal.rows())};
   };
 }
 
 Trial Experiment::of_consistency() const {
-  const auto whole = std::make_shared<const Graph>(nodes, links);
+  const auto whole = std::make_shared<const Graph>(space, links);
   return [this, whole](Removal& removal, Key key, const Runtime& runtime) {
     const Evidence evidence{removal.observed(), removal.share(), key, lapack, runtime};
     return measure(*structural_perturbation(evidence, *whole, {removal.missing()}),

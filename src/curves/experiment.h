@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "curves/metrics.h"
-#include "models/model.h"
+#include "families/model.h"
 
 namespace linklimit {
 
@@ -16,7 +16,8 @@ std::vector<Node> removed_rows(Count links, Count count, Key key);
 // A complete network with some of its links taken out.
 class Removal {
  public:
-  Removal(Node nodes, const std::vector<Pair>& links, std::vector<Node> rows);
+  // Takes out the links at `rows`. The space and the links must outlive it.
+  Removal(const PairSpace& space, const std::vector<Pair>& links, std::vector<Node> rows);
   const std::vector<Node>& rows() const { return rows_; }
   const std::vector<Pair>& missing() const { return missing_; }
   double share() const {
@@ -26,21 +27,21 @@ class Removal {
   const Graph& observed();
 
  private:
-  Node nodes_;
+  const PairSpace& space_;
   const std::vector<Pair>& links_;
   std::vector<Node> rows_;
   std::vector<Pair> missing_;
   std::optional<Graph> observed_;
 };
 
-using PredictorFactory = std::function<PredictorPtr(const Evidence&)>;
-// Measures one method on one removal.
+// Measures one method on one removal. Several threads may call it at once, each with its own.
 using Trial = std::function<Metrics(Removal&, Key, const Runtime&)>;
 
 // Removal experiments on one network, which must outlive its trials.
 struct Experiment {
-  Node nodes;
+  PairSpace space;
   std::vector<Pair> links;
+  // Whether AUC and AUPR are wanted. Else they are left at 0.
   bool areas;
   Lapack lapack;
 

@@ -14,13 +14,13 @@ class Tally : public ScoreSink {
       : ScoreSink(scale), levels_(levels), counts_(2 * levels.size(), 0) {
     set_floor(scale.lowest_tied(levels.back()));
   }
-  void accept(const Block& block) override {
+  void accept(const TiedPairs& entry) override {
     const auto level = std::partition_point(levels_.begin(), levels_.end(), [&](double value) {
-      return scale().lowest_tied(value) > block.score;
+      return scale().lowest_tied(value) > entry.score;
     });
     if (level == levels_.end()) return;
     counts_[2 * (level - levels_.begin()) +
-            (block.score <= scale().highest_tied(*level) ? 1 : 0)] += block.count;
+            (entry.score <= scale().highest_tied(*level) ? 1 : 0)] += entry.count;
   }
   Count just_above(Count level) const { return counts_[2 * level]; }
   Count at(Count level) const { return counts_[2 * level + 1]; }
@@ -49,7 +49,7 @@ std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double>
   predictor.scan(pointers_to(tallies), runtime);
   Count unlisted = predictor.graph().unlinked_count();
   for (const Tally& tally : tallies) unlisted -= tally.listed();
-  tallies.front().accept({kRestBlock, kRestBlock, scale.rest, unlisted});
+  tallies.front().accept({kUnlisted, kUnlisted, scale.rest, unlisted});
 
   Count passed = 0;
   for (Count level = 0; level < length(groups); ++level) {
@@ -63,7 +63,8 @@ std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double>
   return groups;
 }
 
-// 1/(skipped + 1) + ... + 1/(skipped + terms), by the digamma series once the terms are small.
+// 1/(skipped + 1) + ... + 1/(skipped + terms), term by term at first. From 1/1000 on, three terms
+// of the digamma series are exact to rounding.
 double harmonic_run(Count skipped, Count terms) {
   double sum = 0;
   for (; terms > 0 && (skipped < 1000 || terms < 16); --terms)

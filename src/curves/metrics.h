@@ -26,7 +26,8 @@ struct Metrics {
 };
 
 // The precision of as many guesses as there are missing links. With `areas`, also the areas under
-// the ROC and precision-recall curves, exact over all candidates.
+// the ROC and precision-recall curves, exact over all candidates. `missing` holds one candidate or
+// more, each once. The AUC is NaN if those are all the candidates.
 Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bool areas,
                 const Runtime& runtime);
 

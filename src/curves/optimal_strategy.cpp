@@ -9,16 +9,16 @@
 namespace linklimit {
 namespace {
 
-void sort_by_falling_score(std::vector<Block>& blocks) {
-  std::sort(blocks.begin(), blocks.end(),
-            [](const Block& a, const Block& b) { return a.score > b.score; });
+void sort_by_falling_score(std::vector<TiedPairs>& entries) {
+  std::sort(entries.begin(), entries.end(),
+            [](const TiedPairs& a, const TiedPairs& b) { return a.score > b.score; });
 }
 
 }  // namespace
 
-Levels::Levels(const ModelPtr& model, double pairs, const std::vector<Pair>& links,
-               const Runtime& runtime) {
-  const Graph empty(model->nodes(), {});
+Levels::Levels(const ModelPtr& model, const PairSpace& space, double pairs,
+               const std::vector<Pair>& links, const Runtime& runtime) {
+  const Graph empty(space, {});
   const PredictorPtr scores = model_scores(empty, model);
   const Scale scale = scores->scale();
   const Count covered = std::min(static_cast<Count>(pairs) + 1, empty.unlinked_count());
@@ -26,12 +26,12 @@ Levels::Levels(const ModelPtr& model, double pairs, const std::vector<Pair>& lin
   runtime.check();
   sort_by_falling_score(ranking.above);
   levels_.reserve(ranking.above.size() + 1);
-  for (const Block& block : ranking.above) {
-    if (levels_.empty() || block.score < scale.lowest_tied(levels_.back().highest)) {
-      levels_.push_back({block.score, block.score, 0, 0});
+  for (const TiedPairs& entry : ranking.above) {
+    if (levels_.empty() || entry.score < scale.lowest_tied(levels_.back().highest)) {
+      levels_.push_back({entry.score, entry.score, 0, 0});
     }
-    levels_.back().lowest = block.score;
-    levels_.back().pairs += block.count;
+    levels_.back().lowest = entry.score;
+    levels_.back().pairs += entry.count;
   }
   levels_.push_back({ranking.cut, scale.lowest_tied(ranking.cut), ranking.tied_count, 0});
 
@@ -52,13 +52,14 @@ Levels::Levels(const ModelPtr& model, double pairs, const std::vector<Pair>& lin
   }
 }
 
-double Levels::expected_precision(double q, double q0, double complete_links) const {
+template <typename Chance>
+double Levels::recursion(double q, double complete_links, const Chance& link_chance) const {
   const double target = q * complete_links;
   double expected_hits = 0;
   double expected_guesses = 0;
   for (const Level& level : levels_) {
     const auto unlinked = static_cast<double>(level.pairs - level.links);
-    const double missing = missing_probability(level.highest, q0);
+    const double missing = link_chance(level.highest);
     const double hits = q * (static_cast<double>(level.links) + unlinked * missing);
     const double guesses = hits + unlinked * (1 - missing);
     if (expected_guesses + guesses >= target) {
@@ -70,6 +71,14 @@ double Levels::expected_precision(double q, double q0, double complete_links) co
   return expected_hits / expected_guesses;
 }
 
+double Levels::theoretical_precision(double q, double expected_links) const {
+  return recursion(q, expected_links, [](double p) { return p; });
+}
+
+double Levels::observed_precision(double q, double q0, double complete_links) const {
+  return recursion(q, complete_links, [q0](double p) { return missing_probability(p, q0); });
+}
+
 double Levels::precision_after(const std::vector<Node>& rows) const {
   std::vector<Node> removed(levels_.size() + 1, 0);
   for (const Node row : rows) ++removed[level_of_link_[row]];
@@ -78,7 +87,7 @@ double Levels::precision_after(const std::vector<Node>& rows) const {
     cut = {cut.above + cut.tied, cut.hits_above + cut.hits_tied,
            levels_[id].pairs - levels_[id].links + removed[id], removed[id]};
   }
-  return linklimit::expected_precision(length(rows), cut);
+  return expected_precision(length(rows), cut);
 }
 
 double mean_top_posterior(const ModelPtr& model, const Graph& graph, double q0, Count guesses,
@@ -87,8 +96,8 @@ double mean_top_posterior(const ModelPtr& model, const Graph& graph, double q0, 
   sort_by_falling_score(ranking.above);
   double sum =
       static_cast<double>(guesses - ranking.above_count) * missing_probability(ranking.cut, q0);
-  for (const Block& block : ranking.above)
-    sum += static_cast<double>(block.count) * missing_probability(block.score, q0);
+  for (const TiedPairs& entry : ranking.above)
+    sum += static_cast<double>(entry.count) * missing_probability(entry.score, q0);
   return sum / static_cast<double>(guesses);
 }
 

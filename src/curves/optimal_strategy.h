@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "models/model.h"
+#include "families/model.h"
 
 namespace linklimit {
 
@@ -13,12 +13,14 @@ class Levels {
  public:
   // Covers at least `pairs` pairs. Each adds at least q to the guesses, so as many pairs as there
   // are links in the complete network serve every q.
-  Levels(const ModelPtr& model, double pairs, const std::vector<Pair>& links,
-         const Runtime& runtime);
+  // `links` are pairs of the space.
+  Levels(const ModelPtr& model, const PairSpace& space, double pairs,
+         const std::vector<Pair>& links, const Runtime& runtime);
 
-  // The T/H recursion. A pair that is not among the links is a link of the complete network with
-  // its posterior probability given q0; q0 = 1 and no links give the theoretical curve.
-  double expected_precision(double q, double q0, double complete_links) const;
+  // The T/H recursion for the model's own networks, on levels that were made without links.
+  double theoretical_precision(double q, double expected_links) const;
+  // The T/H recursion for the complete network, when the links lack a share q0 of its own.
+  double observed_precision(double q, double q0, double complete_links) const;
 
   // The precision after the links at `rows` are removed.
   double precision_after(const std::vector<Node>& rows) const;
@@ -30,6 +32,10 @@ class Levels {
     Count pairs;
     Count links;
   };
+  // `link_chance(p)` is the chance that a pair which is not among the links is one after all.
+  template <typename Chance>
+  double recursion(double q, double complete_links, const Chance& link_chance) const;
+
   std::vector<Level> levels_;
   std::vector<Node> level_of_link_;
 };

@@ -76,7 +76,7 @@ class CliqueRemover {
   std::vector<Node> linked_to(Node node, const std::vector<Node>& candidates, Count first) const {
     std::vector<Node> result;
     for (Count i = first; i < length(candidates); ++i) {
-      if (graph_.linked(node, candidates[i])) result.push_back(candidates[i]);
+      if (graph_.are_neighbours(node, candidates[i])) result.push_back(candidates[i]);
     }
     return result;
   }
@@ -137,13 +137,16 @@ CliquePartition clique_partition(const Graph& graph, const std::vector<Node>& or
   CliquePartition partition;
   for (Node node = 0; node < graph.nodes(); ++node) partition.block_of.push_back(node % 2);
   Random(key).shuffle(partition.block_of);
-  const std::vector<Node> place = inverse_order(order);
+  const std::vector<Node> position = inverse_order(order);
   std::vector<Pair> inside;
-  for (const Pair& link : graph.links()) {
-    if (partition.block_of[link.from] == partition.block_of[link.to])
-      inside.push_back({place[link.from], place[link.to]});
+  for (Node from = 0; from < graph.nodes(); ++from) {
+    for (const Node to : graph.neighbours(from)) {
+      if (from < to && partition.block_of[from] == partition.block_of[to])
+        inside.push_back({position[from], position[to]});
+    }
   }
-  const Graph halves(graph.nodes(), inside);
+  // Cliques are among neighbours, whatever the graph's space.
+  const Graph halves(PairSpace::one_mode(graph.nodes()), inside);
   CliqueRemover remover(halves, runtime);
   while (true) {
     if (partition.blocks % 64 == 0) runtime.check();

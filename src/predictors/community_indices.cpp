@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "predictors/indices.h"
 #include "predictors/row_predictor.h"
 #include "predictors/shared_sets.h"
 
@@ -16,7 +15,8 @@ double ch_weight(double degree, double inside, double) { return inside / degree;
 double ch2_weight(double, double inside, double outside) { return (1 + inside) / (1 + outside); }
 double ch3_weight(double, double, double outside) { return 1 / (1 + outside); }
 
-PredictorPtr length_two(const Graph& graph, Weight weight) {
+PredictorPtr length_two(const Evidence& evidence, Weight weight) {
+  const Graph& graph = evidence.graph;
   return std::make_unique<RowPredictor>(graph, [&graph, weight](Node x, Row& row) {
     row.marks.add_below(graph.neighbours(x), graph.nodes(), 1);
     for (const Node z : graph.neighbours(x)) {
@@ -52,12 +52,14 @@ double paths_of_three(const Graph& graph, Node x, Node y, const Lists& bridges, 
   for (const Node member : members) {
     const Node degree = graph.degree(member);
     Count inside = 0;
+    // A look-up costs about as much as walking eight neighbours.
     if (degree < 8 * members.size()) {
       for (const Node other : graph.neighbours(member)) inside += community[other] > 0 ? 1 : 0;
     } else {
-      for (const Node other : members) inside += graph.linked(member, other) ? 1 : 0;
+      for (const Node other : members) inside += graph.are_neighbours(member, other) ? 1 : 0;
     }
-    const Count to_pair = (graph.linked(member, x) ? 1 : 0) + (graph.linked(member, y) ? 1 : 0);
+    const Count to_pair =
+        (graph.are_neighbours(member, x) ? 1 : 0) + (graph.are_neighbours(member, y) ? 1 : 0);
     community.replace(member, std::sqrt(weight(degree, static_cast<double>(inside),
                                                static_cast<double>(degree - inside - to_pair))));
   }
@@ -93,6 +95,7 @@ PredictorPtr length_three(const Evidence& evidence, Weight weight) {
 // A link z-w inside a community adds 1/d_z + 1/d_w to CH, for every pair among the common
 // neighbours of z and w. Listing those sets once is far faster than walking each row.
 PredictorPtr ch_by_triangles(const Evidence& evidence) {
+  // The sets then take about 500 MB, and walking the rows takes none.
   constexpr Count kMostMembers = 40'000'000;
   const Graph& graph = evidence.graph;
   Lists sets;
@@ -112,20 +115,21 @@ PredictorPtr ch_by_triangles(const Evidence& evidence) {
       sets.append(common);
       weights.push_back(1.0 / graph.degree(z) + 1.0 / graph.degree(w));
     }
-    if (sets.total() > kMostMembers) return length_two(graph, ch_weight);
+    if (sets.total() > kMostMembers) return length_two(evidence, ch_weight);
   }
   return std::make_unique<SharedSets>(graph, sets, weights);
 }
 
-}  // namespace
-
-PredictorPtr community_index(const std::string& name, const Evidence& evidence) {
-  if (name == "ch") return ch_by_triangles(evidence);
-  if (name == "ch2_l2") return length_two(evidence.graph, ch2_weight);
-  if (name == "ch3_l2") return length_two(evidence.graph, ch3_weight);
-  if (name == "ch2_l3") return length_three(evidence, ch2_weight);
-  if (name == "ch3_l3") return length_three(evidence, ch3_weight);
-  return nullptr;
+PredictorRegistration::Builder weighted(PredictorPtr (*make)(const Evidence&, Weight),
+                                        Weight weight) {
+  return without_settings([make, weight](const Evidence& e) { return make(e, weight); });
 }
 
+const PredictorRegistration kCh("ch", without_settings(ch_by_triangles));
+const PredictorRegistration kCh2L2("ch2_l2", weighted(length_two, ch2_weight));
+const PredictorRegistration kCh3L2("ch3_l2", weighted(length_two, ch3_weight));
+const PredictorRegistration kCh2L3("ch2_l3", weighted(length_three, ch2_weight));
+const PredictorRegistration kCh3L3("ch3_l3", weighted(length_three, ch3_weight));
+
+}  // namespace
 }  // namespace linklimit

@@ -1,24 +1,35 @@
-#include "models/product_model.h"
-#include "predictors/indices.h"
+#include "families/product_model.h"
 #include "predictors/model_scores.h"
 
 namespace linklimit {
+namespace {
 
-PredictorPtr degree_index(const std::string& name, const Evidence& evidence) {
-  const Graph& graph = evidence.graph;
-  const auto product = [&graph](double factor, ProductModel::Form form) {
-    const std::vector<double> weights =
-        factor > 0 ? graph.degrees() : std::vector<double>(graph.nodes(), 1);
-    return model_scores(graph,
-                        std::make_shared<ProductModel>(weights, std::vector<Node>(graph.nodes(), 0),
-                                                       std::vector<double>{factor}, form));
-  };
-  // A constant score leaves the choice to the random tie-break.
-  if (name == "random") return product(0, ProductModel::Form::kPlain);
-  if (name == "pa") return product(1, ProductModel::Form::kPlain);
-  if (name != "cma") return nullptr;
-  const double scale = (1 - evidence.q0) * 2 * static_cast<double>(graph.link_count());
-  return product(scale > 0 ? 1 / scale : 0, ProductModel::Form::kOdds);
+using Form = ProductModel::Form;
+
+// Every pair is tied, which leaves the choice to chance.
+PredictorPtr constant_index(const Evidence& evidence) {
+  const std::vector<double> weights(evidence.graph.nodes(), 1);
+  return model_scores(evidence.graph, std::make_shared<ProductModel>(weights, 0, Form::kPlain));
 }
 
+PredictorPtr degree_product(const Graph& graph, double factor, Form form) {
+  return model_scores(graph, std::make_shared<ProductModel>(graph.degrees(), factor, form));
+}
+
+PredictorPtr attachment_index(const Evidence& evidence) {
+  return degree_product(evidence.graph, 1, Form::kPlain);
+}
+
+PredictorPtr configuration_index(const Evidence& evidence) {
+  const double ends =
+      (1 - evidence.q0) * static_cast<double>(evidence.graph.neighbour_lists().total());
+  return ends > 0 ? degree_product(evidence.graph, 1 / ends, Form::kOdds)
+                  : constant_index(evidence);
+}
+
+const PredictorRegistration kRandom("random", without_settings(constant_index));
+const PredictorRegistration kPa("pa", without_settings(attachment_index));
+const PredictorRegistration kCma("cma", without_settings(configuration_index));
+
+}  // namespace
 }  // namespace linklimit

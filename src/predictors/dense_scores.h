@@ -7,14 +7,15 @@
 
 namespace linklimit {
 
-// A dense score matrix for each part of the nodes. Pairs across parts score 0.
+// A dense symmetric score matrix for each part of the nodes, in which a node has its index. Pairs
+// across parts score 0.
 class DenseScores : public Predictor {
  public:
   DenseScores(const Graph& graph, Lists parts, const Scale& scale);
 
   const Lists& parts() const { return parts_; }
   Node part_of(Node node) const { return part_of_[node]; }
-  Node place_of(Node node) const { return place_of_[node]; }
+  Node index_of(Node node) const { return index_of_[node]; }
   // Column-major and zero at first. Only the lower triangle is read.
   std::vector<double>& matrix(Count part) { return matrices_[part]; }
 
@@ -26,7 +27,7 @@ class DenseScores : public Predictor {
   Lists parts_;
   Scale scale_;
   std::vector<Node> part_of_;
-  std::vector<Node> place_of_;
+  std::vector<Node> index_of_;
   std::vector<std::vector<double>> matrices_;
 };
 

@@ -1,7 +1,6 @@
 #include <utility>
 
 #include "predictors/clique_partition.h"
-#include "predictors/indices.h"
 #include "predictors/row_predictor.h"
 
 namespace linklimit {
@@ -40,8 +39,6 @@ BlockScores score_blocks(const Graph& graph, CliquePartition partition, bool lit
   return result;
 }
 
-}  // namespace
-
 PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool literal) {
   const Graph& graph = evidence.graph;
   // The method's authors break ties by node number, in every partition alike. One random order
@@ -68,4 +65,10 @@ PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool l
       });
 }
 
+const PredictorRegistration kFbm("fbm", [](const Record& spec, Node) {
+  return [partitions = spec.count("partitions", 1), literal = spec.number("literal") != 0](
+             const Evidence& e) { return fast_block_model(e, partitions, literal); };
+});
+
+}  // namespace
 }  // namespace linklimit

@@ -1,13 +1,14 @@
-#include "predictors/given_scores.h"
+// Scores that were computed outside the core.
 
 #include <unordered_map>
 #include <utility>
 
-#include "predictors/dense_scores.h"
+#include "predictors/predictor.h"
 
 namespace linklimit {
 namespace {
 
+// Pairs that are not in the table score `rest`.
 class TableScores : public Predictor {
  public:
   TableScores(const Graph& graph, const std::vector<Pair>& pairs, const std::vector<double>& scores,
@@ -15,18 +16,18 @@ class TableScores : public Predictor {
       : Predictor(graph), scale_{rest} {
     scores_.reserve(pairs.size());
     for (Count i = 0; i < length(pairs); ++i)
-      scores_[pair_code(pairs[i].from, pairs[i].to)] = scores[i];
+      scores_[graph.space().code(pairs[i].from, pairs[i].to)] = scores[i];
   }
 
   void scan(const Sinks& sinks, const Runtime&) const override {
     for (const auto& [code, score] : scores_) {
       const Pair pair = pair_from_code(code);
-      if (!graph().linked(pair.from, pair.to)) sinks.front()->add(pair.from, pair.to, score);
+      if (graph().is_unlinked(pair.from, pair.to)) sinks.front()->add(pair.from, pair.to, score);
     }
   }
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
     return score_each(pairs, runtime, [this](Node a, Node b) {
-      const auto found = scores_.find(pair_code(a, b));
+      const auto found = scores_.find(graph().space().code(a, b));
       return found == scores_.end() ? scale_.rest : found->second;
     });
   }
@@ -37,18 +38,38 @@ class TableScores : public Predictor {
   std::unordered_map<std::uint64_t, double> scores_;
 };
 
+// Column a of the matrix holds the scores of the pairs from a.
+class MatrixScores : public Predictor {
+ public:
+  MatrixScores(const Graph& graph, std::shared_ptr<const std::vector<double>> scores)
+      : Predictor(graph), scores_(std::move(scores)) {}
+
+  std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
+    // Of a matrix that is symmetric up to rounding, one triangle is read.
+    return score_each(pairs, runtime, [this](Node a, Node b) {
+      const Pair pair = pair_from_code(graph().space().code(a, b));
+      return (*scores_)[Count{pair.from} * graph().nodes() + pair.to];
+    });
+  }
+
+ private:
+  std::shared_ptr<const std::vector<double>> scores_;
+};
+
+const PredictorRegistration kMatrix("matrix", [](const Record& spec, Node nodes) {
+  return [scores = std::make_shared<const std::vector<double>>(
+              spec.numbers("scores", Count{nodes} * nodes))](const Evidence& e) {
+    return std::make_unique<MatrixScores>(e.graph, scores);
+  };
+});
+
+const PredictorRegistration kTable("table", [](const Record& spec, Node nodes) {
+  const std::vector<Pair> pairs = spec.pairs(nodes);
+  return [pairs, scores = spec.numbers("scores", length(pairs)),
+          rest = spec.number("rest")](const Evidence& e) {
+    return std::make_unique<TableScores>(e.graph, pairs, scores, rest);
+  };
+});
+
 }  // namespace
-
-PredictorPtr matrix_scores(const Graph& graph, std::vector<double> scores) {
-  auto result = std::make_unique<DenseScores>(
-      graph, Lists::by_label(std::vector<Node>(graph.nodes(), 0), 1), Scale());
-  result->matrix(0) = std::move(scores);
-  return result;
-}
-
-PredictorPtr table_scores(const Graph& graph, const std::vector<Pair>& pairs,
-                          const std::vector<double>& scores, double rest) {
-  return std::make_unique<TableScores>(graph, pairs, scores, rest);
-}
-
 }  // namespace linklimit

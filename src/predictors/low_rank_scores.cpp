@@ -1,10 +1,11 @@
 #include <Eigen/Core>
 
-#include "predictors/given_scores.h"
+#include "predictors/spm.h"
 
 namespace linklimit {
 namespace {
 
+// The sum over k of values[k] v_k v_k', where `vectors` holds the v_k one after another.
 class LowRankScores : public Predictor {
  public:
   LowRankScores(const Graph& graph, const std::vector<double>& vectors,
@@ -33,10 +34,12 @@ class LowRankScores : public Predictor {
           for (Count other = 0; other < column && norm_[x] > 0; ++other) {
             const Node y = node_of_[other];
             if (norm_[x] * norm_[y] < sink.floor()) break;
-            if (!graph().linked(x, y)) sink.add(x, y, scaled.dot(factors_.col(other)));
+            if (!graph().are_neighbours(x, y))
+              sink.add_symmetric(graph().space(), x, y, scaled.dot(factors_.col(other)));
           }
         },
-        8);
+        kRowsAtATime);
+    list_reverse_links(sinks, runtime);
   }
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
     return score_each(pairs, runtime, [this](Node a, Node b) {
@@ -45,7 +48,7 @@ class LowRankScores : public Predictor {
       return scaled.dot(factors_.col(first));
     });
   }
-  Scale scale() const override { return {0, 1e-9, 1e-11}; }
+  Scale scale() const override { return kSpectralScale; }
 
  private:
   Eigen::VectorXd values_;
@@ -55,11 +58,12 @@ class LowRankScores : public Predictor {
   std::vector<Node> column_of_;
 };
 
+const PredictorRegistration kLowRank("low_rank", [](const Record& spec, Node nodes) {
+  const std::vector<double> values = spec.numbers("values");
+  return [values, vectors = spec.numbers("vectors", nodes * length(values))](const Evidence& e) {
+    return std::make_unique<LowRankScores>(e.graph, vectors, values);
+  };
+});
+
 }  // namespace
-
-PredictorPtr low_rank_scores(const Graph& graph, const std::vector<double>& vectors,
-                             const std::vector<double>& values) {
-  return std::make_unique<LowRankScores>(graph, vectors, values);
-}
-
 }  // namespace linklimit

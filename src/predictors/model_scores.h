@@ -3,16 +3,13 @@
 
 #include <vector>
 
-#include "models/model.h"
+#include "families/model.h"
 #include "predictors/predictor.h"
 
 namespace linklimit {
 
 // The optimal strategy: pairs ranked by the model's probabilities.
 PredictorPtr model_scores(const Graph& graph, ModelPtr model);
-
-// The mean, over posterior draws of a model, of the probability that a pair is a missing link.
-PredictorPtr posterior_mean(const Graph& graph, std::vector<ModelPtr> draws, double q0);
 
 }  // namespace linklimit
 

@@ -1,47 +1,53 @@
 #include <cmath>
-#include <map>
 
-#include "predictors/indices.h"
 #include "predictors/row_predictor.h"
 #include "predictors/shared_sets.h"
 
 namespace linklimit {
 namespace {
 
-// The weight of a common neighbour of degree d.
-const std::map<std::string, double (*)(double)> kWeights = {
-    {"cn", [](double) { return 1.0; }},
-    {"aa", [](double d) { return d > 1 ? 1 / std::log(d) : 0; }},
-    {"ra", [](double d) { return d > 0 ? 1 / d : 0; }},
-};
-
-// The score of nodes of degrees a and b with `common` common neighbours.
-const std::map<std::string, double (*)(double, double, double)> kRatios = {
-    {"jaccard", [](double common, double a, double b) { return common / (a + b - common); }},
-    {"salton", [](double common, double a, double b) { return common / std::sqrt(a * b); }},
-    {"sorensen", [](double common, double a, double b) { return 2 * common / (a + b); }},
-    {"hpi", [](double common, double a, double b) { return common / std::min(a, b); }},
-    {"hdi", [](double common, double a, double b) { return common / std::max(a, b); }},
-    {"lhn", [](double common, double a, double b) { return common / (a * b); }},
-};
-
-}  // namespace
-
-PredictorPtr neighbour_index(const std::string& name, const Evidence& evidence) {
-  const Graph& graph = evidence.graph;
-  if (kWeights.count(name) > 0) {
-    std::vector<double> weights = graph.degrees();
-    std::transform(weights.begin(), weights.end(), weights.begin(), kWeights.at(name));
-    return std::make_unique<SharedSets>(graph, graph.neighbour_lists(), weights);
-  }
-  if (kRatios.count(name) == 0) return nullptr;
-  return std::make_unique<RowPredictor>(
-      graph, [&graph, ratio = kRatios.at(name)](Node x, Row& row) {
-        for (const Node z : graph.neighbours(x)) row.scores.add_below(graph.neighbours(z), x, 1);
-        for (const Node y : row.scores.touched()) {
-          row.scores.replace(y, ratio(row.scores[y], graph.degree(x), graph.degree(y)));
-        }
-      });
+// Sums weight(degree) over the common neighbours.
+PredictorRegistration::Builder weighted_sum(double (*weight)(double degree)) {
+  return without_settings([weight](const Evidence& evidence) {
+    std::vector<double> weights = evidence.graph.degrees();
+    std::transform(weights.begin(), weights.end(), weights.begin(), weight);
+    return std::make_unique<SharedSets>(evidence.graph, evidence.graph.neighbour_lists(), weights);
+  });
 }
 
+// A function of the number of common neighbours, if there are any, and of the two degrees.
+PredictorRegistration::Builder ratio(double (*score)(double common, double a, double b)) {
+  return without_settings([score](const Evidence& evidence) {
+    const Graph& graph = evidence.graph;
+    return std::make_unique<RowPredictor>(graph, [&graph, score](Node x, Row& row) {
+      for (const Node z : graph.neighbours(x)) row.scores.add_below(graph.neighbours(z), x, 1);
+      for (const Node y : row.scores.touched()) {
+        row.scores.replace(y, score(row.scores[y], graph.degree(x), graph.degree(y)));
+      }
+    });
+  });
+}
+
+double count_weight(double) { return 1; }
+double adamic_adar_weight(double degree) { return degree > 1 ? 1 / std::log(degree) : 0; }
+double resource_weight(double degree) { return degree > 0 ? 1 / degree : 0; }
+
+double jaccard(double common, double a, double b) { return common / (a + b - common); }
+double salton(double common, double a, double b) { return common / std::sqrt(a * b); }
+double sorensen(double common, double a, double b) { return 2 * common / (a + b); }
+double hub_promoted(double common, double a, double b) { return common / std::min(a, b); }
+double hub_depressed(double common, double a, double b) { return common / std::max(a, b); }
+double leicht_holme_newman(double common, double a, double b) { return common / (a * b); }
+
+const PredictorRegistration kCn("cn", weighted_sum(count_weight));
+const PredictorRegistration kAa("aa", weighted_sum(adamic_adar_weight));
+const PredictorRegistration kRa("ra", weighted_sum(resource_weight));
+const PredictorRegistration kJaccard("jaccard", ratio(jaccard));
+const PredictorRegistration kSalton("salton", ratio(salton));
+const PredictorRegistration kSorensen("sorensen", ratio(sorensen));
+const PredictorRegistration kHpi("hpi", ratio(hub_promoted));
+const PredictorRegistration kHdi("hdi", ratio(hub_depressed));
+const PredictorRegistration kLhn("lhn", ratio(leicht_holme_newman));
+
+}  // namespace
 }  // namespace linklimit

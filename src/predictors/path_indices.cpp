@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "predictors/indices.h"
 #include "predictors/row_predictor.h"
 
 namespace linklimit {
+namespace {
 
 PredictorPtr l3_index(const Evidence& evidence) {
   const Graph& graph = evidence.graph;
@@ -57,4 +57,9 @@ PredictorPtr local_path_index(const Evidence& evidence, double epsilon) {
   });
 }
 
+const PredictorRegistration kL3("l3", without_settings(l3_index));
+const PredictorRegistration kResemblance("resemblance", with_setting("power", resemblance_index));
+const PredictorRegistration kLp("lp", with_setting("epsilon", local_path_index));
+
+}  // namespace
 }  // namespace linklimit

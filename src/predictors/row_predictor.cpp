@@ -1,6 +1,12 @@
 #include "predictors/row_predictor.h"
 
 namespace linklimit {
+namespace {
+
+// A hub's row can take long, so threads take few at a time.
+constexpr Count kCostlyRowsAtATime = 4;
+
+}  // namespace
 
 const Accumulator& RowPredictor::fill(Node x, Row& row) const {
   row.scores.clear();
@@ -19,10 +25,11 @@ void RowPredictor::scan(const Sinks& sinks, const Runtime& runtime) const {
         const Accumulator& scores = fill(x, rows[worker]);
         for (const Node neighbour : graph().neighbours(x)) rows[worker].scores.exclude(neighbour);
         for (const Node y : scores.touched()) {
-          if (scores[y] > 0) sinks[worker]->add(x, y, scores[y]);
+          if (scores[y] > 0) sinks[worker]->add_symmetric(graph().space(), x, y, scores[y]);
         }
       },
-      4);
+      kCostlyRowsAtATime);
+  list_reverse_links(sinks, runtime);
 }
 
 std::vector<double> RowPredictor::score(const std::vector<Pair>& pairs,
@@ -42,7 +49,7 @@ std::vector<double> RowPredictor::score(const std::vector<Pair>& pairs,
         const Accumulator& scores = fill(static_cast<Node>(x), rows[worker]);
         for (const Node i : by_row[x]) result[i] = scores[std::min(pairs[i].from, pairs[i].to)];
       },
-      4);
+      kCostlyRowsAtATime);
   return result;
 }
 

@@ -21,7 +21,8 @@ struct Row {
 };
 
 // A predictor made of a rule that adds to `row.scores` the positive scores of the pairs (x, y)
-// with y < x.
+// with y < x. The score holds for both directions, and all other pairs score 0. The rule is called
+// from several threads, and may score pairs that are linked or not in the space.
 class RowPredictor : public Predictor {
  public:
   using Rule = std::function<void(Node x, Row& row)>;

@@ -83,8 +83,8 @@ void SharedSets::scan_row(Node row, Accumulator& sums, ScoreSink& sink) const {
   }
   for (const Node other : sums.touched()) {
     if (close(other))
-      sink.add(node, node_of_[other],
-               skipped.empty() ? sums[other] : add_shared(sums[other], skipped, other));
+      sink.add_symmetric(graph().space(), node, node_of_[other],
+                         skipped.empty() ? sums[other] : add_shared(sums[other], skipped, other));
   }
   sums.clear();
 }
@@ -96,7 +96,8 @@ void SharedSets::scan(const Sinks& sinks, const Runtime& runtime) const {
       [&](Count row, int worker) {
         scan_row(static_cast<Node>(row), sums[worker], *sinks[worker]);
       },
-      16);
+      kRowsAtATime);
+  list_reverse_links(sinks, runtime);
 }
 
 std::vector<double> SharedSets::score(const std::vector<Pair>& pairs,
@@ -120,7 +121,7 @@ std::vector<double> SharedSets::score(const std::vector<Pair>& pairs,
           scores[i] = walk ? sums[worker][rows_of(i).first] : add_shared(0, sets, rows_of(i).first);
         sums[worker].clear();
       },
-      16);
+      kRowsAtATime);
   return scores;
 }
 

@@ -7,7 +7,6 @@
 namespace linklimit {
 namespace {
 
-constexpr Scale kSpectralScale{0, 1e-9, 1e-11};
 // Eigenvalues this close are one repeated eigenvalue; the solver's error is near 1e-14.
 constexpr double kSameEigenvalue = 1e-8;
 
@@ -55,7 +54,7 @@ void correct_eigenspace(const Lapack& lapack, Count size, const std::vector<doub
   }
 }
 
-// The lower triangle of the perturbed matrix of one component, whose links are given by place.
+// The lower triangle of the perturbed matrix of one component, whose links are given by index.
 std::vector<double> perturb(const Lapack& lapack, Count size, const std::vector<Pair>& links,
                             const std::vector<Pair>& perturbed, const Runtime& runtime) {
   std::vector<double> result(size * size, 0);
@@ -92,10 +91,20 @@ std::vector<std::vector<Pair>> split_by_part(const DenseScores& layout,
   std::vector<std::vector<Pair>> parts(layout.parts().size());
   for (const Pair& link : links) {
     parts[layout.part_of(link.from)].push_back(
-        {layout.place_of(link.from), layout.place_of(link.to)});
+        {layout.index_of(link.from), layout.index_of(link.to)});
   }
   return parts;
 }
+
+const PredictorRegistration kSpm("spm", [](const Record& spec, Node nodes) {
+  std::vector<std::vector<Pair>> sets;
+  for (const auto& set : spec.parts("sets")) sets.push_back(set->pairs(nodes));
+  return [sets, share = spec.number("share"),
+          count = spec.count("perturbations", 1)](const Evidence& e) {
+    return structural_perturbation(
+        e, e.graph, sets.empty() ? draw_perturbations(e.graph, share, count, e.key) : sets);
+  };
+});
 
 }  // namespace
 

@@ -7,6 +7,9 @@
 
 namespace linklimit {
 
+// Scores from eigenvectors carry more rounding than sums of a few terms, also around zero.
+inline constexpr Scale kSpectralScale{0, 1e-9, 1e-11};
+
 // Sets of links to perturb, each a share of the graph's links and at least one.
 std::vector<std::vector<Pair>> draw_perturbations(const Graph& graph, double share, Count count,
                                                   Key key);

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "predictors/dense_scores.h"
-#include "predictors/indices.h"
 
 namespace linklimit {
 namespace {
@@ -18,7 +17,7 @@ void set_links(const DenseScores& scores, Count part, std::vector<double>& matri
   const Span<Node> nodes = scores.parts()[part];
   for (const Node a : nodes) {
     for (const Node b : scores.graph().neighbours(a)) {
-      matrix[scores.place_of(a) * nodes.size() + scores.place_of(b)] = entry(a, b);
+      matrix[scores.index_of(a) * nodes.size() + scores.index_of(b)] = entry(a, b);
     }
   }
 }
@@ -50,8 +49,7 @@ double largest_eigenvalue(const DenseScores& layout, const Evidence& evidence) {
   return largest;
 }
 
-}  // namespace
-
+// `damping` is the attenuation as a share of its upper bound, 1 / (the largest eigenvalue).
 PredictorPtr katz_index(const Evidence& evidence, double damping) {
   auto scores =
       std::make_unique<DenseScores>(evidence.graph, components(evidence.graph), kWalkScale);
@@ -82,4 +80,8 @@ PredictorPtr restart_walk_index(const Evidence& evidence, double restart) {
   return scores;
 }
 
+const PredictorRegistration kKatz("katz", with_setting("damping", katz_index));
+const PredictorRegistration kRwr("rwr", with_setting("restart", restart_walk_index));
+
+}  // namespace
 }  // namespace linklimit

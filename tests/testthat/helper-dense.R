@@ -126,36 +126,23 @@ split_metrics <- function(method, split, ...) {
   unlist(curve[metrics])
 }
 
+# What the shared property tests need of each family, from its file helper-family-<name>.R:
+# * `probabilities(model)`: the matrix of them, from the family's formula;
+# * `examples(n)`: a list of models, with and without ties, and with nodes that can have no link;
+# * `prior(n, near)`: for a family with a fitter; see helper-calibration.R.
+references <- new.env()
+
 dense_probabilities <- function(model) {
-  if (model$family == "s1") {
-    angle <- pi - abs(pi - abs(outer(model$theta, model$theta, "-")))
-    reach <- model$mu * outer(model$kappa, model$kappa)
-    p <- 1 / (1 + (model$radius * angle)^model$beta / reach^max(model$beta, 1))
-    p[reach == 0] <- 0
-  } else {
-    p <- switch(model$family,
-      er = matrix(model$p, model$n, model$n),
-      matrix = model$p,
-      scm = 1 / (1 + 1 / (model$mu * outer(model$kappa, model$kappa))),
-      dcsbm = 1 / (1 + 1 / (outer(model$theta, model$theta) *
-        model$omega[model$group, model$group]))
-    )
-  }
+  p <- references[[model$family]]$probabilities(model)
   diag(p) <- 0
   p
 }
 
-# One of each kind, with and without ties, and with nodes that can have no link.
 small_models <- function(n = 30) {
-  kappa <- c(0, power_law_degrees(n - 1, 5, 2.3))
-  p <- matrix(sample(c(0, 0.1, 0.3, 1), n * n, replace = TRUE, prob = c(8, 4, 2, 1)), n)
-  list(
-    model_er(n, 0.2), model_scm(kappa), model_scm(round(kappa / 2) * 2), model_s1(kappa, 2.5),
-    model_s1(kappa, 0.6, mu = 0.03), model_s1(kappa, 1.5, theta = sample(7, n, replace = TRUE)),
-    model_dcsbm(kappa, rep_len(1:3, n), 0.7), model_dcsbm(round(kappa), rep_len(1:4, n), 1),
-    model_matrix(pmax(p, t(p)))
-  )
+  do.call(c, lapply(sort(names(registry$families)), \(family) references[[family]]$examples(n)))
 }
+
+example_degrees <- function(n) c(0, power_law_degrees(n - 1, 5, 2.3))
 
 paper_model <- function(family, n = 1000, lambda = 0.5, beta = 1.5) {
   kappa <- power_law_degrees(n, 10, 2.5)
@@ -171,4 +158,12 @@ standard_error <- function(x) stats::sd(x) / sqrt(length(x))
 # Small fits may rightly warn that their chains disagree.
 quietly <- function(code) {
   suppressMessages(suppressWarnings(code, classes = "linklimit_warning"), "linklimit_message")
+}
+
+# The paper's recursion, on every pair in order of probability.
+dense_recursion <- function(p, hits, guesses, target) {
+  level <- -signif(p, 10)
+  hits <- c(0, cumsum(rowsum(hits, level)))
+  guesses <- c(0, cumsum(rowsum(guesses, level)))
+  stats::approx(guesses, hits, target, ties = "ordered")$y / target
 }

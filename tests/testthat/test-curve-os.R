@@ -1,11 +1,3 @@
-# The paper's recursion, on every pair in order of probability.
-dense_recursion <- function(p, hits, guesses, target) {
-  level <- -signif(p, 10)
-  hits <- c(0, cumsum(rowsum(hits, level)))
-  guesses <- c(0, cumsum(rowsum(guesses, level)))
-  stats::approx(guesses, hits, target, ties = "ordered")$y / target
-}
-
 test_that("both recursions agree with a walk over all pairs", {
   set.seed(1)
   for (model in c(small_models(), small_models(60))) {

@@ -1,7 +1,7 @@
 test_that("on ER every predictor sits on qp / (1 - p + qp)", {
   set.seed(1)
   q <- c(0.2, 0.8)
-  curve <- evaluate_predictors(model_er(60, 0.2), c("os", paper_predictors), q, 1, networks = 100)
+  curve <- evaluate_predictors(model_er(60, 0.2), c("os", paper_predictors()), q, 1, networks = 100)
   expect_near(curve$precision, curve$q * 0.2 / (0.8 + curve$q * 0.2), 4 * curve$sd / sqrt(100))
   expect_equal(curve$replicates, rep(100L, 16))
 })
@@ -9,7 +9,7 @@ test_that("on ER every predictor sits on qp / (1 - p + qp)", {
 test_that("results depend on the seed, not on threads, methods, the grid or node numbers", {
   set.seed(1)
   graph <- sample_network(paper_model("s1", 80))
-  run <- function(x = graph, methods = paper_predictors, q = c(0.1, 0.5), ...) {
+  run <- function(x = graph, methods = paper_predictors(), q = c(0.1, 0.5), ...) {
     withr::with_seed(2, evaluate_predictors(x, methods, q, reps = 4, summarise = FALSE, ...))
   }
   all <- run()

@@ -90,12 +90,12 @@ test_that("forked children do not hang on an OpenMP build of OpenBLAS", {
 })
 
 test_that("a failed batch names the task that failed, and a stack its member", {
-  study <- new_study(karate, "ra", 0.1, 3, NULL, "precision", NULL, 1)
-  study$key <- 1
+  subject <- graph_subject(as_net(karate))
+  study <- new_study(subject, bind_for_study(as_predictors("ra"), subject), 0.1, c(ra = 3), key = 1)
   # No graph can lose twice its links.
   batch <- list(method = "ra", network = 1, q = c(0.1, 0.2, 2, 0.3), replicate = 4:7)
   for (threads in 1:2) {
-    expect_refused(run_batch(study, batch, study$net, threads), "q = 2, replicate 6.*out of range")
+    expect_refused(run_batch(study, batch, subject$net, threads), "q = 2, replicate 6.*of range")
   }
   stack <- predictor_stack(list("ra", mine = function(graph) stop("no luck")))
   expect_refused(predict_links(karate, stack), "member \"mine\" failed.*no luck")

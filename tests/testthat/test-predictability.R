@@ -2,7 +2,7 @@ test_that("the result has the promised rows and columns", {
   set.seed(1)
   result <- quietly(predictability(karate, q = c(0.1, 0.5), reps = 5))
   expect_named(result, c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit"))
-  expect_equal(unique(result$method), c("os", "os_posterior", paper_predictors))
+  expect_equal(unique(result$method), c("os", "os_posterior", paper_predictors()))
   expect_equal(result$kind, rep(c("limit", "predictor"), c(4, 14)))
   expect_equal(result$share_of_limit, result$precision / result$precision[1:2])
   expect_s3_class(fitted_model(result), "link_model")

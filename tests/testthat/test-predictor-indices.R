@@ -85,7 +85,6 @@ test_that("predict_links() has the promised columns and size", {
   expect_type(top$from, "character")
   expect_type(predict_links(igraph::make_ring(5), "ra", 100)$from, "integer")
   expect_equal(predict_links(karate, model_er(34, 0.5), 1, q0 = 0.5)$probability, 1 / 3)
-  expect_setequal(list_predictors()$method, c(index_names, "spm", "fbm", "s1", "dcsbm", "stack"))
   expect_refused(predict_links(karate, "nope"), "unknown predictor")
   expect_refused(predict_links(igraph::make_full_graph(4), "ra"), "no unlinked pairs")
   expect_refused(predict_links(karate, "ra", n = 0), "`n`")

@@ -1,0 +1,87 @@
+# A study is a set of removal experiments. Its `subject` says where the networks come from:
+#
+# * `net`, for one graph, and `held_out`, the number of its last links that are the missing ones, or
+#   NULL to remove links at random;
+# * or `models` to draw from: one for all networks, or one for each. A network lacks a share `q0` of
+#   its links from the start;
+# * `networks`, their number, and a `typical` one, on which costs are estimated.
+
+graph_subject <- function(net) list(net = net, networks = 1L, q0 = 0, typical = net)
+
+held_out_subject <- function(net, missing) {
+  pairs <- resolve_pairs(net, missing, "missing")
+  if (length(pairs$from) == 0) abort_expected("missing", "a table of links", "empty")
+  present <- which(are_links(net, pairs))
+  if (length(present) > 0) {
+    abort_linklimit(
+      "{.arg missing} must hold links that {.arg x} lacks, but row {present[[1]]} is in {.arg x}."
+    )
+  }
+  outside <- which(!in_space(net, pairs))
+  if (length(outside) > 0) {
+    abort_linklimit("Row {outside[[1]]} of {.arg missing} is where {.arg x} can have no link.")
+  }
+  whole <- report_dropped(simplify_net(with_links(net, Map(c, net[c("from", "to")], pairs))))
+  list(
+    net = whole, held_out = link_count(whole) - link_count(net), networks = 1L, q0 = 0,
+    typical = net
+  )
+}
+
+ensemble_subject <- function(models, networks, threads, q0 = 0) {
+  models <- lapply(models, function(model) {
+    model$fit <- NULL
+    model
+  })
+  list(models = models, networks = networks, q0 = q0, typical = typical_net(models[[1]], threads))
+}
+
+# Always the same network, so that costs and batches do not depend on the seed.
+typical_net <- function(model, threads) {
+  check_sample_size(model, threads)
+  sample_net(model, key = 0, threads)
+}
+
+# The predictors tied to the subject's nodes, each with the `steps` of one ranking.
+bind_for_study <- function(predictors, subject, areas = FALSE) {
+  size <- net_size(subject$typical)
+  lapply(predictors, function(predictor) {
+    if (is.null(subject$held_out)) type_of(predictor$spec)$check_removals(predictor$spec)
+    bound <- bind_predictor(predictor, subject$typical, size, areas)
+    bound$steps <- predictor_steps(bound$spec, size, areas)
+    bound
+  })
+}
+
+# All that the tasks need, as plain data for workers. `predictors` come from bind_for_study(),
+# `reps` has a number for each, and `key` names the random streams.
+new_study <- function(subject, predictors, q, reps, key, metrics = "precision") {
+  list(
+    subject = subject[names(subject) != "typical"], predictors = predictors, q = q, reps = reps,
+    key = key, metrics = metrics
+  )
+}
+
+# What a checkpoint must agree with.
+study_settings <- function(subject, q, reps, metrics = "precision", model = subject$models[[1]]) {
+  list(
+    graph = subject[["net"]], model = model, missing = subject$held_out, q = q,
+    networks = subject$networks, metrics = metrics, methods = sort_by_name(reps) > 0,
+    reps = sort_by_name(reps)
+  )
+}
+
+# A number of replicates for each of the methods called `labels`.
+check_reps <- function(reps, labels) {
+  given <- rlang::names2(reps)
+  reps <- check_numbers(reps, min = 1, max = .Machine$integer.max, whole = TRUE)
+  unknown <- setdiff(given, c(labels, ""))
+  if (length(unknown) > 0) {
+    abort_linklimit("{.arg reps} names {.val {unknown[[1]]}}, which is not among the methods.")
+  }
+  position <- match(labels, given, nomatch = match("", given))
+  if (anyDuplicated(given) || anyNA(position)) {
+    abort_expected("reps", "one unnamed number, and at most one for each method", describe(reps))
+  }
+  rlang::set_names(reps[position], labels)
+}

@@ -1,0 +1,40 @@
+dcsbm_draws <- function(net, q0, draws, effort, threads) {
+  starts <- search_partitions(net, block_chains(effort), effort, threads)
+  block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads)
+}
+
+dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
+  groups_given <- is.null(model$fit$details$chains)
+  partitions <- model$fit$posterior$partitions
+  block_draws(model$fit$net, "dcsbm", partitions, groups_given, q0, draws, effort = 1, threads)
+}
+
+# Partitions for the posterior chains to start from: the burn-in of a fit.
+search_partitions <- function(net, chains, effort, threads) {
+  if (has_one_partition(net)) {
+    return(list(c(1L, 1L)))
+  }
+  key <- draw_key()
+  run_native(function(runtime) {
+    cpp_search_partitions(net, chains, ceiling(default_sweeps(net) * effort / 2), key, runtime)
+  }, threads, "Searching for groups")
+}
+
+# Chains that change the groups can end in different regions, so a full run has more of them.
+block_chains <- function(effort, fixed_groups = FALSE) if (fixed_groups || effort < 1) 2 else 4
+
+# The chains start from some of the `partitions`.
+block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort, threads) {
+  starts <- partitions[evenly_spaced(block_chains(effort, fixed_groups), length(partitions))]
+  key <- draw_key()
+  run <- run_native(function(runtime) {
+    cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime)
+  }, threads, "Drawing block parameters")
+  warn_unconverged(
+    run$convergence, family, c("the log-likelihood", "the mean probability of the links")
+  )
+  lapply(run$draws, function(drawn) {
+    group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
+    scaled_dcsbm(net$nodes, exp(drawn$log_weight), group, exp(drawn$log_omega))
+  })
+}

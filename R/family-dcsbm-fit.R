@@ -1,0 +1,100 @@
+#' Fit the degree-corrected stochastic block model
+#'
+#' Samples partitions of the nodes, and their number of groups, from the posterior of Riolo,
+#' Cantwell, Reinert and Newman (2017), and reports the best partition seen at the most probable
+#' number of groups. That number has no cap.
+#'
+#' Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
+#' stuck in a region of clearly lower posterior weight than the best chain's does not count at all;
+#' `glance()` gives the others as `agreeing_chains`. If the chains disagree, `converged` is `FALSE`
+#' and there is a warning; `vignette("methods")` has the test.
+#'
+#' As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
+#' \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model
+#' expects fewer links than the graph has. `match_degrees = TRUE` refits both by maximum likelihood,
+#' so that expected degrees and block counts match.
+#'
+#' @inheritParams remove_links
+#' @inheritParams sample_network
+#' @param groups A vector or factor with a known group for each node, matched by name if it has
+#'   names, or `NULL` to infer them.
+#' @param match_degrees `TRUE` or `FALSE`; see Details.
+#' @param chains An integer, the number of independent chains.
+#' @param sweeps An integer, the sweeps of each chain, of which the first half is discarded, or
+#'   `NULL` for 200 to 800 by the graph's size, and more if the chains disagree.
+#' @param draws An integer, the number of posterior partitions that each chain keeps.
+#' @return A [link_model], with the summaries in [link_model_methods].
+#' @family fitting functions
+#' @export
+#' @examples
+#' model <- fit_dcsbm(karate)
+#' model
+#' table(tidy(model)$group)
+fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, sweeps = NULL,
+                      draws = 25, threads = getOption("linklimit.threads", 2)) {
+  net <- check_has_links(as_net(graph))
+  check_flag(match_degrees)
+  if (is.null(groups)) {
+    if (!is.null(sweeps)) sweeps <- check_count(sweeps)
+    found <- infer_partitions(net, check_count(chains), sweeps, check_count(draws), threads)
+    group <- as_groups(found$best, "groups")
+  } else {
+    group <- as_groups(per_node(groups, net$nodes, net$n, "groups"), "groups")
+    found <- list(draws = list(group$id))
+  }
+  model <- if (match_degrees) {
+    matched_dcsbm(net, group)
+  } else {
+    new_dcsbm(
+      net$nodes, share_of_group(net_degrees(net), group$id), group, block_links(net, group$id)
+    )
+  }
+  k <- length(group$labels)
+  with_fit(
+    model, net,
+    df = net$n + k * (k - 1) / 2, details = c(list(match_degrees = match_degrees), found$details),
+    posterior = list(partitions = found$draws)
+  )
+}
+
+# A chain moves this many nodes in all, which takes a fraction of a second. Fewer sweeps than the
+# least do not finish the search for groups, and small graphs gain nothing from more than the most.
+node_moves_in_fit <- 3e5
+sweeps_in_fit <- c(200, 800)
+
+default_sweeps <- function(net) round(clamp(node_moves_in_fit / net$n, sweeps_in_fit))
+
+matched_dcsbm <- function(net, group) {
+  matched <- match_degrees_and_blocks(net, group$id)
+  scaled_dcsbm(net$nodes, matched$weight, group, matched$omega)
+}
+
+# Moves each group's total weight into omega, so that the shares sum to 1 in a group.
+scaled_dcsbm <- function(nodes, weight, group, omega) {
+  totals <- group_totals(weight, group$id)
+  omega <- outer(totals, totals) * omega
+  new_dcsbm(nodes, share_of_group(weight, group$id), group, (omega + t(omega)) / 2)
+}
+
+# The prior on partitions needs three nodes.
+has_one_partition <- function(net) net$n < 3
+
+infer_partitions <- function(net, chains, sweeps, draws, threads) {
+  if (has_one_partition(net)) {
+    return(list(best = c(1L, 1L), draws = list(c(1L, 1L))))
+  }
+  key <- draw_key()
+  run <- run_native(function(runtime) {
+    cpp_fit_partition(
+      net, chains, sweeps %||% default_sweeps(net), extend = is.null(sweeps), draws, key, runtime
+    )
+  }, threads, "Fitting the dc-SBM")
+  warn_unconverged(
+    run$convergence, "dcsbm", "the posterior mass",
+    "Try more {.arg sweeps} or {.arg chains} in {.fn fit_dcsbm}."
+  )
+  list(best = run$best, draws = run$draws, details = list(
+    groups_probability = run$groups_probability, chains = chains,
+    agreeing_chains = length(run$convergence$kept), converged = run$convergence$converged
+  ))
+}

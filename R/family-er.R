@@ -1,0 +1,61 @@
+define_family_er <- function() {
+  new_family(
+    "er", "Erdos-Renyi model",
+    plot = plot_binomial_degrees, uniform = TRUE, parameters = function(model) model["p"],
+    node_columns = function(model) list(expected_degree = partner_counts(model) * model$p),
+    fitter = new_fitter(
+      complexity = 1, stream = 1, kinds = network_kinds, fit = fit_er, draws = er_draws,
+      cost = function(size, effort) size$bulk
+    )
+  )
+}
+
+#' @rdname link_model
+#' @order 2
+#' @export
+model_er <- function(n, p) {
+  new_link_model("er", check_count(n, min = 2), NULL, p = check_number(p, min = 0, max = 1))
+}
+
+er_on <- function(net, p) with_space_of(new_link_model("er", net$n, net$nodes, p = p), net)
+
+#' Fit the Erdos-Renyi or the soft configuration model
+#'
+#' Both are maximum-likelihood fits. `fit_er()` matches the number of links, and `fit_scm()` every
+#' node's degree.
+#'
+#' @inheritParams remove_links
+#' @return A [link_model], with the summaries in [link_model_methods].
+#' @family fitting functions
+#' @export
+#' @examples
+#' fit_er(karate)
+#' tidy(fit_scm(karate))
+fit_er <- function(graph) {
+  net <- check_has_links(as_net(graph))
+  with_fit(er_on(net, link_count(net) / pair_count(net)), net, df = 1)
+}
+
+# A uniform prior on p makes the observed density (1 - q0) p a beta variable, cut at 1 - q0.
+er_draws <- function(net, q0, draws, effort, threads) {
+  shapes <- c(link_count(net), unlinked_count(net)) + 1
+  log_cut <- stats::pbeta(1 - q0, shapes[[1]], shapes[[2]], log.p = TRUE)
+  seen <- stats::qbeta(log_cut + log(stats::runif(draws)), shapes[[1]], shapes[[2]], log.p = TRUE)
+  lapply(pmin(seen / (1 - q0), 1), er_on, net = net)
+}
+
+plot_binomial_degrees <- function(model) {
+  observed <- if (!is.null(model$fit)) net_degrees(model$fit$net)
+  ends <- range(stats::qbinom(c(1e-4, 1 - 1e-4), model$n - 1, model$p), observed)
+  data <- data.frame(degree = ends[[1]]:ends[[2]])
+  data$share <- stats::dbinom(data$degree, model$n - 1, model$p)
+  data$observed <- tabulate(match(observed, data$degree), nrow(data)) / model$n
+  ggplot2::ggplot(data, ggplot2::aes(.data$degree, .data$share)) +
+    ggplot2::geom_col(fill = "#56B4E9") +
+    ggplot2::geom_point(ggplot2::aes(y = .data$observed), data[data$observed > 0, ]) +
+    ggplot2::labs(
+      x = "Degree", y = "Share of nodes",
+      caption = if (!is.null(observed)) "Bars: the model. Points: the graph."
+    ) +
+    plot_theme()
+}

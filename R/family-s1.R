@@ -1,0 +1,65 @@
+define_family_s1 <- function() {
+  new_family(
+    "s1", "S1 model",
+    plot = plot_s1_disc, node_parameters = c("kappa", "theta"), link_ceiling = s1_link_ceiling,
+    parameters = function(model) model[c("beta", "mu", "radius")],
+    describe = function(model) {
+      sprintf("with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
+    },
+    fitter = new_fitter(
+      complexity = 4, stream = 4, kinds = "one_mode", fit = fit_s1, cost = chain_steps,
+      draws = function(net, q0, draws, effort, threads) {
+        s1_draws(net, s1_posterior(net, q0, draws, effort, threads), draws)
+      },
+      draws_from_fit = function(model, q0, draws, threads) {
+        kept <- model$fit$posterior
+        if (isTRUE(kept$q0 == q0)) s1_draws(model$fit$net, kept, draws)
+      }
+    )
+  )
+}
+
+#' @rdname link_model
+#' @order 4
+#' @export
+model_s1 <- function(kappa, beta, theta = NULL, mu = NULL, radius = NULL, mean_degree = NULL) {
+  nodes <- check_node_names(names(kappa), "kappa")
+  kappa <- check_hidden_degrees(kappa)
+  n <- length(kappa)
+  beta <- check_positive(beta)
+  if (beta <= 1 && is.null(mu) && is.null(mean_degree)) {
+    abort_expected("beta", "above 1 unless `mu` or `mean_degree` is given", describe(beta))
+  }
+  theta <- per_node(theta %||% stats::runif(n, 0, 2 * pi), nodes, n, "theta")
+  model <- new_link_model(
+    "s1", n, nodes,
+    kappa = kappa, theta = check_numbers(theta) %% (2 * pi), beta = beta,
+    radius = check_positive(radius %||% (n / (2 * pi)), arg = "radius")
+  )
+  shape <- if (beta > 1) beta * sin(pi / beta) / (2 * pi) else 1 / n
+  set_mu(model, mu, mean_degree, default = shape / mean(kappa))
+}
+
+s1_draws <- function(net, posterior, draws) {
+  lapply(unique(evenly_spaced(draws, length(posterior$beta))), s1_draw, net, posterior)
+}
+
+s1_draw <- function(draw, net, posterior) {
+  new_link_model(
+    "s1", net$n, net$nodes,
+    kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
+    beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
+  )
+}
+
+# Spares a large sparse S1 model the sum over its pairs: the links expected with uniform angles on
+# an endless circle, with a generous factor for crowded ones.
+s1_link_ceiling <- function(model) {
+  if (model$beta <= 1) {
+    return(Inf)
+  }
+  # The most nodes on an arc that should hold a hundred, in hundreds.
+  crowding <- max(tabulate(1 + floor(model$theta / (2 * pi) * model$n / 100))) / 100
+  reach <- model$mu / (model$radius * model$beta * sin(pi / model$beta))
+  max(crowding, 10) * reach * sum(model$kappa)^2 / 2
+}

@@ -1,0 +1,66 @@
+# The pair space of a net or a model says where a link can be; src/core/pair_space.h implements it.
+# It is the element `space`. That is absent for one-mode networks, since checkpoints hash the whole
+# net. Whatever counts or lists pairs asks the functions here.
+network_kinds <- c("one_mode", "two_mode", "ordered")
+
+# `is_column` is a logical vector with the side of each node.
+two_mode_space <- function(is_column) list(kind = "two_mode", is_column = is_column)
+
+ordered_space <- function() list(kind = "ordered")
+
+network_kind <- function(x) x[["space"]]$kind %||% "one_mode"
+
+is_ordered <- function(x) network_kind(x) == "ordered"
+
+# `x` in the space of `source`.
+with_space_of <- function(x, source) {
+  x[["space"]] <- source[["space"]]
+  x
+}
+
+check_network_kind <- function(x, kinds, subject) {
+  if (!network_kind(x) %in% kinds) {
+    abort_linklimit("{subject} does not work on {kind_titles[[network_kind(x)]]} networks.")
+  }
+}
+
+kind_titles <- c(one_mode = "one-mode", two_mode = "two-mode", ordered = "directed")
+
+pair_count <- function(x) cpp_pair_count(x)
+
+unlinked_count <- function(net) pair_count(net) - link_count(net)
+
+# For each node, the number of nodes that it can link to.
+partner_counts <- function(x) cpp_partner_counts(x)
+
+# In the next four, `pairs` is a list of `from` and `to`, with any positions of nodes.
+in_space <- function(x, pairs) cpp_in_space(x, pairs)
+
+are_links <- function(net, pairs) cpp_are_links(net, pairs)
+
+# Marks the first occurrence of each pair of the space.
+first_occurrences <- function(x, pairs) cpp_first_occurrences(x, pairs)
+
+# Numbers that are equal only for the same pair.
+pair_codes <- function(x, pairs) {
+  pairs <- cpp_canonical_pairs(x, pairs)
+  pairs$from + as.double(x$n) * pairs$to
+}
+
+# An N x N logical matrix that marks the pairs of the space, in both orders unless it is ordered.
+space_matrix <- function(x) {
+  t(vapply(seq_len(x$n), \(node) replace(logical(x$n), cpp_partners(x, node), TRUE), logical(x$n)))
+}
+
+# The cells of such a matrix that stand for the `pairs`, as an index matrix.
+pair_cells <- function(x, pairs) {
+  rbind(cbind(pairs$from, pairs$to), if (!is_ordered(x)) cbind(pairs$to, pairs$from))
+}
+
+# A uniform sample of the unlinked pairs.
+sample_unlinked <- function(net, count) {
+  key <- draw_key()
+  run_native(function(runtime) cpp_sample_unlinked(net, count, key, runtime))
+}
+
+no_pairs <- list(from = integer(), to = integer())

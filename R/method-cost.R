@@ -1,0 +1,91 @@
+# Work is estimated from a graph's size and never from the clock, so that results can be repeated.
+# A step is about a nanosecond of one core.
+
+# What a cost may depend on. The measures are computed only when they are asked for.
+#
+# * `n`, `links`, the `degree` of each node and the sizes of the `components`;
+# * `paths2` and `paths3`: the walks of length 2 and 3;
+# * `bulk`: the steps to build the graph and rank a few pairs for each link, which any method takes.
+net_size <- function(net) {
+  size <- rlang::env(n = as.double(net$n), links = as.double(link_count(net)))
+  size$bulk <- steps_for_each_element * (size$n + size$links) + steps_of_call
+  rlang::env_bind_lazy(
+    size,
+    degree = as.double(net_degrees(net)),
+    paths2 = sum(size$degree^2),
+    paths3 = 2 * sum(size$degree[net$from] * size$degree[net$to]),
+    components = as.double(component_sizes(net))
+  )
+  size
+}
+
+steps_for_each_element <- 100
+steps_of_call <- 2e4
+
+# Steps for one ranking.
+predictor_steps <- function(spec, size, areas = FALSE) {
+  size$bulk + type_of(spec)$cost(spec, size, areas)
+}
+
+# Costs that several predictors share. Each factor is a rough time for one path or matrix entry.
+
+no_further_steps <- function(spec, size, areas) 0
+
+# Bounds skip most paths of length 2.
+pruned_path2_steps <- function(spec, size, areas) size$paths2
+
+path2_steps <- function(spec, size, areas) 5 * size$paths2
+
+# Paths that meet are summed on the way, so a row passes over each link at most once.
+path3_steps <- function(spec, size, areas) 3 * min(size$paths3, 2 * size$n * size$links)
+
+# Every pair's local community is built anew.
+community3_steps <- function(spec, size, areas) 40 * size$paths3 + 2 * size$n^2
+
+dense_steps <- function(size, cubic) cubic * sum(size$components^3) + 70 * sum(size$components^2)
+
+inversion_steps <- function(spec, size, areas) dense_steps(size, cubic = 0.05)
+
+decomposition_steps <- function(size) dense_steps(size, cubic = 0.12)
+
+is_dense <- function(spec) !is.null(type_of(spec)$dense)
+
+max_dense_nodes <- function() {
+  # LAPACK indexes its workspace with 32 bits.
+  limit <- getOption("linklimit.max_dense_nodes", 5000)
+  min(check_positive(limit, arg = "linklimit.max_dense_nodes"), 32000)
+}
+
+max_steps <- function() {
+  check_positive(getOption("linklimit.max_steps", 3e11), arg = "linklimit.max_steps")
+}
+
+fits_in_memory <- function(spec, size) {
+  !is_dense(spec) || size$n <= max_dense_nodes() || max(size$components) <= max_dense_nodes()
+}
+
+dense_gigabytes <- function(spec, size) {
+  signif(type_of(spec)$dense$matrices * 8 * sum(size$components^2) / 1e9, 2)
+}
+
+check_affordable <- function(predictor, size, areas) {
+  spec <- predictor$spec
+  if (!fits_in_memory(spec, size)) {
+    abort_linklimit(c(
+      "{.val {predictor$name}} would need about {dense_gigabytes(spec, size)} GB of memory for
+       each thread: the graph has a component of {format_count(max(size$components))} nodes, and
+       the limit for dense methods is {format_count(max_dense_nodes())}.",
+      i = "Use {type_of(spec)$dense$alternative}, or raise
+           {.code options(linklimit.max_dense_nodes = )}."
+    ), class = "linklimit_too_costly")
+  }
+  # Dense methods answer to their own limit.
+  steps <- if (is_dense(spec)) 0 else predictor_steps(spec, size, areas)
+  if (steps > max_steps()) {
+    abort_linklimit(c(
+      "{.val {predictor$name}} would take about {signif(steps, 2)} steps on this graph, which has
+       {format_count(size$n)} nodes and a largest degree of {format_count(max(size$degree))}.",
+      i = "Use a cheaper method, or raise {.code options(linklimit.max_steps = )}."
+    ), class = "linklimit_too_costly")
+  }
+}

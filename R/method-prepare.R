@@ -1,0 +1,38 @@
+# Ties a predictor to the nodes of a net, and refuses at once what would not fit or finish.
+bind_predictor <- function(predictor, net, size = net_size(net), areas = FALSE) {
+  predictor$spec <- bind_spec(predictor$spec, net, size, predictor$name)
+  check_affordable(predictor, size, areas)
+  predictor
+}
+
+bind_spec <- function(spec, net, size, label) {
+  type <- type_of(spec)
+  check_network_kind(net, type$kinds, paste("Method", describe(label)))
+  type$bind(spec, net, size, label)
+}
+
+# All that a predictor may know, which is the observed `net` and the share `q0` of links that it
+# lacks, and what it will be asked: for its best `count` pairs, and for the scores of `pairs`.
+new_request <- function(net, q0, threads, count = 0, pairs = no_pairs) {
+  list(net = net, q0 = q0, threads = threads, count = count, pairs = pairs)
+}
+
+prepared_in_r <- function(spec) !is.null(type_of(spec)$prepare)
+
+# A spec that the C++ core knows, and that serves the request.
+prepare_spec <- function(spec, request) {
+  type <- type_of(spec)
+  if (is.null(type$prepare)) {
+    return(spec)
+  }
+  if (type$needs_links && link_count(request$net) == 0) {
+    return(list(type = "random"))
+  }
+  cpp_guard_forked_blas()
+  type$prepare(spec, request)
+}
+
+# Scores for some `pairs`, each of which stands once. All others score `rest`.
+table_spec <- function(pairs, scores, rest = 0) {
+  list(type = "table", from = pairs$from, to = pairs$to, scores = as.double(scores), rest = rest)
+}

@@ -1,0 +1,31 @@
+define_predictor_auto <- function() {
+  chosen_spec <- function(size) as_predictor(choose_predictor(size))$spec
+  new_predictor_type(
+    "auto",
+    kinds = network_kinds, by_name = TRUE, stackable = function(spec) FALSE,
+    cost = function(spec, size, areas) predictor_steps(chosen_spec(size), size, areas) - size$bulk,
+    bind = function(spec, net, size, label) {
+      inform_linklimit(
+        "Predicting with {.val {choose_predictor(size)}}, the strongest method for a graph
+         this size."
+      )
+      bind_spec(chosen_spec(size), net, size, label)
+    }
+  )
+}
+
+# The stack needs enough links to learn from, and its members must stay within minutes.
+links_for_stack <- c(30, 2e5)
+most_paths_for_stack <- 2e9
+
+choose_predictor <- function(size) {
+  if (size$links < links_for_stack[[1]]) {
+    "dcsbm"
+  } else if (size$links <= links_for_stack[[2]] && size$paths2 <= most_paths_for_stack) {
+    "stack"
+  } else if (size$paths2 <= max_steps() / 10) {
+    "ra"
+  } else {
+    "cma"
+  }
+}

@@ -1,0 +1,115 @@
+# A user's function of the observed graph.
+define_predictor_function <- function() {
+  new_predictor_type(
+    "function",
+    kinds = network_kinds, needs_links = FALSE, origin = "user",
+    # Nothing is known of it, so five calls make a batch.
+    cost = function(spec, size, areas) 2e8,
+    prepare = function(spec, request) user_scores(spec$score, request$net, request$pairs)
+  )
+}
+
+# Runs the user's function(graph), and checks the scores that it returns.
+user_scores <- function(score, net, pairs) {
+  graph <- net_to_igraph(net)
+  result <- tryCatch(score(graph), error = function(error) {
+    abort_linklimit("The predictor function failed.", parent = error)
+  })
+  if (is.data.frame(result)) {
+    user_table(result, net)
+  } else if (is.matrix(result) || inherits(result, "Matrix")) {
+    user_matrix(result, net, pairs)
+  } else {
+    abort_linklimit(
+      "The predictor function must return a score matrix or a table with the columns from, to and
+       score, not {describe(result)}."
+    )
+  }
+}
+
+abort_pair <- function(net, from, to, problem) {
+  abort_linklimit(
+    "The predictor function returned {problem} for the pair {.val {node_labels(net, c(from, to))}}."
+  )
+}
+
+user_table <- function(table, net) {
+  scores <- table[["score"]] %||% if (ncol(table) == 3) table[[setdiff(1:3, end_columns(table))]]
+  if (!is.numeric(scores) && !is.logical(scores)) {
+    abort_linklimit("The predictor function's table needs a numeric column {.field score}.")
+  }
+  pairs <- resolve_pairs(net, table, "the predictor function's table", allow_loops = TRUE)
+  # A function may leave the scores of links undefined, and list pairs that can have none.
+  ignored <- !in_space(net, pairs) | (is.na(scores) & are_links(net, pairs))
+  pairs <- lapply(pairs, `[`, !ignored)
+  scores <- scores[!ignored]
+  code <- pair_codes(net, pairs)
+  report <- function(bad, problem) {
+    if (any(bad)) abort_pair(net, pairs$from[bad][[1]], pairs$to[bad][[1]], problem)
+  }
+  report(is.na(scores), "NA")
+  report(scores_differ(scores, scores[match(code, code)]), "two different scores")
+  # Pairs left out must not outrank those listed.
+  table_spec(pairs, scores, rest = if (any(scores < 0)) -Inf else 0)
+}
+
+scores_differ <- function(a, b) {
+  a != b & !(is.finite(a - b) & abs(a - b) <= 1e-8 * max(abs(a[is.finite(a)]), 0))
+}
+
+user_matrix <- function(scores, net, pairs) {
+  arg <- "the predictor function's matrix"
+  square <- square_matrix(scores, arg)
+  order <- match_nodes(net, square$nodes, nrow(scores), arg)
+  scores <- square$values[order, order, drop = FALSE]
+  if (inherits(scores, "sparseMatrix")) {
+    return(user_sparse_matrix(scores, net))
+  }
+  scores <- unname(as.matrix(scores))
+  if (!is.numeric(scores) && !is.logical(scores)) abort_expected(arg, "numeric", describe(scores))
+  if (!is_ordered(net)) scores <- mirror_triangle(scores)
+  needed <- space_matrix(net)
+  needed[pair_cells(net, net)] <- FALSE
+  needed[pair_cells(net, pairs)] <- TRUE
+  scores[!needed] <- 0
+  report <- function(bad, problem) {
+    at <- which(bad, arr.ind = TRUE)
+    if (nrow(at) > 0) abort_pair(net, at[1, 2], at[1, 1], problem)
+  }
+  report(is.na(scores), "NA")
+  if (is_ordered(net)) {
+    return(list(type = "matrix", scores = t(scores)))
+  }
+  report(scores_differ(scores, t(scores)), "a matrix that is not symmetric")
+  list(type = "matrix", scores = scores)
+}
+
+# Scores may fill one triangle alone.
+mirror_triangle <- function(scores) {
+  lower <- lower.tri(scores)
+  blank <- function(half) all(is.na(half)) || isTRUE(all(half == 0))
+  mirrored <- t(scores)
+  if (blank(scores[lower]) && !all(is.na(mirrored[lower]))) {
+    scores[lower] <- mirrored[lower]
+  } else if (blank(mirrored[lower])) {
+    scores[t(lower)] <- mirrored[t(lower)]
+  }
+  scores
+}
+
+user_sparse_matrix <- function(scores, net) {
+  general <- methods::as(methods::as(scores * 1, "CsparseMatrix"), "generalMatrix")
+  entries <- Matrix::summary(Matrix::drop0(general))
+  upper <- sum(entries$i < entries$j)
+  lower <- sum(entries$i > entries$j)
+  if (!is_ordered(net) && upper > 0 && lower > 0) {
+    entries <- rbind(entries, data.frame(i = entries$i, j = entries$j, x = general[
+      cbind(entries$j, entries$i)
+    ]))
+  }
+  spec <- user_table(
+    pair_table(net, list(from = entries$i, to = entries$j), score = entries$x), net
+  )
+  spec$rest <- 0
+  spec
+}

@@ -1,0 +1,7 @@
+define_predictor_hpi <- function() {
+  new_predictor_type(
+    "hpi",
+    kinds = network_kinds, cost = path2_steps,
+    listing = new_listing(11, "local", "Hub promoted: common neighbours over the smaller degree")
+  )
+}

@@ -1,0 +1,7 @@
+define_predictor_jaccard <- function() {
+  new_predictor_type(
+    "jaccard",
+    kinds = network_kinds, cost = path2_steps,
+    listing = new_listing(8, "local", "Common neighbours over all neighbours")
+  )
+}

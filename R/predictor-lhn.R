@@ -1,0 +1,9 @@
+define_predictor_lhn <- function() {
+  new_predictor_type(
+    "lhn",
+    kinds = network_kinds, cost = path2_steps,
+    listing = new_listing(
+      13, "local", "Leicht-Holme-Newman: common neighbours over the product of degrees"
+    )
+  )
+}

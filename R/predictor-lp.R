@@ -1,0 +1,36 @@
+define_predictor_lp <- function() {
+  new_predictor_type(
+    "lp",
+    kinds = network_kinds, cost = path3_steps,
+    listing = new_listing(
+      15, "path", "Local path: paths of length 2, plus a little for length 3",
+      configure = "predictor_lp"
+    )
+  )
+}
+
+#' Settings of the walk-based predictors
+#'
+#' * `predictor_lp()`: the local path index, \eqn{A^2 + \epsilon A^3}.
+#' * `predictor_katz()`: \eqn{\sum_k b^k A^k} with \eqn{b} equal to `damping` over the largest
+#'   eigenvalue of the observed graph, so that the sum converges on every graph.
+#' * `predictor_rwr()`: the probability that a walker who keeps restarting at one node of the pair
+#'   is at the other, summed over both directions.
+#'
+#' Katz and the random walk invert a dense matrix for each component, and are refused beyond
+#' `getOption("linklimit.max_dense_nodes", 5000)` nodes in one.
+#'
+#' @param epsilon A positive number, the weight of paths of length 3.
+#' @param damping A number in (0, 1).
+#' @param restart A number in (0, 1), the probability of returning to the start at each step.
+#' @return A predictor, to pass as a `method`.
+#' @family predictors
+#' @order 1
+#' @export
+#' @examples
+#' predict_links(karate, predictor_lp(epsilon = 0.1), n = 3)
+#' predict_links(karate, predictor_katz(damping = 0.9), n = 3)
+#' predict_links(karate, predictor_rwr(restart = 0.5), n = 3)
+predictor_lp <- function(epsilon = 0.01) {
+  new_predictor("lp", list(type = "lp", epsilon = check_positive(epsilon)))
+}

@@ -1,0 +1,29 @@
+define_predictor_s1 <- function() {
+  new_predictor_name(
+    "s1",
+    listing = new_listing(
+      24, "model", "Posterior mean under the S1 model", configure = "predictor_s1"
+    )
+  )
+}
+
+#' Predictors that average over a model's posterior
+#'
+#' These fit the S1 model or the degree-corrected SBM to the observed graph, in which a pair is
+#' linked with probability \eqn{(1 - q_0) p}. They score an unlinked pair by the posterior mean of
+#' \eqn{q_0 p / (1 - p + q_0 p)}, the probability that it is a missing link. If the model is right
+#' and its sampler mixes, no method can do better from the observed graph. The chains run on
+#' while they disagree, and warn if they still do; see `vignette("methods")`.
+#'
+#' @param draws An integer, the number of posterior draws to average.
+#' @param effort A positive number that scales the length of the chains.
+#' @inherit predictor_lp return
+#' @family predictors
+#' @order 1
+#' @export
+#' @examples
+#' predict_links(karate, predictor_s1(draws = 50), n = 3)
+#' predict_links(karate, predictor_dcsbm(draws = 50), n = 3)
+predictor_s1 <- function(draws = 200, effort = 1) {
+  bayes_predictor("s1", draws, effort)
+}

@@ -1,0 +1,7 @@
+define_predictor_sorensen <- function() {
+  new_predictor_type(
+    "sorensen",
+    kinds = network_kinds, cost = path2_steps,
+    listing = new_listing(10, "local", "Common neighbours over the mean of the degrees")
+  )
+}

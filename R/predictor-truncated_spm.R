@@ -1,0 +1,29 @@
+define_predictor_truncated_spm <- function() {
+  new_predictor_type(
+    "truncated_spm",
+    kinds = c("one_mode", "two_mode"), stackable = draws_own_sets, check_removals = check_no_sets,
+    prepare = function(spec, request) truncated_spm_scores(spec, request$net), revision = 2,
+    # An eigenvector takes a few passes over the graph, and norms rule out most of its pairs.
+    cost = function(spec, size, areas) {
+      spec$perturbations * spec$rank * (3 * size$bulk + 0.01 * size$n^2)
+    }
+  )
+}
+
+# A_R is zero on every unlinked pair, so only the corrections to the kept eigenvalues are summed.
+truncated_spm_scores <- function(spec, net) {
+  sets <- lapply(spec$sets, resolve_perturbation, net = net)
+  if (length(sets) == 0) {
+    sets <- cpp_draw_perturbations(net, spec$share, spec$perturbations, draw_key())
+  }
+  adjacency <- net_adjacency(net)
+  terms <- lapply(sets, function(set) {
+    rest <- adjacency - net_adjacency(with_links(net, set))
+    leading <- leading_eigenvectors(rest, spec$rank)
+    run_native(function(runtime) cpp_first_order_terms(leading, net$n, set))
+  })
+  list(
+    type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
+    values = unlist(lapply(terms, `[[`, "values")) / length(sets)
+  )
+}

@@ -1,0 +1,120 @@
+#include "bindings/convert.h"
+
+#include <string>
+
+namespace linklimit {
+namespace {
+
+bool is_numeric(SEXP value) { return Rf_isNumeric(value) != 0; }
+bool is_string(SEXP value) { return TYPEOF(value) == STRSXP && Rf_xlength(value) == 1; }
+bool is_list(SEXP value) { return TYPEOF(value) == VECSXP; }
+
+}  // namespace
+
+std::vector<Node> ids_from_r(const Rcpp::IntegerVector& ids, Count count) {
+  std::vector<Node> result(ids.begin(), ids.end());
+  for (Node& id : result) {
+    if (id < 1 || id > count) throw Refusal("A node or group id is out of range.");
+    --id;
+  }
+  return result;
+}
+
+Rcpp::IntegerVector ids_to_r(const std::vector<Node>& ids) {
+  Rcpp::IntegerVector result(ids.begin(), ids.end());
+  for (int& id : result) ++id;
+  return result;
+}
+
+std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, Node nodes) {
+  return RRecord(pairs).pairs(nodes);
+}
+
+Rcpp::List pairs_to_r(const std::vector<Pair>& pairs) {
+  Rcpp::IntegerVector from(length(pairs));
+  Rcpp::IntegerVector to(length(pairs));
+  std::transform(pairs.begin(), pairs.end(), from.begin(), [](Pair p) { return p.from + 1; });
+  std::transform(pairs.begin(), pairs.end(), to.begin(), [](Pair p) { return p.to + 1; });
+  return Rcpp::List::create(Rcpp::Named("from") = from, Rcpp::Named("to") = to);
+}
+
+PairSpace space_from_r(const Rcpp::List& holder) {
+  const RRecord fields(holder);
+  const Node nodes = fields.count("n", 0);
+  if (!holder.containsElementNamed("space")) return PairSpace::one_mode(nodes);
+  const std::unique_ptr<Record> space = fields.part("space");
+  const std::string kind = space->text("kind");
+  if (kind == "ordered") return PairSpace::ordered(nodes);
+  if (kind != "two_mode") throw Refusal("There is no pair space called \"" + kind + "\".");
+  const std::vector<double> is_column = space->parameters("is_column", nodes, 1);
+  return PairSpace::two_mode({is_column.begin(), is_column.end()});
+}
+
+std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space) {
+  std::vector<Pair> result = pairs_from_r(pairs, space.nodes());
+  for (const Pair& pair : result) {
+    if (!space.contains(pair.from, pair.to))
+      throw Refusal("A link lies where the graph can have none.");
+  }
+  return result;
+}
+
+Graph graph_from_r(const Rcpp::List& net) {
+  const PairSpace space = space_from_r(net);
+  return {space, pairs_from_r(net, space)};
+}
+
+Graph one_mode_graph_from_r(const Rcpp::List& net) {
+  Graph graph = graph_from_r(net);
+  if (!graph.space().is_one_mode()) throw Refusal("This needs an undirected one-mode graph.");
+  return graph;
+}
+
+Runtime runtime_from_r(const Rcpp::List& runtime) {
+  const Rcpp::Function progress = runtime["progress"];
+  return Runtime(Rcpp::as<int>(runtime["threads"]), [progress](double share) {
+    Rcpp::checkUserInterrupt();
+    progress(share);
+  });
+}
+
+Rcpp::List convergence_to_r(const Convergence& convergence) {
+  return Rcpp::List::create(
+      Rcpp::Named("converged") = convergence.converged,
+      Rcpp::Named("kept") = ids_to_r({convergence.kept.begin(), convergence.kept.end()}),
+      Rcpp::Named("rhat") = convergence.rhat,
+      Rcpp::Named("sweeps") = static_cast<double>(convergence.sweeps));
+}
+
+SEXP RRecord::field(const char* name, bool (*has_type)(SEXP)) const {
+  if (list_.containsElementNamed(name) && has_type(list_[name])) return list_[name];
+  throw Refusal("`" + std::string(name) + "` is absent, or of the wrong type.");
+}
+
+std::vector<double> RRecord::numbers(const char* name) const {
+  return Rcpp::as<std::vector<double>>(field(name, is_numeric));
+}
+
+std::string RRecord::text(const char* name) const {
+  return Rcpp::as<std::string>(field(name, is_string));
+}
+
+std::vector<Node> RRecord::ids(const char* name, Count count) const {
+  return ids_from_r(field(name, is_numeric), count);
+}
+
+std::unique_ptr<Record> RRecord::part(const char* name) const {
+  return std::make_unique<RRecord>(field(name, is_list));
+}
+
+std::vector<std::unique_ptr<Record>> RRecord::parts(const char* name) const {
+  return records_from_r(field(name, is_list));
+}
+
+std::vector<std::unique_ptr<Record>> records_from_r(const Rcpp::List& lists) {
+  std::vector<std::unique_ptr<Record>> result;
+  for (const Rcpp::List list : lists) result.push_back(std::make_unique<RRecord>(list));
+  return result;
+}
+
+}  // namespace linklimit

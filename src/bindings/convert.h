@@ -1,0 +1,71 @@
+#ifndef LINKLIMIT_BINDINGS_CONVERT_H
+#define LINKLIMIT_BINDINGS_CONVERT_H
+
+#include <Rcpp/Lightest>
+
+#include <vector>
+
+#include "core/convergence.h"
+#include "core/graph.h"
+#include "core/random.h"
+#include "core/registry.h"
+#include "core/runtime.h"
+
+// R counts nodes from 1 and the core from 0; these functions are the only crossing.
+namespace linklimit {
+
+// Ids from 1 to `count`; anything else is refused, so a damaged object cannot crash R.
+std::vector<Node> ids_from_r(const Rcpp::IntegerVector& ids, Count count);
+Rcpp::IntegerVector ids_to_r(const std::vector<Node>& ids);
+
+// A list with the integer vectors `from` and `to`.
+std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, Node nodes);
+Rcpp::List pairs_to_r(const std::vector<Pair>& pairs);
+
+// Of a net or a model, as R/graph-space.R describes it.
+PairSpace space_from_r(const Rcpp::List& holder);
+// Pairs that must all be in the space.
+std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space);
+
+// The list that as_net() returns.
+Graph graph_from_r(const Rcpp::List& net);
+// For code that serves no other space.
+Graph one_mode_graph_from_r(const Rcpp::List& net);
+
+// The list that run_native() builds: `threads` and `progress`.
+Runtime runtime_from_r(const Rcpp::List& runtime);
+
+// A list of `converged`, `kept` (chains, from 1), `rhat` and `sweeps`.
+Rcpp::List convergence_to_r(const Convergence& convergence);
+
+// R holds a key as a whole number below 2^53.
+inline Key key_from_r(double key) { return static_cast<Key>(key); }
+
+// The two streams of one ranking: for building the predictor, and for choosing among its pairs.
+inline Key predictor_key(Key key) { return derive(key, 0); }
+inline Key choice_key(Key key) { return derive(key, 1); }
+
+// The elements of a named list, such as a model or a predictor's spec.
+class RRecord : public Record {
+ public:
+  explicit RRecord(const Rcpp::List& list) : list_(list) {}
+
+  using Record::numbers;
+  std::vector<double> numbers(const char* name) const override;
+  std::string text(const char* name) const override;
+  std::vector<Node> ids(const char* name, Count count) const override;
+  std::unique_ptr<Record> part(const char* name) const override;
+  std::vector<std::unique_ptr<Record>> parts(const char* name) const override;
+
+ private:
+  SEXP field(const char* name, bool (*has_type)(SEXP)) const;
+
+  Rcpp::List list_;
+};
+
+// Of a list of lists.
+std::vector<std::unique_ptr<Record>> records_from_r(const Rcpp::List& lists);
+
+}  // namespace linklimit
+
+#endif

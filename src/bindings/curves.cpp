@@ -1,0 +1,121 @@
+#include <string>
+
+#include "bindings/convert.h"
+#include "bindings/lapack.h"
+#include "curves/experiment.h"
+#include "curves/optimal_strategy.h"
+
+using namespace linklimit;
+
+namespace {
+
+struct TaskFailure : std::runtime_error {
+  TaskFailure(Count failed, const char* problem) : std::runtime_error(problem), task(failed) {}
+  Count task;
+};
+
+// Two types are measured in ways of their own.
+Trial trial_of(const Experiment& experiment, const Record& spec, const Runtime& runtime) {
+  const std::string type = spec.text("type");
+  const Node nodes = experiment.space.nodes();
+  if (type == "consistency") return experiment.of_consistency();
+  if (type == "model") return experiment.of_model(build_model(*spec.part("model"), nodes), runtime);
+  return experiment.of_predictor(build_factory(spec, nodes));
+}
+
+// The two streams of one task. R takes a third, for predictors that it prepares.
+enum TaskStream : std::uint8_t { kRemovalStream, kTrialStream };
+
+// With `held_out`, the missing links are the last ones, not a random choice.
+std::vector<Node> task_rows(Count links, Count count, double key, bool held_out) {
+  if (count < 1 || count > links) throw Refusal("The number of links to remove is out of range.");
+  if (!held_out) return removed_rows(links, count, derive(key_from_r(key), kRemovalStream));
+  std::vector<Node> rows(count);
+  std::iota(rows.begin(), rows.end(), static_cast<Node>(links - count));
+  return rows;
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held_out) {
+  return ids_to_r(task_rows(links, count, key, held_out));
+}
+
+// A list of `metrics`: precision, AUC and AUPR for each task. If a task cannot be done, a list of
+// `failed`, its position, and `problem`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
+                         const std::vector<int>& counts, const std::vector<double>& keys,
+                         bool held_out, bool areas, bool dense, const Rcpp::List& runtime) {
+  const Runtime threads = runtime_from_r(runtime);
+  const RLapack lapack;
+  const PairSpace space = space_from_r(net);
+  const Experiment experiment{space, pairs_from_r(net, space), areas, lapack.get()};
+  const Trial trial = trial_of(experiment, RRecord(spec), threads);
+
+  // Threads take whole tasks if there are enough, and else share the work inside each.
+  const bool by_task = length(keys) >= threads.threads() && (!dense || lapack.get().concurrent);
+  const Runtime outer = by_task ? threads : threads.serial();
+  const Runtime inner = by_task ? threads.serial() : threads;
+  std::vector<double> results(3 * keys.size());
+  const auto run_task = [&](Count task) {
+    Removal removal(space, experiment.links,
+                    task_rows(length(experiment.links), counts[task], keys[task], held_out));
+    const Metrics metrics = trial(removal, derive(key_from_r(keys[task]), kTrialStream), inner);
+    results[3 * task] = metrics.precision;
+    results[3 * task + 1] = metrics.auc;
+    results[3 * task + 2] = metrics.aupr;
+  };
+  try {
+    outer.for_each(length(keys), [&](Count task, int) {
+      try {
+        run_task(task);
+      } catch (const Refusal& refusal) {
+        throw TaskFailure(task, refusal.what());
+      } catch (const std::bad_alloc&) {
+        throw TaskFailure(task, "There is not enough memory for this.");
+      }
+    });
+  } catch (const TaskFailure& failure) {
+    return Rcpp::List::create(Rcpp::Named("failed") = static_cast<double>(failure.task + 1),
+                              Rcpp::Named("problem") = failure.what());
+  }
+  return Rcpp::List::create(Rcpp::Named("metrics") = results);
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_theoretical_curve(const Rcpp::List& model, std::vector<double> q,
+                                          double expected_links, const Rcpp::List& runtime) {
+  const Levels levels(build_model(RRecord(model)), space_from_r(model), expected_links, {},
+                      runtime_from_r(runtime));
+  for (double& share : q) share = levels.theoretical_precision(share, expected_links);
+  return q;
+}
+
+// The precision at each q, for each model in turn.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_observed_curves(const Rcpp::List& models, const Rcpp::List& net,
+                                        const std::vector<double>& q, double q0,
+                                        double complete_links, const Rcpp::List& runtime) {
+  const Runtime threads = runtime_from_r(runtime);
+  const PairSpace space = space_from_r(net);
+  const std::vector<Pair> links = pairs_from_r(net, space);
+  std::vector<double> precisions;
+  for (const Rcpp::List model : models) {
+    const Levels levels(build_model(RRecord(model), space.nodes()), space, complete_links, links,
+                        threads);
+    for (const double share : q)
+      precisions.push_back(levels.observed_precision(share, q0, complete_links));
+    threads.advance(1.0 / static_cast<double>(models.size()));
+  }
+  return precisions;
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_mean_top_posterior(const Rcpp::List& model, const Rcpp::List& net, double q0,
+                              double guesses, const Rcpp::List& runtime) {
+  const Graph graph = graph_from_r(net);
+  return mean_top_posterior(build_model(RRecord(model), graph.nodes()), graph, q0,
+                            static_cast<Count>(guesses), runtime_from_r(runtime));
+}

@@ -1,0 +1,59 @@
+#include <algorithm>
+
+#include "bindings/convert.h"
+#include "reading/fields.h"
+
+using namespace linklimit;
+
+namespace {
+
+std::string_view text_from_r(const Rcpp::RawVector& bytes) {
+  return {reinterpret_cast<const char*>(RAW(bytes)), static_cast<std::size_t>(bytes.size())};
+}
+
+template <typename Strings>
+Rcpp::CharacterVector strings_to_r(const Strings& strings) {
+  Rcpp::CharacterVector result(strings.size());
+  for (int index = 0; index < result.size(); ++index) {
+    const std::string_view value = strings[index];
+    if (value.size() > std::numeric_limits<int>::max()) Rcpp::stop("A field is longer than 2 GB.");
+    SET_STRING_ELT(result, index, Rf_mkCharLenCE(value.data(), length(value), CE_UTF8));
+  }
+  return result;
+}
+
+}  // namespace
+
+// R's own searches stop at 2 GB.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes) {
+  bool ascii = true;
+  bool nul = false;
+  for (const char letter : text_from_r(bytes)) {
+    ascii &= static_cast<unsigned char>(letter) < 128;
+    nul |= letter == 0;
+  }
+  return Rcpp::List::create(Rcpp::Named("ascii") = ascii, Rcpp::Named("nul") = nul);
+}
+
+// `bytes` is UTF-8 text without NUL.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote,
+                            const std::vector<std::string>& comments, double first_line,
+                            double max_rows, std::vector<int> columns) {
+  for (int& column : columns) --column;
+  const Fields fields =
+      split_fields(text_from_r(bytes), {separator, quote, comments},
+                   {static_cast<Count>(first_line), static_cast<Count>(max_rows), columns},
+                   Rcpp::checkUserInterrupt);
+  Rcpp::IntegerVector cells(Rcpp::no_init(length(fields.cells)));
+  std::transform(fields.cells.begin(), fields.cells.end(), cells.begin(),
+                 [](int code) { return code == Fields::kNotKept ? NA_INTEGER : code + 1; });
+  return Rcpp::List::create(
+      Rcpp::Named("values") = strings_to_r(fields.values), Rcpp::Named("cells") = cells,
+      Rcpp::Named("width") = fields.width, Rcpp::Named("written") = fields.written,
+      Rcpp::Named("line") = fields.line, Rcpp::Named("comments") = strings_to_r(fields.comments),
+      Rcpp::Named("comment_line") = fields.comment_line,
+      Rcpp::Named("open_quote_line") = fields.open_quote_line,
+      Rcpp::Named("complete") = fields.complete);
+}

@@ -1,0 +1,188 @@
+#include "families/dcsbm/block_state.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace linklimit {
+
+LogTables::LogTables(const Graph& graph)
+    : nodes(graph.nodes()),
+      density(2 * static_cast<double>(graph.link_count()) / graph.nodes() / graph.nodes()),
+      factorial{0},
+      of_size{0} {
+  long double sum = 0;
+  for (Count i = 1; i <= 2 * graph.link_count() + graph.nodes() + 1; ++i) {
+    sum += std::log(static_cast<double>(i));
+    factorial.push_back(static_cast<double>(sum));
+  }
+  for (Node size = 1; size <= graph.nodes() + 1; ++size) of_size.push_back(std::log(size));
+  // Half a megabyte, which stays in the cache.
+  constexpr Count kTabledExposures = 1 << 16;
+  for (Count x = 0; x < std::min<Count>(Count{graph.nodes()} * graph.nodes(), kTabledExposures);
+       ++x) {
+    small_exposure.push_back(std::log1p(density * static_cast<double>(x)));
+  }
+}
+
+double LogTables::exposure(Count x) const {
+  return x < length(small_exposure) ? small_exposure[x]
+                                    : std::log(density * static_cast<double>(x) + 1);
+}
+
+double LogTables::count_prior(Count groups) const {
+  return factorial[groups] - static_cast<double>(groups) * of_size[nodes - 2];
+}
+
+BlockState::BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group)
+    : graph_(graph), logs_(logs), group_(group), neighbours_(graph.nodes() + 1) {
+  resize(*std::max_element(group.begin(), group.end()) + 2);
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    if (size_[group[node]]++ == 0) occupied_.push_back(group[node]);
+    degrees_[group[node]] += graph.degree(node);
+    for (const Node other : graph.neighbours(node)) {
+      if (group[other] != group[node] || other < node) ++links_[cell(group[node], group[other])];
+    }
+  }
+  for (const Node slot : occupied_) refresh(slot);
+}
+
+void BlockState::resize(Node slots) {
+  const auto widen = [this, slots](auto& matrix) {
+    auto old = std::move(matrix);
+    matrix.assign(Count{slots} * slots, 0);
+    for (Node r = 0; r < slots_; ++r)
+      std::copy_n(&old[cell(r, 0)], slots_, &matrix[Count{r} * slots]);
+  };
+  widen(links_);
+  widen(grown_);
+  widen(cost_);
+  size_.resize(slots, 0);
+  degrees_.resize(slots, 0);
+  toll_.resize(slots, 0);
+  slots_ = slots;
+}
+
+Node BlockState::vacant() {
+  const auto slot = static_cast<Node>(std::find(size_.begin(), size_.end(), 0) - size_.begin());
+  if (slot == slots_) resize(slots_ + slots_ / 2 + 1);
+  toll_[slot] = 0;
+  for (const Node other : occupied_)
+    toll_[slot] += grown_[cell(slot, other)] = logs_.exposure(size_[other]);
+  return slot;
+}
+
+double BlockState::own_term(Count size, Count degrees, Count links) const {
+  if (size == 0) return 0;
+  const std::vector<double>& factorial = logs_.factorial;
+  // log(p n^2 / 2 + 1); an odd n^2 is not in the table.
+  const double exposure = size % 2 == 0
+                              ? logs_.exposure(size * size / 2)
+                              : std::log(logs_.density * static_cast<double>(size * size) / 2 + 1);
+  return static_cast<double>(degrees) * logs_.of_size[size] + factorial[size - 1] -
+         factorial[size + degrees - 1] + factorial[size] + factorial[links] -
+         static_cast<double>(links + 1) * exposure;
+}
+
+double BlockState::between_term(Count pairs, Count links) const {
+  return logs_.factorial[links] - static_cast<double>(links + 1) * logs_.exposure(pairs);
+}
+
+double BlockState::log_posterior() const {
+  double sum = logs_.count_prior(length(occupied_));
+  for (const Node r : occupied_) {
+    sum += own_term(size_[r], degrees_[r], links_[cell(r, r)]);
+    for (const Node s : occupied_) {
+      if (s < r) sum += between_term(size_[r] * size_[s], links_[cell(r, s)]);
+    }
+  }
+  return sum;
+}
+
+void BlockState::refresh(Node slot) {
+  const Count size = size_[slot];
+  double toll = 0;
+  for (const Node other : occupied_) {
+    if (other == slot) continue;
+    const Count forward = cell(slot, other);
+    const Count backward = cell(other, slot);
+    const auto weight = static_cast<double>(links_[forward] + 1);
+    const double now = logs_.exposure(size * size_[other]);
+    grown_[forward] = logs_.exposure((size + 1) * size_[other]);
+    grown_[backward] = logs_.exposure(size * (size_[other] + 1));
+    cost_[forward] = weight * (grown_[forward] - now);
+    toll += cost_[forward];
+    const double cost = weight * (grown_[backward] - now);
+    toll_[other] += cost - cost_[backward];
+    cost_[backward] = cost;
+  }
+  toll_[slot] = toll;
+}
+
+void BlockState::shift(Node slot, Count sign) {
+  size_[slot] += sign;
+  degrees_[slot] += sign * graph_.degree(detached_);
+  for (const Node other : neighbours_.touched()) {
+    links_[cell(other, slot)] = links_[cell(slot, other)] +=
+        sign * static_cast<Count>(neighbours_[other]);
+  }
+  refresh(slot);
+}
+
+void BlockState::detach(Node node) {
+  detached_ = node;
+  neighbours_.clear();
+  for (const Node other : graph_.neighbours(node)) neighbours_.add(group_[other], 1);
+  const Node slot = group_[node];
+  shift(slot, -1);
+  if (size_[slot] > 0) return;
+  occupied_.erase(std::find(occupied_.begin(), occupied_.end(), slot));
+  // Nothing updates an empty slot's row, and refresh() would later subtract what it holds.
+  std::fill_n(&cost_[cell(slot, 0)], slots_, 0.0);
+}
+
+void BlockState::attach(Node slot) {
+  if (size_[slot] == 0) occupied_.push_back(slot);
+  group_[detached_] = slot;
+  shift(slot, 1);
+}
+
+void BlockState::move(Node node, Node slot) {
+  if (group_[node] == slot) return;
+  detach(node);
+  attach(slot);
+}
+
+double BlockState::gain(Node slot) const {
+  const Count inside = links_[cell(slot, slot)];
+  double sum = own_term(size_[slot] + 1, degrees_[slot] + graph_.degree(detached_),
+                        inside + static_cast<Count>(neighbours_[slot])) -
+               own_term(size_[slot], degrees_[slot], inside) - toll_[slot];
+  for (const Node other : neighbours_.touched()) {
+    if (other == slot) continue;
+    const Count links = links_[cell(slot, other)];
+    sum += logs_.factorial[links + static_cast<Count>(neighbours_[other])] -
+           logs_.factorial[links] - neighbours_[other] * grown_[cell(slot, other)];
+  }
+  if (size_[slot] == 0)
+    sum += logs_.count_prior(length(occupied_) + 1) - logs_.count_prior(length(occupied_));
+  return sum;
+}
+
+double BlockState::merge_gain(Node r, Node s) const {
+  const Count size = size_[r] + size_[s];
+  double sum = logs_.count_prior(length(occupied_) - 1) - logs_.count_prior(length(occupied_)) +
+               own_term(size, degrees_[r] + degrees_[s],
+                        links_[cell(r, r)] + links_[cell(s, s)] + links_[cell(r, s)]) -
+               between_term(size_[r] * size_[s], links_[cell(r, s)]);
+  for (const Node part : {r, s})
+    sum -= own_term(size_[part], degrees_[part], links_[cell(part, part)]);
+  for (const Node t : occupied_) {
+    if (t == r || t == s) continue;
+    sum += between_term(size * size_[t], links_[cell(r, t)] + links_[cell(s, t)]);
+    for (const Node part : {r, s})
+      sum -= between_term(size_[part] * size_[t], links_[cell(part, t)]);
+  }
+  return sum;
+}
+
+}  // namespace linklimit

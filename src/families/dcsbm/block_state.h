@@ -1,0 +1,77 @@
+#ifndef LINKLIMIT_FAMILIES_DCSBM_BLOCK_STATE_H
+#define LINKLIMIT_FAMILIES_DCSBM_BLOCK_STATE_H
+
+#include <vector>
+
+#include "core/accumulator.h"
+#include "core/graph.h"
+
+namespace linklimit {
+
+// Logarithms that every chain on one graph needs. std::lgamma is not thread-safe.
+struct LogTables {
+  explicit LogTables(const Graph& graph);
+  // log(p x + 1) with p = 2m / n^2.
+  double exposure(Count x) const;
+  // The part of a partition's log prior that depends on its number of groups alone.
+  double count_prior(Count groups) const;
+
+  Node nodes;
+  double density;
+  std::vector<double> factorial;
+  std::vector<double> of_size;
+  std::vector<double> small_exposure;
+};
+
+// A partition of the nodes with its log posterior, as given by Riolo, Cantwell, Reinert and Newman
+// (2017) for unlabelled partitions. A group is a slot; empty slots add nothing to the posterior.
+class BlockState {
+ public:
+  BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group);
+
+  const Graph& graph() const { return graph_; }
+  const std::vector<Node>& group() const { return group_; }
+  const std::vector<Node>& occupied() const { return occupied_; }
+  Count size(Node slot) const { return size_[slot]; }
+  double log_posterior() const;
+  // An empty slot, made if there is none.
+  Node vacant();
+
+  // A move is detach(), any number of gain(), then attach().
+  void detach(Node node);
+  // The log posterior with the detached node in `slot`, up to a constant.
+  double gain(Node slot) const;
+  void attach(Node slot);
+  void move(Node node, Node slot);
+
+  double merge_gain(Node r, Node s) const;
+
+ private:
+  Count cell(Node r, Node s) const { return Count{r} * slots_ + s; }
+  double own_term(Count size, Count degrees, Count links) const;
+  double between_term(Count pairs, Count links) const;
+  void resize(Node slots);
+  void shift(Node slot, Count sign);
+  void refresh(Node slot);
+
+  const Graph& graph_;
+  const LogTables& logs_;
+  std::vector<Node> group_;
+  Node slots_ = 0;
+  std::vector<Node> occupied_;
+  std::vector<Count> size_;
+  std::vector<Count> degrees_;
+  std::vector<Count> links_;
+  // A node that joins group s adds pairs to each block (s, t), which costs log posterior even
+  // without links. `grown_` is log(p (n_s + 1) n_t + 1), `cost_` is that cost, and `toll_` sums it
+  // over t. So gain() has to visit only the groups of the node's neighbours.
+  std::vector<double> grown_;
+  std::vector<double> cost_;
+  std::vector<double> toll_;
+  Node detached_ = -1;
+  Accumulator neighbours_;
+};
+
+}  // namespace linklimit
+
+#endif

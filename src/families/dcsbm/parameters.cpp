@@ -1,0 +1,135 @@
+#include "families/dcsbm/parameters.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace linklimit::dcsbm {
+namespace {
+
+constexpr double kSmallestWidth = 0.001;
+constexpr double kLargestWidth = 5;
+constexpr double kSkewDeviation = 1.5;
+constexpr int kSpreadSteps = 6;
+
+constexpr double kMeanDeviation = 2.5;
+constexpr double kSmallestDeviation = 0.005;
+constexpr double kLargestDeviation = 8;
+
+double square(double x) { return x * x; }
+
+}  // namespace
+
+// At a spread of 1, a log weight's size has the mean 1.22 and the mean square 2.70.
+double WeightPrior::variance() const {
+  const auto [below, above] = spread;
+  return 2.70 * (square(below) - below * above + square(above)) - square(1.22 * (above - below));
+}
+
+double WeightPrior::joint_cost(const std::vector<double>& log_weights) const {
+  const double width = spread[0] + spread[1];
+  if (!(width >= kSmallestWidth && width <= kLargestWidth)) return kInfinity;
+  double sum = static_cast<double>(log_weights.size()) * std::log(width) +
+               square(std::log(spread[1] / spread[0]) / kSkewDeviation) / 2;
+  for (const double log_weight : log_weights) sum += cost(log_weight);
+  return sum;
+}
+
+void WeightPrior::update(const std::vector<double>& log_weights, Random& random) {
+  const auto count = static_cast<double>(log_weights.size());
+  double present = joint_cost(log_weights);
+  for (int step = 0; step < kSpreadSteps; ++step) {
+    WeightPrior proposal = *this;
+    // A side that holds few of the nodes is far less certain, so the steps vary in length.
+    const double stride = 2 * std::pow(count, -0.5 * std::sqrt(random.uniform()));
+    proposal.spread[step % 2] *= std::exp(stride * random.normal());
+    const double proposed = proposal.joint_cost(log_weights);
+    if (!random.accept(present - proposed)) continue;
+    *this = proposal;
+    present = proposed;
+  }
+}
+
+OmegaPrior OmegaPrior::vague(double centre) { return {centre, centre, kMeanDeviation}; }
+
+double OmegaPrior::cost(double log_omega) const {
+  if (!(std::abs(log_omega) <= kLargestLogOmega)) return kInfinity;
+  return square((log_omega - mean) / deviation) / 2 + std::log(deviation * std::sqrt(2 * kPi));
+}
+
+double OmegaPrior::own_cost() const {
+  if (!(deviation >= kSmallestDeviation && deviation <= kLargestDeviation)) return kInfinity;
+  return square((mean - centre) / kMeanDeviation) / 2;
+}
+
+double OmegaPrior::draw(Random& random) const {
+  return std::clamp(mean + deviation * random.normal(), -kLargestLogOmega, kLargestLogOmega);
+}
+
+void OmegaPrior::update(const std::vector<double>& log_omegas, Random& random) {
+  const auto count = static_cast<double>(log_omegas.size());
+  const double sum = std::accumulate(log_omegas.begin(), log_omegas.end(), 0.0);
+  const double precision = count / square(deviation) + 1 / square(kMeanDeviation);
+  mean = (sum / square(deviation) + centre / square(kMeanDeviation)) / precision +
+         random.normal() / std::sqrt(precision);
+  if (log_omegas.empty()) {
+    deviation =
+        kSmallestDeviation * std::pow(kLargestDeviation / kSmallestDeviation, random.uniform());
+    return;
+  }
+  // A draw from the conditional law without its bounds, which is kept if it lies within them.
+  double squares = 0;
+  for (const double value : log_omegas) squares += square(value - mean);
+  const double drawn = std::sqrt(squares / 2 / random.gamma(count / 2));
+  if (drawn >= kSmallestDeviation && drawn <= kLargestDeviation) deviation = drawn;
+}
+
+void Parameters::shift_omegas(double shift) {
+  for (std::vector<double>& row : log_omega) {
+    for (double& value : row) value += shift;
+  }
+  for (OmegaPrior& prior : omega_priors) prior.mean += shift;
+}
+
+Node Parameters::add_group() {
+  for (std::vector<double>& row : log_omega) row.push_back(0);
+  log_omega.emplace_back(log_omega.size() + 1, 0.0);
+  return groups() - 1;
+}
+
+void Parameters::drop_empty_groups() {
+  std::vector<bool> occupied(groups(), false);
+  for (const Node r : group) occupied[r] = true;
+  std::vector<Node> number(groups());
+  std::vector<std::vector<double>> kept;
+  for (Node r = 0; r < groups(); ++r) {
+    if (!occupied[r]) continue;
+    number[r] = static_cast<Node>(kept.size());
+    kept.emplace_back();
+    for (Node s = 0; s < groups(); ++s) {
+      if (occupied[s]) kept.back().push_back(log_omega[r][s]);
+    }
+  }
+  for (Node& r : group) r = number[r];
+  log_omega = std::move(kept);
+}
+
+double Parameters::prior_cost() const {
+  double sum = weight_prior.joint_cost(log_weight);
+  for (const OmegaPrior& prior : omega_priors) sum += prior.own_cost();
+  for (Node r = 0; r < groups(); ++r) {
+    for (Node s = 0; s <= r; ++s) sum += omega_prior(r, s).cost(log_omega[r][s]);
+  }
+  return sum;
+}
+
+void Parameters::update_priors(Random& random) {
+  weight_prior.update(log_weight, random);
+  std::array<std::vector<double>, 2> by_kind;
+  for (Node r = 0; r < groups(); ++r) {
+    for (Node s = 0; s <= r; ++s) by_kind[kind(r, s)].push_back(log_omega[r][s]);
+  }
+  for (const int which : {0, 1}) omega_priors[which].update(by_kind[which], random);
+}
+
+}  // namespace linklimit::dcsbm

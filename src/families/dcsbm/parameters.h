@@ -1,0 +1,118 @@
+#ifndef LINKLIMIT_FAMILIES_DCSBM_PARAMETERS_H
+#define LINKLIMIT_FAMILIES_DCSBM_PARAMETERS_H
+
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "core/graph.h"
+#include "core/random.h"
+
+namespace linklimit::dcsbm {
+
+// Bounds that keep all odds far from overflow. The priors have next to no weight beyond them.
+inline constexpr double kLargestLogWeight = 30;
+inline constexpr double kLargestLogOmega = 60;
+
+// The law of the log weights u: a density proportional to exp(-sqrt(1 + u^2 / s^2)), with one
+// spread s below zero and another above. Its tails are those of a power law; a normal or a
+// symmetric law would shrink the hubs, and understate their probabilities.
+//
+// The sum of the spreads is log-uniform from 0.001 to 5, and the logarithm of their ratio is normal
+// with deviation 1.5. The limit rises in proportion to any spread that the graph cannot rule out,
+// so the prior must allow for nodes that are all alike.
+struct WeightPrior {
+  std::array<double, 2> spread{};
+
+  static int side(double log_weight) { return log_weight > 0 ? 1 : 0; }
+  // Minus the log density of one log weight, up to terms that do not depend on it.
+  double cost(double log_weight) const {
+    if (!(std::abs(log_weight) < kLargestLogWeight)) return kInfinity;
+    const double scaled = log_weight / spread[side(log_weight)];
+    return std::sqrt(1 + scaled * scaled);
+  }
+  double variance() const;
+  // Minus the log density of all log weights and the logarithms of the spreads.
+  double joint_cost(const std::vector<double>& log_weights) const;
+  // Metropolis steps on the spreads.
+  void update(const std::vector<double>& log_weights, Random& random);
+};
+
+// The normal law of log omega in one kind of block: inside a group, or between two.
+//
+// Its mean is normal about `centre` with deviation 2.5, and the logarithm of its deviation is
+// uniform, from 0.005 to 8. Blocks that are alike thus share their evidence.
+struct OmegaPrior {
+  double centre = 0;
+  double mean = 0;
+  double deviation = 0;
+
+  // As wide as the law of the mean, for a chain's first state.
+  static OmegaPrior vague(double centre);
+  // Minus the log density of one log omega, with its constant.
+  double cost(double log_omega) const;
+  // Minus the log density of the mean and the log deviation.
+  double own_cost() const;
+  double draw(Random& random) const;
+  // Gibbs steps on the mean and the deviation.
+  void update(const std::vector<double>& log_omegas, Random& random);
+};
+
+// One state of the posterior chain. A pair has the log odds u_i + u_j + log_omega[g_i][g_j].
+struct Parameters {
+  // Groups are numbered from 0 without gaps.
+  std::vector<Node> group;
+  std::vector<double> log_weight;
+  // Symmetric.
+  std::vector<std::vector<double>> log_omega;
+  WeightPrior weight_prior;
+  // For blocks between groups, then for those inside one.
+  std::array<OmegaPrior, 2> omega_priors;
+
+  Node nodes() const { return static_cast<Node>(group.size()); }
+  Node groups() const { return static_cast<Node>(log_omega.size()); }
+  Lists members() const { return Lists::by_label(group, groups()); }
+  static int kind(Node r, Node s) { return r == s ? 1 : 0; }
+  const OmegaPrior& omega_prior(Node r, Node s) const { return omega_priors[kind(r, s)]; }
+  void set_log_omega(Node r, Node s, double value) { log_omega[r][s] = log_omega[s][r] = value; }
+
+  // Adds to every log omega, and to the means of their priors.
+  void shift_omegas(double shift);
+  // Appends an empty group whose log omegas are 0, and returns its number.
+  Node add_group();
+  // The other groups keep their order.
+  void drop_empty_groups();
+  // Minus the log prior density of everything but the groups, up to a constant.
+  double prior_cost() const;
+  // Redraws the priors' own parameters.
+  void update_priors(Random& random);
+};
+
+// What was seen: a graph whose pairs are linked with probability (1 - q0) x / (1 + x) at odds x.
+struct Observation {
+  const Graph& graph;
+  double q0;
+
+  // Minus the log probability that a pair is seen unlinked.
+  double unlinked_cost(double odds) const { return std::log((1 + odds) / (1 + q0 * odds)); }
+};
+
+// The sum of log(1 + x) over many x, for the price of few logarithms.
+class LogSum {
+ public:
+  void add_log1p(double x) {
+    product_ *= 1 + x;
+    if (product_ < 1e200) return;
+    sum_ += std::log(product_);
+    product_ = 1;
+  }
+  double total() const { return product_ == 1 ? sum_ : sum_ + std::log(product_); }
+
+ private:
+  double product_ = 1;
+  double sum_ = 0;
+};
+
+}  // namespace linklimit::dcsbm
+
+#endif

@@ -1,0 +1,181 @@
+#include "families/dcsbm/partition_chain.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <memory>
+
+#include "families/dcsbm/divisions.h"
+#include "families/dcsbm/partition_moves.h"
+
+namespace linklimit {
+namespace {
+
+// A difference in mass that leaves the limit of the fit about the same.
+constexpr double kNegligibleForEachLink = 0.05;
+
+// A sweep takes time in proportion to the groups, so a chain starts with no more than this many.
+constexpr Count kMostStartingGroups = 64;
+// A search tries to split and to merge every group, which takes as long as several sweeps.
+constexpr Count kSearchesInBurnIn = 16;
+constexpr Count kLeastSearchInterval = 4;
+// Every other sweep tries a split or a merge for every fourth group.
+constexpr Count kGroupsForEachAttempt = 4;
+constexpr Count kMostAttempts = 16;
+
+Partition renumbered(Partition partition) {
+  std::vector<Node> number(*std::max_element(partition.begin(), partition.end()) + 1, -1);
+  Node count = 0;
+  for (Node& group : partition) {
+    if (number[group] < 0) number[group] = count++;
+    group = number[group];
+  }
+  return partition;
+}
+
+// Groups vanish easily but are slow to arise, so a chain starts with many: at random, or grown
+// outwards from random nodes. Splits can take it past that number.
+Partition starting_partition(const Graph& graph, bool grown, Random& random) {
+  // The posterior can tell apart up to about sqrt(E) groups, and most graphs have far fewer.
+  const auto wanted = static_cast<Count>(std::sqrt(static_cast<double>(graph.link_count())) / 3);
+  const Count groups =
+      std::min<Count>(std::clamp<Count>(wanted, 2, kMostStartingGroups), graph.nodes());
+  Partition partition(graph.nodes(), kNoGroup);
+  std::vector<Node> seeds;
+  for (const Count seed : random.distinct(grown ? groups : 0, graph.nodes())) {
+    partition[seed] = static_cast<Node>(seeds.size());
+    seeds.push_back(static_cast<Node>(seed));
+  }
+  grow_groups(graph, seeds, partition);
+  for (Node& group : partition) {
+    if (group == kNoGroup) group = static_cast<Node>(random.below(groups));
+  }
+  return partition;
+}
+
+// What a chain saw at one number of groups.
+struct Visits {
+  Count count = 0;
+  double best_log_posterior = -kInfinity;
+  Partition best;
+};
+
+class PartitionChain {
+ public:
+  // Each sweep reports `progress`.
+  PartitionChain(const Graph& graph, const LogTables& logs, Count index, Key key,
+                 const Runtime& runtime, double progress)
+      : random_(derive(key, index)),
+        state_(graph, logs, starting_partition(graph, index % 2 == 0, random_)),
+        moves_(state_, random_, runtime),
+        runtime_(runtime),
+        progress_(progress) {}
+  PartitionChain(const PartitionChain&) = delete;
+  PartitionChain& operator=(const PartitionChain&) = delete;
+
+  void burn_in(Count sweeps) {
+    const Count search_interval = std::max<Count>(sweeps / kSearchesInBurnIn, kLeastSearchInterval);
+    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
+      moves_.gibbs_sweep();
+      // The search waits until the first groups have formed, and ends early enough for the chain to
+      // forget it.
+      if (sweep % search_interval == 0 && 8 * sweep >= sweeps && 8 * sweep <= 7 * sweeps) {
+        moves_.try_all_splits();
+        moves_.try_all_merges();
+      }
+      runtime_.advance(progress_);
+    }
+  }
+
+  // The mass is the log posterior plus the entropy of a sweep.
+  Traces sample(Count sweeps, Count draws) {
+    // Fixed for the round: a count that followed the state would bias the chain.
+    const Count attempts =
+        std::clamp<Count>(length(state_.occupied()) / kGroupsForEachAttempt, 1, kMostAttempts);
+    Traces traces{{}, {{}}};
+    draws_.clear();
+    visits_.clear();
+    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
+      for (Count attempt = 0; attempt < attempts && sweep % 2 == 0; ++attempt)
+        moves_.split_or_merge();
+      const double entropy = moves_.gibbs_sweep();
+      const double log_posterior = state_.log_posterior();
+      traces.mass.push_back(log_posterior + entropy);
+      traces.watched[0].push_back(traces.mass.back());
+      Visits& visits = visits_[length(state_.occupied())];
+      ++visits.count;
+      if (log_posterior > visits.best_log_posterior) {
+        visits = {visits.count, log_posterior, partition()};
+      }
+      while (draw_is_due(sweep, sweeps, length(draws_), draws)) draws_.push_back(partition());
+      runtime_.advance(progress_);
+    }
+    return traces;
+  }
+
+  Partition partition() const { return renumbered(state_.group()); }
+  const std::vector<Partition>& draws() const { return draws_; }
+  const std::map<Count, Visits>& visits() const { return visits_; }
+
+ private:
+  Random random_;
+  BlockState state_;
+  PartitionMoves moves_;
+  const Runtime& runtime_;
+  double progress_;
+  std::vector<Partition> draws_;
+  std::map<Count, Visits> visits_;
+};
+
+}  // namespace
+
+std::vector<Partition> search_partitions(const Graph& graph, Count chains, Count sweeps, Key key,
+                                         const Runtime& runtime) {
+  const LogTables logs(graph);
+  std::vector<Partition> found(chains);
+  runtime.for_each(chains, [&](Count index, int) {
+    PartitionChain chain(graph, logs, index, key, runtime,
+                         1 / static_cast<double>(chains * sweeps));
+    chain.burn_in(sweeps);
+    found[index] = chain.partition();
+  });
+  return found;
+}
+
+PartitionFit fit_partition(const Graph& graph, Count burn_in, const Rounds& rounds, Count draws,
+                           Key key, const Runtime& runtime) {
+  const LogTables logs(graph);
+  const double progress = 1 / static_cast<double>(rounds.chains * (burn_in + rounds.first_sweeps));
+  std::vector<std::unique_ptr<PartitionChain>> chains(rounds.chains);
+  runtime.for_each(rounds.chains, [&](Count index, int) {
+    chains[index] = std::make_unique<PartitionChain>(graph, logs, index, key, runtime, progress);
+    chains[index]->burn_in(burn_in);
+  });
+  PartitionFit fit;
+  fit.convergence = run_until_converged(
+      rounds, {{kNegligibleForEachLink * static_cast<double>(graph.link_count()), 0}},
+      [&](Count index, Count sweeps) { return chains[index]->sample(sweeps, draws); }, runtime);
+
+  std::map<Count, Visits> pooled;
+  for (const Count index : fit.convergence.kept) {
+    const PartitionChain& chain = *chains[index];
+    fit.draws.insert(fit.draws.end(), chain.draws().begin(), chain.draws().end());
+    for (const auto& [groups, visits] : chain.visits()) {
+      Visits& all = pooled[groups];
+      const Count count = all.count + visits.count;
+      if (visits.best_log_posterior > all.best_log_posterior) all = visits;
+      all.count = count;
+    }
+  }
+  const Visits& most =
+      std::max_element(pooled.begin(), pooled.end(), [](const auto& a, const auto& b) {
+        return a.second.count < b.second.count;
+      })->second;
+  fit.best = most.best;
+  fit.groups_probability =
+      static_cast<double>(most.count) /
+      static_cast<double>(length(fit.convergence.kept) * fit.convergence.sweeps);
+  return fit;
+}
+
+}  // namespace linklimit

@@ -1,0 +1,32 @@
+#ifndef LINKLIMIT_FAMILIES_DCSBM_POSTERIOR_H
+#define LINKLIMIT_FAMILIES_DCSBM_POSTERIOR_H
+
+#include <vector>
+
+#include "core/convergence.h"
+#include "families/dcsbm/parameters.h"
+
+namespace linklimit::dcsbm {
+
+struct Settings {
+  // Whether the groups stay as they start. They must, below three nodes.
+  bool fixed_groups;
+  Count draws;  // of all chains together
+  double effort;
+};
+
+struct Posterior {
+  std::vector<Parameters> draws;
+  // Watches the log-likelihood, and then the mean probability of the graph's links.
+  Convergence convergence;
+};
+
+// Draws from the posterior of the complete network's parameters, with one chain for each of
+// `starts`: groups numbered from 0 without gaps. The graph is one-mode, and has a link. The priors
+// on log omega are centred on the log density of the complete network.
+Posterior sample_posterior(const Observation& seen, const std::vector<std::vector<Node>>& starts,
+                           const Settings& settings, Key key, const Runtime& runtime);
+
+}  // namespace linklimit::dcsbm
+
+#endif

@@ -1,0 +1,125 @@
+#include "families/s1/fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace linklimit::s1 {
+namespace {
+
+// Sweeps for 1,000 nodes at an effort of 1.
+constexpr double kBurnIn = 400;
+constexpr double kSampling = 300;
+constexpr double kMaximising = 100;
+// With fewer, some stage of the burn-in would have no sweep.
+constexpr Count kFewestSweeps = 12;
+
+// For beta and for the log-likelihood.
+constexpr Tolerance kNegligible{0, 0.02};
+
+struct Schedule {
+  Count burn_in;
+  Count sampling;
+  Count maximising;
+};
+
+Schedule schedule_for(Node nodes, const Settings& settings) {
+  const double sweeps = settings.effort * sweep_scale(nodes);
+  const auto part = [sweeps](double share) {
+    return std::max<Count>(std::llround(share * sweeps), kFewestSweeps);
+  };
+  const Count draws = (settings.draws + settings.chains - 1) / settings.chains;
+  return {part(kBurnIn), std::max(part(kSampling), draws),
+          settings.maximise ? part(kMaximising) : 0};
+}
+
+Graph relabelled(const Graph& graph, const std::vector<Node>& label) {
+  std::vector<Pair> links = graph.links();
+  for (Pair& link : links) link = {label[link.from], label[link.to]};
+  return {graph.space(), links};
+}
+
+void restore_order(Map& map, const std::vector<Node>& label) {
+  const std::vector<Place> shuffled = map.places;
+  for (Node node = 0; node < length(shuffled); ++node) map.places[node] = shuffled[label[node]];
+}
+
+}  // namespace
+
+Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime) {
+  // Published networks often list their nodes by angle, which must not help the fit.
+  std::vector<Node> label = first_ids(graph.nodes());
+  Random(derive(key, 0)).shuffle(label);
+  const Graph shuffled = relabelled(graph, label);
+
+  const Schedule schedule = schedule_for(graph.nodes(), settings);
+  const double progress =
+      1 / static_cast<double>(schedule.burn_in + schedule.sampling + schedule.maximising) /
+      static_cast<double>(settings.chains);
+  std::vector<std::optional<Chain>> chains(settings.chains);
+  runtime.for_each(settings.chains, [&](Count index, int) {
+    chains[index].emplace(shuffled, settings.q0, derive(key, index + 1), runtime.serial(),
+                          progress);
+    chains[index]->burn_in(schedule.burn_in);
+  });
+
+  // All maps have as many parameters, so the log-likelihood stands in for the mass.
+  std::vector<Samples> samples(settings.chains);
+  const auto sample = [&](Count index, Count sweeps) -> Traces {
+    Samples& round = samples[index];
+    round = chains[index]->sample(sweeps, std::min(sweeps, settings.draws));
+    return {round.log_likelihood, {round.beta, round.log_likelihood}};
+  };
+  Fit result;
+  result.convergence = run_until_converged(
+      {settings.chains, schedule.sampling, affordable_extensions(graph, settings.effort)},
+      {kNegligible, kNegligible}, sample, runtime);
+  pool_draws(result.convergence, length(samples.front().draws), settings.draws,
+             [&](Count chain, Count position) {
+               result.draws.push_back(samples[chain].draws[position]);
+               restore_order(result.draws.back(), label);
+               result.chain_of_draw.push_back(static_cast<Node>(chain));
+             });
+  for (const Count chain : result.convergence.kept) {
+    result.beta.insert(result.beta.end(), samples[chain].beta.begin(), samples[chain].beta.end());
+  }
+  if (!settings.maximise) return result;
+
+  std::vector<double> heights(settings.chains);
+  runtime.for_each(settings.chains, [&](Count index, int) {
+    heights[index] = chains[index]->maximise(schedule.maximising);
+  });
+  result.best = chains[std::max_element(heights.begin(), heights.end()) - heights.begin()]->map();
+  restore_order(result.best, label);
+  return result;
+}
+
+Coordinates coordinates_of(const Map& map, const Graph& graph, double q0) {
+  const double nodes = graph.nodes();
+  double offset = 0;
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    const double degree = graph.degree(node);
+    if (degree > 0) offset += degree * (map.places[node].reach - std::log2(degree / (1 - q0)));
+  }
+  offset /= 2 * static_cast<double>(graph.link_count());
+  Coordinates coordinates{{}, {}, map.beta, nodes * std::exp2(2 * offset)};
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    coordinates.kappa.push_back(std::exp2(map.places[node].reach - offset));
+    // Two nodes can have the same Angle, and would then be linked with certainty. So each node is
+    // moved by its own fraction, below a half, of the smallest step.
+    coordinates.theta.push_back(2 * kPi * (map.places[node].angle + node / (2 * nodes)) / kTurn);
+  }
+  return coordinates;
+}
+
+Map map_of(const Coordinates& coordinates) {
+  const double scale = std::sqrt(coordinates.mu / static_cast<double>(coordinates.kappa.size()));
+  Map map{{}, coordinates.beta};
+  for (Node node = 0; node < length(coordinates.kappa); ++node) {
+    map.places.push_back({angle_from_turns(coordinates.theta[node] / (2 * kPi)),
+                          static_cast<float>(std::log2(coordinates.kappa[node] * scale))});
+  }
+  return map;
+}
+
+}  // namespace linklimit::s1

@@ -1,0 +1,61 @@
+#ifndef LINKLIMIT_FAMILIES_S1_LIKELIHOOD_H
+#define LINKLIMIT_FAMILIES_S1_LIKELIHOOD_H
+
+#include <optional>
+#include <vector>
+
+#include "core/graph.h"
+#include "core/runtime.h"
+#include "families/s1/arc_tree.h"
+#include "families/s1/kernel.h"
+#include "families/s1/map.h"
+
+namespace linklimit::s1 {
+
+// How the sum over a node's unlinked pairs is taken.
+enum class Summation { kFastest, kExact, kBulk };
+
+// A map, and its cost: minus the log-likelihood of a graph whose pairs are linked with
+// probability (1 - q0) p, less the constant that the factor 1 - q0 gives the links.
+//
+// A node is changed by lifting it, asking what other places would cost, and putting it down.
+class Likelihood {
+ public:
+  Likelihood(const Graph& graph, Map map, double q0, Summation summation = Summation::kFastest,
+             Kernel kernel = kernels().back());
+
+  const Graph& graph() const { return *graph_; }
+  const Map& map() const { return map_; }
+  // The same graph and settings with another map.
+  Likelihood with_map(Map map) const;
+
+  void lift(Node node);
+  void put_down(Place place);
+  // Of the lifted node's links alone, were it at `place`; these take O(degree).
+  LinkCosts link_costs(Place place) const;
+  // Of its unlinked pairs; `links` is link_costs(place).
+  double unlinked_cost(Place place, const LinkCosts& links);
+  // Of all its pairs.
+  double node_cost(Place place);
+
+  // Of all pairs.
+  double cost(const Runtime& runtime);
+
+ private:
+  Probe probe(Place place) const;
+  void gather_neighbours(Node node, Node below);
+
+  const Graph* graph_;
+  Map map_;
+  double q0_;
+  Summation summation_;
+  Kernel kernel_;
+  std::vector<Pack> everyone_;
+  std::optional<ArcTree> tree_;
+  std::vector<Pack> neighbours_;
+  Node lifted_ = 0;
+};
+
+}  // namespace linklimit::s1
+
+#endif

@@ -1,0 +1,26 @@
+#ifndef LINKLIMIT_FAMILIES_S1_NODE_MOVES_H
+#define LINKLIMIT_FAMILIES_S1_NODE_MOVES_H
+
+#include "core/random.h"
+#include "core/runtime.h"
+#include "families/s1/likelihood.h"
+#include "families/s1/prior.h"
+
+namespace linklimit::s1 {
+
+// What a sweep leaves invariant: the prior times the likelihood to the power of `power`, with no
+// reach below `least_reach`.
+struct Target {
+  double power = 1;
+  double least_reach = kMinReach;
+  bool fixed_reach = false;
+};
+
+// Metropolis-Hastings moves on each node in turn: jumps to near a neighbour, a step in angle and
+// a step in reach.
+void sweep_nodes(Likelihood& likelihood, const ReachPrior& prior, const Target& target,
+                 Random& random, const Runtime& runtime);
+
+}  // namespace linklimit::s1
+
+#endif

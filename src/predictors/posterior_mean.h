@@ -1,0 +1,19 @@
+#ifndef LINKLIMIT_PREDICTORS_POSTERIOR_MEAN_H
+#define LINKLIMIT_PREDICTORS_POSTERIOR_MEAN_H
+
+#include <vector>
+
+#include "families/model.h"
+#include "predictors/predictor.h"
+
+// Means over one or more posterior draws of a model on the graph's nodes.
+namespace linklimit {
+
+// Of the probability that a pair is linked in the complete network.
+PredictorPtr mean_link_probability(const Graph& graph, std::vector<ModelPtr> draws);
+// Of the probability that an unlinked pair is a missing link, for q0 above 0.
+PredictorPtr mean_missing_probability(const Graph& graph, std::vector<ModelPtr> draws, double q0);
+
+}  // namespace linklimit
+
+#endif

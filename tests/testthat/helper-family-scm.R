@@ -1,0 +1,8 @@
+references$scm <- list(
+  probabilities = function(model) 1 / (1 + 1 / (model$mu * outer(model$kappa, model$kappa))),
+  examples = function(n) {
+    kappa <- example_degrees(n)
+    list(model_scm(kappa), model_scm(round(kappa / 2) * 2))
+  },
+  prior = function(n, near) block_prior(n, rep(1L, n), propose_means(near))
+)
