@@ -33,6 +33,7 @@
 fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, sweeps = NULL,
                       draws = 25, threads = getOption("linklimit.threads", 2)) {
   net <- check_has_links(as_net(graph))
+  fitter_for("dcsbm", net)
   check_flag(match_degrees)
   if (is.null(groups)) {
     if (!is.null(sweeps)) sweeps <- check_count(sweeps)

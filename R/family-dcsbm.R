@@ -1,6 +1,7 @@
 define_family_dcsbm <- function() {
   new_family(
     "dcsbm", "degree-corrected SBM",
+    kinds = network_kinds,
     plot = plot_blocks, node_parameters = c("theta", "group"),
     parameters = function(model) list(groups = nrow(model$omega)),
     node_columns = function(model) list(group = model$group_labels[model$group]),

@@ -1,8 +1,11 @@
 define_family_er <- function() {
   new_family(
     "er", "Erdos-Renyi model",
+    kinds = network_kinds,
     plot = plot_binomial_degrees, uniform = TRUE, parameters = function(model) model["p"],
-    node_columns = function(model) list(expected_degree = partner_counts(model) * model$p),
+    node_columns = function(model) {
+      list(expected_degree = pairs_at_nodes(model) * check_number(model$p, arg = "p"))
+    },
     fitter = new_fitter(
       complexity = 1, stream = 1, kinds = network_kinds, fit = fit_er, draws = er_draws,
       cost = function(size, effort) size$bulk
@@ -46,9 +49,11 @@ er_draws <- function(net, q0, draws, effort, threads) {
 
 plot_binomial_degrees <- function(model) {
   observed <- if (!is.null(model$fit)) net_degrees(model$fit$net)
-  ends <- range(stats::qbinom(c(1e-4, 1 - 1e-4), model$n - 1, model$p), observed)
+  pairs <- rle(sort(pairs_at_nodes(model)))
+  ends <- range(stats::qbinom(c(1e-4, 1 - 1e-4), range(pairs$values), model$p), observed)
   data <- data.frame(degree = ends[[1]]:ends[[2]])
-  data$share <- stats::dbinom(data$degree, model$n - 1, model$p)
+  binomials <- outer(data$degree, pairs$values, stats::dbinom, model$p)
+  data$share <- drop(binomials %*% (pairs$lengths / model$n))
   data$observed <- tabulate(match(observed, data$degree), nrow(data)) / model$n
   ggplot2::ggplot(data, ggplot2::aes(.data$degree, .data$share)) +
     ggplot2::geom_col(fill = "#56B4E9") +

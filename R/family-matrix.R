@@ -1,9 +1,13 @@
 define_family_matrix <- function() {
   new_family(
     "matrix", "probability matrix",
+    kinds = network_kinds,
     plot = plot_probabilities, pair_parameters = "p",
     native = function(model) if (is_ordered(model)) native_matrix(model, model$p) else model,
-    node_columns = function(model) list(expected_degree = rowSums(model$p))
+    node_columns = function(model) {
+      p <- model$p * space_matrix(model)
+      list(expected_degree = rowSums(p) + is_ordered(model) * colSums(p))
+    }
   )
 }
 

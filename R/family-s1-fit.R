@@ -73,7 +73,7 @@ s1_posterior <- function(net, q0, draws, effort, threads) {
 }
 
 run_s1_chains <- function(net, q0, chains, draws, effort, threads, maximise) {
-  check_has_links(net)
+  fitter_for("s1", check_has_links(net))
   q0 <- check_q0(q0)
   chains <- check_count(chains)
   draws <- check_count(draws)

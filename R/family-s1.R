@@ -1,6 +1,7 @@
 define_family_s1 <- function() {
   new_family(
     "s1", "S1 model",
+    kinds = network_kinds,
     plot = plot_s1_disc, node_parameters = c("kappa", "theta"), link_ceiling = s1_link_ceiling,
     parameters = function(model) model[c("beta", "mu", "radius")],
     describe = function(model) {
@@ -38,6 +39,12 @@ model_s1 <- function(kappa, beta, theta = NULL, mu = NULL, radius = NULL, mean_d
   )
   shape <- if (beta > 1) beta * sin(pi / beta) / (2 * pi) else 1 / n
   set_mu(model, mu, mean_degree, default = shape / mean(kappa))
+}
+
+check_s1_model <- function(model) {
+  if (model$family != "s1") {
+    abort_expected("model", "an S1 model", paste("the", family_title(model$family)))
+  }
 }
 
 s1_draws <- function(net, posterior, draws) {

@@ -1,6 +1,7 @@
 define_family_scm <- function() {
   new_family(
     "scm", "soft configuration model",
+    kinds = network_kinds,
     plot = plot_hidden_degrees, node_parameters = "kappa", parameters = function(model) model["mu"],
     fitter = new_fitter(
       complexity = 2, stream = 2, kinds = "one_mode", fit = fit_scm, cost = chain_steps,
@@ -26,6 +27,7 @@ model_scm <- function(kappa, mu = NULL, mean_degree = NULL) {
 #' @export
 fit_scm <- function(graph) {
   net <- check_has_links(as_net(graph))
+  fitter_for("scm", net)
   matched <- match_degrees_and_blocks(net, rep(1L, net$n))
   # Scaled so that mu is the usual 1 / sum(kappa).
   kappa <- matched$weight * sum(matched$weight) * drop(matched$omega)

@@ -30,8 +30,8 @@
 #' fit_model(karate, "scm")
 compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2)) {
   net <- check_has_unlinked(check_has_links(as_net(graph)))
-  models <- check_choice(models %||% fitted_families(net), fitted_families(), several = TRUE)
-  models <- intersect(fitted_families(), models)
+  models <- models %||% fitted_families(net)
+  models <- intersect(fitted_families(), check_choice(models, fitted_families(), several = TRUE))
   if (link_count(net) < comparison_folds) {
     abort_linklimit(
       "{.arg graph} must have at least {comparison_folds} links to compare models, not
@@ -105,7 +105,7 @@ score_fold <- function(net, hidden, models, key, threads) {
   )
   pairs <- Map(c, keep_links(net, hidden)[c("from", "to")], absent, probable[c("from", "to")])
   p <- do.call(cbind, lapply(posteriors, function(draws) {
-    run_native(function(runtime) cpp_mean_probability(draws, net, pairs, runtime), threads)
+    run_native(function(runtime) cpp_mean_probability(draws, net$n, pairs, runtime), threads)
   }))
   linked <- seq_along(weight) <= sum(hidden)
   p[!linked, ] <- 1 - p[!linked, ]

@@ -117,8 +117,8 @@ cpp_largest_probabilities <- function(model, net, count, runtime) {
     .Call(`_linklimit_cpp_largest_probabilities`, model, net, count, runtime)
 }
 
-cpp_mean_probability <- function(draws, net, pairs, runtime) {
-    .Call(`_linklimit_cpp_mean_probability`, draws, net, pairs, runtime)
+cpp_mean_probability <- function(draws, nodes, pairs, runtime) {
+    .Call(`_linklimit_cpp_mean_probability`, draws, nodes, pairs, runtime)
 }
 
 cpp_top_pairs <- function(net, spec, q0, count, key, runtime) {

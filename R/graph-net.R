@@ -50,6 +50,7 @@ net_adjacency <- function(net) {
 
 link_count <- function(net) length(net$from)
 
+# The links at each node. In an ordered net, those in and out both count, unlike neighbours.
 net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 
 component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize

@@ -1,6 +1,7 @@
 # The pair space of a net or a model says where a link can be; src/core/pair_space.h implements it.
 # It is the element `space`. That is absent for one-mode networks, since checkpoints hash the whole
-# net. Whatever counts or lists pairs asks the functions here.
+# net. Whatever counts or lists pairs asks the functions here. Their `pairs` are a list of `from`
+# and `to`, with the positions of any two nodes.
 network_kinds <- c("one_mode", "two_mode", "ordered")
 
 # `is_column` is a logical vector with the side of each node.
@@ -26,24 +27,26 @@ check_network_kind <- function(x, kinds, subject) {
 
 kind_titles <- c(one_mode = "one-mode", two_mode = "two-mode", ordered = "directed")
 
-pair_count <- function(x) cpp_pair_count(x)
+pair_count <- function(x) with_native_errors(cpp_pair_count(x))
 
 unlinked_count <- function(net) pair_count(net) - link_count(net)
 
 # For each node, the number of nodes that it can link to.
-partner_counts <- function(x) cpp_partner_counts(x)
+partner_counts <- function(x) with_native_errors(cpp_partner_counts(x))
 
-# In the next four, `pairs` is a list of `from` and `to`, with any positions of nodes.
-in_space <- function(x, pairs) cpp_in_space(x, pairs)
+# For each node, the number of pairs that it is an end of: its largest possible degree.
+pairs_at_nodes <- function(x) (1 + is_ordered(x)) * partner_counts(x)
 
-are_links <- function(net, pairs) cpp_are_links(net, pairs)
+in_space <- function(x, pairs) with_native_errors(cpp_in_space(x, pairs))
+
+are_links <- function(net, pairs) with_native_errors(cpp_are_links(net, pairs))
 
 # Marks the first occurrence of each pair of the space.
-first_occurrences <- function(x, pairs) cpp_first_occurrences(x, pairs)
+first_occurrences <- function(x, pairs) with_native_errors(cpp_first_occurrences(x, pairs))
 
 # Numbers that are equal only for the same pair.
 pair_codes <- function(x, pairs) {
-  pairs <- cpp_canonical_pairs(x, pairs)
+  pairs <- with_native_errors(cpp_canonical_pairs(x, pairs))
   pairs$from + as.double(x$n) * pairs$to
 }
 

@@ -32,7 +32,20 @@ prepare_spec <- function(spec, request) {
   type$prepare(spec, request)
 }
 
+# Specs for scores that are computed in R. No score may be NA.
+
 # Scores for some `pairs`, each of which stands once. All others score `rest`.
 table_spec <- function(pairs, scores, rest = 0) {
   list(type = "table", from = pairs$from, to = pairs$to, scores = as.double(scores), rest = rest)
+}
+
+# An N x N matrix whose [i, j] is the score of the pair from i to j, and which is symmetric unless
+# the net is ordered.
+matrix_spec <- function(scores, net) {
+  list(type = "score_matrix", scores = if (is_ordered(net)) t(scores) else scores)
+}
+
+# The sum of values[k] v v' over the vectors v, which stand one after another.
+low_rank_spec <- function(values, vectors) {
+  list(type = "low_rank", values = values, vectors = vectors)
 }

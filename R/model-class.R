@@ -38,7 +38,8 @@ with_fit <- function(model, net, df, details = list(), posterior = NULL) {
 
 is_fitted_to <- function(model, net) {
   own <- model$fit$net
-  if (is.null(own) || link_count(own) != link_count(net)) {
+  alike <- link_count(own) == link_count(net) && network_kind(own) == network_kind(net)
+  if (is.null(own) || !alike) {
     return(FALSE)
   }
   position <- match_nodes(net, own$nodes, own$n, "model")
@@ -49,6 +50,9 @@ is_fitted_to <- function(model, net) {
 align_model <- function(model, net, arg = "model") {
   order <- match_nodes(net, model$nodes, model$n, arg)
   family <- family_of(model)
+  # A model without a space of its own has symmetric probabilities, which serve in any.
+  kinds <- if (is.null(model[["space"]])) family$kinds else network_kind(model)
+  check_network_kind(net, kinds, paste("This", family$title))
   for (name in family$node_parameters) {
     values <- model[[name]]
     model[[name]] <- if (is.matrix(values)) values[order, , drop = FALSE] else values[order]

@@ -61,8 +61,9 @@ set_mu <- function(model, mu, mean_degree, default) {
   }
   model$mu <- check_positive(mu %||% default, arg = "mu")
   if (!is.null(mean_degree)) {
-    active <- sum(model$kappa > 0)
-    most <- 2 * pair_count(list(n = active)) / model$n
+    # At most, all nodes that can have links are linked to each other.
+    active <- new_net(sum(model$kappa > 0), NULL, NULL)
+    most <- 2 * pair_count(active) / model$n
     mean_degree <- check_number(mean_degree, min = 0, max = most, open = c(TRUE, TRUE))
     excess <- function(log_mu) {
       model$mu <- exp(log_mu)

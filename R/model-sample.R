@@ -50,7 +50,7 @@ check_link_limit <- function(links) {
 link_probability <- function(model, pairs) {
   check_model(model)
   pairs <- resolve_pairs(model, pairs)
-  pair_table(model, pairs, probability = pair_probability(model, pairs))
+  pair_table(model, pairs, probability = pair_probability(model, pairs) * in_space(model, pairs))
 }
 
 pair_probability <- function(model, pairs, threads = getOption("linklimit.threads", 2)) {

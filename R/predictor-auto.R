@@ -2,7 +2,7 @@ define_predictor_auto <- function() {
   chosen_spec <- function(size) as_predictor(choose_predictor(size))$spec
   new_predictor_type(
     "auto",
-    kinds = network_kinds, by_name = TRUE, stackable = function(spec) FALSE,
+    kinds = "one_mode", by_name = TRUE, stackable = function(spec) FALSE,
     cost = function(spec, size, areas) predictor_steps(chosen_spec(size), size, areas) - size$bulk,
     bind = function(spec, net, size, label) {
       inform_linklimit(

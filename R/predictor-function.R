@@ -77,11 +77,8 @@ user_matrix <- function(scores, net, pairs) {
     if (nrow(at) > 0) abort_pair(net, at[1, 2], at[1, 1], problem)
   }
   report(is.na(scores), "NA")
-  if (is_ordered(net)) {
-    return(list(type = "matrix", scores = t(scores)))
-  }
-  report(scores_differ(scores, t(scores)), "a matrix that is not symmetric")
-  list(type = "matrix", scores = scores)
+  if (!is_ordered(net)) report(scores_differ(scores, t(scores)), "a matrix that is not symmetric")
+  matrix_spec(scores, net)
 }
 
 # Scores may fill one triangle alone.

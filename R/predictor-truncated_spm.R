@@ -22,8 +22,6 @@ truncated_spm_scores <- function(spec, net) {
     leading <- leading_eigenvectors(rest, spec$rank)
     run_native(function(runtime) cpp_first_order_terms(leading, net$n, set))
   })
-  list(
-    type = "low_rank", vectors = unlist(lapply(terms, `[[`, "vectors")),
-    values = unlist(lapply(terms, `[[`, "values")) / length(sets)
-  )
+  joined <- function(part) unlist(lapply(terms, `[[`, part))
+  low_rank_spec(joined("values") / length(sets), joined("vectors"))
 }

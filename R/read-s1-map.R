@@ -125,9 +125,7 @@ map_rows <- function(reading, fields, width) {
 write_s1_map <- function(model, file) {
   check_model(model)
   check_string(file)
-  if (!inherits(model, "link_model_s1")) {
-    abort_expected("model", "an S1 model", paste("the", family_title(model$family)))
-  }
+  check_s1_model(model)
   if (is.null(model$theta)) abort_linklimit("{.arg model} has no angles, so it is not a map.")
   lines <- map_lines(model)
   fail <- function(problem) abort_linklimit("Cannot write {describe(file)}: {problem}")

@@ -1,11 +1,12 @@
 # A family of link models.
 #
 # * `name`: the `family` of its models. `title`: how sentences call it, after "the".
+# * `kinds`: the kinds of network that its models can describe; see `network_kinds`.
 # * `node_parameters`: the model's fields with a value, or a matrix row, for each node.
 #   `pair_parameters`: its N x N matrices. Both are reordered along with the nodes.
 # * `plot(model)`: a ggplot.
 # * `native(model)`: the list for the C++ core, whose `family` the core must know. A family without
-#   C++ of its own returns native_matrix().
+#   C++ of its own returns `native_matrix(model, p)`, with p the matrix of its probabilities.
 # * `parameters(model)`: a named list of single values, for print() and glance().
 # * `node_columns(model)`: a named list of columns for tidy(), which add to the node parameters or
 #   replace them.
@@ -14,7 +15,7 @@
 # * `link_ceiling(model)`: a quick upper bound on the expected links, to spare the exact sum.
 # * `uniform`: TRUE if all pairs have one probability, so that every ranking is as good as chance.
 # * `fitter`: from new_fitter(), or NULL if the family cannot be fitted.
-new_family <- function(name, title, plot, node_parameters = character(),
+new_family <- function(name, title, kinds, plot, node_parameters = character(),
                        pair_parameters = character(), native = identity,
                        parameters = function(model) list(), node_columns = function(model) list(),
                        describe = function(model) NULL, for_check = identity,
@@ -29,6 +30,7 @@ new_family <- function(name, title, plot, node_parameters = character(),
   }
   structure(class = "linklimit_family", c(callbacks, list(
     name = check_string(name), title = check_string(title),
+    kinds = check_choice(kinds, network_kinds, several = TRUE),
     node_parameters = check_field_names(node_parameters),
     pair_parameters = check_field_names(pair_parameters),
     uniform = check_flag(uniform), fitter = fitter
@@ -42,7 +44,8 @@ check_field_names <- function(x, arg = caller_arg(x)) {
 
 # How a family is fitted.
 #
-# * `complexity`: a number. Of the families that predict equally well, the lowest is chosen.
+# * `complexity`: a number that no other family has. Of those that predict equally well, the lowest
+#   is chosen.
 # * `stream`: a whole number that names its random stream in a comparison. It must never change.
 # * `kinds`: the kinds of network that it can fit; see `network_kinds`.
 # * `fit(graph, ...)`: the best model, from with_fit(). It gets `threads` and `q0` if it has such
@@ -85,6 +88,7 @@ fitted_families <- function(net = NULL) {
   names(sort(vapply(fitters, `[[`, numeric(1), "complexity")))
 }
 
+# Refuses a net of a kind that the family cannot fit.
 fitter_for <- function(family, net) {
   fitter <- family_definition(family)$fitter
   check_network_kind(net, fitter$kinds, paste("The", family_title(family)))

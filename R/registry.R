@@ -31,8 +31,10 @@ check_callback <- function(x, arguments, optional = FALSE, arg = caller_arg(x)) 
   if (optional && is.null(x)) {
     return(NULL)
   }
-  formal <- if (is.function(x)) names(formals(args(x)))
-  if (!is.function(x) || (length(formal) < length(arguments) && !"..." %in% formal)) {
+  formal <- if (is.function(x)) formals(args(x))
+  required <- sum(vapply(formal[names(formal) != "..."], rlang::is_missing, NA))
+  room <- if ("..." %in% names(formal)) Inf else length(formal)
+  if (!is.function(x) || required > length(arguments) || room < length(arguments)) {
     abort_expected(arg, paste0("a function of (", toString(arguments), ")"), describe(x))
   }
   x

@@ -1,5 +1,4 @@
-# Calls `work(runtime)`, which passes `runtime` to a C++ binding. Shows progress under `label`
-# and turns C++ failures into the package's errors.
+# Calls `work(runtime)`, which passes `runtime` to a C++ binding. Shows progress under `label`.
 run_native <- function(work, threads = 1L, label = NULL) {
   threads <- min(check_count(threads), 256L)
   cpp_guard_forked_blas()
@@ -11,8 +10,13 @@ run_native <- function(work, threads = 1L, label = NULL) {
       cli::cli_progress_update(set = min(floor(1000 * share), 999), id = bar, .envir = frame)
     }
   }
+  with_native_errors(work(list(threads = threads, progress = progress)))
+}
+
+# Turns C++ failures into the package's errors.
+with_native_errors <- function(code) {
   tryCatch(
-    work(list(threads = threads, progress = progress)),
+    code,
     "std::bad_alloc" = function(error) abort_linklimit("There is not enough memory for this."),
     "C++Error" = function(error) abort_linklimit("{conditionMessage(error)}")
   )

@@ -26,5 +26,5 @@ calibrate <- function(family) {
   })
 }
 
-families <- rlang::set_names(linklimit:::fitted_families())
+families <- rlang::set_names(linklimit:::fitted_families(linklimit:::as_net(karate)))
 run_parts(lapply(families, function(family) function() calibrate(family)))

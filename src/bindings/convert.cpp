@@ -5,7 +5,7 @@
 namespace linklimit {
 namespace {
 
-bool is_numeric(SEXP value) { return Rf_isNumeric(value) != 0; }
+bool is_numeric(SEXP value) { return Rf_isNumeric(value) != 0 || Rf_isFactor(value) != 0; }
 bool is_string(SEXP value) { return TYPEOF(value) == STRSXP && Rf_xlength(value) == 1; }
 bool is_list(SEXP value) { return TYPEOF(value) == VECSXP; }
 

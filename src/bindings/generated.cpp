@@ -369,15 +369,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_mean_probability
-std::vector<double> cpp_mean_probability(const Rcpp::List& draws, const Rcpp::List& net, const Rcpp::List& pairs, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_mean_probability(SEXP drawsSEXP, SEXP netSEXP, SEXP pairsSEXP, SEXP runtimeSEXP) {
+std::vector<double> cpp_mean_probability(const Rcpp::List& draws, int nodes, const Rcpp::List& pairs, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_mean_probability(SEXP drawsSEXP, SEXP nodesSEXP, SEXP pairsSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< int >::type nodes(nodesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_mean_probability(draws, net, pairs, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_mean_probability(draws, nodes, pairs, runtime));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -54,9 +54,8 @@ std::vector<double> cpp_largest_probabilities(const Rcpp::List& model, const Rcp
 
 // The mean over `draws` of each pair's probability.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_mean_probability(const Rcpp::List& draws, const Rcpp::List& net,
+std::vector<double> cpp_mean_probability(const Rcpp::List& draws, int nodes,
                                          const Rcpp::List& pairs, const Rcpp::List& runtime) {
-  const Graph graph(space_from_r(net), {});
-  return mean_link_probability(graph, build_models(records_from_r(draws), graph.nodes()))
-      ->score(pairs_from_r(pairs, graph.nodes()), runtime_from_r(runtime));
+  return mean_probabilities(build_models(records_from_r(draws), nodes), pairs_from_r(pairs, nodes),
+                            runtime_from_r(runtime));
 }

@@ -45,7 +45,7 @@ class Graph {
   std::vector<Pair> unlinked_reverses() const;
   // Calls visit(b, linked) for each pair (a, b) in a's lower row of the space.
   template <typename Visit>
-  void for_each_in_row(Node a, const Visit& visit) const {
+  void for_each_in_lower_row(Node a, const Visit& visit) const {
     ListWalk linked(targets(a));
     space_.for_each_in_lower_row(a, [&](Node b) { visit(b, linked.reaches(b)); });
   }

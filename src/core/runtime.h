@@ -17,6 +17,8 @@ class Refusal : public std::runtime_error {
 
 // The grain of a loop over a graph's rows: enough work to hide the cost of handing it out.
 inline constexpr Count kRowsAtATime = 16;
+// The same for a loop over pairs.
+inline constexpr Count kPairsAtATime = 1024;
 
 // Threads, progress and cancellation, handed in by the caller. Copies share the last two. Once a
 // task has thrown, all work on this runtime is cancelled for good.

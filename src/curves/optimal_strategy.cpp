@@ -46,7 +46,7 @@ Levels::Levels(const ModelPtr& model, const PairSpace& space, double pairs,
                                                 [p](const Level& l) { return l.lowest > p; });
         level_of_link_[row] = static_cast<Node>(level - levels_.begin());
       },
-      4096);
+      kPairsAtATime);
   for (const Node level : level_of_link_) {
     if (level < length(levels_)) ++levels_[level].links;
   }

@@ -28,7 +28,7 @@ void Model::scan(const Graph& graph, const Sinks& sinks, const Runtime& runtime)
       nodes(),
       [&](Count row, int worker) {
         const auto a = static_cast<Node>(row);
-        graph.for_each_in_row(a, [&](Node b, bool linked) {
+        graph.for_each_in_lower_row(a, [&](Node b, bool linked) {
           if (!linked) sinks[worker]->add(a, b, probability(a, b));
         });
       },
@@ -59,7 +59,7 @@ double Model::log_likelihood(const Graph& graph, const Runtime& runtime) const {
   return ordered_sum(nodes(), runtime, [&](Count row) {
     const auto a = static_cast<Node>(row);
     double sum = 0;
-    graph.for_each_in_row(a, [&](Node b, bool linked) {
+    graph.for_each_in_lower_row(a, [&](Node b, bool linked) {
       sum += linked ? std::log(probability(a, b)) : std::log1p(-probability(a, b));
     });
     return sum;

@@ -13,6 +13,8 @@ namespace {
 // 2e-9.
 constexpr Count kMostExactClasses = 5000;
 constexpr double kGridStep = 1.0 / 16;
+// A few milliseconds of sampling.
+constexpr Count kJumpsBetweenChecks = 65536;
 
 // The number of pairs of a space between any two classes, or inside one.
 class ClassPairs {
@@ -126,7 +128,7 @@ std::vector<Pair> ProductModel::sample_one_mode(Key key, const Runtime& runtime)
           for (Count cell = -1, steps = 1;; ++steps) {
             const double jump = random.failures(bound) + 1;
             if (jump >= static_cast<double>(area - cell)) break;
-            if (steps % 65536 == 0) runtime.check();
+            if (steps % kJumpsBetweenChecks == 0) runtime.check();
             cell += static_cast<Count>(jump);
             const Node a = rows[cell / length(columns)];
             const Node b = columns[cell % length(columns)];

@@ -1,5 +1,7 @@
 // Scores that were computed outside the core.
 
+#include <algorithm>
+#include <cmath>
 #include <unordered_map>
 #include <utility>
 
@@ -56,16 +58,23 @@ class MatrixScores : public Predictor {
   std::shared_ptr<const std::vector<double>> scores_;
 };
 
-const PredictorRegistration kMatrix("matrix", [](const Record& spec, Node nodes) {
-  return [scores = std::make_shared<const std::vector<double>>(
-              spec.numbers("scores", Count{nodes} * nodes))](const Evidence& e) {
-    return std::make_unique<MatrixScores>(e.graph, scores);
-  };
+std::vector<double> read_scores(const Record& spec, Count size) {
+  std::vector<double> scores = spec.numbers("scores", size);
+  if (std::any_of(scores.begin(), scores.end(), [](double score) { return std::isnan(score); })) {
+    throw Refusal("A predictor gave NA as a score.");
+  }
+  return scores;
+}
+
+const PredictorRegistration kMatrix("score_matrix", [](const Record& spec, Node nodes) {
+  return [scores =
+              std::make_shared<const std::vector<double>>(read_scores(spec, Count{nodes} * nodes))](
+             const Evidence& e) { return std::make_unique<MatrixScores>(e.graph, scores); };
 });
 
 const PredictorRegistration kTable("table", [](const Record& spec, Node nodes) {
   const std::vector<Pair> pairs = spec.pairs(nodes);
-  return [pairs, scores = spec.numbers("scores", length(pairs)),
+  return [pairs, scores = read_scores(spec, length(pairs)),
           rest = spec.number("rest")](const Evidence& e) {
     return std::make_unique<TableScores>(e.graph, pairs, scores, rest);
   };

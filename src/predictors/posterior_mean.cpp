@@ -25,6 +25,24 @@ struct MissingChance {
   double inverse(double chance) const { return chance / (q0 + (1 - q0) * chance); }
 };
 
+// A chunk of pairs passes through one draw at a time, which then stays in the cache.
+template <typename Chance>
+std::vector<double> mean_chances(const std::vector<ModelPtr>& draws, const Chance& chance,
+                                 const std::vector<Pair>& pairs, const Runtime& runtime) {
+  constexpr Count kChunk = 4096;
+  std::vector<double> means(pairs.size(), 0);
+  runtime.for_each((length(pairs) + kChunk - 1) / kChunk, [&](Count chunk, int) {
+    const Count last = std::min(length(pairs), (chunk + 1) * kChunk);
+    for (const ModelPtr& draw : draws) {
+      for (Count i = chunk * kChunk; i < last; ++i) {
+        means[i] += chance.of(draw->probability(pairs[i].from, pairs[i].to));
+      }
+    }
+  });
+  for (double& mean : means) mean /= static_cast<double>(draws.size());
+  return means;
+}
+
 // Gathers the unlinked pairs to which some draw gives at least a fixed probability.
 class Gatherer : public ScoreSink {
  public:
@@ -62,18 +80,7 @@ class PosteriorMean : public Predictor {
       : Predictor(graph), draws_(std::move(draws)), chance_(chance) {}
 
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
-    constexpr Count kChunk = 4096;
-    std::vector<double> means(pairs.size(), 0);
-    runtime.for_each((length(pairs) + kChunk - 1) / kChunk, [&](Count chunk, int) {
-      const Count last = std::min(length(pairs), (chunk + 1) * kChunk);
-      for (const ModelPtr& draw : draws_) {
-        for (Count i = chunk * kChunk; i < last; ++i) {
-          means[i] += chance_.of(draw->probability(pairs[i].from, pairs[i].to));
-        }
-      }
-    });
-    for (double& mean : means) mean /= static_cast<double>(draws_.size());
-    return means;
+    return mean_chances(draws_, chance_, pairs, runtime);
   }
 
   // A mean reaches a bound only if one of its terms does, so the draws' own top pairs hold the
@@ -124,6 +131,11 @@ const PredictorRegistration kPosterior("posterior", [](const Record& spec, Node 
 
 PredictorPtr mean_link_probability(const Graph& graph, std::vector<ModelPtr> draws) {
   return std::make_unique<PosteriorMean<LinkChance>>(graph, std::move(draws), LinkChance{});
+}
+
+std::vector<double> mean_probabilities(const std::vector<ModelPtr>& draws,
+                                       const std::vector<Pair>& pairs, const Runtime& runtime) {
+  return mean_chances(draws, LinkChance{}, pairs, runtime);
 }
 
 PredictorPtr mean_missing_probability(const Graph& graph, std::vector<ModelPtr> draws, double q0) {

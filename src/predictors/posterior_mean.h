@@ -11,6 +11,9 @@ namespace linklimit {
 
 // Of the probability that a pair is linked in the complete network.
 PredictorPtr mean_link_probability(const Graph& graph, std::vector<ModelPtr> draws);
+// The same for given pairs, which needs no graph.
+std::vector<double> mean_probabilities(const std::vector<ModelPtr>& draws,
+                                       const std::vector<Pair>& pairs, const Runtime& runtime);
 // Of the probability that an unlinked pair is a missing link, for q0 above 0.
 PredictorPtr mean_missing_probability(const Graph& graph, std::vector<ModelPtr> draws, double q0);
 

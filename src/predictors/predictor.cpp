@@ -49,7 +49,7 @@ void Predictor::scan(const Sinks& sinks, const Runtime& runtime) const {
   runtime.for_each(graph_.nodes(), [&](Count index, int worker) {
     const auto from = static_cast<Node>(index);
     std::vector<Pair> row;
-    graph_.for_each_in_row(from, [&](Node to, bool linked) {
+    graph_.for_each_in_lower_row(from, [&](Node to, bool linked) {
       if (!linked) row.push_back({from, to});
     });
     list(row, *sinks[worker], runtime.serial());

@@ -33,7 +33,8 @@ class Predictor {
   virtual ~Predictor() = default;
   const Graph& graph() const { return graph_; }
 
-  // The scores of any pairs of the space, linked or not. None is NaN.
+  // The scores of any pairs of different nodes, also those that are linked or outside the space.
+  // None is NaN.
   virtual std::vector<double> score(const std::vector<Pair>& pairs,
                                     const Runtime& runtime) const = 0;
   // Lists candidates, each at most once and with the score that score() gives it, and no other
@@ -79,7 +80,6 @@ PredictorRegistration::Builder with_setting(const char* name,
 template <typename Score>
 std::vector<double> score_each(const std::vector<Pair>& pairs, const Runtime& runtime,
                                const Score& score) {
-  constexpr Count kPairsAtATime = 1024;
   std::vector<double> scores(pairs.size());
   runtime.for_each(
       length(pairs), [&](Count i, int) { scores[i] = score(pairs[i].from, pairs[i].to); },

@@ -8,7 +8,7 @@ small_ranks <- function(family, q0, told = q0) {
 # Over the fifty or so tests below, a right sampler fails once in two hundred seeds.
 calibration_level <- 1e-4
 
-for (family in fitted_families()) {
+for (family in fitted_families(as_net(karate))) {
   test_that(paste("the truth's rank among the draws is uniform for", family), {
     skip_on_cran()
     set.seed(1)

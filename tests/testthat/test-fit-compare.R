@@ -6,7 +6,7 @@ test_that("auto names the family that made the network", {
     s1 = paper_model("s1", 300, beta = 2.5)
   )
   for (family in names(models)) {
-    table <- compare_models(sample_network(models[[family]]))
+    table <- compare_models(sample_network(models[[family]]), names(models))
     expect_equal(table$model[table$chosen], family)
     expect_false(is.unsorted(-table$log_likelihood))
   }
@@ -21,6 +21,7 @@ test_that("the held-out likelihood of ER is its entropy", {
   expect_refused(compare_models(data.frame(from = 1:2, to = 2:3)), "at least 10 links")
   expect_refused(fit_model(karate, "s1", foo = 1), "foo")
   expect_message(os_expected_precision(fit_scm(karate), karate, 0.5), "never saw")
+  expect_refused(compare_models(karate, "sbm"), "`models` must be among")
   expect_refused(fit_model(karate, "sbm"), "`model` must be one of")
 })
 

@@ -32,7 +32,12 @@ test_that("links follow the space, and a link outside it is refused", {
   expect_refused(evaluate_predictors(net, "ra", missing = cbind(1, 2)), "can have no link")
   expect_refused(predict_links(net, "stack"), "\"stack\" does not work on two-mode")
   expect_refused(predict_links(net, "s1"), "S1 model does not work on two-mode")
-  expect_refused(fit_dcsbm(net), "one-mode")
+  for (fit in list(fit_scm, fit_dcsbm, fit_s1)) expect_refused(fit(net), "not work on two-mode")
+  model <- fit_er(net)
+  expect_equal(link_probability(model, cbind(1, 2:3))$probability, c(0, 0.25))
+  expect_refused(predict_links(new_net(4, 1, 3), model), "not work on one-mode")
+  model$space$kind <- "flat"
+  expect_refused(sample_network(model), "no pair space called")
 })
 
 test_that("samples of unlinked pairs are uniform, whether they are small or large", {
@@ -86,5 +91,5 @@ test_that("the whole report counts the pairs of the space", {
     expect_equal(result$precision, chance(c(removed, 0.2 * sum(case$linked), removed)))
     expect_equal(fitted_model(result)$p, mean(case$linked))
   }
-  expect_equal(compare_models(case$net)$model, "er")
+  expect_setequal(quietly(compare_models(case$net))$model, fitted_families(case$net))
 })

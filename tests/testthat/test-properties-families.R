@@ -8,7 +8,7 @@ test_that("every family has a reference, with a prior if it can be fitted", {
 for (family in names(registry$families)) {
   test_that(paste("sums, rankings and curves are those of enumeration for", family), {
     set.seed(1)
-    for (case in empty_nets(24)) {
+    for (case in empty_nets(24)[family_definition(family)$kinds]) {
       for (example in references[[family]]$examples(24)) {
         model <- align_model(example, case$net)
         p <- dense_probabilities(model)[do.call(cbind, case$pairs)]
@@ -17,6 +17,8 @@ for (family in names(registry$families)) {
         expect_equal(sum(linked), link_count(net))
         expect_near(pair_probability(model, case$pairs), p, 1e-12)
         expect_equal(model_links(model), sum(p))
+        degrees <- tidy(model)[["expected_degree"]]
+        if (!is.null(degrees)) expect_equal(sum(degrees), 2 * sum(p))
         expect_equal(as.double(logLik(model, net)), sum(stats::dbinom(linked, 1, p, log = TRUE)))
 
         top <- predict_links(net, model, 25)
@@ -36,7 +38,7 @@ for (family in names(registry$families)) {
 
   test_that(paste("each pair of the space is drawn with its probability by", family), {
     set.seed(1)
-    for (case in empty_nets(10)) {
+    for (case in empty_nets(10)[family_definition(family)$kinds]) {
       model <- align_model(references[[family]]$examples(10)[[1]], case$net)
       p <- dense_probabilities(model)[do.call(cbind, case$pairs)]
       drawn <- vapply(1:400, function(i) {
@@ -54,7 +56,7 @@ for (family in names(registry$families)) {
     model <- references[[family]]$examples(12)[[1]]
     model$nodes <- letters[1:12]
     order <- sample(12)
-    aligned <- align_model(model, new_net(12, NULL, NULL, letters[order]))
+    aligned <- align_model(model, with_space_of(new_net(12, NULL, NULL, letters[order]), model))
     expect_equal(dense_probabilities(aligned), dense_probabilities(model)[order, order])
     expect_equal(tidy(aligned), tidy(model)[order, ])
     expect_equal(glance(model)$model, family)
@@ -64,17 +66,21 @@ for (family in names(registry$families)) {
 
 for (family in fitted_families()) {
   test_that(paste("the fit and the draws of", family, "follow the seed and not the threads"), {
-    run <- function(threads) {
-      withr::with_seed(1, quietly({
-        model <- fit_model(karate, family, threads = threads)
-        list(model = model, draws = fit_draws(model, 0.2, 6, threads))
-      }))
+    set.seed(1)
+    for (case in random_nets(30, 0.15)[family_definition(family)$fitter$kinds]) {
+      run <- function(threads) {
+        withr::with_seed(1, quietly({
+          model <- fit_model(case$net, family, threads = threads)
+          list(model = model, draws = fit_draws(model, 0.2, 6, threads))
+        }))
+      }
+      found <- run(1)
+      expect_identical(run(2), found)
+      expect_true(is_fitted_to(found$model, case$net))
+      expect_length(found$draws, 6)
+      # The links that were seen are nearly Poisson, and the mean of six draws is closer still.
+      links <- mean(vapply(found$draws, model_links, numeric(1)))
+      expect_near(0.8 * links, link_count(case$net), 2 * sqrt(link_count(case$net)))
     }
-    found <- run(1)
-    expect_identical(run(2), found)
-    expect_true(is_fitted_to(found$model, as_net(karate)))
-    expect_length(found$draws, 6)
-    # The complete network has about 78 / 0.8 links, give or take 10.
-    expect_near(mean(vapply(found$draws, model_links, numeric(1))), 78 / 0.8, 15)
   })
 }

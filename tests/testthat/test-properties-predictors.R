@@ -1,31 +1,40 @@
-# What must hold for every predictor that is listed, in every kind of pair space that it takes.
+# What must hold for every predictor that is registered, in every kind of pair space that it takes.
+
+# Those that cannot be asked for by name. Models and their means have their own tests, as has
+# structural consistency, which is no predictor.
+unnamed_methods <- list(
+  truncated_spm = predictor_spm(rank = 3), resemblance = resemblance(2),
+  "function" = function(graph) tcrossprod(igraph::degree(graph))
+)
+tested_elsewhere <- c("model", "posterior", "consistency", "bayes")
 
 # The kinds in which it can run, which for a posterior mean are its family's.
-kinds_of <- function(name) {
-  spec <- as_predictor(name)$spec
+kinds_of <- function(method) {
+  spec <- as_predictor(method)$spec
   fitter <- if (!is.null(spec$family)) family_definition(spec$family)$fitter
   intersect(type_of(spec)$kinds, fitter$kinds %||% network_kinds)
 }
 
-for (name in list_predictors()$method) {
+for (name in setdiff(names(registry$predictors), tested_elsewhere)) {
   test_that(paste(name, "lists its best candidates, whatever the threads"), {
     set.seed(1)
-    for (case in random_nets()[kinds_of(name)]) {
+    method <- unnamed_methods[[name]] %||% name
+    for (case in random_nets()[kinds_of(method)]) {
       candidates <- some_pairs(case$pairs, !case$linked)
       seeded <- function(code) withr::with_seed(2, quietly(code))
-      scores <- seeded(score_links(case$net, as.data.frame(candidates), name))$score
+      scores <- seeded(score_links(case$net, as.data.frame(candidates), method))$score
       for (n in c(6, length(scores))) {
-        top <- seeded(predict_links(case$net, name, n, threads = 2))
+        top <- seeded(predict_links(case$net, method, n, threads = 2))
         found <- match(pair_names(top), pair_names(candidates))
         expect_length(unique(stats::na.omit(found)), n)
         expect_near(top$score, scores[found], 1e-9)
         expect_near(top$score, sort(scores, TRUE)[1:n], 1e-9)
       }
-      expect_identical(seeded(predict_links(case$net, name, n, threads = 1)), top)
-      if (type_of(as_predictor(name)$spec)$score == "missing") {
+      expect_identical(seeded(predict_links(case$net, method, n, threads = 1)), top)
+      if (type_of(as_predictor(method)$spec)$score == "missing") {
         expect_true(all(top$probability >= 0 & top$probability <= 1))
       }
-      expect_gt(predictor_steps(as_predictor(name)$spec, net_size(case$net), areas = TRUE), 0)
+      expect_gt(predictor_steps(as_predictor(method)$spec, net_size(case$net), areas = TRUE), 0)
     }
   })
 }
@@ -68,7 +77,7 @@ test_that("the posterior mean lists the best candidates of every space", {
     expect_near(top$score, sort(rowMeans(0.2 * p / (1 - 0.8 * p)), TRUE)[1:20], 1e-10)
     expect_false(any(are_links(case$net, top)))
     mean <- run_native(function(runtime) {
-      cpp_mean_probability(lapply(draws, native_model), case$net, candidates, runtime)
+      cpp_mean_probability(lapply(draws, native_model), 30, candidates, runtime)
     })
     expect_near(mean, rowMeans(p), 1e-12)
   }

@@ -13,7 +13,7 @@ toy_fit <- function(graph) {
 
 toy_family <- function(name = "toy", stream = 100) {
   new_family(
-    name, "toy model",
+    name, "toy model", "one_mode",
     node_parameters = "point", plot = function(model) ggplot2::ggplot(),
     describe = function(model) sprintf("with p = %.1f", model$p),
     native = function(model) {
@@ -38,7 +38,7 @@ toy_predictor <- function(position = 1000) {
     listing = new_listing(position, "toy", "In one component"),
     prepare = function(spec, request) {
       part <- igraph::components(net_to_igraph(request$net))$membership
-      list(type = "matrix", scores = outer(part, part, "=="))
+      matrix_spec(outer(part, part, "=="), request$net)
     }
   )
 }
@@ -75,8 +75,9 @@ test_that("definitions are validated", {
   expect_refused(new_predictor_type("mine", "one_mode", function(size) 1), "spec, size, areas")
   expect_refused(new_predictor_type("mine", "flat", no_further_steps), "`kinds`")
   expect_refused(new_listing(1, "toy", "Toy", configure = "no_such_function"), "`configure`")
-  expect_refused(new_family("mine", "my model", plot = NULL), "`plot`")
-  expect_refused(new_family("mine", "my model", identity, fitter = list()), "new_fitter")
+  expect_refused(new_family("mine", "my model", "one_mode", plot = NULL), "`plot`")
+  expect_refused(new_family("mine", "my", "one_mode", identity, native = native_matrix), "`native`")
+  expect_refused(new_family("mine", "my", "one_mode", identity, fitter = list()), "new_fitter")
   expect_refused(local_definition(toy_family("s1")), "same name as \"s1\"")
   expect_refused(local_definition(toy_family(stream = 3)), "same stream as \"dcsbm\"")
   expect_refused(local_definition(toy_predictor(3)), "same position as \"ra\"")
@@ -96,4 +97,12 @@ test_that("released families keep their streams and order", {
   expect_equal(intersect(fitted_families(), released), released)
   streams <- vapply(released, function(name) family_definition(name)$fitter$stream, 1L)
   expect_equal(unname(streams), 1:4)
+})
+
+test_that("a predictor that gives NA is refused", {
+  local_definition(new_predictor_type(
+    "broken", "one_mode", no_further_steps,
+    by_name = TRUE, prepare = function(spec, request) table_spec(list(from = 1, to = 34), NaN)
+  ))
+  expect_refused(predict_links(karate, "broken"), "NA as a score")
 })
