@@ -39,7 +39,7 @@ test_that("stored models and maps open", {
 })
 
 test_that("a function's stored results are reused, and those of a mended predictor are not", {
-  folder <- stored_checkpoint("saved-function")
+  folder <- stored_checkpoint("function")
   settings <- list(sign = -1, table = data.frame(a = 1:2))
   by_degree <- function(graph) settings$sign * tcrossprod(power(igraph::degree(graph)))
   power <- function(x) x^2
@@ -60,7 +60,7 @@ test_that("stored draws that expect the wrong number of links are redone", {
   run <- function(checkpoint) {
     withr::with_seed(1, predictability(graph, "scm", "random", 0.1, 0, 2, checkpoint))
   }
-  folder <- stored_checkpoint("saved-dense")
+  folder <- stored_checkpoint("dense")
   messages <- capture_messages(resumed <- run(folder))
   expect_match(messages[[2]], "Redoing the saved posterior")
   expect_equal(resumed, run(NULL))
