@@ -44,8 +44,10 @@ net_to_igraph <- function(net) {
 }
 
 net_adjacency <- function(net) {
-  cells <- pair_cells(net, net)
-  Matrix::sparseMatrix(cells[, 1], cells[, 2], x = 1, dims = c(net$n, net$n))
+  both <- function(ends, others) c(ends, if (!is_ordered(net)) others)
+  Matrix::sparseMatrix(
+    both(net$from, net$to), both(net$to, net$from), x = 1, dims = c(net$n, net$n)
+  )
 }
 
 link_count <- function(net) length(net$from)

@@ -56,7 +56,8 @@ class alignas(128) ScoreSink {
   }
   // For a score that has no direction: adds each pair that the two nodes make in the space.
   void add_symmetric(const PairSpace& space, Node a, Node b, double score) {
-    space.for_each_pair_of(a, b, [&](Node from, Node to) { add(from, to, score); });
+    if (space.is_one_mode()) return add(a, b, score);
+    add_each_pair(space, a, b, score);
   }
 
  protected:
@@ -66,6 +67,9 @@ class alignas(128) ScoreSink {
   void set_floor(double floor) { floor_ = floor; }
 
  private:
+  // Apart from add_symmetric(), so that compilers still inline that into the scans.
+  void add_each_pair(const PairSpace& space, Node a, Node b, double score);
+
   Scale scale_;
   double floor_ = -kInfinity;
   Count listed_ = 0;

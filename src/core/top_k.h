@@ -22,16 +22,17 @@ struct Ranking {
   Count tied_count = 0;
 };
 
-// The random order that breaks ties, among the pairs of a space that must outlive it.
+// The random order that breaks ties, among the pairs of a space.
 class TieOrder {
  public:
-  TieOrder(const PairSpace& space, Key key) : space_(&space), key_(key) {}
+  TieOrder(const PairSpace& space, Key key) : ordered_(space.is_ordered()), key_(key) {}
   std::uint64_t operator()(Node from, Node to) const {
-    return random_place(key_, space_->code(from, to));
+    return random_place(key_, ordered_ ? ordered_code(from, to) : unordered_code(from, to));
   }
 
  private:
-  const PairSpace* space_;
+  // A copy, since this runs for every tied pair.
+  bool ordered_;
   Key key_;
 };
 

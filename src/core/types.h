@@ -49,7 +49,7 @@ Count length(const Container& container) {
 
 inline Count pairs_among(Count nodes) { return nodes * (nodes - 1) / 2; }
 
-// Use PairSpace::code(), which chooses between these two.
+// The space decides which of these two names its pairs; see PairSpace::code().
 inline std::uint64_t ordered_code(Node a, Node b) {
   return (static_cast<std::uint64_t>(a) << 32U) | static_cast<std::uint64_t>(b);
 }
