@@ -11,6 +11,31 @@ fit_draws <- function(model, q0, draws, threads) {
     posterior_models(net, model$family, q0, draws, effort = 1, threads)
 }
 
+# Runs a `binding` of a sampler that is built on run_chains() in src/core/chains.h. Returns its
+# `draws`, each through as_model(draw, net), and its `convergence`. `watched` names its traces.
+run_sampler <- function(binding, as_model, family, watched, net, sampling, threads) {
+  sampling <- list(
+    q0 = check_q0(sampling$q0), chains = check_count(sampling$chains, arg = "chains"),
+    draws = check_count(sampling$draws, arg = "draws"),
+    effort = check_number(sampling$effort, 0, 1e4, open = c(TRUE, FALSE), arg = "effort")
+  )
+  key <- draw_key()
+  run <- run_native(
+    function(runtime) binding(net, sampling, key, runtime), threads,
+    paste("Fitting the", family_title(family))
+  )
+  warn_unconverged(run$convergence, family, watched, "Try a higher {.arg effort}.")
+  list(draws = lapply(run$draws, as_model, net), convergence = run$convergence)
+}
+
+# For a fit that keeps its `draws` as models, with their `q0`.
+kept_draws <- function(model, q0, draws, threads) {
+  kept <- model$fit$posterior
+  if (isTRUE(kept$q0 == q0) && length(kept$draws) >= draws) {
+    kept$draws[evenly_spaced(draws, length(kept$draws))]
+  }
+}
+
 # A sampler passes over the graph about this many times at an effort of 1. Small graphs get longer
 # chains, which counts as this many more steps in each pass.
 passes_of_chains <- 3000
@@ -18,4 +43,16 @@ steps_of_small_graphs <- 1e5
 
 chain_steps <- function(size, effort) {
   passes_of_chains * effort * (size$bulk + steps_of_small_graphs)
+}
+
+# Refuses at once a fit that would not finish.
+check_fit_affordable <- function(family, net) {
+  steps <- family_definition(family)$fitter$cost(net_size(net), 1)
+  if (steps > max_steps()) {
+    abort_linklimit(c(
+      "The {family_title(family)} would take about {signif(steps, 2)} steps on this graph, which has
+       {count_of(net$n, 'node')}.",
+      i = "Use another model, or raise {.code options(linklimit.max_steps = )}."
+    ), class = "linklimit_too_costly")
+  }
 }

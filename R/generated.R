@@ -33,6 +33,10 @@ cpp_observed_curves <- function(models, net, q, q0, complete_links, runtime) {
     .Call(`_linklimit_cpp_observed_curves`, models, net, q, q0, complete_links, runtime)
 }
 
+cpp_informed_curves <- function(models, net, q, kept, q0, runtime) {
+    .Call(`_linklimit_cpp_informed_curves`, models, net, q, kept, q0, runtime)
+}
+
 cpp_mean_top_posterior <- function(model, net, q0, guesses, runtime) {
     .Call(`_linklimit_cpp_mean_top_posterior`, model, net, q0, guesses, runtime)
 }
@@ -47,6 +51,18 @@ cpp_fit_partition <- function(net, chains, sweeps, extend, draws, key, runtime) 
 
 cpp_sample_dcsbm <- function(net, q0, starts, fixed_groups, draws, effort, key, runtime) {
     .Call(`_linklimit_cpp_sample_dcsbm`, net, q0, starts, fixed_groups, draws, effort, key, runtime)
+}
+
+cpp_sample_lowrank <- function(net, sampling, key, runtime) {
+    .Call(`_linklimit_cpp_sample_lowrank`, net, sampling, key, runtime)
+}
+
+cpp_lowrank_costs <- function(net, model, q0) {
+    .Call(`_linklimit_cpp_lowrank_costs`, net, model, q0)
+}
+
+cpp_sample_overlap <- function(net, sampling, key, runtime) {
+    .Call(`_linklimit_cpp_sample_overlap`, net, sampling, key, runtime)
 }
 
 cpp_fit_s1 <- function(net, q0, chains, draws, effort, maximise, key, runtime) {
@@ -107,6 +123,10 @@ cpp_sample_network <- function(model, key, runtime) {
 
 cpp_expected_links <- function(model, runtime) {
     .Call(`_linklimit_cpp_expected_links`, model, runtime)
+}
+
+cpp_expected_degrees <- function(model, runtime) {
+    .Call(`_linklimit_cpp_expected_degrees`, model, runtime)
 }
 
 cpp_log_likelihood <- function(model, net, runtime) {

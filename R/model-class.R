@@ -71,6 +71,11 @@ model_links <- function(model, threads = getOption("linklimit.threads", 2)) {
   run_native(function(runtime) cpp_expected_links(native_model(model), runtime), threads)
 }
 
+# Expected degrees, by a walk over all pairs.
+model_degrees <- function(model, threads = getOption("linklimit.threads", 2)) {
+  run_native(function(runtime) cpp_expected_degrees(native_model(model), runtime), threads)
+}
+
 # Bernoulli log-likelihood over all pairs, for a model aligned with the net.
 model_log_likelihood <- function(model, net, threads = getOption("linklimit.threads", 2)) {
   run_native(function(runtime) cpp_log_likelihood(native_model(model), net, runtime), threads)

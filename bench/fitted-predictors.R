@@ -1,6 +1,6 @@
 # The precision and calibration of "s1", "dcsbm" and "stack" beside the paper's seven, on identical
 # removals.
-source("bench/common.R")
+source("bench/real-networks.R")
 seven <- c("cn", "aa", "ra", "ch", "cma", "spm", "fbm")
 
 one_removal <- function(graph, method, q) {
@@ -39,16 +39,10 @@ ensembles <- function() {
   })
 }
 
-corpus_network <- function(file) {
-  shuffled(as_simple_graph(utils::read.table(shared_file("corpus", file))))
-}
-
 # The dc-SBM's sampler was tuned on every other network of the corpus, with at most two from a
 # source. These are the rest.
 block_corpus <- function() {
-  index <- utils::read.csv(shared_file("corpus", "index.csv"))
-  index <- index[stats::ave(index$id, substr(index$name, 1, 14), FUN = seq_along) <= 2, ]
-  index <- index[c(FALSE, TRUE), ]
+  index <- distinct_corpus()[c(FALSE, TRUE), ]
   runs <- rows(seq_len(nrow(index)), function(i) {
     remembered(paste0("corpus-dcsbm-", index$id[[i]]), {
       graph <- corpus_network(index$file[[i]])
@@ -64,7 +58,7 @@ block_corpus <- function() {
 }
 
 corpus <- function() {
-  index <- utils::read.csv(shared_file("corpus", "index.csv"))
+  index <- corpus_index()
   runs <- rows(seq_len(nrow(index)), function(i) {
     remembered(paste0("corpus-", index$id[[i]]), {
       one_removal(corpus_network(index$file[[i]]), "stack", 0.1)

@@ -51,6 +51,7 @@ autoplot(check)
 Other fitting functions: 
 \code{\link{compare_models}()},
 \code{\link{fit_dcsbm}()},
-\code{\link{fit_er}()}
+\code{\link{fit_er}()},
+\code{\link{fit_lowrank}()}
 }
 \concept{fitting functions}

@@ -59,6 +59,7 @@ fit_model(karate, "scm")
 Other fitting functions: 
 \code{\link{check_fit}()},
 \code{\link{fit_dcsbm}()},
-\code{\link{fit_er}()}
+\code{\link{fit_er}()},
+\code{\link{fit_lowrank}()}
 }
 \concept{fitting functions}

@@ -59,6 +59,7 @@ table(tidy(model)$group)
 Other fitting functions: 
 \code{\link{check_fit}()},
 \code{\link{compare_models}()},
-\code{\link{fit_er}()}
+\code{\link{fit_er}()},
+\code{\link{fit_lowrank}()}
 }
 \concept{fitting functions}

@@ -27,6 +27,7 @@ tidy(fit_scm(karate))
 Other fitting functions: 
 \code{\link{check_fit}()},
 \code{\link{compare_models}()},
-\code{\link{fit_dcsbm}()}
+\code{\link{fit_dcsbm}()},
+\code{\link{fit_lowrank}()}
 }
 \concept{fitting functions}

@@ -107,6 +107,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_informed_curves
+std::vector<double> cpp_informed_curves(const Rcpp::List& models, const Rcpp::List& net, const std::vector<double>& q, double kept, double q0, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_informed_curves(SEXP modelsSEXP, SEXP netSEXP, SEXP qSEXP, SEXP keptSEXP, SEXP q0SEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type q(qSEXP);
+    Rcpp::traits::input_parameter< double >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_informed_curves(models, net, q, kept, q0, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_mean_top_posterior
 double cpp_mean_top_posterior(const Rcpp::List& model, const Rcpp::List& net, double q0, double guesses, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_mean_top_posterior(SEXP modelSEXP, SEXP netSEXP, SEXP q0SEXP, SEXP guessesSEXP, SEXP runtimeSEXP) {
@@ -165,6 +180,44 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_lowrank
+Rcpp::List cpp_sample_lowrank(const Rcpp::List& net, const Rcpp::List& sampling, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_lowrank(SEXP netSEXP, SEXP samplingSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampling(samplingSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_lowrank(net, sampling, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lowrank_costs
+Rcpp::List cpp_lowrank_costs(const Rcpp::List& net, const Rcpp::List& model, double q0);
+RcppExport SEXP _linklimit_cpp_lowrank_costs(SEXP netSEXP, SEXP modelSEXP, SEXP q0SEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lowrank_costs(net, model, q0));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_overlap
+Rcpp::List cpp_sample_overlap(const Rcpp::List& net, const Rcpp::List& sampling, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_overlap(SEXP netSEXP, SEXP samplingSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampling(samplingSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_overlap(net, sampling, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -343,6 +396,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_expected_degrees
+std::vector<double> cpp_expected_degrees(const Rcpp::List& model, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_expected_degrees(SEXP modelSEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_degrees(model, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_log_likelihood
 double cpp_log_likelihood(const Rcpp::List& model, const Rcpp::List& net, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_log_likelihood(SEXP modelSEXP, SEXP netSEXP, SEXP runtimeSEXP) {
@@ -502,10 +566,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_run_tasks", (DL_FUNC) &_linklimit_cpp_run_tasks, 8},
     {"_linklimit_cpp_theoretical_curve", (DL_FUNC) &_linklimit_cpp_theoretical_curve, 4},
     {"_linklimit_cpp_observed_curves", (DL_FUNC) &_linklimit_cpp_observed_curves, 6},
+    {"_linklimit_cpp_informed_curves", (DL_FUNC) &_linklimit_cpp_informed_curves, 6},
     {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
     {"_linklimit_cpp_search_partitions", (DL_FUNC) &_linklimit_cpp_search_partitions, 5},
     {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 7},
     {"_linklimit_cpp_sample_dcsbm", (DL_FUNC) &_linklimit_cpp_sample_dcsbm, 8},
+    {"_linklimit_cpp_sample_lowrank", (DL_FUNC) &_linklimit_cpp_sample_lowrank, 4},
+    {"_linklimit_cpp_lowrank_costs", (DL_FUNC) &_linklimit_cpp_lowrank_costs, 3},
+    {"_linklimit_cpp_sample_overlap", (DL_FUNC) &_linklimit_cpp_sample_overlap, 4},
     {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
     {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_pair_count", (DL_FUNC) &_linklimit_cpp_pair_count, 1},
@@ -521,6 +589,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_missing_probability", (DL_FUNC) &_linklimit_cpp_missing_probability, 2},
     {"_linklimit_cpp_sample_network", (DL_FUNC) &_linklimit_cpp_sample_network, 3},
     {"_linklimit_cpp_expected_links", (DL_FUNC) &_linklimit_cpp_expected_links, 2},
+    {"_linklimit_cpp_expected_degrees", (DL_FUNC) &_linklimit_cpp_expected_degrees, 2},
     {"_linklimit_cpp_log_likelihood", (DL_FUNC) &_linklimit_cpp_log_likelihood, 3},
     {"_linklimit_cpp_largest_probabilities", (DL_FUNC) &_linklimit_cpp_largest_probabilities, 4},
     {"_linklimit_cpp_mean_probability", (DL_FUNC) &_linklimit_cpp_mean_probability, 4},

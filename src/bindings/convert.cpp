@@ -70,6 +70,18 @@ Graph one_mode_graph_from_r(const Rcpp::List& net) {
   return graph;
 }
 
+Graph graph_to_fit(const Rcpp::List& net) {
+  Graph graph = one_mode_graph_from_r(net);
+  if (graph.link_count() == 0) throw Refusal("The sampler needs a link.");
+  return graph;
+}
+
+Sampling sampling_from_r(const Rcpp::List& sampling) {
+  const RRecord fields(sampling);
+  return {fields.parameters("q0", 1, 1).front(), fields.count("chains", 1), fields.count("draws", 1),
+          fields.parameters("effort", 1, kGreatestEffort).front()};
+}
+
 Runtime runtime_from_r(const Rcpp::List& runtime) {
   const Rcpp::Function progress = runtime["progress"];
   return Runtime(Rcpp::as<int>(runtime["threads"]), [progress](double share) {

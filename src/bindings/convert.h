@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "core/convergence.h"
+#include "core/chains.h"
 #include "core/graph.h"
 #include "core/random.h"
 #include "core/registry.h"
@@ -31,12 +31,26 @@ std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space);
 Graph graph_from_r(const Rcpp::List& net);
 // For code that serves no other space.
 Graph one_mode_graph_from_r(const Rcpp::List& net);
+// The same for a sampler, which also needs a link.
+Graph graph_to_fit(const Rcpp::List& net);
 
 // The list that run_native() builds: `threads` and `progress`.
 Runtime runtime_from_r(const Rcpp::List& runtime);
 
 // A list of `converged`, `kept` (chains, from 1), `rhat` and `sweeps`.
 Rcpp::List convergence_to_r(const Convergence& convergence);
+
+// A list with the fields of that struct.
+Sampling sampling_from_r(const Rcpp::List& sampling);
+
+// A list of `draws`, each from draw_to_r(), and `convergence`.
+template <typename Draw, typename Convert>
+Rcpp::List posterior_to_r(const Posterior<Draw>& posterior, const Convert& draw_to_r) {
+  Rcpp::List draws(length(posterior.draws));
+  for (Count i = 0; i < draws.size(); ++i) draws[i] = draw_to_r(posterior.draws[i]);
+  return Rcpp::List::create(Rcpp::Named("draws") = draws,
+                            Rcpp::Named("convergence") = convergence_to_r(posterior.convergence));
+}
 
 // R holds a key as a whole number below 2^53.
 inline Key key_from_r(double key) { return static_cast<Key>(key); }

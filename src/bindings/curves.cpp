@@ -3,6 +3,7 @@
 #include "bindings/convert.h"
 #include "bindings/lapack.h"
 #include "curves/experiment.h"
+#include "curves/isolated_nodes.h"
 #include "curves/optimal_strategy.h"
 
 using namespace linklimit;
@@ -109,6 +110,27 @@ std::vector<double> cpp_observed_curves(const Rcpp::List& models, const Rcpp::Li
       precisions.push_back(levels.observed_precision(share, q0, complete_links));
     threads.advance(1.0 / static_cast<double>(models.size()));
   }
+  return precisions;
+}
+
+// The same for a strategy that knows that no node is isolated; see InformedLevels.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_informed_curves(const Rcpp::List& models, const Rcpp::List& net,
+                                        const std::vector<double>& q, double kept, double q0,
+                                        const Rcpp::List& runtime) {
+  const Runtime threads = runtime_from_r(runtime);
+  const PairSpace space = space_from_r(net);
+  const std::vector<Pair> links = pairs_from_r(net, space);
+  const std::vector<ModelPtr> draws = build_models(records_from_r(models), space.nodes());
+  std::vector<double> precisions(draws.size() * q.size());
+  threads.for_each(length(draws), [&](Count draw, int) {
+    const InformedLevels levels(draws[draw], space, links, kept, q0, threads.serial());
+    for (Count i = 0; i < length(q); ++i) {
+      threads.check();
+      precisions[draw * length(q) + i] = levels.precision(q[i]);
+    }
+    threads.advance(1.0 / static_cast<double>(draws.size()));
+  });
   return precisions;
 }
 

@@ -47,6 +47,8 @@ Count length(const Container& container) {
   return static_cast<Count>(container.size());
 }
 
+inline double square(double x) { return x * x; }
+
 inline Count pairs_among(Count nodes) { return nodes * (nodes - 1) / 2; }
 
 // The space decides which of these two names its pairs; see PairSpace::code().

@@ -66,6 +66,23 @@ double Model::log_likelihood(const Graph& graph, const Runtime& runtime) const {
   });
 }
 
+std::vector<double> expected_degrees(const Model& model, const PairSpace& space,
+                                     const Runtime& runtime) {
+  std::vector<double> degrees(model.nodes());
+  runtime.for_each(
+      model.nodes(),
+      [&](Count row, int) {
+        const auto a = static_cast<Node>(row);
+        double sum = 0;
+        space.for_each_partner(a, [&](Node b) {
+          space.for_each_pair_of(a, b, [&](Node from, Node to) { sum += model.probability(from, to); });
+        });
+        degrees[a] = sum;
+      },
+      kRowsAtATime);
+  return degrees;
+}
+
 // Pairs are independent, so a two-mode graph is a part of a one-mode graph, and a directed graph is
 // two of them.
 std::vector<Pair> sample_symmetric(const PairSpace& space, Key key,

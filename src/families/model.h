@@ -49,6 +49,10 @@ ModelPtr build_model(const Record& fields);
 ModelPtr build_model(const Record& fields, Node nodes);
 std::vector<ModelPtr> build_models(const std::vector<std::unique_ptr<Record>>& list, Node nodes);
 
+// The sum of the probabilities of each node's pairs, by a walk over all pairs.
+std::vector<double> expected_degrees(const Model& model, const PairSpace& space,
+                                     const Runtime& runtime);
+
 // The chance that a pair not seen linked is a link, when a share q0 of the links is missing.
 inline double missing_probability(double p, double q0) {
   return q0 > 0 ? q0 * p / (1 - p + q0 * p) : 0;

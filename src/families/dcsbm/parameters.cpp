@@ -7,48 +7,12 @@
 namespace linklimit::dcsbm {
 namespace {
 
-constexpr double kSmallestWidth = 0.001;
-constexpr double kLargestWidth = 5;
-constexpr double kSkewDeviation = 1.5;
-constexpr int kSpreadSteps = 6;
-
 constexpr double kMeanDeviation = 2.5;
 constexpr double kSmallestDeviation = 0.005;
 constexpr double kLargestDeviation = 8;
 
-double square(double x) { return x * x; }
 
 }  // namespace
-
-// At a spread of 1, a log weight's size has the mean 1.22 and the mean square 2.70.
-double WeightPrior::variance() const {
-  const auto [below, above] = spread;
-  return 2.70 * (square(below) - below * above + square(above)) - square(1.22 * (above - below));
-}
-
-double WeightPrior::joint_cost(const std::vector<double>& log_weights) const {
-  const double width = spread[0] + spread[1];
-  if (!(width >= kSmallestWidth && width <= kLargestWidth)) return kInfinity;
-  double sum = static_cast<double>(log_weights.size()) * std::log(width) +
-               square(std::log(spread[1] / spread[0]) / kSkewDeviation) / 2;
-  for (const double log_weight : log_weights) sum += cost(log_weight);
-  return sum;
-}
-
-void WeightPrior::update(const std::vector<double>& log_weights, Random& random) {
-  const auto count = static_cast<double>(log_weights.size());
-  double present = joint_cost(log_weights);
-  for (int step = 0; step < kSpreadSteps; ++step) {
-    WeightPrior proposal = *this;
-    // A side that holds few of the nodes is far less certain, so the steps vary in length.
-    const double stride = 2 * std::pow(count, -0.5 * std::sqrt(random.uniform()));
-    proposal.spread[step % 2] *= std::exp(stride * random.normal());
-    const double proposed = proposal.joint_cost(log_weights);
-    if (!random.accept(present - proposed)) continue;
-    *this = proposal;
-    present = proposed;
-  }
-}
 
 OmegaPrior OmegaPrior::vague(double centre) { return {centre, centre, kMeanDeviation}; }
 

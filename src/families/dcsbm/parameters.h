@@ -7,36 +7,12 @@
 
 #include "core/graph.h"
 #include "core/random.h"
+#include "families/weight_prior.h"
 
 namespace linklimit::dcsbm {
 
-// Bounds that keep all odds far from overflow. The priors have next to no weight beyond them.
-inline constexpr double kLargestLogWeight = 30;
+// With the bound on the log weights, this keeps all odds far from overflow.
 inline constexpr double kLargestLogOmega = 60;
-
-// The law of the log weights u: a density proportional to exp(-sqrt(1 + u^2 / s^2)), with one
-// spread s below zero and another above. Its tails are those of a power law; a normal or a
-// symmetric law would shrink the hubs, and understate their probabilities.
-//
-// The sum of the spreads is log-uniform from 0.001 to 5, and the logarithm of their ratio is normal
-// with deviation 1.5. The limit rises in proportion to any spread that the graph cannot rule out,
-// so the prior must allow for nodes that are all alike.
-struct WeightPrior {
-  std::array<double, 2> spread{};
-
-  static int side(double log_weight) { return log_weight > 0 ? 1 : 0; }
-  // Minus the log density of one log weight, up to terms that do not depend on it.
-  double cost(double log_weight) const {
-    if (!(std::abs(log_weight) < kLargestLogWeight)) return kInfinity;
-    const double scaled = log_weight / spread[side(log_weight)];
-    return std::sqrt(1 + scaled * scaled);
-  }
-  double variance() const;
-  // Minus the log density of all log weights and the logarithms of the spreads.
-  double joint_cost(const std::vector<double>& log_weights) const;
-  // Metropolis steps on the spreads.
-  void update(const std::vector<double>& log_weights, Random& random);
-};
 
 // The normal law of log omega in one kind of block: inside a group, or between two.
 //

@@ -1,0 +1,138 @@
+#ifndef LINKLIMIT_CORE_LANES_H
+#define LINKLIMIT_CORE_LANES_H
+
+// Arithmetic on vectors of floats. A kernel is written once, for any width, and is compiled for each
+// instruction set. The processor is asked at run time which of them it has.
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+
+// MinGW does not align the stack for wide vectors.
+#if defined(__x86_64__) && !defined(_WIN32)
+#define LINKLIMIT_WIDE_VECTORS
+#endif
+
+// GCC 8, which R 4.1 has on Windows, lacks this built-in and the test for it. Defining
+// LINKLIMIT_OLD_COMPILER takes the same path on any compiler.
+#if defined(__has_builtin) && !defined(LINKLIMIT_OLD_COMPILER)
+#if __has_builtin(__builtin_convertvector)
+#define LINKLIMIT_CONVERTVECTOR
+#endif
+#endif
+
+// Inlined code takes the instruction set of its caller. Vectors are passed by reference, as the
+// convention for passing them by value depends on that set.
+#define LINKLIMIT_INLINE inline __attribute__((always_inline))
+
+namespace linklimit {
+
+struct Width4 {
+  using Floats = float __attribute__((vector_size(16)));
+  using Ints = std::int32_t __attribute__((vector_size(16)));
+  using Bits = std::uint32_t __attribute__((vector_size(16)));
+};
+
+#ifdef LINKLIMIT_WIDE_VECTORS
+struct Width8 {
+  using Floats = float __attribute__((vector_size(32)));
+  using Ints = std::int32_t __attribute__((vector_size(32)));
+  using Bits = std::uint32_t __attribute__((vector_size(32)));
+};
+struct Width16 {
+  using Floats = float __attribute__((vector_size(64)));
+  using Ints = std::int32_t __attribute__((vector_size(64)));
+  using Bits = std::uint32_t __attribute__((vector_size(64)));
+};
+
+#define LINKLIMIT_AVX2 __attribute__((target("avx2,fma")))
+#define LINKLIMIT_AVX512 __attribute__((target("avx512f,avx512dq")))
+
+inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
+inline bool has_avx512() {
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+}
+#endif
+
+// Base-2 logarithms of the least and the greatest odds that the sums tell apart.
+inline constexpr float kLeastOdds = -60;
+inline constexpr float kGreatestOdds = 120;
+
+inline constexpr std::uint32_t kMantissa = 0x007fffffU;
+inline constexpr std::uint32_t kOne = 0x3f800000U;
+
+template <typename Width>
+struct Lanes {
+  using Floats = typename Width::Floats;
+  using Ints = typename Width::Ints;
+  using Bits = typename Width::Bits;
+  static constexpr int kWidth = sizeof(Floats) / sizeof(float);
+
+  static LINKLIMIT_INLINE void to_floats(const Ints& values, Floats& result) {
+#ifdef LINKLIMIT_CONVERTVECTOR
+    result = __builtin_convertvector(values, Floats);
+#else
+    result = Floats{};
+    for (int lane = 0; lane < kWidth; ++lane) result[lane] = static_cast<float>(values[lane]);
+#endif
+  }
+
+  // Within 3e-6, for positive x.
+  static LINKLIMIT_INLINE void log2(const Floats& x, int shift, Floats& result) {
+    const Floats t = (Floats)(((Bits)x & kMantissa) | kOne) - 1.0F;
+    const Floats low = 1.4425347554F - 0.7180332036F * t;
+    const Floats middle = 0.4571561318F - 0.2773372254F * t;
+    const Floats high = 0.1214685278F - 0.0257907128F * t;
+    const Floats square = t * t;
+    Floats whole;
+    to_floats((Ints)((Bits)x >> 23U) + (shift - 127), whole);
+    result = whole + t * (low + square * (middle + square * high));
+  }
+
+  // Within a factor of 1 + 3e-6.
+  static LINKLIMIT_INLINE void exp2(const Floats& exponent, Floats& result) {
+    const Floats least = Floats{} + kLeastOdds;
+    const Floats greatest = Floats{} + kGreatestOdds;
+    Floats z = exponent > least ? exponent : least;
+    z = z < greatest ? z : greatest;
+    // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits.
+    const Floats rounded = z + 0x1.8p23F;
+    Floats whole;
+    to_floats((Ints)rounded - 0x4b400000, whole);
+    const Floats t = z - whole;
+    const Floats square = t * t;
+    const Floats power = (0.99999919045F + 0.69312195755F * t) +
+                         square * (0.2402498165F + 0.05591712282F * t + 0.00956051983F * square);
+    result = (Floats)((Bits)power + ((Bits)rounded << 23U));
+  }
+
+  static LINKLIMIT_INLINE double sum(const Floats& values) {
+    std::array<Width4::Floats, kWidth / 4> parts;
+    std::memcpy(parts.data(), &values, sizeof values);
+    Width4::Floats total = parts[0];
+    for (int part = 1; part < kWidth / 4; ++part) total += parts[part];
+    return static_cast<double>(total[0] + total[1]) + static_cast<double>(total[2] + total[3]);
+  }
+
+  // A product with its exponent kept apart: one logarithm then serves any number of factors.
+  struct Product {
+    Floats mantissa = Floats{} + 1.0F;
+    Ints exponent = {};
+
+    LINKLIMIT_INLINE void multiply(const Floats& factor) {
+      const Bits bits = (Bits)(mantissa * factor);
+      exponent += (Ints)(bits >> 23U) - 127;
+      mantissa = (Floats)((bits & kMantissa) | kOne);
+    }
+    LINKLIMIT_INLINE void log2_over(const Product& divisor, Floats& result) const {
+      log2(mantissa / divisor.mantissa, 0, result);
+      Floats whole;
+      to_floats(exponent - divisor.exponent, whole);
+      result += whole;
+    }
+  };
+};
+
+}  // namespace linklimit
+
+#endif

@@ -1,0 +1,96 @@
+#include "families/lowrank/hamiltonian.h"
+
+#include <numeric>
+
+namespace linklimit::lowrank {
+namespace {
+
+#define kLeapfrogSteps static_cast<int>(tune("L", 16))
+constexpr double kFirstStep = 0.12;
+constexpr double kLongestStep = 0.5;
+#define kWantedAcceptance tune("ACC", 0.7)
+// Steps vary by this share, so that no direction is in resonance and a stiff region can be left.
+constexpr double kStepJitter = 0.3;
+
+}  // namespace
+
+std::vector<double> node_information(const Graph& graph) {
+  std::vector<double> information = graph.degrees();
+  for (double& degree : information) degree = degree * (1 - degree / graph.nodes()) + 0.5;
+  return information;
+}
+
+Hamiltonian::Hamiltonian(const Graph& graph)
+    : information_(node_information(graph)), step_(kFirstStep) {}
+
+void Hamiltonian::set_masses(const Parameters& parameters) {
+  scale_.shape_like(parameters);
+  scale_.level = 1 / std::sqrt(4 * std::accumulate(information_.begin(), information_.end(), 0.0));
+  const auto fill = [this](std::vector<double>& scales, double prior, double per_link) {
+    std::transform(information_.begin(), information_.end(), scales.begin(),
+                   [=](double links) { return 1 / std::sqrt(prior + per_link * links); });
+  };
+  fill(scale_.own, 1 / (parameters.own_prior.spread[0] * parameters.own_prior.spread[1]), tune("MO", 1));
+  for (Count d = 0; d < parameters.rank(); ++d) {
+    // Along a wide dimension, a node's partners lie closer together than all nodes do.
+    const double variance = parameters.dimensions[d].variance;
+    fill(scale_.position[d], 1 / variance, tune("MU", 1) * variance / std::pow(1 + variance, tune("MP", 0.5)));
+  }
+}
+
+void Hamiltonian::draw_momenta(Random& random) {
+  momentum_.level = random.normal();
+  for (double& value : momentum_.own) value = random.normal();
+  for (std::vector<double>& values : momentum_.position) {
+    for (double& value : values) value = random.normal();
+  }
+}
+
+double Hamiltonian::kinetic_energy() const {
+  double sum = square(momentum_.level);
+  for (const double value : momentum_.own) sum += square(value);
+  for (const std::vector<double>& values : momentum_.position) {
+    for (const double value : values) sum += square(value);
+  }
+  return sum / 2;
+}
+
+void Hamiltonian::advance(Parameters& parameters, double kick, double drift) {
+  const auto run = [=](double* value, double* momentum, const double* gradient, const double* scale,
+                       Count count) {
+    for (Count i = 0; i < count; ++i) {
+      momentum[i] -= kick * scale[i] * gradient[i];
+      value[i] += drift * scale[i] * momentum[i];
+    }
+  };
+  const Node nodes = parameters.nodes();
+  run(&parameters.level, &momentum_.level, &gradient_.level, &scale_.level, 1);
+  run(parameters.own.data(), momentum_.own.data(), gradient_.own.data(), scale_.own.data(), nodes);
+  for (Count d = 0; d < parameters.rank(); ++d) {
+    run(parameters.dimensions[d].position.data(), momentum_.position[d].data(),
+        gradient_.position[d].data(), scale_.position[d].data(), nodes);
+  }
+}
+
+void Hamiltonian::move(State& state, Likelihood& likelihood, double adaptation, Random& random) {
+  proposal_ = state.parameters;
+  set_masses(proposal_);
+  momentum_.shape_like(proposal_);
+  draw_momenta(random);
+  const double before = state.cost + proposal_.prior_cost() + kinetic_energy();
+  const double step = step_ * (1 + kStepJitter * (2 * random.uniform() - 1));
+  const int steps = kLeapfrogSteps;
+  for (int done = 0; done <= steps; ++done) {
+    likelihood.find_gradient(proposal_, gradient_);
+    advance(proposal_, done == 0 || done == steps ? step / 2 : step, done < steps ? step : 0);
+  }
+  const double cost = likelihood.cost(proposal_);
+  const double gain = before - (cost + proposal_.prior_cost() + kinetic_energy());
+  const double acceptance = std::isnan(gain) ? 0 : std::exp(std::min(gain, 0.0));
+  step_ = std::min(step_ * std::exp(adaptation * (acceptance - kWantedAcceptance)), kLongestStep);
+  if (!random.accept(gain)) return;
+  std::swap(state.parameters, proposal_);
+  state.cost = cost;
+}
+
+}  // namespace linklimit::lowrank

@@ -1,0 +1,51 @@
+#ifndef LINKLIMIT_FAMILIES_OVERLAP_BACKGROUND_H
+#define LINKLIMIT_FAMILIES_OVERLAP_BACKGROUND_H
+
+#include <cmath>
+#include <vector>
+
+#include "core/random.h"
+
+namespace linklimit::overlap {
+
+// The chance 1 - exp(-rate) of a link. Most rates are small, and for those a series is exact enough.
+inline double link_chance(double rate) {
+  if (rate > 1e-3) return -std::expm1(-rate);
+  return rate * (1 - rate * (1.0 / 2 - rate * (1.0 / 6 - rate * (1.0 / 24))));
+}
+
+// Draws the links that the background makes between the node at `row` of `order` and the later
+// ones, and calls found(node, other) for each. `order` lists the nodes by falling background, so
+// each chance bounds the following ones, and the time follows the links (Miller and Hagberg 2011).
+template <typename Found>
+void draw_background_row(const std::vector<double>& background, const std::vector<Node>& order,
+                         Count row, Random& random, const Found& found) {
+  const auto chance_at = [&](Count column) {
+    return link_chance(background[order[row]] * background[order[column]]);
+  };
+  if (row + 1 >= length(order)) return;
+  double bound = chance_at(row + 1);
+  for (Count column = row;;) {
+    const double jump = random.failures(bound) + 1;
+    if (jump >= static_cast<double>(length(order) - column)) return;
+    column += static_cast<Count>(jump);
+    const double chance = chance_at(column);
+    if (random.uniform() * bound < chance) found(order[row], order[column]);
+    bound = chance;
+  }
+}
+
+// The sum of the products of all pairs of `values`.
+inline double sum_of_products(const std::vector<double>& values) {
+  double earlier = 0;
+  double sum = 0;
+  for (const double value : values) {
+    sum += value * earlier;
+    earlier += value;
+  }
+  return sum;
+}
+
+}  // namespace linklimit::overlap
+
+#endif

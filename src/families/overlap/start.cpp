@@ -1,0 +1,154 @@
+#include <numeric>
+#include <unordered_set>
+
+#include "core/tune.h"
+#include "families/overlap/moves.h"
+
+namespace linklimit::overlap {
+namespace {
+
+// A group stops growing after this many members in a row that did not raise its score.
+constexpr Count kPatience = 6;
+// No group starts denser, so that none starts sure of itself.
+constexpr double kGreatestDensity = 0.95;
+
+// Grows groups from single links, and keeps those that explain more than they cost.
+class GreedyCover {
+ public:
+  explicit GreedyCover(State& state)
+      : state_(state), graph_(state.graph), ties_(graph_.nodes()), inside_(graph_.nodes(), 0) {}
+
+  // Links in many triangles come first, in an order that differs between chains.
+  void run() {
+    std::vector<double> priority;
+    for (const Pair& link : state_.links) {
+      state_.runtime.check();
+      priority.push_back(static_cast<double>(common_neighbours(link)) * (1 + state_.random.uniform()));
+    }
+    for (const Node row : falling_order(priority)) {
+      if (priority[row] == 0) break;
+      state_.runtime.check();
+      const Pair link = state_.links[row];
+      if (!is_covered(link.from, link.to)) grow(link);
+    }
+  }
+
+  bool is_covered(Node a, Node b) const { return covered_.count(unordered_code(a, b)) > 0; }
+
+ private:
+  Count common_neighbours(Pair link) const {
+    if (graph_.degree(link.from) > graph_.degree(link.to)) std::swap(link.from, link.to);
+    const Span<Node> few = graph_.neighbours(link.from);
+    return std::count_if(few.begin(), few.end(),
+                         [&](Node node) { return graph_.are_neighbours(node, link.to); });
+  }
+
+  double ends() const { return 2 * static_cast<double>(graph_.link_count()); }
+
+  void add(Node node) {
+    for (const Node other : graph_.neighbours(node)) {
+      ties_.add(other, 1);
+      if (inside_[other] == 0) continue;
+      ++links_;
+      if (is_covered(node, other)) continue;
+      ++new_links_;
+      const double by_degrees = graph_.degree(node) / ends() * graph_.degree(other);
+      surprise_ -= std::log(link_chance(tune("BG", 0.5) * by_degrees));
+    }
+    inside_[node] = 1;
+    members_.push_back(node);
+    degrees_ += graph_.degree(node);
+    naming_ += std::log(static_cast<double>(graph_.nodes()) / static_cast<double>(members_.size()));
+  }
+
+  // The node with the most links to the group beyond chance, or -1 if none has two.
+  Node best_candidate() const {
+    Node best = -1;
+    double most = -kInfinity;
+    for (const Node node : ties_.touched()) {
+      if (inside_[node] != 0 || ties_[node] < 2) continue;
+      const double excess = ties_[node] - graph_.degree(node) * degrees_ / ends();
+      if (excess <= most) continue;
+      best = node;
+      most = excess;
+    }
+    return best;
+  }
+
+  double pairs() const { return static_cast<double>(pairs_among(length(members_))); }
+  double density() const { return std::min(links_ / pairs(), kGreatestDensity); }
+
+  // Roughly the log posterior ratio with and without the group.
+  double score() const {
+    return surprise_ + new_links_ * std::log(density()) +
+           (pairs() - links_) * std::log1p(-density()) - naming_;
+  }
+
+  void grow(Pair link) {
+    links_ = new_links_ = surprise_ = degrees_ = naming_ = 0;
+    add(link.from);
+    add(link.to);
+    Group best;
+    double highest = -kInfinity;
+    while (length(members_) < best.size() + kPatience) {
+      const Node next = best_candidate();
+      if (next < 0) break;
+      add(next);
+      if (score() <= highest) continue;
+      highest = score();
+      best = {members_, -std::log1p(-density())};
+    }
+    for (const Node node : members_) inside_[node] = 0;
+    members_.clear();
+    ties_.clear();
+    if (highest > 0 && RatePrior::allows(std::log(best.rate))) keep(best);
+  }
+
+  void keep(const Group& group) {
+    for (const Node a : group.members) {
+      for (const Node b : group.members) {
+        if (a < b && graph_.are_neighbours(a, b)) covered_.insert(unordered_code(a, b));
+      }
+    }
+    state_.cover.add(group);
+  }
+
+  State& state_;
+  const Graph& graph_;
+  std::unordered_set<std::uint64_t> covered_;
+
+  // Of the group that is growing. `ties_` counts each node's links to it.
+  std::vector<Node> members_;
+  Accumulator ties_;
+  std::vector<char> inside_;
+  double links_ = 0;
+  double new_links_ = 0;
+  double degrees_ = 0;
+  // Minus the log chance of its new links by the degrees alone, and of its members by the prior.
+  double surprise_ = 0;
+  double naming_ = 0;
+};
+
+}  // namespace
+
+void start_chain(State& state) {
+  GreedyCover cover(state);
+  cover.run();
+  const Graph& graph = state.graph;
+  std::vector<double> uncovered(graph.nodes(), 0);
+  for (const auto [a, b] : state.links) {
+    if (cover.is_covered(a, b)) continue;
+    ++uncovered[a];
+    ++uncovered[b];
+  }
+  const double seen_pairs = static_cast<double>(graph.space().size()) * (1 - state.q0);
+  const double left = std::accumulate(uncovered.begin(), uncovered.end(), 0.0) / 2;
+  state.centre = std::log(static_cast<double>(graph.link_count()) / seen_pairs) / 2;
+  state.own = starting_log_weights(uncovered, state.own_prior);
+  state.level = std::log((left + 1) / seen_pairs) / 2 - state.own_prior.variance() / 2;
+  for (const double own : state.own) state.background.push_back(std::exp(state.level + own));
+  state.rate_prior.update(state.cover, state.random);
+  state.cover_prior.update(state.cover, state.random);
+}
+
+}  // namespace linklimit::overlap
