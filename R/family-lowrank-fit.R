@@ -41,10 +41,7 @@ fit_lowrank <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
 }
 
 sample_lowrank <- function(net, sampling, threads) {
-  run_sampler(
-    cpp_sample_lowrank, new_lowrank, "lowrank",
-    c("the log-likelihood", "the mean probability of the links"), net, sampling, threads
-  )
+  run_sampler(cpp_sample_lowrank, new_lowrank, "lowrank", net, sampling, threads)
 }
 
 # Two chains pass over all pairs some 2,000 times, at half a step for each.

@@ -9,9 +9,7 @@ define_family_lowrank <- function() {
     describe = function(model) paste("of rank", length(model$sign)),
     fitter = new_fitter(
       complexity = 6, stream = 5, kinds = "one_mode", fit = fit_lowrank, cost = lowrank_steps,
-      draws = function(net, q0, draws, effort, threads) {
-        sample_lowrank(net, list(q0 = q0, chains = 2, draws = draws, effort = effort), threads)$draws
-      },
+      draws = draws_of(sample_lowrank),
       draws_from_fit = kept_draws
     )
   )

@@ -13,9 +13,7 @@ define_family_overlap <- function() {
     describe = function(model) paste("with", count_of(length(model$rate), "group")),
     fitter = new_fitter(
       complexity = 5, stream = 6, kinds = "one_mode", fit = fit_overlap, cost = chain_steps,
-      draws = function(net, q0, draws, effort, threads) {
-        sample_overlap(net, list(q0 = q0, chains = 2, draws = draws, effort = effort), threads)$draws
-      },
+      draws = draws_of(sample_overlap),
       draws_from_fit = kept_draws
     )
   )
@@ -94,10 +92,7 @@ fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
 }
 
 sample_overlap <- function(net, sampling, threads) {
-  run_sampler(
-    cpp_sample_overlap, new_overlap, "overlap", "the mean probability of the links", net, sampling,
-    threads
-  )
+  run_sampler(cpp_sample_overlap, new_overlap, "overlap", net, sampling, threads)
 }
 
 # Nearly the model of a graph that lacks a share q0 of the links: each cause of a link loses as much.

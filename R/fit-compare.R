@@ -64,54 +64,6 @@ warn_about_comparison <- function(table, families) {
   }
 }
 
-comparison_folds <- 10L
-# This many tell the families apart about as well as all links would.
-held_out_links <- 1000
-# A mean probability needs fewer draws and shorter chains than a limit.
-comparison_draws <- 24
-comparison_effort <- 0.5
-# Scoring more non-links than this in a fold would take longer than the fits.
-most_scored_pairs <- 1e5
-# Keeps one pair that all draws get wrong from deciding the comparison.
-least_probability <- 1e-12
-# What a richer family can gain for each link from its prior alone, on networks of a simpler one.
-gain_from_prior <- 0.01
-
-# A matrix of weighted log probabilities, with a row for each held-out pair and a column a family.
-score_fold <- function(net, hidden, models, key, threads) {
-  training <- keep_links(net, !hidden)
-  posteriors <- lapply(models, function(family) {
-    draws <- with_key(derive_key(key, fitter_for(family, net)$stream), {
-      posterior_models(training, family, mean(hidden), comparison_draws, comparison_effort, threads)
-    })
-    lapply(draws, native_model)
-  })
-  in_fold <- unlinked_count(net) / comparison_folds
-  absent <- with_key(key, sample_unlinked(net, min(ceiling(in_fold), most_scored_pairs)))
-  # A thin sample would miss the few probable non-links that decide the score, so each model's most
-  # probable ones are all counted, at the fold's share of their weight.
-  probable <- with_links(net, no_pairs)
-  if (in_fold > most_scored_pairs) {
-    uneven <- !vapply(models, function(family) family_definition(family)$uniform, NA)
-    depth <- min(link_count(net), most_scored_pairs)
-    probable <- with_links(net, run_native(function(runtime) {
-      cpp_probable_pairs(training, posteriors[uneven], depth, key, runtime)
-    }, threads))
-    probable <- keep_links(probable, !are_links(net, probable))
-  }
-  weight <- c(
-    rep(1, sum(hidden)), in_fold / length(absent$from) * !are_links(probable, absent),
-    rep(1 / comparison_folds, link_count(probable))
-  )
-  pairs <- Map(c, keep_links(net, hidden)[c("from", "to")], absent, probable[c("from", "to")])
-  p <- do.call(cbind, lapply(posteriors, function(draws) {
-    run_native(function(runtime) cpp_mean_probability(draws, net$n, pairs, runtime), threads)
-  }))
-  linked <- seq_along(weight) <= sum(hidden)
-  p[!linked, ] <- 1 - p[!linked, ]
-  weight * log(pmax(p, least_probability))
-}
-
 comparison_table <- function(terms, models, net) {
   total_se <- function(x) sqrt(length(x)) * stats::sd(x)
   totals <- unname(colSums(terms))

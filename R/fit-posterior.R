@@ -12,8 +12,8 @@ fit_draws <- function(model, q0, draws, threads) {
 }
 
 # Runs a `binding` of a sampler that is built on run_chains() in src/core/chains.h. Returns its
-# `draws`, each through as_model(draw, net), and its `convergence`. `watched` names its traces.
-run_sampler <- function(binding, as_model, family, watched, net, sampling, threads) {
+# `draws`, each through as_model(draw, net), and its `convergence`.
+run_sampler <- function(binding, as_model, family, net, sampling, threads) {
   sampling <- list(
     q0 = check_q0(sampling$q0), chains = check_count(sampling$chains, arg = "chains"),
     draws = check_count(sampling$draws, arg = "draws"),
@@ -24,8 +24,17 @@ run_sampler <- function(binding, as_model, family, watched, net, sampling, threa
     function(runtime) binding(net, sampling, key, runtime), threads,
     paste("Fitting the", family_title(family))
   )
-  warn_unconverged(run$convergence, family, watched, "Try a higher {.arg effort}.")
+  warn_unconverged(run$convergence, family, "the mean probability of the links")
   list(draws = lapply(run$draws, as_model, net), convergence = run$convergence)
+}
+
+# A fitter's `draws`, from a function sample(net, sampling, threads) around run_sampler(). Chains can
+# end in different regions, so a full run has more of them.
+draws_of <- function(sample) {
+  function(net, q0, draws, effort, threads) {
+    chains <- if (effort < 1) 2 else 4
+    sample(net, list(q0 = q0, chains = chains, draws = draws, effort = effort), threads)$draws
+  }
 }
 
 # For a fit that keeps its `draws` as models, with their `q0`.

@@ -94,3 +94,21 @@ posterior_limits <- function(model, q, q0, attainable, store, threads) {
     warnings = c(attr(draws, "warnings"), attained$warnings)
   )
 }
+
+# A row for each q and a column for each draw. With `of_complete`, the limit of the network that the
+# net lacks a share q0 of. Else that of the net itself, where a link that it lacks is a wrong guess.
+#
+# Where the net has no isolated node, a predictor can learn that one must have lost a link, and the
+# optimal strategy is told so too.
+draw_limits <- function(draws, net, q, q0, of_complete, threads) {
+  lacking <- if (of_complete) q0 else 0
+  precisions <- if (all(net_degrees(net) > 0)) {
+    run_native(function(runtime) {
+      kept <- if (of_complete) 1 else 1 - q0
+      cpp_informed_curves(lapply(draws, native_model), net, q, kept, lacking, runtime)
+    }, threads, "Computing limits")
+  } else {
+    observed_precisions(draws, net, q, lacking, threads)
+  }
+  matrix(precisions, length(q))
+}

@@ -44,7 +44,7 @@ Rcpp::List cpp_lowrank_costs(const Rcpp::List& net, const Rcpp::List& model, dou
   lowrank::Parameters parameters{0, 0, fields.numbers("activity", graph.nodes()), {{kFlat, kFlat}}, {}};
   for (Count d = 0; d < length(sign); ++d) {
     const auto first = position.begin() + d * graph.nodes();
-    parameters.dimensions.push_back({sign[d], kFlat, 0, {first, first + graph.nodes()}});
+    parameters.dimensions.push_back({sign[d], kFlat, 0, 0, {first, first + graph.nodes()}});
   }
   Rcpp::List results;
   for (const lowrank::Kernel& kernel : lowrank::kernels()) {

@@ -5,6 +5,19 @@
 
 namespace linklimit {
 
+// Marsaglia's polar method, which gives two values at a time.
+void Random::fill_normal(std::vector<double>& values) {
+  for (Count filled = 0; filled < length(values);) {
+    const double x = 2 * uniform() - 1;
+    const double y = 2 * uniform() - 1;
+    const double squares = x * x + y * y;
+    if (squares >= 1) continue;
+    const double factor = std::sqrt(-2 * std::log(squares) / squares);
+    values[filled++] = factor * x;
+    if (filled < length(values)) values[filled++] = factor * y;
+  }
+}
+
 double Random::gamma(double shape) {
   if (shape < 1) {
     const double larger = gamma(shape + 1);

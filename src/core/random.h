@@ -65,6 +65,9 @@ class Random {
     return radius * std::cos(2 * kPi * uniform());
   }
 
+  // Faster than normal() for many values.
+  void fill_normal(std::vector<double>& values);
+
   // The Metropolis test. It refuses a ratio that is not a number.
   bool accept(double log_ratio) { return log_ratio >= 0 || std::log(uniform()) < log_ratio; }
 

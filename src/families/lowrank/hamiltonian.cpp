@@ -40,10 +40,8 @@ void Hamiltonian::set_masses(const Parameters& parameters) {
 
 void Hamiltonian::draw_momenta(Random& random) {
   momentum_.level = random.normal();
-  for (double& value : momentum_.own) value = random.normal();
-  for (std::vector<double>& values : momentum_.position) {
-    for (double& value : values) value = random.normal();
-  }
+  random.fill_normal(momentum_.own);
+  for (std::vector<double>& values : momentum_.position) random.fill_normal(values);
 }
 
 double Hamiltonian::kinetic_energy() const {

@@ -42,10 +42,12 @@ void Likelihood::find_gradient(const Parameters& parameters, Coordinates& gradie
     const double sign = dimension.sign;
     const double precision = 1 / dimension.variance;
     const double damping = 2 * dimension.damping;
+    const double tilt = dimension.tilt;
+    const double* position = dimension.position.data();
     const float* pull = pass_.pull[d];
     for (Node node = 0; node < nodes; ++node) {
       gradient.position[d][node] =
-          sign * pull[node] + dimension.position[node] * (precision - damping * surplus[node]);
+          sign * pull[node] + precision * position[node] - (damping * position[node] + tilt) * surplus[node];
     }
   }
 }

@@ -7,8 +7,7 @@ namespace linklimit::lowrank {
 namespace {
 
 constexpr double kMeanVariance = 2;
-#define kMeanDamping tune("DM", 0.2)
-#define kDampingDeviation tune("DD", 0.4)
+constexpr double kCoefficientDeviation = 0.4;
 constexpr double kLevelDeviation = 2;
 
 // By an independence step. The proposal is the likelihood alone, an inverse gamma law.
@@ -28,7 +27,8 @@ Dimension Dimension::draw(Node nodes, double variance, Random& random) {
   Dimension result;
   result.sign = random.uniform() < 0.5 ? 1 : -1;
   result.variance = variance;
-  result.damping = kMeanDamping + kDampingDeviation * random.normal();
+  result.damping = kMeanDamping + kCoefficientDeviation * random.normal();
+  result.tilt = kCoefficientDeviation * random.normal();
   result.position.resize(nodes);
   for (double& value : result.position) value = std::sqrt(variance) * random.normal();
   return result;
@@ -52,9 +52,7 @@ void Parameters::find_activities(std::vector<double>& activity) const {
   activity = own;
   for (double& value : activity) value += level;
   for (const Dimension& dimension : dimensions) {
-    for (Node node = 0; node < nodes(); ++node) {
-      activity[node] -= dimension.damping * square(dimension.position[node]);
-    }
+    for (Node node = 0; node < nodes(); ++node) activity[node] -= dimension.lost_activity(node);
   }
 }
 
@@ -73,33 +71,37 @@ double Parameters::prior_cost() const {
   return sum;
 }
 
-template <typename Cost>
-double Parameters::trade(const std::vector<double>& weight, const Cost& cost, Random& random) {
-  const double mean = std::accumulate(weight.begin(), weight.end(), 0.0) / nodes();
+void Parameters::trade(double& coefficient, double mean, const std::vector<double>& factor,
+                       double& own_cost, Random& random) {
+  const double typical = std::accumulate(factor.begin(), factor.end(), 0.0) / nodes();
   double squares = 0;
-  for (const double value : weight) squares += square(value - mean);
-  const double precision = squares / own_prior.variance() + 1 / square(kDampingDeviation);
+  for (const double value : factor) squares += square(value - typical);
+  const double precision = squares / own_prior.variance() + 1 / square(kCoefficientDeviation);
   const double amount = 2 * random.normal() / std::sqrt(precision);
-  double change = cost(amount) - cost(0) + level_cost(level + amount * mean) - level_cost(level);
+  const auto cost = [&](double by) {
+    return square((coefficient + by - mean) / kCoefficientDeviation) / 2 + level_cost(level + by * typical);
+  };
+  double proposed = 0;
   for (Node node = 0; node < nodes(); ++node) {
-    change += own_prior.cost(own[node] + amount * (weight[node] - mean)) - own_prior.cost(own[node]);
+    proposed += own_prior.cost(own[node] + amount * (factor[node] - typical));
   }
-  if (!random.accept(-change)) return 0;
-  level += amount * mean;
-  for (Node node = 0; node < nodes(); ++node) own[node] += amount * (weight[node] - mean);
-  return amount;
+  if (!random.accept(cost(0) + own_cost - cost(amount) - proposed)) return;
+  own_cost = proposed;
+  coefficient += amount;
+  level += amount * typical;
+  for (Node node = 0; node < nodes(); ++node) own[node] += amount * (factor[node] - typical);
 }
 
 void Parameters::update_priors(Random& random) {
   std::vector<double> squares(nodes());
+  double own_cost = 0;
+  for (const double value : own) own_cost += own_prior.cost(value);
   for (Dimension& dimension : dimensions) {
     update_variance(dimension, random);
-    std::transform(dimension.position.begin(), dimension.position.end(), squares.begin(), square);
-    const double mean = kMeanDamping, deviation = kDampingDeviation;
-    const auto cost = [&](double amount) {
-      return square((dimension.damping + amount - mean) / deviation) / 2;
-    };
-    dimension.damping += trade(squares, cost, random);
+    std::transform(dimension.position.begin(), dimension.position.end(), squares.begin(),
+ [](double value) { return square(value); });
+    trade(dimension.damping, kMeanDamping, squares, own_cost, random);
+    trade(dimension.tilt, 0, dimension.position, own_cost, random);
   }
   level += own_prior.draw_shift(own, random, [this](double by) { return level_cost(level + by); });
   own_prior.update(own, random);

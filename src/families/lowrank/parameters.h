@@ -12,16 +12,20 @@ namespace linklimit::lowrank {
 // Each further dimension is this much less probable. Its sign is 1 or -1 with equal chance.
 inline constexpr double kOddsOfDimension = 0.5;
 
+inline constexpr double kMeanDamping = 0.2;
+
 struct Dimension {
   double sign = 1;
   // Positions are normal about zero with this variance, which is exponential with a mean of 2.
   double variance = 1;
-  // A node's activity falls by this times its squared position. With 0 the two are independent, and
-  // with 1/2 a positive dimension is a distance. It is normal about 0.2 with deviation 0.4.
+  // A node at u loses the activity damping u^2 + tilt u. With a damping of 1/2, a positive dimension
+  // is a distance. Both are normal with deviation 0.4, about kMeanDamping and about zero.
   double damping = 0;
+  double tilt = 0;
   std::vector<double> position;
 
-  // With its sign, damping and positions from the prior.
+  double lost_activity(Node node) const { return (damping * position[node] + tilt) * position[node]; }
+  // With its sign, damping, tilt and positions from the prior.
   static Dimension draw(Node nodes, double variance, Random& random);
   static double log_variance_density(double variance);
   double sum_of_squares() const;
@@ -29,7 +33,7 @@ struct Dimension {
   void rescale(double factor);
 };
 
-// One state of the chain. A node's activity is level + own - sum_d damping_d position_d^2.
+// One state of the chain. A node's activity is level + own, less what it loses in each dimension.
 struct Parameters {
   // The level is normal about `centre`, with deviation 2.
   double centre = 0;
@@ -51,10 +55,11 @@ struct Parameters {
   void update_priors(Random& random);
 
  private:
-  // Moves `weight[i]` times a random amount from each node's own activity to the level, in the mean,
-  // and to the caller's parameter, whose prior has the cost cost(amount). Returns that amount.
-  template <typename Cost>
-  double trade(const std::vector<double>& weight, const Cost& cost, Random& random);
+  // A Metropolis step on a damping or a tilt, whose prior has this `mean`. The level and the own
+  // activities make up for it, so that each node still loses `factor[node]` times the old value.
+  // `own_cost` is the prior cost of the own activities, and is kept up to date.
+  void trade(double& coefficient, double mean, const std::vector<double>& factor, double& own_cost,
+             Random& random);
 };
 
 }  // namespace linklimit::lowrank

@@ -15,8 +15,7 @@ namespace {
 #define kSampling tune("T3", 40)
 constexpr Count kFewestSweeps = 8;
 
-constexpr Tolerance kProbabilityTolerance{0.02, 0.1};
-constexpr Tolerance kLikelihoodTolerance{0, 0.1};
+constexpr Tolerance kProbabilityTolerance{0.04, 0.1};
 
 // A dimension with less variance than this leaves no trace in the graph (the Kesten-Stigum bound).
 double detectable_variance(const Graph& graph) {
@@ -41,8 +40,8 @@ class Chain {
     start.level = start.centre - start.own_prior.variance() / 2;
     start.dimensions = spectral_dimensions(graph, tune("D", 16), random_, runtime);
     for (Dimension& dimension : start.dimensions) {
-      dimension.rescale(tune("S0", 1) * detectable_);
-      dimension.damping = tune("DM", 0.2);
+      dimension.rescale(tune("S0", 1.5) * detectable_);
+      dimension.damping = kMeanDamping;
       start.level += dimension.damping * dimension.variance;
     }
     state_.cost = likelihood_.cost(start);
@@ -84,7 +83,7 @@ class Chain {
       }
       const double share = lasting / (squares[d] * static_cast<double>(half) / 2);
       if (tune("V", 0) == 2) std::printf("%.1f:%.2f ", dimensions[d].sign * dimensions[d].variance / detectable_, share);
-      if (share >= tune("M", 0.15) || dimensions[d].variance > tune("P3", 4) * detectable_) continue;
+      if (share >= tune("M", 0.1) || dimensions[d].variance > tune("P3", 4) * detectable_) continue;
       state_.parameters.level -= dimensions[d].damping * dimensions[d].variance;
       dimensions.erase(dimensions.begin() + d);
     }
@@ -93,7 +92,7 @@ class Chain {
   }
   void report(const char* phase) {
     if (tune("V", 0) != 1) return;
-    std::printf("%s step %.3f cost %.0f p %.3f lv %.2f sp %.2f %.2f |", phase, hamiltonian_.step(), state_.cost, watched()[1], state_.parameters.level, state_.parameters.own_prior.spread[0], state_.parameters.own_prior.spread[1]);
+    std::printf("%s step %.3f cost %.0f p %.3f lv %.2f sp %.2f %.2f |", phase, hamiltonian_.step(), state_.cost, watched()[0], state_.parameters.level, state_.parameters.own_prior.spread[0], state_.parameters.own_prior.spread[1]);
     for (auto& d : state_.parameters.dimensions) std::printf(" %.2f(%.1f)", d.sign * d.variance / detectable_, d.damping);
     std::printf("\n");
   }
@@ -110,7 +109,7 @@ class Chain {
 
   const Parameters& parameters() const { return state_.parameters; }
 
-  // The log-likelihood, and the mean probability of the links.
+  // The mean probability of the links.
   std::vector<double> watched() const {
     std::vector<double> activity;
     parameters().find_activities(activity);
@@ -122,7 +121,7 @@ class Chain {
       }
       sum += 1 / (1 + std::exp(-logit));
     }
-    return {-state_.cost, sum / static_cast<double>(links_.size())};
+    return {sum / static_cast<double>(links_.size())};
   }
 
  private:
@@ -145,7 +144,7 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampl
   const auto start = [&](Key own) {
     auto chain = std::make_unique<Chain>(graph, sampling.q0, own, runtime);
     const Count window = sweeps(kSearching, 1);
-    const double pressure = std::exp(-tune("EPS", 0.01) - tune("K", 4) / graph.nodes());
+    const double pressure = std::exp(-tune("EPS", 0.003) - tune("K", 3) / graph.nodes());
     for (Count left = window / 2; left > 0; --left) chain->search(pressure);
     for (int round = 0; round < tune("W", 2); ++round) chain->prune(window, pressure);
     for (Count left = sweeps(kSettling, sampling.effort); left > 0; --left) chain->sweep();
@@ -153,7 +152,7 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampl
   };
   const Rounds rounds{sampling.chains, sweeps(kSampling, sampling.effort),
                       static_cast<int>(tune("EXT", affordable_extensions(graph, sampling.effort)))};
-  return run_chains<Parameters>(rounds, {kLikelihoodTolerance, kProbabilityTolerance},
+  return run_chains<Parameters>(rounds, {kProbabilityTolerance},
                                 sampling.draws, start, key, runtime);
 }
 

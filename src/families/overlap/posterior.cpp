@@ -9,29 +9,31 @@ namespace linklimit::overlap {
 namespace {
 
 // Sweeps for 1,000 nodes at an effort of 1.
-#define kBurnIn tune("O1", 100)
-#define kSampling tune("O2", 150)
+#define kBurnIn tune("O1", 50)
+#define kSampling tune("O2", 80)
 constexpr Count kFewestSweeps = 8;
 
-// A sweep makes one attempt of each kind for this many links, and a few in any graph.
-#define kLinksForEachBirth static_cast<Count>(tune("OB", 2))
-#define kLinksForEachSplit static_cast<Count>(tune("OS", 30))
-constexpr Count kFewestAttempts = 5;
+// A sweep tries a birth or a death for this many nodes, and a split or a merge for this many of the
+// groups that the chain started with. It makes a few attempts of each kind in any graph.
+constexpr Count kNodesForEachBirth = 2;
+constexpr Count kGroupsForEachSplit = 3;
+constexpr Count kFewestAttempts = 2;
 
-constexpr Tolerance kProbabilityTolerance{0.02, 0.1};
+constexpr Tolerance kProbabilityTolerance{0.04, 0.1};
 
 class Chain {
  public:
   Chain(const Graph& graph, double q0, Key key, const Runtime& runtime)
       : state_(graph, q0, key, runtime) {
     start_chain(state_);
+    splits_ = length(state_.cover.groups()) / kGroupsForEachSplit;
   }
 
   void sweep() {
     update_background(state_);
     update_memberships(state_);
-    repeat(try_birth_or_death, kLinksForEachBirth);
-    repeat(try_split_or_merge, kLinksForEachSplit);
+    repeat(try_birth_or_death, state_.graph.nodes() / kNodesForEachBirth);
+    repeat(try_split_or_merge, splits_);
     update_rates(state_);
     state_.cover_prior.update(state_.cover, state_.random);
     if (tune("V", 0)) std::printf("K %ld M %ld p %.3f rate %.2f %.2f level %.2f\n", length(state_.cover.groups()), state_.cover.memberships(), watched()[0], state_.rate_prior.mean, state_.rate_prior.deviation, state_.level);
@@ -49,14 +51,15 @@ class Chain {
   }
 
  private:
-  void repeat(void (*attempt)(State&), Count links_for_each) {
-    for (Count left = kFewestAttempts + length(state_.links) / links_for_each; left > 0; --left) {
+  void repeat(void (*attempt)(State&), Count times) {
+    for (Count left = kFewestAttempts + times; left > 0; --left) {
       if (left % kRowsAtATime == 0) state_.runtime.check();
       attempt(state_);
     }
   }
 
   State state_;
+  Count splits_ = 0;
 };
 
 }  // namespace
