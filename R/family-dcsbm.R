@@ -15,7 +15,7 @@ define_family_dcsbm <- function() {
     },
     fitter = new_fitter(
       complexity = 3, stream = 3, kinds = "one_mode", fit = fit_dcsbm, draws = dcsbm_draws,
-      cost = chain_steps, draws_from_fit = dcsbm_draws_from_fit, revised = TRUE
+      cost = chain_steps, draws_from_fit = dcsbm_draws_from_fit, revised = TRUE, in_paper = TRUE
     )
   )
 }

@@ -8,7 +8,7 @@ define_family_er <- function() {
     },
     fitter = new_fitter(
       complexity = 1, stream = 1, kinds = network_kinds, fit = fit_er, draws = er_draws,
-      cost = function(size, effort) size$bulk
+      cost = function(size, effort) size$bulk, in_paper = TRUE
     )
   )
 }

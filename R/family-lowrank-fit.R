@@ -3,8 +3,8 @@
 #' Both draw from the posterior, and learn how many dimensions or groups the graph supports, which
 #' may be none. `vignette("methods")` has the priors and the samplers.
 #'
-#' `fit_lowrank()` returns the posterior mean of the logits, cut to the median rank of the draws,
-#' with activities that give the posterior's expected degrees. Its time follows the pairs, so it
+#' `fit_lowrank()` returns the posterior mean of the logits, in the dimensions on which the draws
+#' agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so it
 #' refuses a graph of more than some thousands of nodes unless `options(linklimit.max_steps = )` is
 #' raised. `fit_overlap()` returns the draw of highest likelihood.
 #'
@@ -51,6 +51,8 @@ lowrank_steps <- function(size, effort) {
 
 # Each costs a walk over all pairs, and more would hardly change the mean.
 draws_in_mean <- 20
+# The draws agree on a dimension if their mean keeps this share of its size.
+resolved_share <- 0.3
 
 # Draws differ by rotations, so their mean is taken of the products of the positions. It is
 # decomposed in the span of all their columns, without a matrix of all pairs.
@@ -66,11 +68,14 @@ mean_lowrank <- function(draws, rank, net) {
     inside <- crossprod(basis, columns)
     found <- eigen(inside %*% (t(inside) * unlist(field("sign"))) / length(draws), symmetric = TRUE)
     top <- utils::head(order(-abs(found$values)), rank)
+    sizes <- lapply(field("position"), function(position) sort(colSums(position^2), TRUE))
+    typical <- vapply(seq_along(top), \(k) mean(vapply(sizes, `[`, 1, k), na.rm = TRUE), 1)
+    top <- top[abs(found$values[top]) >= resolved_share * typical]
     vectors <- basis %*% found$vectors[, top, drop = FALSE]
     # An eigenvector's direction is arbitrary, and differs between libraries.
     direction <- ifelse(colSums(vectors^3) < 0, -1, 1)
     fields$position <- sweep(vectors, 2, direction * sqrt(abs(found$values[top])), "*")
-    fields$sign <- ifelse(found$values[top] < 0, -1, 1)
+    fields$sign <- sign(found$values[top])
   }
   new_lowrank(fields, net)
 }

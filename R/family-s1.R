@@ -15,7 +15,8 @@ define_family_s1 <- function() {
       draws_from_fit = function(model, q0, draws, threads) {
         kept <- model$fit$posterior
         if (isTRUE(kept$q0 == q0)) s1_draws(model$fit$net, kept, draws)
-      }
+      },
+      in_paper = TRUE
     )
   )
 }

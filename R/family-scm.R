@@ -8,7 +8,7 @@ define_family_scm <- function() {
       draws = function(net, q0, draws, effort, threads) {
         block_draws(net, "scm", list(rep(1L, net$n)), TRUE, q0, draws, effort, threads)
       },
-      revised = TRUE
+      revised = TRUE, in_paper = TRUE
     )
   )
 }

@@ -1,28 +1,39 @@
-#' Choose a model for a network
+#' Compare models of a network
 #'
-#' `compare_models()` ranks the model families by how well they predict pairs that they have not
-#' seen; the likelihood on the whole graph would always favour S1, which has the most parameters.
-#' `fit_model()` fits the family that you name or, with `"auto"`, the one that is chosen.
+#' `compare_models()` ranks and weighs the model families by how well they predict pairs that they
+#' have not seen; the likelihood on the whole graph would always favour the richest. `fit_model()`
+#' fits the family that you name or, with `"auto"`, the one that is chosen.
 #'
-#' The pairs are split into ten folds. Each family is fitted with the links of one fold hidden, and
-#' is scored by the log probability that its posterior mean gives to that fold's links and
-#' non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
-#' a fold, a weighted sample stands for all but the most probable.
+#' The pairs are split into ten folds. Each family is fitted afresh with the links of one fold
+#' hidden, and is scored by the log probability that it gives to that fold's links and non-links.
+#' Folds are used until about 1,000 links have been held out, and a graph of under 270 links is
+#' split up to three times. A family that adds nothing to the
+#' others is given up after three folds or more.
 #'
-#' The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) that is within noise
-#' of the best: two standard errors, plus 0.01 for each link. A richer family can gain that much
-#' from its prior alone, on networks of the simpler one.
+#' The weights are those of the mixture of the families that predicts the held-out pairs best, less
+#' for a family that is clearly behind. Where
+#' families predict equally well, they lean toward the simpler, in the order ER, sCM, dc-SBM, S1,
+#' overlapping groups, low rank. For one seed they are the weights of [predictability()].
+#' `vignette("methods")` has the details.
+#'
+#' The chosen family is the one of most weight, leaving out the one that ranks last.
 #'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
-#' @param models A character vector, the families to compare, or `NULL` for all.
-#' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"` or `"s1"`.
-#' @param ... Passed to [fit_dcsbm()] or [fit_s1()], when `model` names it.
-#' @return `compare_models()` returns a tibble with a row for each family, best first: `model`,
-#'   `log_likelihood` (of the held-out pairs, scaled to all pairs) and its standard error `se`,
-#'   `difference` from the best and `difference_se`, `chosen`, and `unconverged`: the share of its
-#'   folds whose chains did not converge. Above a half, that draws a warning. `fit_model()` returns
-#'   a [link_model].
+#' @param models A character vector, the families to compare. `NULL` takes all that are affordable,
+#'   and names any other in a message.
+#' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"`, `"s1"`, `"overlap"` or `"lowrank"`.
+#' @param ... Passed to the family's own function, such as [fit_s1()], when `model` names it.
+#' @return `compare_models()` returns a tibble with a row for each family, best first.
+#' * `model`, and `log_likelihood` of the held-out pairs, scaled to all pairs, with its standard
+#'   error `se`.
+#' * `difference` from the best and `difference_se`, on the folds that both had.
+#' * `chosen`.
+#' * `unconverged`: the share of its folds whose chains did not converge. Above a half, that draws a
+#'   warning.
+#' * `weight`.
+#'
+#' `fit_model()` returns a [link_model].
 #' @family fitting functions
 #' @export
 #' @examples
@@ -30,52 +41,99 @@
 #' fit_model(karate, "scm")
 compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2)) {
   net <- check_has_unlinked(check_has_links(as_net(graph)))
-  models <- models %||% fitted_families(net)
-  models <- intersect(fitted_families(), check_choice(models, fitted_families(), several = TRUE))
-  if (link_count(net) < comparison_folds) {
+  if (!is.null(models)) {
+    models <- intersect(fitted_families(), check_choice(models, fitted_families(), several = TRUE))
+    for (family in models) check_fit_affordable(family, net)
+  }
+  if (!can_hold_out(net)) {
     abort_linklimit(
       "{.arg graph} must have at least {comparison_folds} links to compare models, not
        {link_count(net)}."
     )
   }
-  key <- draw_key()
-  fold <- with_key(key, sample(rep_len(seq_len(comparison_folds), link_count(net))))
-  needed <- ceiling(held_out_links * comparison_folds / link_count(net))
-  used <- seq_len(min(comparison_folds, needed))
-  scored <- collect_unconverged(lapply(used, function(i) {
-    score_fold(net, fold == i, models, derive_key(key, i), threads)
-  }))
-  terms <- do.call(rbind, scored$value) * comparison_folds / length(used)
-  table <- comparison_table(terms, models, net)
-  table$unconverged <- tabulate(match(scored$families, table$model), nrow(table)) / length(used)
-  warn_about_comparison(table, scored$families)
+  table <- compare_families(net, models %||% affordable_families(net), draw_key(), threads)$table
+  warn_about_comparison(table)
   table
 }
 
+can_hold_out <- function(net) link_count(net) >= comparison_folds && unlinked_count(net) > 0
+
+# A family is compared by default if a full run of its sampler is among the cheapest, or takes less
+# than this: about a minute of one core.
+most_steps_of_family <- 6e10
+
+affordable_families <- function(net) {
+  families <- fitted_families(net)
+  size <- net_size(net)
+  steps <- vapply(families, function(family) family_definition(family)$fitter$cost(size, 1), 1)
+  kept <- steps <= max(most_steps_of_family, chain_steps(size, 1))
+  if (!all(kept)) inform_linklimit("{left_out_sentence(families[!kept])}")
+  families[kept]
+}
+
+left_out_sentence <- function(families) {
+  if (length(families) > 0) {
+    sprintf("Left out as too costly for this graph: %s.", join_titles(families))
+  }
+}
+
+join_titles <- function(families) join_words(paste("the", vapply(families, family_title, "")))
+
+# The `folds` and the `table` of a comparison, for the key of the whole call. With too few links to
+# hold any out, nothing speaks against the simplest model.
+compare_families <- function(net, families, key, threads) {
+  if (!can_hold_out(net)) {
+    return(unscored_comparison(families[[1]]))
+  }
+  folds <- held_out_scores(net, families, derive_key(key, report_streams$comparison), threads)
+  list(folds = folds, table = comparison_table(folds, families))
+}
+
+unscored_comparison <- function(family) {
+  list(folds = list(), table = tibble::tibble(
+    model = family, log_likelihood = NA_real_, chosen = TRUE, unconverged = 0, weight = 1
+  ))
+}
+
 # A family's score is a mean over folds, so it is in doubt when most of them are.
-warn_about_comparison <- function(table, families) {
+warn_about_comparison <- function(table) {
   doubtful <- table$model[table$unconverged > 0.5]
   if (length(doubtful) > 0) {
     warn_linklimit(
-      "In the comparison of models, {count_runs(families[families %in% doubtful])} did not converge.
-       Such a model may predict better than its score says.",
+      "In the comparison of models, most runs of {join_titles(doubtful)} did not converge. Such a
+       model may predict better than its score says.",
       class = "linklimit_warning_convergence"
     )
   }
 }
 
-comparison_table <- function(terms, models, net) {
-  total_se <- function(x) sqrt(length(x)) * stats::sd(x)
-  totals <- unname(colSums(terms))
-  best <- which.max(totals)
+comparison_table <- function(folds, families) {
+  # The total over all pairs and its standard error, from the folds in which both were scored.
+  total <- function(family, baseline = NULL) {
+    pooled <- pooled_folds(folds, c(family, baseline))
+    terms <- drop(log(pooled$likelihood) %*% c(1, -1)[seq_len(ncol(pooled$likelihood))])
+    unlist(pooled_totals(pooled, terms), use.names = FALSE) * max(comparison_folds / pooled$folds, 1)
+  }
+  own <- vapply(families, total, numeric(2))
+  finalists <- longest_scored(folds, families)
+  leader <- finalists[[which.max(own[1, finalists])]]
+  # Folds differ, so a family that was given up is placed by its distance from the leader.
+  totals <- own[[1, leader]] + vapply(families, total, numeric(2), leader)[1, ]
+  best <- families[[which.max(totals)]]
   table <- tibble::tibble(
-    model = models, log_likelihood = totals, se = unname(apply(terms, 2, total_se)),
-    difference = totals - totals[[best]],
-    difference_se = unname(apply(terms - terms[, best], 2, total_se))
+    model = families, log_likelihood = unname(totals), se = unname(own[2, ]),
+    difference = unname(totals - max(totals)),
+    difference_se = unname(vapply(families, total, numeric(2), best)[2, ]), chosen = FALSE,
+    unconverged = vapply(families, function(family) {
+      scored <- Filter(function(fold) family %in% fold_families(fold), folds)
+      mean(vapply(scored, function(fold) family %in% fold$unconverged, NA))
+    }, 1, USE.NAMES = FALSE),
+    weight = family_weights(folds, families)
   )
-  noise <- 2 * table$difference_se + gain_from_prior * link_count(net)
-  table$chosen <- seq_along(models) == which(-table$difference <= noise)[[1]]
-  table[order(-totals), ]
+  # Ties in the score go to the simpler family.
+  table <- table[order(-totals), ]
+  table$chosen[[which.max(table$weight[seq_len(max(nrow(table) - 1, 1))])]] <- TRUE
+  table
 }
 
 #' @rdname compare_models
@@ -86,7 +144,9 @@ fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit
   known <- if (family != "auto") names(formals(fitter_for(family, net)$fit))
   do.call(check_no_dots, list(...)[!rlang::names2(list(...)) %in% known])
   if (family == "auto") {
-    family <- choose_family(net, threads)
+    comparison <- compare_families(net, affordable_families(net), draw_key(), threads)
+    warn_about_comparison(comparison$table)
+    family <- comparison$table$model[comparison$table$chosen]
     inform_linklimit("Chose the {family_title(family)} by its fit to held-out pairs.")
   }
   fit_family(family, net, list(..., threads = threads))
@@ -96,13 +156,4 @@ fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit
 fit_family <- function(family, net, arguments) {
   fit <- fitter_for(family, net)$fit
   rlang::exec(fit, net, !!!arguments[names(arguments) %in% names(formals(fit))])
-}
-
-# With too few links to hold any out, nothing speaks against the simplest model.
-choose_family <- function(net, threads) {
-  if (link_count(net) < comparison_folds || unlinked_count(net) == 0) {
-    return(fitted_families(net)[[1]])
-  }
-  comparison <- compare_models(net, threads = threads)
-  comparison$model[comparison$chosen]
 }

@@ -64,7 +64,15 @@ report_unconverged_method <- function(predictor, failures, removals) {
     warn_linklimit(
       "The chains of {.val {predictor$name}} did not converge on {failures} of
        {count_of(removals, 'removal')}, so its precision may be too low.",
-      class = "linklimit_warning_convergence"
+      class = "linklimit_warning_convergence", share = failures / removals
     )
   }
+}
+
+# For the studies inside a report. As in the comparison of models, a mean over removals is
+# in doubt when most of them are.
+without_rare_warnings <- function(code) {
+  withCallingHandlers(code, linklimit_warning_convergence = function(warning) {
+    if (isTRUE(warning$share <= 0.5)) invokeRestart("muffleWarning")
+  })
 }

@@ -4,6 +4,10 @@
 comparison_folds <- 10L
 # This many tell the families apart about as well as all links would.
 held_out_links <- 1000
+# A small graph's scores depend on which links are hidden together, so it is split afresh until about
+# this many have been held out.
+fewest_held_out_links <- 400
+most_splits <- 3
 # A mean probability needs shorter chains than a limit. With fewer draws, the noise of that mean
 # counts against the families with wide posteriors.
 comparison_draws <- 64
@@ -16,23 +20,30 @@ sampled_for_each_link <- 50
 most_scored_pairs <- 1e5
 # Keeps one pair that all draws get wrong from deciding the comparison.
 least_probability <- 1e-12
-# A family may be given up as hopeless after this many folds.
+# A family may be given up as hopeless after this many folds, with this many links.
 folds_for_all <- 3
+links_for_all <- 50
 
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
 held_out_scores <- function(net, families, key, threads) {
-  fold <- with_key(key, sample(rep_len(seq_len(comparison_folds), link_count(net))))
-  needed <- ceiling(held_out_links * comparison_folds / link_count(net))
+  links <- link_count(net)
+  splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
+  count <- min(splits * comparison_folds, ceiling(held_out_links * comparison_folds / links))
+  fold_of <- with_key(key, replicate(splits, sample(rep_len(seq_len(comparison_folds), links))))
   folds <- list()
-  for (i in cli::cli_progress_along(seq_len(min(comparison_folds, needed)), "Comparing models")) {
-    if (i > folds_for_all) families <- setdiff(families, hopeless_families(folds, families))
-    folds[[i]] <- score_fold(net, fold == i, families, derive_key(key, i), threads)
+  for (i in cli::cli_progress_along(seq_len(count), "Comparing models")) {
+    if (i > max(folds_for_all, links_for_all * comparison_folds / links)) {
+      families <- setdiff(families, hopeless_families(folds, families))
+    }
+    hidden <- fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
+    folds[[i]] <- score_fold(net, hidden, families, derive_key(key, i), threads)
   }
   folds
 }
 
 # * `likelihood`: a row for each held-out pair and a column for each family, with the probability of
-#   what the pair is. The hidden links come first, and `links` is their number.
+#   what the pair is.
+# * `links`: how many were hidden.
 # * `weight`: for how many of the fold's pairs each row stands.
 # * `precision`: of each family's posterior-mean predictor.
 # * `unconverged`: the families whose chains disagreed.
@@ -91,12 +102,27 @@ pair_likelihoods <- function(training, spec, pairs, links, threads) {
 
 fold_families <- function(fold) colnames(fold$likelihood)
 
-# The rows of all folds in which every one of the `families` was scored, with their `weight`s and
-# the number of `links` among them.
+# The families that were never given up.
+finalists_of <- function(folds) fold_families(folds[[length(folds)]])
+
+# The rows of the folds in which every one of the `families` was scored, with the number of those
+# `folds`. A pair that is held out in several `passes` still has the `weight` of one, and so counts
+# once among the `links`.
 pooled_folds <- function(folds, families) {
   folds <- Filter(function(fold) all(families %in% fold_families(fold)), folds)
+  passes <- max(length(folds) / comparison_folds, 1)
+  likelihoods <- lapply(folds, function(fold) fold$likelihood[, families, drop = FALSE])
   list(
-    likelihood = do.call(rbind, lapply(folds, function(fold) fold$likelihood[, families, drop = FALSE])),
-    weight = unlist(lapply(folds, `[[`, "weight")), links = sum(vapply(folds, `[[`, 1, "links"))
+    likelihood = do.call(rbind, likelihoods), weight = unlist(lapply(folds, `[[`, "weight")) / passes,
+    links = sum(vapply(folds, `[[`, 1, "links")) / passes, folds = length(folds), passes = passes
   )
+}
+
+# The weighted sum of each column of `terms`, which has a row for each pooled pair, and its standard
+# error.
+pooled_totals <- function(pooled, terms) {
+  terms <- pooled$weight * as.matrix(terms)
+  total <- colSums(terms)
+  squares <- pmax(colSums(terms^2) - total^2 / nrow(terms), 0)
+  list(total = unname(total), se = unname(sqrt(squares * pooled$passes)))
 }

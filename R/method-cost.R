@@ -64,6 +64,10 @@ fits_in_memory <- function(spec, size) {
   !is_dense(spec) || size$n <= max_dense_nodes() || max(size$components) <= max_dense_nodes()
 }
 
+is_within_steps <- function(spec, size, steps) {
+  fits_in_memory(spec, size) && predictor_steps(spec, size) <= steps
+}
+
 dense_gigabytes <- function(spec, size) {
   signif(type_of(spec)$dense$matrices * 8 * sum(size$components^2) / 1e9, 2)
 }

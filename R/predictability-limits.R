@@ -11,15 +11,22 @@ comparable_limits <- function(q0) {
 
 # Streams that are derived from the run's key. They lie far above those of the study, which takes
 # one for each network. Checkpoints rest on them.
-report_streams <- list(model = 1e6, draws = 1e6 + 1, attainable = 1e6 + 2)
+report_streams <- list(
+  model = 1e6, draws = 1e6 + 1, attainable = 1e6 + 2, comparison = 1e6 + 3, other_models = 1e6 + 4,
+  # The first of a block, with one for each family and run.
+  other_draws = 2e6
+)
 
 # With these, the mean over the draws is off by a sixth of their spread.
 draws_for_limit <- 40
-# The attainable limit may take about three minutes of one core, but needs a few networks for its
-# spread. Its predictor has the draws of predictor_dcsbm().
-attainable_budget <- 2e11
-fewest_attainable_networks <- 4
-attainable_draws <- 100
+# A family with less weight than this gets the short chains of the comparison.
+weight_for_full_run <- 0.05
+# A small graph's posterior is wide and has many regions, so a family gets several runs: this many
+# nodes and links in all, times its weight.
+size_for_runs <- 2000
+most_runs <- 6
+# The share of the limit's distribution that lies between `lower` and `upper`.
+interval_level <- 0.9
 
 # The curves of the predictors, and of the model's optimal strategy on the same removals.
 measure_beside_limit <- function(subject, predictors, model, q, q0, reps, store, threads) {
@@ -34,9 +41,43 @@ measure_beside_limit <- function(subject, predictors, model, q, q0, reps, store,
 limit_draws <- function(model, q0, store, threads) {
   usable <- function(draws) are_sound_draws(draws, model, q0)
   checkpoint_step(store, "draws", report_streams$draws, usable = usable, {
-    drawn <- keep_warnings(fit_draws(model, q0, draws_for_limit, threads))
-    structure(drawn$value, warnings = as.character(drawn$warnings))
+    with_warnings_held(fit_draws(model, q0, draws_for_limit, threads))
   })
+}
+
+# The same for each family of a comparison's `table`. `model` is the fit of one of them.
+family_draws <- function(table, model, run) {
+  Map(function(family, weight) {
+    effort <- if (weight >= weight_for_full_run) 1 else comparison_effort
+    one_run <- function(i) {
+      own <- family == model$family
+      if (own && i == 1) {
+        return(limit_draws(model, run$q0, run$store, run$threads))
+      }
+      stream <- report_streams$other_draws + most_runs * fitter_for(family, run$net)$stream + i
+      checkpoint_step(run$store, paste("draws", family, i, sep = "-"), stream, {
+        with_warnings_held(
+          posterior_models(run$net, family, run$q0, draws_for_limit, effort, run$threads)
+        )
+      })
+    }
+    # One family's draws may rest on what its fit was told, such as its groups.
+    affordable <- size_for_runs / (run$net$n + link_count(run$net))
+    count <- if (nrow(table) > 1) clamp(round(weight * affordable), c(1, most_runs)) else 1
+    runs <- lapply(seq_len(count), one_run)
+    warnings <- lapply(runs, attr, "warnings")
+    # The draws of a model that the user fitted have their nodes in the order of its own net.
+    structure(
+      lapply(do.call(c, runs), align_model, run$net),
+      warnings = if (mean(lengths(warnings) > 0) > 0.5) unlist(warnings)[[1]]
+    )
+  }, table$model, table$weight)
+}
+
+# Whether a warning matters is known only once the families' shares are.
+with_warnings_held <- function(code) {
+  drawn <- suppressWarnings(keep_warnings(code), classes = "linklimit_warning")
+  structure(drawn$value, warnings = as.character(drawn$warnings))
 }
 
 # Version 0.1.0 saved draws without that attribute. Where its sampler of block parameters failed, as
@@ -56,45 +97,6 @@ are_sound_draws <- function(draws, model, q0) {
   sound
 }
 
-# With q0 = 0, the limit on the net as it is: links that it lacks then count as wrong guesses.
-posterior_curve <- function(name, draws, net, q, q0, threads) {
-  precision <- observed_precisions(draws, net, q, q0, threads)
-  summarise_replicates(tibble::tibble(method = name, q = rep(q, length(draws)), precision))
-}
-
-# One network from each of several posterior draws, less a share `q0` of its links, with one
-# removal for each q.
-attainable_curve <- function(name, draws, family, q, q0, store, threads) {
-  uniform <- family_definition(family)$uniform
-  method <- if (uniform) "random" else bayes_predictor(family, attainable_draws, effort = 1)
-  predictors <- as_predictors(rlang::set_names(list(method), name))
-  predictors <- bind_for_study(predictors, ensemble_subject(draws[1], 1, threads))
-  affordable <- attainable_budget / (predictors[[name]]$steps * length(q))
-  networks <- round(min(max(affordable, fewest_attainable_networks), length(draws)))
-  subject <- ensemble_subject(draws[evenly_spaced(networks, length(draws))], networks, threads, q0)
-  key <- derive_key(store$key, report_streams$attainable)
-  study <- new_study(subject, predictors, q, rlang::set_names(1L, name), key)
-  summarise_replicates(run_study(study, store, threads))
-}
-
-# The limits that rest on posterior draws, as a list of `curves`, and the draws' `warnings`.
-posterior_limits <- function(model, q, q0, attainable, store, threads) {
-  draws <- limit_draws(model, q0, store, threads)
-  net <- model$fit$net
-  attain <- function(name, q0) attainable_curve(name, draws, model$family, q, q0, store, threads)
-  attained <- keep_warnings(list(
-    if (attainable) attain("attainable", 0),
-    if (attainable && q0 > 0) attain("attainable_thinned", q0)
-  ))
-  list(
-    curves = c(attained$value, list(
-      posterior_curve("os_posterior", draws, net, q, q0, threads),
-      if (q0 > 0) posterior_curve("os_posterior_thinned", draws, net, q, 0, threads)
-    )),
-    warnings = c(attr(draws, "warnings"), attained$warnings)
-  )
-}
-
 # A row for each q and a column for each draw. With `of_complete`, the limit of the network that the
 # net lacks a share q0 of. Else that of the net itself, where a link that it lacks is a wrong guess.
 #
@@ -111,4 +113,30 @@ draw_limits <- function(draws, net, q, q0, of_complete, threads) {
     observed_precisions(draws, net, q, lacking, threads)
   }
   matrix(precisions, length(q))
+}
+
+# A curve for the mixture of the families' `limits`, from draw_limits(), by their `shares`.
+mixed_curve <- function(name, limits, shares, q, links) {
+  limits <- limits[shares > 0]
+  draws <- vapply(limits, ncol, 1L)
+  weight <- rep(shares[shares > 0] / draws, draws)
+  values <- do.call(cbind, limits)
+  precision <- drop(values %*% weight)
+  variance <- drop((values - precision)^2 %*% weight) / (1 - sum(weight^2))
+  ends <- apply(values, 1, limit_interval, weight, links)
+  new_curve(tibble::tibble(
+    method = name, q, precision, sd = sqrt(variance), replicates = sum(draws),
+    lower = pmin(ends[1, ], precision), upper = pmax(ends[2, ], precision)
+  ))
+}
+
+# One network is a sample of its model, and what any one ranking achieves on it varies as a share of
+# its `links` does. So each of the draws' `limits` is blurred by that much.
+limit_interval <- function(limits, weight, links) {
+  blur <- sqrt(pmax(limits * (1 - limits), 1e-12) / links)
+  ends <- vapply(0.5 + c(-1, 1) * interval_level / 2, function(level) {
+    below <- function(x) sum(weight * stats::pnorm(x, limits, blur)) - level
+    stats::uniroot(below, range(limits) + c(-3, 3) * max(blur), tol = 1e-10)$root
+  }, numeric(1))
+  clamp(ends, 0:1)
 }

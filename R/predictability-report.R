@@ -1,5 +1,5 @@
-# A result of predictability() carries a `report`: its model, its network's size, its notes, and a
-# copy of its `rows`. Subsetting, dplyr and binding all pass attributes on to tables that they do
+# A result of predictability() carries a `report`: its model, its network's size, its notes, the
+# `trial` of its families, and a copy of its `rows`. Subsetting, dplyr and binding all pass attributes on to tables that they do
 # not describe, so whatever uses the report first checks the rows at hand against that copy.
 
 # A result saved by version 0.1.0 has no copy. It gets one when it is first changed.
@@ -11,7 +11,9 @@ report_of <- function(x) {
   report
 }
 
-result_columns <- c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit")
+# The summary rests on the first. It may lack the others, as a result of version 0.1.0 lacks some.
+summarised_columns <- c("method", "q", "precision", "sd", "replicates", "kind")
+result_columns <- c(summarised_columns, "share_of_limit", "lower", "upper", "share_of_posterior")
 
 # For each row of x, the report's row that equals it in these `columns`, or NA.
 match_report <- function(x, report, columns) {
@@ -23,17 +25,21 @@ match_report <- function(x, report, columns) {
 # complete. Else the best predictor among them need not be the best one.
 report_at_hand <- function(x) {
   report <- report_of(x)
-  columns <- setdiff(result_columns, "share_of_limit")
-  if (!all(columns %in% intersect(names(x), names(report$rows))) || nrow(x) == 0) {
+  columns <- intersect(names(x), names(report$rows))
+  if (!all(summarised_columns %in% columns) || nrow(x) == 0) {
     return(NULL)
   }
-  found <- match_report(x, report, columns)
+  found <- match_report(x, report, intersect(c(summarised_columns, "lower", "upper"), columns))
   at_these_q <- which(report$rows$q %in% report$rows$q[found])
   if (!identical(sort(found, na.last = TRUE), at_these_q)) {
     return(NULL)
   }
+  if (!is_whole_result(report$rows[at_these_q, ])) {
+    return(NULL)
+  }
+  report$trial <- report$trial %||% trial_of_rows(report)
   report$rows <- report$rows[at_these_q, ]
-  if (is_whole_result(report$rows)) report
+  report
 }
 
 # A table that version 0.1.0 changed and saved has only this to show for itself.
@@ -51,7 +57,7 @@ has_rows_of <- function(x, report) {
 
 #' @rdname predictability
 #' @export
-fitted_model <- function(result) {
+fitted_model <- function(result, model = NULL, threads = getOption("linklimit.threads", 2)) {
   report <- report_of(result)
   if (is.null(report$rows)) {
     abort_expected("result", "a result of predictability()", describe(result))
@@ -64,7 +70,19 @@ fitted_model <- function(result) {
       i = "Take the model from the result before it is changed or bound to another."
     ))
   }
-  report$model
+  if (is.null(model) || check_choice(model, union(fitted_families(), report$model$family)) ==
+        report$model$family) {
+    return(report$model)
+  }
+  if (is.null(report$net)) {
+    abort_linklimit(c(
+      "{.arg result} holds only the {family_title(report$model$family)}, and not its network.",
+      i = "{.fn fit_model} fits another."
+    ))
+  }
+  # Fits are large and slow, and the limit needs only draws, so the others are made on demand.
+  key <- derive_key(report$key, fitter_for(model, report$net)$stream)
+  with_key(key, fit_family(model, report$net, list(q0 = report$q0, threads = threads)))
 }
 
 with_report_of <- function(changed, original) {

@@ -1,22 +1,44 @@
 #' @export
 print.link_predictability <- function(x, ...) {
   report <- report_at_hand(x)
+  table <- plain_table(x)
   if (!is.null(report)) {
     print_sentences(summary_sentences(report))
     cat("\n")
   }
-  print(plain_table(x), ...)
+  # A table that the user has shaped, or wants printed in some way, is shown as it is.
+  if (is.null(report) || ...length() > 0 || !identical(table, report$rows)) {
+    print(table, ...)
+  } else {
+    print_first_rows(report)
+  }
   invisible(x)
 }
 
+print_first_rows <- function(report) {
+  rows <- first_rows(report)
+  columns <- intersect(c("method", "q", "precision", "sd", "lower", "upper", "kind"), names(rows))
+  print(rows[order(rows$kind, -rows$precision), columns], n = Inf)
+  cat(sprintf(
+    "# print(x, n = Inf) shows all %d rows and %d columns.\n", nrow(report$rows), ncol(report$rows)
+  ))
+}
+
 summary_sentences <- function(report) {
-  first <- report$rows[report$rows$q == min(report$rows$q), ]
-  limits <- comparable_limits(report$q0)
+  rows <- first_rows(report)
+  answer <- if (!is.null(report$trial)) answer_of(report)
   c(
-    model_sentence(report), limit_sentences(first, report$q0),
-    if (report$q0 > 0) thinned_sentence(first), best_sentence(first, limits),
-    shortfall_sentence(first, limits),
-    beaten_sentences(report, limits$os) %||% beaten_sentences(report, limits$os_posterior),
+    if (is.null(answer)) {
+      incomparable_sentences(rows)
+    } else if (answer$verdict == "holds") {
+      holding_sentences(answer, report)
+    } else {
+      refuted_sentences(answer, report)
+    },
+    if (report$q0 > 0) complete_sentence(rows, report$q0),
+    if (!is.null(answer)) c(family_sentences(report), beaten_sentences(report)),
+    paper_sentence(rows, report),
+    sprintf("Network: %s and %s.", count_of(report$nodes, "node"), count_of(report$links, "link")),
     report$notes
   )
 }
@@ -34,59 +56,184 @@ best_predictor <- function(rows) {
   predictors[which.max(predictors$precision), ]
 }
 
-model_sentence <- function(report) {
-  model <- report$model
-  title <- paste(c(family_title(model$family), family_of(model)$describe(model)), collapse = " ")
-  paste0(
-    sprintf("Network: %s and %s", count_of(report$nodes, "node"), count_of(report$links, "link")),
-    if (report$q0 > 0) sprintf(", with %s of its links already missing", percent(report$q0)),
-    ". Model: the ", title, if (report$chosen) ", chosen by its fit to held-out pairs", "."
-  )
+# The challengers have no entry, and nor has any method in a result of version 0.1.0.
+origin_of <- function(report, methods) {
+  origins <- c(report$origins, character())[methods]
+  unname(ifelse(is.na(origins), "built_in", origins))
 }
 
-limit_sentences <- function(rows, q0) {
-  posterior <- rows[rows$method == "os_posterior", ]
-  limit <- sprintf(
-    "With %s of the %slinks removed, the limit to precision is %s by the paper's method (os)",
-    percent(rows$q[[1]]), if (q0 > 0) "complete network's " else "",
-    two_digits(precision_of(rows, "os"))
-  )
-  if (nrow(posterior) == 0) {
-    return(paste0(limit, "."))
+with_interval <- function(limit, lower, upper) {
+  if (is.na(lower %||% NA)) {
+    return(two_digits(limit))
   }
-  paste0(
-    limit, " and ", two_digits(posterior$precision), ", sd ", two_digits(round(posterior$sd, 6)),
-    ", over posterior draws (os_posterior). The first rests on one best fit, which has seen the ",
-    "removed links", if (q0 > 0) " and ignores the missing ones",
-    "; the second is free of that bias."
+  sprintf(
+    "%s (%s interval %s to %s)", two_digits(limit), percent(interval_level), two_digits(lower),
+    two_digits(upper)
   )
 }
 
-# A result saved by version 0.1.0 has no limits for the thinned graph.
-thinned_sentence <- function(rows) {
-  limits <- rows[rows$method %in% setdiff(thinned_limits, "attainable_thinned"), ]
-  paste(
-    "Predictors are measured on the graph at hand, where a link that was missing all along is a",
-    "wrong guess.",
-    if (nrow(limits) == 0) {
-      "They cannot be compared with those limits."
+# "With 10% of the links removed".
+removal_phrase <- function(q, q0) {
+  sprintf("With %s of the links %sremoved", percent(q), if (q0 > 0) "at hand " else "")
+}
+
+holding_sentences <- function(answer, report) {
+  c(
+    sprintf(
+      "The limit holds: no predictor refuted it%s.",
+      if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
+    ),
+    sprintf(
+      "%s, the limit to precision is %s.", removal_phrase(answer$q, report$q0),
+      with_interval(answer$limit, answer$lower, answer$upper)
+    ),
+    if (!is.na(answer$best_method)) c(best_sentence(answer, report), gain_sentence(answer))
+  )
+}
+
+best_sentence <- function(answer, report) {
+  best <- sprintf(
+    "The best predictor is %s, with %s", answer$best_method, two_digits(answer$best_precision)
+  )
+  if (answer$best_precision <= answer$limit * (1 + 1e-9) && answer$limit > 0) {
+    return(sprintf("%s (%s of the limit).", best, percent(answer$best_precision / answer$limit)))
+  }
+  if (answer$best_precision == 0) {
+    return(paste0(best, "."))
+  }
+  paste0(best, ". That is above the limit, ", if (origin_of(report, answer$best_method) == "model") {
+    "but that model may have seen the removed links."
+  } else if (answer$best_precision <= answer$upper) {
+    "but within its interval."
+  } else {
+    "and above its interval, so the limit may be too low."
+  })
+}
+
+gain_sentence <- function(answer) {
+  gain <- function(to) sprintf("%.2f", max(to - answer$best_precision, 0))
+  if (answer$best_precision >= answer$limit) {
+    "A better method has little or nothing to gain."
+  } else if (is.na(answer$attainable)) {
+    sprintf("A better method could gain at most %s.", gain(answer$limit))
+  } else if (answer$attainable <= answer$best_precision) {
+    sprintf(
+      paste(
+        "A better method may have nothing to gain: the attainable limit, which allows for the",
+        "unknown hidden variables, is %s. It could gain at most %s."
+      ),
+      two_digits(answer$attainable), gain(answer$limit)
+    )
+  } else {
+    edges <- cummax(c(answer$attainable, answer$limit, 1))
+    sprintf(
+      paste(
+        "A better method could gain about %s: the attainable limit is %s. Beyond that, %.2f is",
+        "lost because the hidden variables are unknown, and %.2f is chance."
+      ),
+      gain(answer$attainable), two_digits(answer$attainable), diff(edges)[[1]], diff(edges)[[2]]
+    )
+  }
+}
+
+refuted_sentences <- function(answer, report) {
+  families <- report$trial$families
+  challenger <- families$challenger[[which.max(families$share)]]
+  floor <- best_predictor(challenging_rows(first_rows(report), report$origins))
+  causes <- report$trial$causes
+  c(
+    sprintf(
+      "The limit is refuted, and must not be quoted: %s beats %s by more than sampling error%s.",
+      challenger, if (nrow(families) > 1) "that of every model" else "it",
+      if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
+    ),
+    sprintf(
+      "%s, the true limit is at least %s, which %s achieves. The refuted one is %s.",
+      removal_phrase(answer$q, report$q0), two_digits(floor$precision), floor$method,
+      with_interval(answer$limit, answer$lower, answer$upper)
+    ),
+    if (origin_of(report, challenger) == "user") {
+      "That assumes that the function knows only the graph that it is given."
+    },
+    if (length(causes) > 0) {
+      sprintf("The likely cause lies in this network: %s.", paste(causes, collapse = "; "))
     } else {
-      sprintf(
-        "There the limit is %s.",
-        join_words(sprintf("%s (%s)", two_digits(limits$precision), limits$method))
-      )
+      "The likely cause is structure that the model misses; check_fit() may show which."
+    },
+    if (!report$chosen) "Only one family was tried, and model = \"auto\" tries all."
+  )
+}
+
+# A result saved by version 0.1.0 has no limits for a thinned graph.
+incomparable_sentences <- function(rows) {
+  best <- best_predictor(rows)
+  sprintf(
+    paste(
+      "The predictors were measured on the graph at hand, and cannot be compared with the limits.",
+      "The best predictor is %s, with %s."
+    ),
+    best$method, two_digits(best$precision)
+  )
+}
+
+complete_sentence <- function(rows, q0) {
+  limit <- rows[rows$method == quoted_limit(rows, 0), ]
+  sprintf(
+    paste(
+      "The graph at hand lacks %s of its links, and guessing one of those counts as wrong. For the",
+      "complete network the limit is %s."
+    ),
+    percent(q0), with_interval(limit$precision, limit[["lower"]], limit[["upper"]])
+  )
+}
+
+# Smaller shares are left to tidy().
+share_in_summary <- 0.05
+# Families with less held-out weight than this, in all, predict clearly worse than the others.
+weight_to_trust <- 0.1
+
+family_sentences <- function(report) {
+  families <- report$trial$families
+  shown <- families[order(-families$share), ]
+  shown <- shown[shown$share >= share_in_summary, ]
+  titles <- paste("the", vapply(shown$model, family_title, ""))
+  if (nrow(families) == 1) {
+    return(sprintf("The limit is that of %s.", titles))
+  }
+  if (report$trial$verdict == "refuted") {
+    return(sprintf("Refuted: %s.", join_titles(families$model)))
+  }
+  c(
+    sprintf("The limit rests on %s.", join_words(sprintf("%s (%s)", titles, percent(shown$share)))),
+    if (any(families$refuted)) {
+      sprintf("Dropped, as a predictor beats their limits: %s.", join_titles(families$model[families$refuted]))
+    },
+    if (sum(families$weight[!families$refuted]) < weight_to_trust) {
+      "The models that are left predict worse than the dropped ones, so the limit may be far too high."
     }
   )
 }
 
-# `limits` names those that the predictors may be set against, here and below.
-best_sentence <- function(rows, limits) {
+paper_sentence <- function(rows, report) {
+  model <- report$model
+  if (!"os_posterior" %in% rows$method) {
+    return(NULL)
+  }
+  comparable <- precision_of(rows, comparable_limits(report$q0)$os)
   best <- best_predictor(rows)
-  limits <- rows[rows$method %in% limits[c("os", "os_posterior")] & rows$precision > 0, ]
-  shares <- toString(paste(percent(best$precision / limits$precision), "of", limits$method))
-  sprintf(
-    "The best predictor is %s, with %s%s.", best$method, two_digits(best$precision),
-    if (nrow(limits) > 0) sprintf(" (%s)", shares) else ""
+  paste0(
+    sprintf(
+      "The paper's method (os) gives %s%s, from one fit of the %s that has seen the removed links",
+      two_digits(precision_of(rows, "os")), if (report$q0 > 0) " for the complete network" else "",
+      paste(c(family_title(model$family), family_of(model)$describe(model)), collapse = " ")
+    ),
+    if (isTRUE(best$precision > comparable * (1 + 1e-9))) {
+      sprintf(
+        "; %s is above %s, so its share_of_limit passes 100%%", best$method,
+        comparable_limits(report$q0)$os
+      )
+    },
+    "."
   )
 }
 
@@ -99,67 +246,39 @@ shortfall_edges <- function(rows, limits) {
   if (length(edges) == 4) cummax(edges)
 }
 
-shortfall_sentence <- function(rows, limits) {
-  edges <- shortfall_edges(rows, limits)
-  if (!is.null(edges)) {
-    parts <- sprintf("%.2f", diff(edges))
+# What the verdict does not cover: the other q, and models that may have seen the removed links. The
+# level is 5% over all comparisons together.
+beaten_sentences <- function(report) {
+  rows <- report$rows
+  name <- quoted_limit(rows, report$q0)
+  limit <- rows[rows$method == name, ]
+  rows <- rows[rows$kind == "predictor", ]
+  origins <- origin_of(report, rows$method)
+  limit <- limit[match(rows$q, limit$q), ]
+  error <- limit$sd / if (name == comparable_limits(report$q0)$os) sqrt(limit$replicates) else 1
+  excess <- excess_over_value(rows, limit$precision, ifelse(is.na(error), 0, error), report$links)
+  untried <- origins == "model" | (rows$q != report$trial$q & report$trial$verdict == "holds")
+  beats <- untried & excess > stats::qnorm(1 - 0.05 / max(nrow(rows), 10))
+  unlist(lapply(intersect(names(beaten_conclusions), origins[beats]), function(origin) {
+    own <- which(beats & origins == origin)
+    most <- own[[which.max(excess[own])]]
     sprintf(
       paste(
-        "The attainable limit%s is %s. Of that predictor's shortfall from 1, a better method could",
-        "gain %s, %s is lost because the hidden variables are unknown, and %s is chance."
+        "Warning: the limit is beaten by more than sampling error, by %s (%s has %s against %s at",
+        "q = %s). %s"
       ),
-      if (limits$attainable %in% thinned_limits) " on the graph at hand" else "",
-      two_digits(precision_of(rows, limits$attainable)), parts[[1]], parts[[2]], parts[[3]]
+      join_words(unique(rows$method[own])), rows$method[[most]], two_digits(rows$precision[[most]]),
+      two_digits(limit$precision[[most]]), signif(rows$q[[most]], 3), beaten_conclusions[[origin]]
     )
-  }
-}
-
-# Sampling error has two sources: the removals, and the one network being a draw from its model,
-# which no number of removals averages out. The level is 5% over all comparisons together.
-beaten_sentences <- function(report, limit) {
-  x <- report$rows
-  os <- x[x$method == limit, ]
-  of_draws <- limit == comparable_limits(report$q0)$os_posterior
-  # The spread over posterior draws is doubt about the limit, and more draws do not shrink it.
-  if (of_draws) os$replicates <- rep(1, nrow(os))
-  rows <- x[x$kind == "predictor" & x$q %in% os$q, ]
-  os <- os[match(rows$q, os$q), ]
-  mean_variance <- function(curve) {
-    binomial <- curve$precision * (1 - curve$precision) / pmax(curve$q * report$links, 1)
-    few <- curve$replicates < 10 & !(of_draws & curve$method == limit)
-    variance <- ifelse(few, pmax(curve$sd^2, binomial, na.rm = TRUE), curve$sd^2)
-    ifelse(is.na(curve$replicates), 0, variance / curve$replicates)
-  }
-  network <- rows$precision * (1 - rows$precision) / report$links
-  z <- (rows$precision - os$precision) / sqrt(mean_variance(rows) + mean_variance(os) + network)
-  beats <- which(z > stats::qnorm(1 - 0.05 / max(nrow(rows), 10)))
-  sentence <- function(beats, conclusion) {
-    if (length(beats) > 0) {
-      most <- beats[[which.max(z[beats])]]
-      sprintf(
-        paste(
-          "Warning: the limit %s is beaten by more than sampling error, by %s (%s has %s against",
-          "%s at q = %s). %s"
-        ),
-        limit, join_words(unique(rows$method[beats])), rows$method[[most]],
-        two_digits(rows$precision[[most]]), two_digits(os$precision[[most]]),
-        signif(rows$q[[most]], 3), conclusion
-      )
-    }
-  }
-  # A result saved by version 0.1.0 does not say where its methods came from.
-  origins <- report$origins[rows$method[beats]] %||% rep("built_in", length(beats))
-  unlist(lapply(names(beaten_conclusions), function(origin) {
-    sentence(beats[origins == origin], beaten_conclusions[[origin]])
   }))
 }
 
 # A map from a file, or scores from other software, do not say what they were fitted to.
 beaten_conclusions <- c(
-  built_in = "The model misses structure in this network, so its limit is too low.",
+  built_in = "The model misses structure in this network, so its limit is too low there.",
   user = paste(
     "If that function knows only the graph that it is given, the model misses structure in this",
-    "network, and its limit is too low."
+    "network, and its limit is too low there."
   ),
   model = paste(
     "A model that was made from this graph has seen the removed links, and then this says nothing",

@@ -1,17 +1,20 @@
 #' How predictable are a network's missing links?
 #'
-#' Fits a model to the network, computes the limit that the model sets to the precision of any link
-#' predictor, and measures predictors against it.
+#' Estimates the limit to the precision of any link predictor on this network, tries to refute it,
+#' and measures predictors against it.
 #'
-#' There are up to three limits. All hold only as far as the model describes the network.
-#' * `os` is the paper's: the precision of ranking by the best-fitting model. It is simulated on the
-#'   predictors' removals if `q0 = 0`, and else comes from [os_curve_observed()]. That fit has seen
-#'   the links that are then removed, so this limit tends to be too high.
-#' * `os_posterior` is the same limit for posterior draws of the model, which have no such bias. Its
-#'   `sd` is the spread over the draws. It needs a model that was fitted to this graph.
-#' * `attainable` is the precision of the model's own posterior-mean predictor on networks drawn
-#'   from the fit. The first two know the hidden variables, which no predictor can; this one is an
+#' # The limits
+#' * `os_posterior` is the one to quote, with its 90% interval from `lower` to `upper`. It is the
+#'   precision of ranking by the true probabilities, over posterior draws of a model. With
+#'   `model = "auto"` it mixes the limits of all families by the weights of [compare_models()]. If
+#'   the graph has no isolated node, it allows for knowing that. A model that you give must have
+#'   been fitted to this graph for it.
+#' * `attainable` is the precision of the models' own posterior-mean predictors, on networks drawn
+#'   from them. `os_posterior` knows the hidden variables, which no predictor can; this is an
 #'   estimate of the best that can be done without them.
+#' * `os` is the paper's: the precision of ranking by one best fit, which with `"auto"` is of the
+#'   best of the paper's four families. It is simulated on the predictors' removals if `q0 = 0`, and
+#'   else comes from [os_curve_observed()]. That fit has seen the links that are then removed.
 #'
 #' With `q0 > 0` these three are estimates for the complete network. As in the paper, `os` then uses
 #' probabilities fitted to the thinned graph, which pulls it down; `os_posterior` allows for `q0`.
@@ -20,45 +23,62 @@
 #' `os_posterior_thinned` and `attainable_thinned`: the limits of that experiment. Predictors are
 #' compared with these alone.
 #'
+#' # The verdict
+#' At the smallest `q`, the families' own predictors and a quick [stack][predictor_stack] run beside
+#' `methods`, and get the last rows. A family whose limit is beaten by 2.5 standard errors is
+#' *refuted* and dropped, and one that is beaten by less loses part of its weight. The verdict is
+#' `"holds"` if any family is left. Else it is `"refuted"`: the limit is too low, and the best
+#' precision that was seen is a floor for it. `vignette("methods")` has the test.
+#'
 #' A method that rests on a model fitted to this graph has seen the removed links. It draws a
 #' warning, its `kind` is `"limit"`, and it counts neither as the best predictor nor against the
 #' model.
 #'
-#' The summary is printed only while the table holds every row of some `q`, unchanged.
-#' `fitted_model()` needs only that the rows at hand are unchanged, and from one result.
-#'
 #' @inheritSection evaluate_predictors Workers and checkpoints
 #' @inheritParams remove_links
 #' @inheritParams evaluate_predictors
-#' @param model A string (`"auto"`, `"er"`, `"scm"`, `"dcsbm"` or `"s1"`; see [fit_model()]) or a
-#'   [link_model].
+#' @param model A string (`"auto"`, or a family as in [fit_model()]) or a [link_model]. In
+#'   `fitted_model()`, a family's name, or `NULL` for the model behind `os`.
 #' @param methods A character vector or a named list of methods; see [predict_links()].
 #' @param q0 A number in \[0, 1), the share of links already missing from `graph`.
 #' @param reps An integer, the number of removals for each `q`, with named values for single methods
 #'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and
 #'   leaves out, with a message, a method that would take too long.
-#' @param attainable `TRUE` to add the attainable limit, which takes many more fits.
+#' @param attainable `NULL` for the attainable limit at the smallest `q` if that is affordable,
+#'   `TRUE` for it at every `q`, which takes many more fits, or `FALSE`.
+#' @param refute `FALSE` to test the limit against `methods` alone, which is faster.
 #' @param result What `predictability()` returned.
-#' @return A curve (a tibble with `method`, `q`, `precision`, `sd` and `replicates`) with two more
-#'   columns: `kind` (`"limit"` or `"predictor"`) and `share_of_limit`, the precision over that of
-#'   `os` or, for rows of a thinned graph, `os_thinned`. It prints with a summary, and has an
-#'   [autoplot()] method. `fitted_model()` returns its model.
+#' @return A curve (a tibble with `method`, `q`, `precision`, `sd` and `replicates`) with these
+#'   further columns. It prints with a summary, and has [glance()][glance.link_predictability],
+#'   [tidy()][glance.link_predictability] and [autoplot()] methods.
+#' * `kind`: `"limit"` or `"predictor"`.
+#' * `share_of_limit` and `share_of_posterior`: the precision over that of `os` and of
+#'   `os_posterior` or, for rows of a thinned graph, of their twins.
+#' * `lower` and `upper`: the interval of `os_posterior`.
+#'
+#' The summary is printed only while the table holds every row of some `q`, unchanged.
+#'
+#' `fitted_model()` returns a [link_model], as long as the rows at hand are unchanged and from one
+#' result. It fits any family but that of `os` when asked, on the result's own random streams.
 #' @export
 #' @examples
-#' result <- predictability(karate, model = "dcsbm", q = c(0.1, 0.3, 0.5), reps = 20)
+#' result <- predictability(karate, "lowrank", q = c(0.1, 0.3, 0.5), reps = 20, refute = FALSE)
 #' result
 #' autoplot(result)
 #' fitted_model(result)
 predictability <- function(graph, model = "auto",
                            methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
                            q = seq(0.1, 0.9, 0.1), q0 = 0, reps = NULL, checkpoint = NULL,
-                           attainable = FALSE, threads = getOption("linklimit.threads", 2)) {
+                           attainable = NULL, threads = getOption("linklimit.threads", 2),
+                           refute = TRUE) {
   net <- check_has_unlinked(check_has_links(as_net(graph)))
   q <- check_q(q)
   q0 <- check_q0(q0)
   complete_links(net, q0)
   threads <- check_count(threads)
-  check_limit_model(model, net, check_flag(attainable))
+  if (!is.null(attainable)) check_flag(attainable)
+  check_flag(refute)
+  check_limit_model(model, net, isTRUE(attainable))
   plan <- plan_predictors(as_predictors(methods), net, q, reps, chosen = !missing(methods))
   subject <- graph_subject(net)
   predictors <- bind_for_study(plan$predictors, subject)
@@ -66,29 +86,38 @@ predictability <- function(graph, model = "auto",
   settings <- c(study_settings(subject, q, reps, model = model), q0 = q0)
   store <- open_checkpoint(checkpoint, settings, predictors)
   seen <- keep_warnings(warn_about_seen_links(predictors, subject))
-  origins <- vapply(predictors, \(predictor) type_of(predictor$spec)$origin, "")
+  run <- list(net = net, q = q, q0 = q0, store = store, threads = threads)
 
-  fit <- checkpoint_step(store, "model", report_streams$model, limit_model(model, net, q0, threads))
-  measured <- keep_warnings(
-    measure_beside_limit(subject, predictors, fit$model, q, q0, reps, store, threads)
-  )
-  posterior <- if (is_fitted_to(fit$model, net)) {
-    posterior_limits(fit$model, q, q0, attainable, store, threads)
-  }
-  curves <- c(
-    list(measured$value, if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)),
-    posterior$curves
-  )
-  new_predictability(do.call(rbind, curves), seen$value, list(
+  work <- keep_warnings({
+    comparison <- limit_comparison(model, refute, run)
+    fit <- checkpoint_step(store, "model", report_streams$model, limit_model(model, comparison, run))
+    rows <- rbind(
+      measure_beside_limit(subject, predictors, fit$model, q, q0, reps, store, threads),
+      if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)
+    )
+    rows <- mark_kinds(rows, seen$value)
+    added <- if (refute) challenge(predictors, comparison, run)
+    origins <- vapply(predictors, \(predictor) type_of(predictor$spec)$origin, "")
+    posterior <- if (!is.null(comparison)) {
+      challengers <- challenging_rows(rbind(rows, added), origins)
+      posterior_limits(comparison, fit$model, challengers, attainable, run)
+    }
+  })
+  rows <- rbind(rows, posterior$curves, if (isTRUE(attainable)) posterior$attainable)
+  added <- rbind(added, if (is.null(attainable)) posterior$attainable)
+  new_predictability(rows, added, seen$value, list(
     model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
-    notes = c(plan$note, seen$warnings, fit$warnings, posterior$warnings, measured$warnings),
-    origins = origins
+    notes = unique(c(plan$note, comparison$note, seen$warnings, fit$warnings, work$warnings)),
+    origins = origins, trial = posterior$trial, net = net,
+    key = derive_key(store$key, report_streams$other_models)
   ))
 }
 
 check_limit_model <- function(model, net, attainable) {
   if (!is_link_model(model)) {
-    return(check_choice(model, c("auto", fitted_families())))
+    check_choice(model, c("auto", fitted_families()))
+    if (model != "auto") check_fit_affordable(model, net)
+    return(invisible())
   }
   align_model(check_model(model), net)
   if (attainable && !is_fitted_to(model, net)) {
@@ -96,25 +125,67 @@ check_limit_model <- function(model, net, attainable) {
   }
 }
 
-# The model, with the fit's warnings kept for the summary.
-limit_model <- function(model, net, q0, threads) {
+# Here and in the files beside this one, `run` holds the `net`, `q`, `q0`, `store` and `threads` of
+# one call.
+
+# The comparison of the families behind `os_posterior`, or NULL for a model without a posterior.
+limit_comparison <- function(model, refute, run) {
+  if (is_link_model(model) && !is_fitted_to(model, run$net)) {
+    return(NULL)
+  }
+  auto <- identical(model, "auto")
+  families <- if (auto) affordable_families(run$net) else if (is_link_model(model)) model$family else model
+  # One family needs its folds only for its own predictor.
+  if (!auto && !refute) {
+    return(unscored_comparison(families))
+  }
+  comparison <- checkpoint_step(run$store, "comparison", report_streams$comparison, {
+    compare_families(run$net, families, run$store$key, run$threads)
+  })
+  if (auto) {
+    warn_about_comparison(comparison$table)
+    comparison$note <- left_out_sentence(setdiff(fitted_families(run$net), families))
+  }
+  comparison
+}
+
+# The model behind `os`, with the fit's warnings kept for the summary.
+limit_model <- function(model, comparison, run) {
   if (is_link_model(model)) {
     return(list(model = model, chosen = FALSE))
   }
-  fitted <- keep_warnings({
-    family <- if (model == "auto") choose_family(net, threads) else model
-    fit_family(family, net, list(q0 = q0, threads = threads))
-  })
+  family <- if (model == "auto") best_of_paper(comparison) else model
+  fitted <- keep_warnings(fit_family(family, run$net, run[c("q0", "threads")]))
   list(model = fitted$value, chosen = model == "auto", warnings = fitted$warnings)
 }
 
+best_of_paper <- function(comparison) {
+  table <- comparison$table
+  if (nrow(table) > 1) {
+    in_paper <- Filter(\(family) family_definition(family)$fitter$in_paper, fitted_families())
+    table <- comparison_table(comparison$folds, intersect(in_paper, table$model))
+  }
+  table$model[table$chosen]
+}
+
 # The methods that have `seen` the removed links are limits too, of their own models.
-new_predictability <- function(table, seen, report) {
-  place <- match(table$method, c(complete_limits, NA, thinned_limits), length(complete_limits) + 1)
-  table <- table[order(place), ]
-  table$kind <- ifelse(table$method %in% c(limit_methods, seen), "limit", "predictor")
-  reference <- ifelse(table$method %in% complete_limits, "os", comparable_limits(report$q0)$os)
-  limit <- table$precision[match(paste(reference, table$q), paste(table$method, table$q))]
-  table$share_of_limit <- ifelse(limit > 0, table$precision / limit, NA_real_)
-  new_curve(table, "link_predictability", report = c(report, list(rows = plain_table(table))))
+mark_kinds <- function(rows, seen) {
+  rows$kind <- ifelse(rows$method %in% c(limit_methods, seen), "limit", "predictor")
+  rows
+}
+
+# The rows that were not asked for are `added` last, so that the others keep their places.
+new_predictability <- function(rows, added, seen, report) {
+  place <- match(rows$method, c(complete_limits, NA, thinned_limits), length(complete_limits) + 1)
+  table <- mark_kinds(rbind(new_curve(rows[order(place), ]), added), seen)
+  share_of <- function(limit) {
+    name <- ifelse(table$method %in% complete_limits, limit, comparable_limits(report$q0)[[limit]])
+    whole <- table$precision[match(paste(name, table$q), paste(table$method, table$q))]
+    ifelse(whole > 0, table$precision / whole, NA_real_)
+  }
+  table$share_of_limit <- share_of("os")
+  table$share_of_posterior <- share_of("os_posterior")
+  for (end in c("lower", "upper")) table[[end]] <- table[[end]] %||% NA_real_
+  table <- plain_table(table)[result_columns]
+  new_curve(table, "link_predictability", report = c(report, list(rows = table)))
 }

@@ -78,9 +78,7 @@ stack_removals <- function(spec, size) {
 
 # The `final` members score the observed graph itself, once, and so can afford more perturbations.
 standard_members <- function(net, size, final) {
-  affordable <- function(member) {
-    fits_in_memory(member$spec, size) && predictor_steps(member$spec, size) <= member_budget
-  }
+  affordable <- function(member) is_within_steps(member$spec, size, member_budget)
   spm <- predictor_spm(perturbations = if (net$n <= nodes_for_more_perturbations) 5 else 2)
   if (final && affordable(predictor_spm())) spm <- predictor_spm()
   members <- as_predictors(c(

@@ -9,7 +9,9 @@ block_limits <- function() {
       remembered(sprintf("limit-dcsbm-%s-%d", lambda, i), {
         model <- paper_ensemble("dcsbm", lambda = lambda)
         graph <- sample_network(model)
-        result <- predictability(graph, "dcsbm", "random", q, reps = 50)
+        result <- predictability(
+          graph, "dcsbm", "random", q, reps = 50, attainable = FALSE, refute = FALSE
+        )
         result$precision[1:4] - os_curve_theoretical(model, q)$precision
       })
     })
@@ -34,7 +36,9 @@ dense_limits <- function() {
       remembered(paste(c("limit-dense", case, i), collapse = "-"), {
         graph <- sample_network(truth)
         seen <- if (case$q0 > 0) remove_links(graph, case$q0)$observed else graph
-        result <- predictability(seen, "dcsbm", "random", 0.1, case$q0, reps = 2)
+        result <- predictability(
+          seen, "dcsbm", "random", 0.1, case$q0, reps = 2, attainable = FALSE, refute = FALSE
+        )
         limit <- os_curve_observed(truth, graph, 0.1)$precision
         data.frame(limit, error = result$precision[[2]] - limit, sd = result$sd[[2]])
       })
@@ -43,17 +47,65 @@ dense_limits <- function() {
   })
 }
 
-chosen_models <- function() {
-  rows(c("er", "scm", "dcsbm", "s1"), function(family) {
-    chosen <- sapply(1:5, function(i) {
-      remembered(sprintf("auto-%s-%d", family, i), {
-        model <- paper_ensemble(family, lambda = 0.8, p = if (i == 1) 0.2 else 0.01)
-        table <- compare_models(sample_network(model))
-        table$model[table$chosen]
-      })
-    })
-    data.frame(family, right = sum(chosen == family), chosen = toString(chosen))
+# A model with random settings, and about this mean degree.
+random_model <- function(family, n, degree) {
+  kappa <- power_law_degrees(n, degree, stats::runif(1, 2.3, 3.5))
+  switch(family,
+    er = model_er(n, degree / (n - 1)),
+    scm = model_scm(kappa, mean_degree = degree),
+    dcsbm = model_dcsbm(kappa, sample(sample(2:10, 1), n, TRUE), stats::runif(1, 0.5, 0.95)),
+    s1 = model_s1(kappa, stats::runif(1, 1.3, 3), mean_degree = degree),
+    lowrank = {
+      rank <- sample(4, 1)
+      position <- matrix(stats::rnorm(n * rank, sd = stats::runif(1, 0.8, 1.3)), n)
+      model_lowrank(stats::rnorm(n, sd = 0.5), position, sample(c(-1, 1), rank, TRUE), degree)
+    },
+    overlap = {
+      size <- sample(4:12, 1)
+      rate <- stats::runif(1, 0.7, 3)
+      in_groups <- stats::runif(1, 0.5, 0.9)
+      count <- ceiling(in_groups * degree * n / (size^2 * -expm1(-rate)))
+      groups <- lapply(pmax(stats::rpois(count, size), 3), sample.int, n = n)
+      model_overlap(kappa * sqrt((1 - in_groups) / sum(kappa)), groups, rate)
+    }
+  )
+}
+
+known_cases <- expand.grid(
+  family = c("er", "scm", "dcsbm", "s1", "overlap", "lowrank"), i = 1:10, stringsAsFactors = FALSE
+)
+
+# The limit of "auto", beside the true model's on this network and on all its networks.
+known_limit <- function(family, i) {
+  remembered(sprintf("known-%s-%d", family, i), {
+    n <- c(200, 250, 300, 350, 400, 500, 600, 700, 850, 1000)[[i]]
+    model <- random_model(family, n, degree = c(8, 3, 20, 4, 12, 5, 16, 3, 6, 10)[[i]])
+    graph <- sample_network(model)
+    result <- suppressWarnings(predictability(graph, q = 0.1, reps = 10, attainable = FALSE))
+    families <- tidy(result)
+    data.frame(
+      glance(result)[c("limit", "lower", "upper", "verdict")],
+      heaviest = families$model[[which.max(families$weight)]],
+      truth = os_curve_observed(model, graph, 0.1)$precision,
+      theory = os_curve_theoretical(model, 0.1)$precision
+    )
   })
 }
 
-run_parts(list(dcsbm = block_limits, dense = dense_limits, auto = chosen_models))
+known_limits <- function() {
+  runs <- cbind(known_cases, do.call(rbind, Map(known_limit, known_cases$family, known_cases$i)))
+  groups <- c(split(runs, factor(runs$family, unique(runs$family))), list(all = runs))
+  rows(names(groups), function(name) {
+    part <- groups[[name]]
+    covered <- function(truth) sum(truth >= part$lower & truth <= part$upper)
+    data.frame(
+      family = name, truth = mean(part$truth), error = mean(part$limit - part$truth),
+      size = mean(abs(part$limit - part$truth)), covered = covered(part$truth),
+      size_theory = mean(abs(part$limit - part$theory)), covered_theory = covered(part$theory),
+      width = mean(part$upper - part$lower), holds = sum(part$verdict == "holds"),
+      named = sum(part$heaviest == part$family)
+    )
+  })
+}
+
+run_parts(list(dcsbm = block_limits, dense = dense_limits, known = known_limits))

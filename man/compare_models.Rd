@@ -3,7 +3,7 @@
 \name{compare_models}
 \alias{compare_models}
 \alias{fit_model}
-\title{Choose a model for a network}
+\title{Compare models of a network}
 \usage{
 compare_models(
   graph,
@@ -21,35 +21,48 @@ fit_model(
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
-\item{models}{A character vector, the families to compare, or \code{NULL} for all.}
+\item{models}{A character vector, the families to compare. \code{NULL} takes all that are affordable,
+and names any other in a message.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
-\item{model}{A string: \code{"auto"}, \code{"er"}, \code{"scm"}, \code{"dcsbm"} or \code{"s1"}.}
+\item{model}{A string: \code{"auto"}, \code{"er"}, \code{"scm"}, \code{"dcsbm"}, \code{"s1"}, \code{"overlap"} or \code{"lowrank"}.}
 
-\item{...}{Passed to \code{\link[=fit_dcsbm]{fit_dcsbm()}} or \code{\link[=fit_s1]{fit_s1()}}, when \code{model} names it.}
+\item{...}{Passed to the family's own function, such as \code{\link[=fit_s1]{fit_s1()}}, when \code{model} names it.}
 }
 \value{
-\code{compare_models()} returns a tibble with a row for each family, best first: \code{model},
-\code{log_likelihood} (of the held-out pairs, scaled to all pairs) and its standard error \code{se},
-\code{difference} from the best and \code{difference_se}, \code{chosen}, and \code{unconverged}: the share of its
-folds whose chains did not converge. Above a half, that draws a warning. \code{fit_model()} returns
-a \link{link_model}.
+\code{compare_models()} returns a tibble with a row for each family, best first.
+\itemize{
+\item \code{model}, and \code{log_likelihood} of the held-out pairs, scaled to all pairs, with its standard
+error \code{se}.
+\item \code{difference} from the best and \code{difference_se}, on the folds that both had.
+\item \code{chosen}.
+\item \code{unconverged}: the share of its folds whose chains did not converge. Above a half, that draws a
+warning.
+\item \code{weight}.
+}
+
+\code{fit_model()} returns a \link{link_model}.
 }
 \description{
-\code{compare_models()} ranks the model families by how well they predict pairs that they have not
-seen; the likelihood on the whole graph would always favour S1, which has the most parameters.
-\code{fit_model()} fits the family that you name or, with \code{"auto"}, the one that is chosen.
+\code{compare_models()} ranks and weighs the model families by how well they predict pairs that they
+have not seen; the likelihood on the whole graph would always favour the richest. \code{fit_model()}
+fits the family that you name or, with \code{"auto"}, the one that is chosen.
 }
 \details{
-The pairs are split into ten folds. Each family is fitted with the links of one fold hidden, and
-is scored by the log probability that its posterior mean gives to that fold's links and
-non-links. Folds are used until about 1,000 links have been held out. Beyond 100,000 non-links in
-a fold, a weighted sample stands for all but the most probable.
+The pairs are split into ten folds. Each family is fitted afresh with the links of one fold
+hidden, and is scored by the log probability that it gives to that fold's links and non-links.
+Folds are used until about 1,000 links have been held out, and a graph of under 270 links is
+split up to three times. A family that adds nothing to the
+others is given up after three folds or more.
 
-The chosen family is the simplest one (in the order ER, sCM, dc-SBM, S1) that is within noise
-of the best: two standard errors, plus 0.01 for each link. A richer family can gain that much
-from its prior alone, on networks of the simpler one.
+The weights are those of the mixture of the families that predicts the held-out pairs best, less
+for a family that is clearly behind. Where
+families predict equally well, they lean toward the simpler, in the order ER, sCM, dc-SBM, S1,
+overlapping groups, low rank. For one seed they are the weights of \code{\link[=predictability]{predictability()}}.
+\code{vignette("methods")} has the details.
+
+The chosen family is the one of most weight, leaving out the one that ranks last.
 }
 \examples{
 compare_models(karate, c("er", "scm", "s1"))

@@ -5,7 +5,7 @@
 \alias{predictability}
 \title{How predictable are a network's missing links?}
 \usage{
-fitted_model(result)
+fitted_model(result, model = NULL, threads = getOption("linklimit.threads", 2))
 
 predictability(
   graph,
@@ -15,17 +15,20 @@ predictability(
   q0 = 0,
   reps = NULL,
   checkpoint = NULL,
-  attainable = FALSE,
-  threads = getOption("linklimit.threads", 2)
+  attainable = NULL,
+  threads = getOption("linklimit.threads", 2),
+  refute = TRUE
 )
 }
 \arguments{
 \item{result}{What \code{predictability()} returned.}
 
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{model}{A string (\code{"auto"}, or a family as in \code{\link[=fit_model]{fit_model()}}) or a \link{link_model}. In
+\code{fitted_model()}, a family's name, or \code{NULL} for the model behind \code{os}.}
 
-\item{model}{A string (\code{"auto"}, \code{"er"}, \code{"scm"}, \code{"dcsbm"} or \code{"s1"}; see \code{\link[=fit_model]{fit_model()}}) or a
-\link{link_model}.}
+\item{threads}{An integer, the number of threads. Results do not depend on it.}
+
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
 \item{methods}{A character vector or a named list of methods; see \code{\link[=predict_links]{predict_links()}}.}
 
@@ -39,31 +42,44 @@ leaves out, with a message, a method that would take too long.}
 
 \item{checkpoint}{A string, the path of a folder in which to save finished work, or \code{NULL}.}
 
-\item{attainable}{\code{TRUE} to add the attainable limit, which takes many more fits.}
+\item{attainable}{\code{NULL} for the attainable limit at the smallest \code{q} if that is affordable,
+\code{TRUE} for it at every \code{q}, which takes many more fits, or \code{FALSE}.}
 
-\item{threads}{An integer, the number of threads. Results do not depend on it.}
+\item{refute}{\code{FALSE} to test the limit against \code{methods} alone, which is faster.}
 }
 \value{
-A curve (a tibble with \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}) with two more
-columns: \code{kind} (\code{"limit"} or \code{"predictor"}) and \code{share_of_limit}, the precision over that of
-\code{os} or, for rows of a thinned graph, \code{os_thinned}. It prints with a summary, and has an
-\code{\link[=autoplot]{autoplot()}} method. \code{fitted_model()} returns its model.
+A curve (a tibble with \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}) with these
+further columns. It prints with a summary, and has \link[=glance.link_predictability]{glance()},
+\link[=glance.link_predictability]{tidy()} and \code{\link[=autoplot]{autoplot()}} methods.
+\itemize{
+\item \code{kind}: \code{"limit"} or \code{"predictor"}.
+\item \code{share_of_limit} and \code{share_of_posterior}: the precision over that of \code{os} and of
+\code{os_posterior} or, for rows of a thinned graph, of their twins.
+\item \code{lower} and \code{upper}: the interval of \code{os_posterior}.
+}
+
+The summary is printed only while the table holds every row of some \code{q}, unchanged.
+
+\code{fitted_model()} returns a \link{link_model}, as long as the rows at hand are unchanged and from one
+result. It fits any family but that of \code{os} when asked, on the result's own random streams.
 }
 \description{
-Fits a model to the network, computes the limit that the model sets to the precision of any link
-predictor, and measures predictors against it.
+Estimates the limit to the precision of any link predictor on this network, tries to refute it,
+and measures predictors against it.
 }
-\details{
-There are up to three limits. All hold only as far as the model describes the network.
+\section{The limits}{
 \itemize{
-\item \code{os} is the paper's: the precision of ranking by the best-fitting model. It is simulated on the
-predictors' removals if \code{q0 = 0}, and else comes from \code{\link[=os_curve_observed]{os_curve_observed()}}. That fit has seen
-the links that are then removed, so this limit tends to be too high.
-\item \code{os_posterior} is the same limit for posterior draws of the model, which have no such bias. Its
-\code{sd} is the spread over the draws. It needs a model that was fitted to this graph.
-\item \code{attainable} is the precision of the model's own posterior-mean predictor on networks drawn
-from the fit. The first two know the hidden variables, which no predictor can; this one is an
+\item \code{os_posterior} is the one to quote, with its 90\% interval from \code{lower} to \code{upper}. It is the
+precision of ranking by the true probabilities, over posterior draws of a model. With
+\code{model = "auto"} it mixes the limits of all families by the weights of \code{\link[=compare_models]{compare_models()}}. If
+the graph has no isolated node, it allows for knowing that. A model that you give must have
+been fitted to this graph for it.
+\item \code{attainable} is the precision of the models' own posterior-mean predictors, on networks drawn
+from them. \code{os_posterior} knows the hidden variables, which no predictor can; this is an
 estimate of the best that can be done without them.
+\item \code{os} is the paper's: the precision of ranking by one best fit, which with \code{"auto"} is of the
+best of the paper's four families. It is simulated on the predictors' removals if \code{q0 = 0}, and
+else comes from \code{\link[=os_curve_observed]{os_curve_observed()}}. That fit has seen the links that are then removed.
 }
 
 With \code{q0 > 0} these three are estimates for the complete network. As in the paper, \code{os} then uses
@@ -72,14 +88,20 @@ The predictors can only be measured on the graph at hand, where they have less t
 link that was missing all along is a wrong guess. So the result also has \code{os_thinned},
 \code{os_posterior_thinned} and \code{attainable_thinned}: the limits of that experiment. Predictors are
 compared with these alone.
+}
+
+\section{The verdict}{
+At the smallest \code{q}, the families' own predictors and a quick \link[=predictor_stack]{stack} run beside
+\code{methods}, and get the last rows. A family whose limit is beaten by 2.5 standard errors is
+\emph{refuted} and dropped, and one that is beaten by less loses part of its weight. The verdict is
+\code{"holds"} if any family is left. Else it is \code{"refuted"}: the limit is too low, and the best
+precision that was seen is a floor for it. \code{vignette("methods")} has the test.
 
 A method that rests on a model fitted to this graph has seen the removed links. It draws a
 warning, its \code{kind} is \code{"limit"}, and it counts neither as the best predictor nor against the
 model.
-
-The summary is printed only while the table holds every row of some \code{q}, unchanged.
-\code{fitted_model()} needs only that the rows at hand are unchanged, and from one result.
 }
+
 \section{Workers and checkpoints}{
 
 Tasks are spread over the current \code{\link[future:plan]{future::plan()}}. Results depend on the seed alone, not on the
@@ -93,7 +115,7 @@ fails, the error names it and the task, and holds the finished replicates as its
 }
 
 \examples{
-result <- predictability(karate, model = "dcsbm", q = c(0.1, 0.3, 0.5), reps = 20)
+result <- predictability(karate, "lowrank", q = c(0.1, 0.3, 0.5), reps = 20, refute = FALSE)
 result
 autoplot(result)
 fitted_model(result)

@@ -11,7 +11,7 @@ report <- function() {
   set.seed(1)
   # The summary repeats the fit's warnings.
   result <- suppressWarnings(predictability(graph), classes = "linklimit_warning")
-  print(result, n = Inf)
+  print(result)
   picture <- paste0(name, "-predictability.png")
   # A graphics device reads % in a file name as a page number.
   grDevices::png(gsub("%", "%%", picture, fixed = TRUE), width = 1400, height = 900, res = 200)

@@ -78,8 +78,8 @@ Graph graph_to_fit(const Rcpp::List& net) {
 
 Sampling sampling_from_r(const Rcpp::List& sampling) {
   const RRecord fields(sampling);
-  return {fields.parameters("q0", 1, 1).front(), fields.count("chains", 1), fields.count("draws", 1),
-          fields.parameters("effort", 1, kGreatestEffort).front()};
+  return {fields.parameters("q0", 1, 1).front(), fields.count("chains", 1),
+          fields.count("draws", 1), fields.parameters("effort", 1, kGreatestEffort).front()};
 }
 
 Runtime runtime_from_r(const Rcpp::List& runtime) {

@@ -30,8 +30,8 @@ Rcpp::List cpp_sample_lowrank(const Rcpp::List& net, const Rcpp::List& sampling,
                         parameters_to_r);
 }
 
-// For tests of the sampler's own sums, once for each instruction set: the `cost` of a model, and its
-// derivatives by `activity` and by `position`.
+// For tests of the sampler's own sums, once for each instruction set: the `cost` of a model, and
+// its derivatives by `activity` and by `position`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_lowrank_costs(const Rcpp::List& net, const Rcpp::List& model, double q0) {
   const Graph graph = one_mode_graph_from_r(net);
@@ -41,7 +41,8 @@ Rcpp::List cpp_lowrank_costs(const Rcpp::List& net, const Rcpp::List& model, dou
   const std::vector<double> position = fields.numbers("position", graph.nodes() * length(sign));
   // Priors this wide add nothing to the derivatives.
   constexpr double kFlat = 1e100;
-  lowrank::Parameters parameters{0, 0, fields.numbers("activity", graph.nodes()), {{kFlat, kFlat}}, {}};
+  lowrank::Parameters parameters{
+      0, 0, fields.numbers("activity", graph.nodes()), {{kFlat, kFlat}}, {}};
   for (Count d = 0; d < length(sign); ++d) {
     const auto first = position.begin() + d * graph.nodes();
     parameters.dimensions.push_back({sign[d], kFlat, 0, 0, {first, first + graph.nodes()}});

@@ -31,7 +31,8 @@ double cpp_expected_links(const Rcpp::List& model, const Rcpp::List& runtime) {
 
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_expected_degrees(const Rcpp::List& model, const Rcpp::List& runtime) {
-  return expected_degrees(*build_model(RRecord(model)), space_from_r(model), runtime_from_r(runtime));
+  return expected_degrees(*build_model(RRecord(model)), space_from_r(model),
+                          runtime_from_r(runtime));
 }
 
 // [[Rcpp::export(rng = false)]]

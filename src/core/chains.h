@@ -1,6 +1,7 @@
 #ifndef LINKLIMIT_CORE_CHAINS_H
 #define LINKLIMIT_CORE_CHAINS_H
 
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace linklimit {
 
 // Keeps the number of sweeps, and the memory for their traces, within bounds.
 inline constexpr double kGreatestEffort = 1e4;
+// The mean probability of the links is on the scale of the limit, and moves with it. Chains within
+// this range leave their pooled mean uncertain by about a fifth as much.
+inline constexpr Tolerance kLinkProbabilityTolerance{0.04, 0.1};
 
 struct Sampling {
   // The share of the complete network's links that the graph lacks.
@@ -21,6 +25,17 @@ struct Sampling {
   double effort;
 };
 
+// Sweeps for 1,000 nodes at an effort of 1.
+struct Schedule {
+  double burn_in;
+  double first_round;
+};
+
+inline Count scaled_sweeps(double planned, const Graph& graph, double effort) {
+  constexpr Count kFewest = 8;
+  return std::max<Count>(std::llround(planned * effort * sweep_scale(graph.nodes())), kFewest);
+}
+
 template <typename Draw>
 struct Posterior {
   std::vector<Draw> draws;
@@ -30,34 +45,40 @@ struct Posterior {
 // Runs chains whose states differ in dimension, so that their masses cannot be compared and none is
 // left out as stuck.
 //
-// `start(key)` returns a pointer to a chain after its burn-in. A chain has sweep(); watched(), with a
-// value for each tolerance; and parameters(), which is a Draw.
+// `start(key)` returns a pointer to a new chain. That has sweep(), mean_link_probability(), and
+// parameters(), which gives a Draw.
 template <typename Draw, typename Start>
-Posterior<Draw> run_chains(const Rounds& rounds, const std::vector<Tolerance>& tolerances,
-                           Count draws, const Start& start, Key key, const Runtime& runtime) {
+Posterior<Draw> run_chains(const Graph& graph, const Sampling& sampling, Schedule schedule,
+                           const Start& start, Key key, const Runtime& runtime) {
+  const Rounds rounds{sampling.chains, scaled_sweeps(schedule.first_round, graph, sampling.effort),
+                      affordable_extensions(graph, sampling.effort)};
+  const double half_of_chain = 0.5 / static_cast<double>(rounds.chains);
   std::vector<decltype(start(key))> chains(rounds.chains);
   runtime.for_each(rounds.chains, [&](Count chain, int) {
     chains[chain] = start(derive(key, chain));
-    runtime.advance(0.5 / static_cast<double>(rounds.chains));
+    for (Count left = scaled_sweeps(schedule.burn_in, graph, sampling.effort); left > 0; --left) {
+      chains[chain]->sweep();
+    }
+    runtime.advance(half_of_chain);
   });
-  const Count share = (draws + rounds.chains - 1) / rounds.chains;
+  const Count share = (sampling.draws + rounds.chains - 1) / rounds.chains;
   std::vector<std::vector<Draw>> held(rounds.chains);
   const auto sample = [&](Count chain, Count sweeps) {
-    Traces traces{std::vector<double>(sweeps, 0), std::vector<std::vector<double>>(tolerances.size())};
+    Traces traces{std::vector<double>(sweeps, 0), {std::vector<double>()}};
     held[chain].clear();
     for (Count done = 1; done <= sweeps; ++done) {
       chains[chain]->sweep();
-      const std::vector<double> values = chains[chain]->watched();
-      for (Count i = 0; i < length(values); ++i) traces.watched[i].push_back(values[i]);
+      traces.watched.front().push_back(chains[chain]->mean_link_probability());
       if (draw_is_due(done, sweeps, length(held[chain]), std::min(share, sweeps)))
         held[chain].push_back(chains[chain]->parameters());
       if (sweeps == rounds.first_sweeps)
-        runtime.advance(0.5 / static_cast<double>(rounds.chains * sweeps));
+        runtime.advance(half_of_chain / static_cast<double>(sweeps));
     }
     return traces;
   };
-  Posterior<Draw> result{{}, run_until_converged(rounds, tolerances, sample, runtime)};
-  pool_draws(result.convergence, length(held.front()), draws,
+  Posterior<Draw> result{{},
+                         run_until_converged(rounds, {kLinkProbabilityTolerance}, sample, runtime)};
+  pool_draws(result.convergence, length(held.front()), sampling.draws,
              [&](Count chain, Count position) { result.draws.push_back(held[chain][position]); });
   return result;
 }

@@ -1,8 +1,8 @@
 #ifndef LINKLIMIT_CORE_LANES_H
 #define LINKLIMIT_CORE_LANES_H
 
-// Arithmetic on vectors of floats. A kernel is written once, for any width, and is compiled for each
-// instruction set. The processor is asked at run time which of them it has.
+// Arithmetic on vectors of floats. A kernel is written once, for any width, and is compiled for
+// each instruction set. The processor is asked at run time which of them it has.
 
 #include <array>
 #include <cstdint>

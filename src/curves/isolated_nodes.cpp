@@ -38,7 +38,8 @@ double precision_of_best(std::vector<Guesses>& guesses, double target) {
   };
   while (first != last) {
     const double pivot = first[(last - first) / 2].score;
-    const auto tied = std::partition(first, last, [=](const Guesses& g) { return g.score > pivot; });
+    const auto tied =
+        std::partition(first, last, [=](const Guesses& g) { return g.score > pivot; });
     const Guesses above = total(first, tied);
     if (taken.all + above.all >= target) {
       last = tied;
@@ -82,7 +83,8 @@ InformedLevels::InformedLevels(const ModelPtr& model, const PairSpace& space,
       q0_(q0),
       complete_links_(static_cast<double>(links.size()) / (1 - q0)) {
   const Lists* classes = model->classes();
-  classes_ = classes != nullptr ? *classes : Lists::by_label(first_ids(space.nodes()), space.nodes());
+  classes_ =
+      classes != nullptr ? *classes : Lists::by_label(first_ids(space.nodes()), space.nodes());
   for (Node id = 0; id < classes_.size(); ++id) {
     for (const Node node : classes_[id]) class_of_[node] = id;
   }
@@ -119,8 +121,8 @@ InformedLevels::InformedLevels(const ModelPtr& model, const PairSpace& space,
 void InformedLevels::sum_unlisted(const Model& model, const PairSpace& space, double cut,
                                   double kept) {
   const Node nodes = space.nodes();
-  const Count stride =
-      std::max<Count>(nodes / std::clamp(nodes / kNodesForEachSampled, kFewestSampled, kMostSampled), 1);
+  const Count stride = std::max<Count>(
+      nodes / std::clamp(nodes / kNodesForEachSampled, kFewestSampled, kMostSampled), 1);
   unlisted_.assign(classes_.size(), 0);
   for (Node node = 0; node < nodes; ++node) {
     double sum = 0;
@@ -131,8 +133,8 @@ void InformedLevels::sum_unlisted(const Model& model, const PairSpace& space, do
         if (p < cut) sum += p;
       });
     }
-    unlisted_[class_of_[node]] +=
-        kept * sum * static_cast<double>(stride) / static_cast<double>(classes_[class_of_[node]].size());
+    unlisted_[class_of_[node]] += kept * sum * static_cast<double>(stride) /
+                                  static_cast<double>(classes_[class_of_[node]].size());
   }
 }
 
@@ -183,7 +185,9 @@ double InformedLevels::precision(double q) const {
     const double missing = entries_[entry].missing;
     add(entry, cases, pairs * q * missing, pairs * (1 - missing));
   };
-  const auto apart = [](double first, double second) { return cases_of(first, second, first * second); };
+  const auto apart = [](double first, double second) {
+    return cases_of(first, second, first * second);
+  };
 
   for (Count id = 0; id < length(entries_); ++id) {
     const Entry& entry = entries_[id];

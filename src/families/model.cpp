@@ -75,7 +75,8 @@ std::vector<double> expected_degrees(const Model& model, const PairSpace& space,
         const auto a = static_cast<Node>(row);
         double sum = 0;
         space.for_each_partner(a, [&](Node b) {
-          space.for_each_pair_of(a, b, [&](Node from, Node to) { sum += model.probability(from, to); });
+          space.for_each_pair_of(a, b,
+                                 [&](Node from, Node to) { sum += model.probability(from, to); });
         });
         degrees[a] = sum;
       },

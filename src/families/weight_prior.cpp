@@ -77,7 +77,8 @@ std::vector<double> starting_log_weights(const std::vector<double>& degrees, Wei
     excess += square(degrees[node] - mean_degree) / count;
   }
   // That of log-normal weights whose degrees vary this much.
-  const double real = std::log1p(std::max(excess / (square(mean_degree) + 1), kLeastStartingVariance));
+  const double real =
+      std::log1p(std::max(excess / (square(mean_degree) + 1), kLeastStartingVariance));
   const double shrinkage = std::sqrt(real / std::max(variance, real));
   for (double& log_weight : log_weights) log_weight = (log_weight - mean) * shrinkage;
   prior.spread = {1, 1};

@@ -31,7 +31,8 @@ calibration_statistics <- function(model, net, q0) {
     links = sum(p) / 2, one_pair = p[[1, 2]], one_degree = sum(p[1, ]),
     log_likelihood = sum(stats::dbinom(linked, 1, (1 - q0) * p[upper], log = TRUE)),
     limit = os_curve_observed(model, net, 0.1, 0, threads = 1)$precision,
-    groups = if (!is.null(model$omega)) nrow(model$omega), beta = model$beta
+    groups = if (!is.null(model$omega)) nrow(model$omega), beta = model$beta,
+    rank = ncol(model$position), overlapping = if (!is.null(model$rate)) length(model$rate)
   )
 }
 

@@ -8,6 +8,19 @@ draw_hyperbolic <- function(n) {
   x[stats::runif(length(x)) < exp(x - sqrt(1 + x^2))][seq_len(n)]
 }
 
+draw_log_uniform <- function(n, least, most) exp(stats::runif(n, log(least), log(most)))
+
+draw_log_weights <- function(n) {
+  spread <- draw_log_uniform(1, 0.001, 5) * stats::plogis(c(-1, 1) * stats::rnorm(1, 0, 1.5))
+  draw_two_sided(n, spread[[1]], spread[[2]], draw_hyperbolic(n))
+}
+
+# The common level of the nodes' log weights, whose prior is centred on half the log density.
+propose_level <- function(near) {
+  level <- log(near) / 2 + stats::runif(1, -8, 8)
+  list(level = level, keep = function(density) exp(-(level - log(density) / 2)^2 / (2 * 2^2)))
+}
+
 draw_partition <- function(n) {
   cuts <- sort(sample(n - 1, stats::rbinom(1, n - 1, 1 / (n - 1))))
   sample(rep(seq_len(length(cuts) + 1), diff(c(0, cuts, n))))
@@ -15,10 +28,8 @@ draw_partition <- function(n) {
 
 # `means` are those of log omega between groups and inside them.
 block_prior <- function(n, group, means) {
-  spread <- exp(stats::runif(1, log(0.001), log(5))) *
-    stats::plogis(c(-1, 1) * stats::rnorm(1, 0, 1.5))
-  log_weight <- draw_two_sided(n, spread[[1]], spread[[2]], draw_hyperbolic(n))
-  deviations <- exp(stats::runif(2, log(0.005), log(8)))
+  log_weight <- draw_log_weights(n)
+  deviations <- draw_log_uniform(2, 0.005, 8)
   kind <- 1 + diag(max(group))
   log_omega <- array(stats::rnorm(length(kind), means[kind], deviations[kind]), dim(kind))
   log_omega[lower.tri(kind)] <- t(log_omega)[lower.tri(kind)]

@@ -41,3 +41,8 @@ shaded_bands <- function(result) {
   layers <- ggplot2::ggplot_build(autoplot(result))$data
   sum(vapply(layers, function(layer) identical(unique(layer$alpha), 0.9), NA))
 }
+
+# Without the work that predictability() adds by default.
+plain_report <- function(..., attainable = FALSE) {
+  predictability(..., attainable = attainable, refute = FALSE)
+}

@@ -96,7 +96,7 @@ test_that("an interrupt stops native work and leaves R usable", {
 
 test_that("the attainable limit is redone along with its draws", {
   run <- function(checkpoint) {
-    withr::with_seed(1, quietly(predictability(karate, "er", "ra", 0.5, 0, 2, checkpoint, TRUE)))
+    withr::with_seed(1, quietly(plain_report(karate, "er", "ra", 0.5, 0, 2, checkpoint, TRUE)))
   }
   folder <- withr::local_tempdir()
   first <- run(folder)

@@ -16,7 +16,7 @@ test_that("real workers give the sequential results, with what a function needs"
     list(
       evaluate_predictors(model, methods, c(0.1, 0.5), 3, networks = 2, summarise = FALSE),
       evaluate_predictors(karate, stack, 0.2, 2),
-      quietly(predictability(karate, "dcsbm", c("cn", "spm"), 0.1, reps = 4)), stats::runif(1)
+      quietly(plain_report(karate, "dcsbm", c("cn", "spm"), 0.1, reps = 4)), stats::runif(1)
     )
   }
   sequential <- run()

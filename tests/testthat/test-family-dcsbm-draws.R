@@ -51,7 +51,7 @@ test_that("dense blocks get their true limit, and calibrated predictions", {
   set.seed(1)
   truth <- planted_blocks(4, 60, 0.9, 0.02)
   graph <- sample_network(truth)
-  result <- predictability(graph, "dcsbm", "ra", q = 0.1, reps = 2)
+  result <- plain_report(graph, "dcsbm", "ra", q = 0.1, reps = 2)
   # Equal probabilities are the least that the limit can be, so any doubt about them raises it.
   expect_near(result$precision[[2]], os_curve_observed(truth, graph, 0.1)$precision, 0.025)
   split <- remove_links(graph, 0.3)

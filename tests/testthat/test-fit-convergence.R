@@ -65,7 +65,7 @@ test_that("a resumed run repeats the warning, and a summary keeps it", {
   set.seed(1)
   folder <- withr::local_tempdir()
   run <- function() {
-    predictability(hard_graph(), "er", predictor_s1(2, 0.01), 0.1, reps = 2, checkpoint = folder)
+    plain_report(hard_graph(), "er", predictor_s1(2, 0.01), 0.1, reps = 2, checkpoint = folder)
   }
   expect_warning(first <- run(), "did not converge")
   expect_warning(expect_identical(suppressMessages(run()), first), "did not converge")

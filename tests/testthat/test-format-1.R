@@ -12,7 +12,7 @@ test_that("a stored checkpoint resumes to the stored result", {
   before <- list.files(folder)
   result <- readRDS(stored("result.rds"))
   messages <- capture_messages(
-    resumed <- predictability(
+    resumed <- plain_report(
       karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder
     )
   )
@@ -33,7 +33,7 @@ test_that("stored models and maps open", {
     expect_equal(glance(model)$expected_links, sum(dense_probabilities(model)) / 2)
   }
   for (model in Filter(function(model) !is.null(model$fit), models)) {
-    result <- quietly(predictability(karate, model, "ra", 0.1, reps = 2))
+    result <- quietly(plain_report(karate, model, "ra", 0.1, reps = 2))
     expect_equal(result$method, c("os", "os_posterior", "ra"))
   }
 })
@@ -58,7 +58,7 @@ test_that("a function's stored results are reused, and those of a mended predict
 test_that("stored draws that expect the wrong number of links are redone", {
   graph <- igraph::delete_edges(igraph::make_full_graph(60), seq(1, 1770, 10))
   run <- function(checkpoint) {
-    withr::with_seed(1, predictability(graph, "scm", "random", 0.1, 0, 2, checkpoint))
+    withr::with_seed(1, plain_report(graph, "scm", "random", 0.1, 0, 2, checkpoint))
   }
   folder <- stored_checkpoint("dense")
   messages <- capture_messages(resumed <- run(folder))

@@ -1,6 +1,6 @@
 test_that("a curve is drawn with ribbons of one sd and a black limit", {
   set.seed(1)
-  result <- predictability(karate, "scm", c("ra", "ch"), c(0.2, 0.4), reps = 10)
+  result <- plain_report(karate, "scm", c("ra", "ch"), c(0.2, 0.4), reps = 10)
   plot <- autoplot(result)
   ribbons <- ggplot2::layer_data(plot, 1)
   lines <- ggplot2::layer_data(plot, 2)

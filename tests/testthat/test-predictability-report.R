@@ -1,6 +1,6 @@
 two_results <- function() {
   set.seed(1)
-  run <- function(graph) predictability(graph, "er", c("ra", "cma"), c(0.1, 0.5), reps = 5)
+  run <- function(graph) plain_report(graph, "er", c("ra", "cma"), c(0.1, 0.5), reps = 5)
   list(run(karate), run(igraph::make_ring(20)))
 }
 
@@ -50,7 +50,7 @@ test_that("a summary is true of the rows at hand, or absent", {
 
 test_that("the shortfall is shaded only for an unchanged result", {
   set.seed(1)
-  result <- predictability(karate, "er", c("ra", "cma"), c(0.1, 0.5), reps = 5, attainable = TRUE)
+  result <- plain_report(karate, "er", c("ra", "cma"), c(0.1, 0.5), reps = 5, attainable = TRUE)
   expect_equal(shaded_bands(result), 3)
   expect_equal(shaded_bands(result[result$method != "ra", ]), 0)
 })

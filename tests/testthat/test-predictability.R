@@ -1,6 +1,6 @@
 test_that("the result has the promised rows and columns", {
   set.seed(1)
-  result <- quietly(predictability(karate, q = c(0.1, 0.5), reps = 5))
+  result <- quietly(plain_report(karate, q = c(0.1, 0.5), reps = 5))
   expect_named(result, c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit"))
   expect_equal(unique(result$method), c("os", "os_posterior", paper_predictors()))
   expect_equal(result$kind, rep(c("limit", "predictor"), c(4, 14)))
@@ -14,25 +14,25 @@ test_that("the result has the promised rows and columns", {
 test_that("the limit is simulated on the same removals, or the recursion if links are missing", {
   set.seed(1)
   model <- fit_scm(karate)
-  result <- quietly(predictability(karate, model, list(same = model), q = 0.2, reps = 10))
+  result <- quietly(plain_report(karate, model, list(same = model), q = 0.2, reps = 10))
   expect_identical(result$precision[result$method == "same"], result$precision[[1]])
-  result <- predictability(karate, model, "ra", q = 0.2, q0 = 0.1, reps = 2)
+  result <- plain_report(karate, model, "ra", q = 0.2, q0 = 0.1, reps = 2)
   expect_identical(result$precision[[1]], os_curve_observed(model, karate, 0.2, 0.1)$precision)
-  other <- predictability(karate[-1, ], model, "ra", q = 0.2, reps = 2)
+  other <- plain_report(karate[-1, ], model, "ra", q = 0.2, reps = 2)
   expect_equal(other$method, c("os", "ra"))
 })
 
 test_that("the summary says when the limit is beaten, and only then", {
   set.seed(1)
   clustered <- sample_network(paper_model("s1", 200, beta = 3))
-  expect_match(summary_of(predictability(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
+  expect_match(summary_of(plain_report(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
   # An overfitted `os` must not hide that the posterior limit is beaten.
-  report <- report_at_hand(predictability(clustered, "scm", "ra", 0.1))
+  report <- report_at_hand(plain_report(clustered, "scm", "ra", 0.1))
   report$rows$precision[[1]] <- 1
   expect_match(summary_sentences(report), "limit os_posterior is beaten", all = FALSE)
   for (trial in 1:3) {
     random <- sample_network(model_er(60, 0.2))
-    expect_no_match(summary_of(predictability(random, "er", c("cn", "ra", "cma"))), "misses")
+    expect_no_match(summary_of(plain_report(random, "er", c("cn", "ra", "cma"))), "misses")
   }
 })
 
@@ -42,7 +42,7 @@ test_that("os_posterior recovers the true model's limit", {
     errors <- replicate(3, {
       model <- paper_model(family, 500, lambda = 0.8, beta = 2.5)
       graph <- sample_network(model)
-      result <- quietly(predictability(graph, family, "cn", c(0.1, 0.5), reps = 2))
+      result <- quietly(plain_report(graph, family, "cn", c(0.1, 0.5), reps = 2))
       result$precision[3:4] - os_curve_observed(model, graph, c(0.1, 0.5))$precision
     })
     expect_near(rowMeans(errors), 0, 0.02)
@@ -52,7 +52,7 @@ test_that("os_posterior recovers the true model's limit", {
 test_that("the attainable limit lies between the predictors and the OS, and splits the shortfall", {
   set.seed(1)
   graph <- sample_network(paper_model("s1", 150, beta = 2.5))
-  result <- quietly(predictability(graph, "s1", "cma", q = 0.3, reps = 20, attainable = TRUE))
+  result <- quietly(plain_report(graph, "s1", "cma", q = 0.3, reps = 20, attainable = TRUE))
   expect_equal(result$method, c("os", "os_posterior", "attainable", "cma"))
   expect_false(is.unsorted(rev(result$precision)))
   parts <- sprintf("%.2f", diff(c(rev(result$precision[-1]), 1)))
@@ -63,25 +63,25 @@ test_that("the attainable limit lies between the predictors and the OS, and spli
   expect_equal(tops, c(result$precision[3:2], 1))
   draws_cleanly(autoplot(result))
   expect_refused(
-    predictability(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph"
+    plain_report(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph"
   )
 })
 
 test_that("replicates follow the size, and costly methods are left out aloud", {
   set.seed(1)
   ring <- igraph::make_ring(20000)
-  expect_message(result <- predictability(ring, "er", c("cn", "spm"), q = 0.1), "costly.*spm")
+  expect_message(result <- plain_report(ring, "er", c("cn", "spm"), q = 0.1), "costly.*spm")
   expect_equal(unique(result$method), c("os", "os_posterior", "cn"))
   expect_match(summary_of(result), "Left out")
-  expect_refused(predictability(ring, "er", "spm", reps = 2), "GB")
-  expect_refused(predictability(karate, methods = list(os = "ra")), "limit's")
+  expect_refused(plain_report(ring, "er", "spm", reps = 2), "GB")
+  expect_refused(plain_report(karate, methods = list(os = "ra")), "limit's")
   expect_refused(fitted_model(karate), "result of predictability")
 })
 
 test_that("with q0, predictors are set against the limits of the graph at hand", {
   set.seed(1)
   graph <- sample_network(model_er(60, 0.2))
-  result <- predictability(graph, "er", "ra", q = 0.5, q0 = 0.5, reps = 50, attainable = TRUE)
+  result <- plain_report(graph, "er", "ra", q = 0.5, q0 = 0.5, reps = 50, attainable = TRUE)
   expect_equal(result$method, c(complete_limits, "ra", thinned_limits))
   # Every ranking of an ER graph has the precision of chance.
   removed <- igraph::ecount(graph) / 2
@@ -108,7 +108,7 @@ test_that("with q0, a limit is beaten by the standard of the graph at hand", {
   # RA has 0.2 or so here: far above chance on this graph, and below it on a nearly complete one.
   graph <- sample_network(paper_model("s1", 100, beta = 3))
   q0 <- 1 - igraph::edge_density(graph) / 0.95
-  result <- predictability(graph, model_er(100, 0.95), "ra", 0.1, q0, reps = 20)
+  result <- plain_report(graph, model_er(100, 0.95), "ra", 0.1, q0, reps = 20)
   expect_gt(result$precision[[1]], result$precision[[2]])
   expect_match(summary_of(result), "limit os_thinned is beaten")
 })

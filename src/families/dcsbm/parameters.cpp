@@ -11,7 +11,6 @@ constexpr double kMeanDeviation = 2.5;
 constexpr double kSmallestDeviation = 0.005;
 constexpr double kLargestDeviation = 8;
 
-
 }  // namespace
 
 OmegaPrior OmegaPrior::vague(double centre) { return {centre, centre, kMeanDeviation}; }

@@ -5,10 +5,11 @@
 namespace linklimit::lowrank {
 namespace {
 
-#define kLeapfrogSteps static_cast<int>(tune("L", 16))
+// With half as many, positions last by inertia and the search keeps spare dimensions.
+constexpr int kLeapfrogSteps = 16;
 constexpr double kFirstStep = 0.12;
 constexpr double kLongestStep = 0.5;
-#define kWantedAcceptance tune("ACC", 0.7)
+constexpr double kWantedAcceptance = 0.7;
 // Steps vary by this share, so that no direction is in resonance and a stiff region can be left.
 constexpr double kStepJitter = 0.3;
 
@@ -30,11 +31,11 @@ void Hamiltonian::set_masses(const Parameters& parameters) {
     std::transform(information_.begin(), information_.end(), scales.begin(),
                    [=](double links) { return 1 / std::sqrt(prior + per_link * links); });
   };
-  fill(scale_.own, 1 / (parameters.own_prior.spread[0] * parameters.own_prior.spread[1]), tune("MO", 1));
+  fill(scale_.own, 1 / (parameters.own_prior.spread[0] * parameters.own_prior.spread[1]), 1);
   for (Count d = 0; d < parameters.rank(); ++d) {
     // Along a wide dimension, a node's partners lie closer together than all nodes do.
     const double variance = parameters.dimensions[d].variance;
-    fill(scale_.position[d], 1 / variance, tune("MU", 1) * variance / std::pow(1 + variance, tune("MP", 0.5)));
+    fill(scale_.position[d], 1 / variance, variance / std::sqrt(1 + variance));
   }
 }
 
@@ -77,10 +78,10 @@ void Hamiltonian::move(State& state, Likelihood& likelihood, double adaptation, 
   draw_momenta(random);
   const double before = state.cost + proposal_.prior_cost() + kinetic_energy();
   const double step = step_ * (1 + kStepJitter * (2 * random.uniform() - 1));
-  const int steps = kLeapfrogSteps;
-  for (int done = 0; done <= steps; ++done) {
+  for (int done = 0; done <= kLeapfrogSteps; ++done) {
     likelihood.find_gradient(proposal_, gradient_);
-    advance(proposal_, done == 0 || done == steps ? step / 2 : step, done < steps ? step : 0);
+    const bool last = done == kLeapfrogSteps;
+    advance(proposal_, done == 0 || last ? step / 2 : step, last ? 0 : step);
   }
   const double cost = likelihood.cost(proposal_);
   const double gain = before - (cost + proposal_.prior_cost() + kinetic_energy());

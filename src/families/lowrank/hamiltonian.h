@@ -24,7 +24,6 @@ class Hamiltonian {
 
   // Afterwards the step's length is tuned, by at most about this `adaptation` in its logarithm.
   void move(State& state, Likelihood& likelihood, double adaptation, Random& random);
-  double step() const { return step_; }
 
  private:
   void set_masses(const Parameters& parameters);

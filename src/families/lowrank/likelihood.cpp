@@ -46,8 +46,8 @@ void Likelihood::find_gradient(const Parameters& parameters, Coordinates& gradie
     const double* position = dimension.position.data();
     const float* pull = pass_.pull[d];
     for (Node node = 0; node < nodes; ++node) {
-      gradient.position[d][node] =
-          sign * pull[node] + precision * position[node] - (damping * position[node] + tilt) * surplus[node];
+      gradient.position[d][node] = sign * pull[node] + precision * position[node] -
+                                   (damping * position[node] + tilt) * surplus[node];
     }
   }
 }

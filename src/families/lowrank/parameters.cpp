@@ -79,7 +79,8 @@ void Parameters::trade(double& coefficient, double mean, const std::vector<doubl
   const double precision = squares / own_prior.variance() + 1 / square(kCoefficientDeviation);
   const double amount = 2 * random.normal() / std::sqrt(precision);
   const auto cost = [&](double by) {
-    return square((coefficient + by - mean) / kCoefficientDeviation) / 2 + level_cost(level + by * typical);
+    return square((coefficient + by - mean) / kCoefficientDeviation) / 2 +
+           level_cost(level + by * typical);
   };
   double proposed = 0;
   for (Node node = 0; node < nodes(); ++node) {
@@ -99,7 +100,7 @@ void Parameters::update_priors(Random& random) {
   for (Dimension& dimension : dimensions) {
     update_variance(dimension, random);
     std::transform(dimension.position.begin(), dimension.position.end(), squares.begin(),
- [](double value) { return square(value); });
+                   [](double value) { return square(value); });
     trade(dimension.damping, kMeanDamping, squares, own_cost, random);
     trade(dimension.tilt, 0, dimension.position, own_cost, random);
   }

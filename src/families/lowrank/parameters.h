@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "core/random.h"
-#include "core/tune.h"
 #include "families/weight_prior.h"
 
 namespace linklimit::lowrank {
@@ -18,13 +17,15 @@ struct Dimension {
   double sign = 1;
   // Positions are normal about zero with this variance, which is exponential with a mean of 2.
   double variance = 1;
-  // A node at u loses the activity damping u^2 + tilt u. With a damping of 1/2, a positive dimension
-  // is a distance. Both are normal with deviation 0.4, about kMeanDamping and about zero.
+  // A node at u loses the activity damping u^2 + tilt u. With a damping of 1/2, a positive
+  // dimension is a distance. Both are normal with deviation 0.4, about kMeanDamping and about zero.
   double damping = 0;
   double tilt = 0;
   std::vector<double> position;
 
-  double lost_activity(Node node) const { return (damping * position[node] + tilt) * position[node]; }
+  double lost_activity(Node node) const {
+    return (damping * position[node] + tilt) * position[node];
+  }
   // With its sign, damping, tilt and positions from the prior.
   static Dimension draw(Node nodes, double variance, Random& random);
   static double log_variance_density(double variance);

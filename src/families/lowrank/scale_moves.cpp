@@ -42,7 +42,8 @@ void stretch_dimension(State& state, Likelihood& likelihood, Random& random) {
   const double log_factor = draw_log_factor(likelihood, random);
   const double before = Dimension::log_variance_density(dimension.variance);
   dimension.rescale(std::exp(log_factor));
-  const double log_ratio = Dimension::log_variance_density(dimension.variance) - before + log_factor;
+  const double log_ratio =
+      Dimension::log_variance_density(dimension.variance) - before + log_factor;
   consider(std::move(proposal), log_ratio, state, likelihood, random);
 }
 

@@ -11,8 +11,9 @@ namespace {
 constexpr double kLargestLogBackground = 8;
 constexpr double kLevelDeviation = 2;
 
-// The likelihood of the background, once it is drawn which missing links it made. Any other unlinked
-// pair then has the factor exp(-b b'), and all of those together need no pass over the pairs.
+// The likelihood of the background, once it is drawn which missing links it made. Any other
+// unlinked pair then has the factor exp(-b b'), and all of those together need no pass over the
+// pairs.
 class BackgroundMoves {
  public:
   explicit BackgroundMoves(State& state) : state_(state) {
@@ -51,7 +52,8 @@ class BackgroundMoves {
         gain.multiply(chances_.back() / term.chance);
       }
       if (state_.random.accept(gain.log() - (background[node] - before) * unlinked +
-                               state_.own_prior.cost(state_.own[node]) - state_.own_prior.cost(own))) {
+                               state_.own_prior.cost(state_.own[node]) -
+                               state_.own_prior.cost(own))) {
         state_.own[node] = own;
         total = others + background[node];
         for (Count i = 0; i < ids.size(); ++i) terms_[ids[i]].chance = chances_[i];
@@ -77,7 +79,8 @@ class BackgroundMoves {
       for (Count node = 0; node < length(own); ++node) {
         own[node] *= factor;
         background[node] = std::exp(level + own[node]);
-        allowed &= level + own[node] <= kLargestLogBackground && std::abs(own[node]) < kLargestLogWeight;
+        allowed &=
+            level + own[node] <= kLargestLogBackground && std::abs(own[node]) < kLargestLogWeight;
       }
       if (!allowed) continue;
       const double proposed = log_likelihood(background);
@@ -93,9 +96,9 @@ class BackgroundMoves {
 
   // No node's background changes.
   void update_prior() {
-    const double amount = state_.own_prior.draw_shift(state_.own, state_.random, [this](double shift) {
-      return level_cost(state_.level + shift);
-    });
+    const double amount = state_.own_prior.draw_shift(
+        state_.own, state_.random,
+        [this](double shift) { return level_cost(state_.level + shift); });
     state_.level += amount;
     state_.own_prior.update(state_.own, state_.random);
   }

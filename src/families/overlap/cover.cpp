@@ -30,7 +30,8 @@ void Cover::leave(Node group, Node node) {
 }
 
 void Cover::add(Group group) {
-  for (const Node node : group.members) groups_of_[node].push_back(static_cast<Node>(groups_.size()));
+  for (const Node node : group.members)
+    groups_of_[node].push_back(static_cast<Node>(groups_.size()));
   memberships_ += group.size();
   groups_.push_back(std::move(group));
 }

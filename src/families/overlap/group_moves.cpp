@@ -32,10 +32,12 @@ double log_chance_of_three(const State& state, const std::vector<Node>& nodes) {
   const Graph& graph = state.graph;
   double chance = kShareOfBlindBirths * 6 / std::pow(graph.nodes(), 3);
   std::array<bool, 3> opposite{};
-  for (int i = 0; i < 3; ++i) opposite[i] = graph.are_neighbours(nodes[(i + 1) % 3], nodes[(i + 2) % 3]);
+  for (int i = 0; i < 3; ++i)
+    opposite[i] = graph.are_neighbours(nodes[(i + 1) % 3], nodes[(i + 2) % 3]);
   for (int i = 0; i < 3; ++i) {
     if (!opposite[(i + 1) % 3] || !opposite[(i + 2) % 3]) continue;
-    chance += (1 - kShareOfBlindBirths) / static_cast<double>(graph.link_count() * graph.degree(nodes[i]));
+    chance += (1 - kShareOfBlindBirths) /
+              static_cast<double>(graph.link_count() * graph.degree(nodes[i]));
   }
   return std::log(chance);
 }
@@ -48,15 +50,43 @@ double log_ratio_of_birth(State& state, const Group& group) {
 
 enum Side : std::uint8_t { kFirst, kSecond, kBoth };
 
-// In a split, one anchor goes to the first part alone and another to the second. Each further member
-// most probably goes with the anchors that it is linked to.
-std::array<double, 3> side_chances(const Graph& graph, Pair anchors, Node node) {
-  const bool first = graph.are_neighbours(node, anchors.from);
-  const bool second = graph.are_neighbours(node, anchors.to);
-  if (first != second) return {first ? 0.85 : 0.1, first ? 0.1 : 0.85, 0.05};
-  if (first) return {0.15, 0.15, 0.7};
-  return {0.45, 0.45, 0.1};
-}
+// The sides of a split. One anchor goes to the first part alone and another to the second. The
+// other members follow in a random order, and each most probably joins the sides that it is linked
+// to.
+class Allocation {
+ public:
+  Allocation(const Graph& graph, Pair anchors)
+      : graph_(graph), alone_{{{anchors.from}, {anchors.to}}} {}
+
+  std::array<double, 3> chances(Node node) const {
+    // The log odds of belonging to a side, for each link to it and for each link that is absent.
+    constexpr double kOfLink = 2.5;
+    constexpr double kOfNonLink = -1.3;
+    constexpr double kSurest = 6;
+    constexpr double kOddsOfBoth = 0.2;
+    constexpr double kLeastChance = 0.01;
+    std::array<double, 3> result{};
+    for (const Side side : {kFirst, kSecond}) {
+      double log_odds = 0;
+      for (const Node other : alone_[side]) {
+        log_odds += graph_.are_neighbours(node, other) ? kOfLink : kOfNonLink;
+      }
+      result[side] = std::exp(std::clamp(log_odds, -kSurest, kSurest));
+    }
+    result[kBoth] = kOddsOfBoth * result[kFirst] * result[kSecond];
+    const double total = result[kFirst] + result[kSecond] + result[kBoth];
+    for (double& chance : result) chance = kLeastChance + (1 - 3 * kLeastChance) * chance / total;
+    return result;
+  }
+
+  void place(Node node, Side side) {
+    if (side != kBoth) alone_[side].push_back(node);
+  }
+
+ private:
+  const Graph& graph_;
+  std::array<std::vector<Node>, 2> alone_;
+};
 
 // A group, and two parts that cover it and share a node. The first part has the rate of the whole.
 struct Division {
@@ -116,15 +146,20 @@ void try_split(State& state, Node id) {
   const Pair anchors{whole.members[first], whole.members[second]};
   const double log_rate = state.rate_prior.draw_log_rate(random);
   Division division{{}, {{anchors.from}, whole.rate}, {{anchors.to}, std::exp(log_rate)}};
-  for (const Node node : whole.members) {
+  Allocation allocation(state.graph, anchors);
+  std::vector<Node> order = whole.members;
+  random.shuffle(order);
+  for (const Node node : order) {
     if (node == anchors.from || node == anchors.to) continue;
-    const std::array<double, 3> chances = side_chances(state.graph, anchors, node);
+    const std::array<double, 3> chances = allocation.chances(node);
     const double draw = random.uniform();
     const Side side = draw < chances[kFirst] ? kFirst : draw < 1 - chances[kBoth] ? kSecond : kBoth;
+    allocation.place(node, side);
     division.place(node, side);
     division.log_chance += std::log(chances[side]);
   }
-  if (!RatePrior::allows(log_rate) || division.first.size() + division.second.size() == whole.size() ||
+  if (!RatePrior::allows(log_rate) ||
+      division.first.size() + division.second.size() == whole.size() ||
       std::min(division.first.size(), division.second.size()) < kSmallestGroup) {
     return;
   }
@@ -150,12 +185,17 @@ void try_merge(State& state, Node id) {
   if (sides[kFirst].empty() || sides[kSecond].empty()) return;
   const Pair anchors{pick(sides[kFirst], random), pick(sides[kSecond], random)};
   Division division{{{}, cover.groups()[id].rate}, cover.groups()[id], cover.groups()[other]};
+  std::vector<std::pair<Node, Side>> order;
   for (const Side side : {kFirst, kSecond, kBoth}) {
-    for (const Node node : sides[side]) {
-      division.whole.members.push_back(node);
-      if (node == anchors.from || node == anchors.to) continue;
-      division.log_chance += std::log(side_chances(state.graph, anchors, node)[side]);
-    }
+    for (const Node node : sides[side]) order.emplace_back(node, side);
+  }
+  random.shuffle(order);
+  Allocation allocation(state.graph, anchors);
+  for (const auto& [node, side] : order) {
+    division.whole.members.push_back(node);
+    if (node == anchors.from || node == anchors.to) continue;
+    division.log_chance += std::log(allocation.chances(node)[side]);
+    allocation.place(node, side);
   }
   cover.take(std::max(id, other));
   cover.take(std::min(id, other));

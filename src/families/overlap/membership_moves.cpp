@@ -4,7 +4,8 @@
 namespace linklimit::overlap {
 namespace {
 
-// The node's row must be loaded. `log_odds` is that of proposing to leave, against proposing to join.
+// The node's row must be loaded. `log_odds` is that of proposing to leave, against proposing to
+// join.
 void try_toggle(State& state, Node node, Node id, double log_odds) {
   const Group& group = state.cover.groups()[id];
   const bool member = state.cover.holds(id, node);
@@ -19,11 +20,10 @@ void try_toggle(State& state, Node node, Node id, double log_odds) {
     likelihood.multiply(effect.ratio(link_chance(rate), state.row_linked[other] != 0));
   }
   const Count counted = member ? 1 : 0;
-  const double gain =
-      likelihood.log() + log_odds +
-      state.cover_prior.log_gain_of_member(length(state.cover.groups_of(node)) - counted,
-                                           group.size() - counted,
-                                           state.cover.memberships() - counted, state.cover.nodes());
+  const double gain = likelihood.log() + log_odds +
+                      state.cover_prior.log_gain_of_member(
+                          length(state.cover.groups_of(node)) - counted, group.size() - counted,
+                          state.cover.memberships() - counted, state.cover.nodes());
   if (!state.random.accept(member ? -gain : gain)) return;
   state.clear_row(node);
   if (member) {

@@ -86,7 +86,8 @@ class OverlapModel : public Model {
           const auto a = static_cast<Node>(row);
           Accumulator& shared = rows[worker];
           gather_earlier(a, shared);
-          for (const Node b : shared.touched()) added[a] += chance(a, b, shared[b]) - chance(a, b, 0);
+          for (const Node b : shared.touched())
+            added[a] += chance(a, b, shared[b]) - chance(a, b, 0);
           shared.clear();
         },
         kRowsAtATime);

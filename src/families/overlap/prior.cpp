@@ -12,7 +12,9 @@ struct Range {
 
 constexpr Range kSizeScales{0.3, 100};
 constexpr Range kEvenness{0.1, 100};
-constexpr Range kRateDeviations{0.05, 2};
+constexpr Range kRateDeviations{0.005, 2};
+// The logarithm of log(2).
+constexpr double kSmallestLogRate = -0.36651292058166435;
 constexpr double kLargestLogRate = 4;
 constexpr double kMeanDeviation = 1.5;
 constexpr int kSteps = 4;
@@ -74,7 +76,8 @@ double CoverPrior::log_gain_of_group(const Cover& cover, const std::vector<Node>
 void CoverPrior::update(const Cover& cover, Random& random) {
   const auto of_sizes = [&cover](double scale) {
     LogProduct product;
-    for (const Group& group : cover.groups()) product.multiply(size_probability(group.size(), scale));
+    for (const Group& group : cover.groups())
+      product.multiply(size_probability(group.size(), scale));
     return product.log();
   };
   update_scale(size_scale_, kSizeScales, length(cover.groups()), of_sizes, random);
@@ -90,13 +93,18 @@ void CoverPrior::update(const Cover& cover, Random& random) {
   update_scale(evenness_, kEvenness, cover.memberships(), of_members, random);
 }
 
-bool RatePrior::allows(double log_rate) { return std::abs(log_rate) <= kLargestLogRate; }
+bool RatePrior::allows(double log_rate) {
+  return log_rate >= kSmallestLogRate && log_rate <= kLargestLogRate;
+}
 
 double RatePrior::cost(double log_rate) const {
   return allows(log_rate) ? square((log_rate - mean) / deviation) / 2 : kInfinity;
 }
 
-double RatePrior::mean_cost(double mean) { return square(mean / kMeanDeviation) / 2; }
+double RatePrior::own_cost() const {
+  if (deviation < kRateDeviations.least || deviation > kRateDeviations.most) return kInfinity;
+  return square(mean / kMeanDeviation) / 2;
+}
 
 void RatePrior::update(const Cover& cover, Random& random) {
   const auto count = static_cast<double>(cover.groups().size());

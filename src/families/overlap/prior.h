@@ -28,8 +28,12 @@ class CoverPrior {
   double evenness_ = 2;
 };
 
-// The logarithms of the rates are normal, and lie within 4 of zero. Their mean is normal about zero
-// with deviation 1.5, and the logarithm of their deviation is uniform, from 0.05 to 2.
+// The logarithms of the rates are normal, and at most 4. Their mean is normal about zero with
+// deviation 1.5, and the logarithm of their deviation is uniform, from 0.005 to 2. The limit rises
+// with any difference between the rates that the prior insists on.
+//
+// A group links at least half of its pairs. A large sparse one would explain away the small cliques
+// inside it, and those are what predicts links.
 struct RatePrior {
   double mean = 0;
   double deviation = 1;
@@ -37,7 +41,8 @@ struct RatePrior {
   static bool allows(double log_rate);
   // Minus the log densities, up to constants.
   double cost(double log_rate) const;
-  static double mean_cost(double mean);
+  // Of the mean and the log deviation.
+  double own_cost() const;
   // It may be one that is not allowed.
   double draw_log_rate(Random& random) const { return mean + deviation * random.normal(); }
   void update(const Cover& cover, Random& random);

@@ -29,60 +29,63 @@ void update_rate(State& state, Node id) {
   }
 }
 
-struct GroupedPair {
-  double background;
-  double rate;
-  bool linked;
-};
-
-// Each pair that shares a group, once.
-std::vector<GroupedPair> grouped_pairs(State& state) {
-  std::vector<GroupedPair> pairs;
+// Of the pairs that share a group.
+double grouped_log_likelihood(State& state) {
+  LogProduct product;
+  double unlinked_rates = 0;
   for (Node node = 0; node < state.graph.nodes(); ++node) {
     if (state.cover.groups_of(node).empty()) continue;
     state.load_row(node);
     for (const Node other : state.row_rate.touched()) {
       if (other >= node) continue;
-      pairs.push_back({state.background[node] * state.background[other], state.row_rate[other],
-                       state.row_linked[other] != 0});
+      const double rate = state.background[node] * state.background[other] + state.row_rate[other];
+      if (state.row_linked[other] != 0) {
+        product.multiply(link_chance(rate));
+      } else if (state.q0 > 0) {
+        product.multiply(state.q0 + (1 - state.q0) * std::exp(-rate));
+      } else {
+        unlinked_rates += rate;
+      }
     }
     state.clear_row(node);
   }
-  return pairs;
+  return product.log() - unlinked_rates;
 }
 
-// Small groups say little of their own rates, so the mean of the prior could only creep alone.
-void shift_rates(State& state) {
-  const std::vector<GroupedPair> pairs = grouped_pairs(state);
-  const auto log_likelihood = [&](double factor) {
-    LogProduct product;
-    double unlinked_rates = 0;
-    for (const GroupedPair& pair : pairs) {
-      const double rate = pair.background + factor * pair.rate;
-      if (!pair.linked && state.q0 == 0) {
-        unlinked_rates += rate;
-      } else {
-        const double p = link_chance(rate);
-        product.multiply(pair.linked ? p : 1 - (1 - state.q0) * p);
-      }
-    }
-    return product.log() - unlinked_rates;
+// Tries another prior, with each rate at the same quantile of it as before. Small groups say little
+// of their own rates, so the prior could only creep alone. `present` is grouped_log_likelihood().
+void move_with_prior(State& state, const RatePrior& proposal, double& present) {
+  const RatePrior& prior = state.rate_prior;
+  std::vector<double> before;
+  std::vector<double> after;
+  for (const Group& group : state.cover.groups()) {
+    const double deviations = (std::log(group.rate) - prior.mean) / prior.deviation;
+    const double log_rate = proposal.mean + deviations * proposal.deviation;
+    if (!RatePrior::allows(log_rate)) return;
+    before.push_back(group.rate);
+    after.push_back(std::exp(log_rate));
+  }
+  const auto set_rates = [&state](const std::vector<double>& rates) {
+    for (Node id = 0; id < length(rates); ++id) state.cover.set_rate(id, rates[id]);
   };
-  const double stride =
-      2 * std::pow(static_cast<double>(pairs.size() + 1), -0.5 * state.random.uniform());
-  const double shift = stride * state.random.normal();
-  const std::vector<Group>& groups = state.cover.groups();
-  for (const Group& group : groups) {
-    if (!RatePrior::allows(std::log(group.rate) + shift)) return;
-  }
-  double& mean = state.rate_prior.mean;
-  const double factor = std::exp(shift);
-  if (!state.random.accept(log_likelihood(factor) - log_likelihood(1) + RatePrior::mean_cost(mean) -
-                           RatePrior::mean_cost(mean + shift))) {
-    return;
-  }
-  mean += shift;
-  for (Node id = 0; id < length(groups); ++id) state.cover.set_rate(id, groups[id].rate * factor);
+  set_rates(after);
+  const double proposed = grouped_log_likelihood(state);
+  if (!state.random.accept(proposed - present + prior.own_cost() - proposal.own_cost()))
+    return set_rates(before);
+  present = proposed;
+  state.rate_prior = proposal;
+}
+
+void move_all_rates(State& state) {
+  Random& random = state.random;
+  double present = grouped_log_likelihood(state);
+  const auto memberships = static_cast<double>(state.cover.memberships() + 1);
+  RatePrior proposal = state.rate_prior;
+  proposal.mean += 2 * std::pow(memberships, -0.5 * random.uniform()) * random.normal();
+  move_with_prior(state, proposal, present);
+  proposal = state.rate_prior;
+  proposal.deviation *= std::exp(1.5 * random.uniform() * random.normal());
+  if (std::isfinite(proposal.own_cost())) move_with_prior(state, proposal, present);
 }
 
 }  // namespace
@@ -92,7 +95,7 @@ void update_rates(State& state) {
     if (id % kRowsAtATime == 0) state.runtime.check();
     update_rate(state, id);
   }
-  shift_rates(state);
+  move_all_rates(state);
   state.rate_prior.update(state.cover, state.random);
 }
 

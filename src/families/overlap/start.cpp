@@ -1,16 +1,21 @@
 #include <numeric>
 #include <unordered_set>
 
-#include "core/tune.h"
 #include "families/overlap/moves.h"
 
 namespace linklimit::overlap {
 namespace {
 
 // A group stops growing after this many members in a row that did not raise its score.
-constexpr Count kPatience = 6;
+constexpr Count kPatience = 4;
+// A sparser group is often two that overlap. The chain joins pieces more readily than it parts
+// those.
+constexpr double kLeastDensity = 0.85;
 // No group starts denser, so that none starts sure of itself.
 constexpr double kGreatestDensity = 0.95;
+
+// Of the links, until the groups are known.
+constexpr double kBackgroundShare = 0.5;
 
 // Grows groups from single links, and keeps those that explain more than they cost.
 class GreedyCover {
@@ -23,7 +28,8 @@ class GreedyCover {
     std::vector<double> priority;
     for (const Pair& link : state_.links) {
       state_.runtime.check();
-      priority.push_back(static_cast<double>(common_neighbours(link)) * (1 + state_.random.uniform()));
+      priority.push_back(static_cast<double>(common_neighbours(link)) *
+                         (1 + state_.random.uniform()));
     }
     for (const Node row : falling_order(priority)) {
       if (priority[row] == 0) break;
@@ -53,7 +59,7 @@ class GreedyCover {
       if (is_covered(node, other)) continue;
       ++new_links_;
       const double by_degrees = graph_.degree(node) / ends() * graph_.degree(other);
-      surprise_ -= std::log(link_chance(tune("BG", 0.5) * by_degrees));
+      surprise_ -= std::log(link_chance(kBackgroundShare * by_degrees));
     }
     inside_[node] = 1;
     members_.push_back(node);
@@ -94,14 +100,14 @@ class GreedyCover {
       const Node next = best_candidate();
       if (next < 0) break;
       add(next);
-      if (score() <= highest) continue;
+      if (score() <= highest || density() < kLeastDensity) continue;
       highest = score();
       best = {members_, -std::log1p(-density())};
     }
     for (const Node node : members_) inside_[node] = 0;
     members_.clear();
     ties_.clear();
-    if (highest > 0 && RatePrior::allows(std::log(best.rate))) keep(best);
+    if (highest > 0) keep(best);
   }
 
   void keep(const Group& group) {

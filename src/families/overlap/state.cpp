@@ -52,7 +52,8 @@ void State::list_pairs(const std::vector<Node>& members, Node skipped) {
       const Node b = members[column];
       double rate = background[a] * background[b];
       for (const Node group : cover.groups_of(b)) rate += rate_of_group_[group];
-      pairs.push_back({link_chance(rate), marked ? row_linked[b] != 0 : graph.are_neighbours(a, b)});
+      pairs.push_back(
+          {link_chance(rate), marked ? row_linked[b] != 0 : graph.are_neighbours(a, b)});
     }
     if (marked) {
       for (const Node other : graph.neighbours(a)) row_linked[other] = 0;

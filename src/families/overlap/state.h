@@ -16,7 +16,8 @@ namespace linklimit::overlap {
 // its links.
 class GroupEffect {
  public:
-  GroupEffect(double rate, double q0) : fires_(link_chance(rate)), rests_(std::exp(-rate)), q0_(q0) {}
+  GroupEffect(double rate, double q0)
+      : fires_(link_chance(rate)), rests_(std::exp(-rate)), q0_(q0) {}
 
   // The ratio of the likelihoods with and without the group, where all else gives the chance p.
   double ratio(double p, bool linked) const {

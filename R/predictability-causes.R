@@ -1,0 +1,32 @@
+# Below this share of the variance that independent pairs give at the least, degrees are regular.
+regular_variance <- 0.8
+# Above this multiple of the model's share of closed paths, the graph has triangles to spare. The
+# second number keeps a handful of them from counting.
+excess_closure <- c(1.2, 0.02)
+
+# Sentences on why every family was refuted, from what the graph has and the models lack.
+likely_causes <- function(trial, draws, run) {
+  net <- run$net
+  degree <- net_degrees(net)
+  graph <- net_to_igraph(net)
+  closure <- function(graph) max(igraph::transitivity(graph), 0, na.rm = TRUE)
+  nearest <- draws[[which.max(trial$families$share)]][[1]]
+  drawn <- net_to_igraph(sample_net(nearest, run$store$key, run$threads))
+  by_chance <- mean(degree) * (1 - link_count(net) / pair_count(net))
+  causes <- c(
+    if (stats::var(degree) < regular_variance * by_chance) {
+      "its degrees are more regular than chance, so a node that is short of the usual degree has
+       lost a link. No model of independent pairs says so"
+    },
+    if (closure(graph) > excess_closure[[1]] * closure(drawn) + excess_closure[[2]]) {
+      "it has more closed triangles than the model's networks"
+    },
+    if (igraph::bipartite_mapping(graph)$res && link_count(net) > net$n) {
+      "it is two-mode, and the models allow links within a side"
+    },
+    if (mean(degree == 1) > 0.5) {
+      "most of its nodes have exactly one link, which is more regular than chance"
+    }
+  )
+  gsub("\\s+", " ", causes)
+}

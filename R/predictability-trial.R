@@ -1,0 +1,149 @@
+# The report's attempt to refute its own limit, at the smallest q.
+#
+# A trial is a list of
+# * `q`, the `verdict`, and for "refuted" its likely `causes`, as sentences;
+# * `families`: a row for each, with `model`, `weight`, `log_likelihood`, `refuted`, its `share` of
+#   the limit, and the `challenger` that came nearest to refuting it;
+# * `limits`: a row for each family and q, with `model`, `q`, `limit`, `lower` and `upper`, for the
+#   graph at hand.
+
+# A family is refuted when a predictor is this many standard errors above its limit. Its weight
+# falls evenly on the way there, since a sudden drop would make the limit jump with the seed. The
+# number holds the chance of a false refutation near 5%, over a dozen related predictors.
+refuting_excess <- 2.5
+# With fewer removals than this, their spread is too uncertain to stand alone.
+removals_for_spread <- 10
+
+# Rows for the predictors that `methods` lacks: the strongest affordable, and the families' own.
+challenge <- function(predictors, comparison, run) {
+  q <- min(run$q)
+  # A family that the comparison gave up predicts worse than others that are here.
+  folds <- comparison$folds
+  families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
+  families <- Filter(function(family) !family_definition(family)$uniform, families)
+  strongest <- strongest_affordable(run$net)
+  families <- setdiff(families, c(names(predictors), strongest$name))
+  # The folds are removals of that share too.
+  in_folds <- length(folds) > 0 && isTRUE(all.equal(q, 1 / comparison_folds))
+  methods <- c(
+    if (!strongest$name %in% names(predictors)) list(strongest),
+    if (!in_folds) lapply(families, own_predictor)
+  )
+  rows <- rbind(
+    if (length(methods) > 0) measure_challengers(as_predictors(methods), q, run),
+    if (in_folds && length(families) > 0) {
+      precision <- vapply(folds, function(fold) fold$precision[families], numeric(length(families)))
+      summarise_replicates(tibble::tibble(method = rep(families, length(folds)), q, precision = c(precision)))
+    }
+  )
+  if (!is.null(rows)) mark_kinds(rows, seen = NULL)
+}
+
+measure_challengers <- function(predictors, q, run) {
+  subject <- graph_subject(run$net)
+  size <- net_size(run$net)
+  predictors <- Filter(\(one) is_within_steps(one$spec, size, max_steps()), predictors)
+  if (length(predictors) > 0) {
+    reps <- check_reps(challenger_reps(run$net, q), names(predictors))
+    study <- new_study(subject, bind_for_study(predictors, subject), q, reps, run$store$key)
+    summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))
+  }
+}
+
+# The rows that may refute a limit. A map from a file may have seen the removed links.
+challenging_rows <- function(rows, origins) {
+  models <- names(origins)[origins == "model"]
+  rows[rows$kind == "predictor" & rows$q == min(rows$q) & !rows$method %in% models, ]
+}
+
+# On this scale the variance of a share of n trials is 1 / n, whatever the share.
+stabilised <- function(share) 2 * asin(sqrt(clamp(share, 0:1)))
+
+# By how many standard errors each of the `rows` is above a limit that has this `mean` and
+# `variance` on the stabilised scale. The error has two more sources: the removals, and the one
+# network being a draw from its model, which no number of removals averages out.
+excess_over_limit <- function(rows, mean, variance, links) {
+  binomial <- 1 / pmax(rows$q * links, 1)
+  seen <- rows$sd^2 / (rows$precision * (1 - rows$precision))
+  seen[!is.finite(seen)] <- 0
+  of_removal <- ifelse(rows$replicates < removals_for_spread, pmax(seen, binomial), seen)
+  (stabilised(rows$precision) - mean) / sqrt(of_removal / rows$replicates + 1 / links + variance)
+}
+
+# `limits` has each family's draw_limits() for the graph at hand, in the order of the `table`.
+try_families <- function(table, folds, limits, challengers, run) {
+  links <- link_count(run$net)
+  excess <- lapply(limits, function(own) {
+    values <- stabilised(own[which.min(run$q), ])
+    excess_over_limit(challengers, mean(values), stats::var(values), links)
+  })
+  curves <- do.call(rbind, Map(function(family, own) {
+    mixed_curve(family, list(own), 1, run$q, links)
+  }, table$model, limits, USE.NAMES = FALSE))
+  new_trial(table, folds, excess, challengers, curves)
+}
+
+# `excess` has a vector over the `challengers` for each family, and `curves` a curve for each.
+new_trial <- function(table, folds, excess, challengers, curves) {
+  largest <- vapply(excess, function(own) max(own, -Inf), 1, USE.NAMES = FALSE)
+  survival <- clamp(1 - largest / refuting_excess, 0:1)
+  list(
+    q = min(curves$q), verdict = if (any(survival > 0)) "holds" else "refuted",
+    families = tibble::tibble(
+      table[c("model", "weight", "log_likelihood")],
+      refuted = survival == 0, share = surviving_shares(table, folds, survival, largest),
+      challenger = vapply(excess, \(own) challengers$method[which.max(own)][1], "", USE.NAMES = FALSE)
+    ),
+    limits = tibble::tibble(
+      model = curves$method, q = curves$q, limit = curves$precision, lower = curves$lower,
+      upper = curves$upper
+    )
+  )
+}
+
+# If none survives, the family that came nearest stands for the limit.
+surviving_shares <- function(table, folds, survival, excess) {
+  alive <- survival > 0
+  if (sum(alive) <= 1) {
+    return(as.double(seq_along(excess) == which.min(excess)))
+  }
+  weights <- table$weight
+  if (sum(weights[alive]) == 0) weights[alive] <- family_weights(folds, table$model[alive])
+  weights * survival / sum(weights * survival)
+}
+
+# The trial of a report without one: of a model that has no posterior, or from version 0.1.0. It is
+# NULL if the predictors were measured on a thinned graph for which there is no limit.
+trial_of_rows <- function(report) {
+  rows <- report$rows
+  name <- quoted_limit(rows, report$q0)
+  if (is.na(name)) {
+    return(NULL)
+  }
+  curve <- rows[rows$method == name, ]
+  of_draws <- name == comparable_limits(report$q0)$os_posterior
+  # The spread over draws is doubt about the limit, and more of them do not shrink it.
+  error <- curve$sd / if (of_draws) 1 else sqrt(curve$replicates)
+  error[is.na(error)] <- 0
+  links <- report$links
+  margin <- stats::qnorm(0.5 + interval_level / 2) *
+    sqrt(error^2 + curve$precision * (1 - curve$precision) / links)
+  curve$lower <- pmax(curve$precision - margin, 0)
+  curve$upper <- pmin(curve$precision + margin, 1)
+  curve$method <- report$model$family
+  first <- which.min(curve$q)
+  challengers <- challenging_rows(rows, report$origins)
+  excess <- excess_over_value(challengers, curve$precision[[first]], error[[first]], links)
+  new_trial(unscored_comparison(report$model$family)$table, list(), list(excess), challengers, curve)
+}
+
+# The same as excess_over_limit(), for a limit with a standard error on the plain scale.
+excess_over_value <- function(rows, limit, error, links) {
+  variance <- ifelse(limit * (1 - limit) > 0, error^2 / (limit * (1 - limit)), 0)
+  excess_over_limit(rows, stabilised(limit), variance, links)
+}
+
+# The name of the limit that the predictors are set against, or NA.
+quoted_limit <- function(rows, q0) {
+  intersect(unlist(comparable_limits(q0)[c("os_posterior", "os")]), rows$method)[1]
+}

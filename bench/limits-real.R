@@ -1,0 +1,79 @@
+# The limit on real networks, at q = 0.1: whether a predictor beats it, and whether it is steady. The
+# environment variable LINKLIMIT_NETWORKS can name some of them, with commas.
+source("bench/real-networks.R")
+
+chosen <- function(names) {
+  wanted <- strsplit(Sys.getenv("LINKLIMIT_NETWORKS"), ",")[[1]]
+  if (length(wanted) > 0) intersect(wanted, names) else names
+}
+
+# The attainable limit has streams of its own, and no bearing on the rest.
+report <- function(name, seed) {
+  remembered(paste("report", name, seed, sep = "-"), {
+    graph <- real_network(name)
+    suppressMessages(suppressWarnings(predictability(graph, q = 0.1, attainable = FALSE)))
+  })
+}
+
+# A network is `missed` if its limit holds, and yet some predictor on fresh removals is above it by
+# 15%, and above its interval by two standard errors.
+trials <- function() {
+  rows(chosen(real_names()), function(name) {
+    answer <- glance(report(name, 1))
+    fresh <- rows(list_predictors()$method, function(method) fresh_precision(name, method))
+    above <- fresh$precision > 1.15 * answer$limit &
+      fresh$precision > answer$upper + 2 * fresh$sd / sqrt(fresh$replicates)
+    data.frame(
+      name, tuned_on = name %in% tuning_names(), answer[c("limit", "lower", "upper", "verdict")],
+      best = fresh$method[[which.max(fresh$precision)]], precision = max(fresh$precision),
+      missed = answer$verdict == "holds" && any(above)
+    )
+  })
+}
+
+beaten <- function() {
+  table <- trials()
+  rows(split(table, table$tuned_on), function(part) {
+    data.frame(
+      tuned_on = part$tuned_on[[1]], networks = nrow(part), holds = sum(part$verdict == "holds"),
+      missed = sum(part$missed), above_limit = sum(part$precision > part$limit),
+      above_upper = sum(part$precision > part$upper), mean_limit = mean(part$limit),
+      mean_best = mean(part$precision)
+    )
+  })
+}
+
+# Network 016 is a third from its source, and the least steady of version 0.1.0.
+steady <- function() {
+  table <- rows(chosen(c(real_names(), "016")), function(name) {
+    limits <- vapply(1:5, function(seed) glance(report(name, seed))$limit, numeric(1))
+    data.frame(name, mean = mean(limits), range = diff(range(limits)))
+  })
+  table$steady <- table$range < pmax(0.03, table$mean / 5)
+  cat(sum(table$steady), "of", nrow(table), "are steady.\n")
+  table
+}
+
+# Two predictors on the same removals.
+side_by_side <- function(networks, names, method, other) {
+  precision <- function(method) vapply(names, \(name) fresh_precision(name, method)$precision, 1)
+  ours <- precision(method)
+  theirs <- precision(other)
+  ratio <- mean(ours) / mean(theirs)
+  data.frame(
+    networks, count = length(names), method, precision = mean(ours), other, of_other = mean(theirs),
+    ratio, ratio_se = standard_error(ours - ratio * theirs) / mean(theirs)
+  )
+}
+
+predictors <- function() {
+  index <- corpus_index()
+  boards <- corpus_names(index[grepl("^Norwegian.*net1mode", index$name), ])
+  rbind(
+    side_by_side("corpus", corpus_names(), "lowrank", "dcsbm"),
+    side_by_side("not tuned on", setdiff(corpus_names(), tuning_names()), "lowrank", "dcsbm"),
+    side_by_side("boards", boards, "overlap", "ra"), side_by_side("CA-GrQc", "grqc", "overlap", "spm")
+  )
+}
+
+run_parts(list(trials = trials, beaten = beaten, steady = steady, predictors = predictors))
