@@ -46,5 +46,5 @@ test_that("such a model is not the best predictor, and is not held against the l
   expect_no_match(summary_of(result), "misses structure")
   scores <- dense_probabilities(fit)
   result <- plain_report(karate, "er", function(graph) scores, 0.1, reps = 30)
-  expect_match(summary_of(result), "If that function knows only the graph")
+  expect_match(summary_of(result), "assumes that the function knows only the graph")
 })

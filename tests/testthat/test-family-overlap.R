@@ -51,9 +51,8 @@ test_that("a fit recovers planted groups, and finds next to none in a random gra
   draws_cleanly(autoplot(model_overlap(1:5 / 10)))
 })
 
-test_that("a group starts in pieces and is merged", {
+test_that("a large group that is only half linked is found whole", {
   set.seed(1)
-  # The chains start from denser groups than this.
   truth <- model_overlap(rep(0.05, 200), list(1:40), 0.8)
   draws <- quietly(posterior_models(as_net(sample_network(truth)), "overlap", 0, 20, 1, 2))
   largest <- vapply(draws, function(draw) max(tabulate(unlist(draw$groups))), 1)

@@ -19,10 +19,20 @@ test_that("a stored checkpoint resumes to the stored result", {
   expect_match(messages[[1]], "Resuming")
   expect_match(messages[[2]], "sampler of linklimit 0.1.0")
   expect_equal(list.files(folder), before)
-  expect_equal(plain_table(resumed), plain_table(result))
+  # The draws are the same, but their limit now knows of isolated nodes.
+  same <- result$method != "os_posterior"
+  expect_equal(plain_table(resumed)[same, names(result)], plain_table(result)[same, ])
+  expect_near(resumed$precision[!same], result$precision[!same], 0.02)
   expect_equal(fitted_model(resumed), fitted_model(result))
-  expect_equal(summary_of(resumed), summary_of(result))
   expect_output(print(result), "34 nodes and 78 links")
+  expect_equal(glance(result)$limit, result$precision[[3]])
+  expect_equal(tidy(result)[c("model", "share")], tibble::tibble(model = "dcsbm", share = 1))
+  expect_refused(fitted_model(result, "s1"), "not its network")
+
+  whole <- quietly(
+    predictability(karate, "dcsbm", c("ra", "spm"), c(0.1, 0.5), reps = 4, checkpoint = folder)
+  )
+  expect_equal(whole$precision[seq_len(nrow(result))], resumed$precision)
 })
 
 test_that("stored models and maps open", {
@@ -68,7 +78,8 @@ test_that("stored draws that expect the wrong number of links are redone", {
 
 test_that("a stored result with q0 compares no predictor with the complete network's limits", {
   result <- readRDS(stored("result-thinned.rds"))
-  expect_match(summary_of(result), "cannot be compared.*best predictor is ra, with [0-9.]+[.] #")
+  expect_match(summary_of(result), "cannot be compared.*best predictor is ra, with [0-9.]+[.] The graph")
+  expect_refused(glance(result), "from linklimit 0.1.0")
   expect_equal(nrow(ggplot2::ggplot_build(autoplot(result))$layout$layout), 2)
   expect_equal(shaded_bands(result), 0)
 })

@@ -1,14 +1,23 @@
-test_that("the result has the promised rows and columns", {
+test_that("the result has the promised rows and columns, and those of version 0.1.0 come first", {
   set.seed(1)
-  result <- quietly(plain_report(karate, q = c(0.1, 0.5), reps = 5))
-  expect_named(result, c("method", "q", "precision", "sd", "replicates", "kind", "share_of_limit"))
-  expect_equal(unique(result$method), c("os", "os_posterior", paper_predictors()))
-  expect_equal(result$kind, rep(c("limit", "predictor"), c(4, 14)))
-  expect_equal(result$share_of_limit, result$precision / result$precision[1:2])
+  result <- quietly(predictability(karate, "scm", q = c(0.1, 0.5), reps = 5))
+  expect_named(result, c(
+    "method", "q", "precision", "sd", "replicates", "kind", "share_of_limit", "lower", "upper",
+    "share_of_posterior"
+  ))
+  added <- c("stack", "scm", "attainable")
+  expect_equal(result$method, c(rep(c("os", "os_posterior", paper_predictors()), each = 2), added))
+  expect_equal(result$q, c(rep(c(0.1, 0.5), 9), rep(0.1, 3)))
+  expect_equal(result$kind, rep(c("limit", "predictor", "limit"), c(4, 16, 1)))
+  at <- 1 + (result$q == 0.5)
+  expect_equal(result$share_of_limit, result$precision / result$precision[at])
+  expect_equal(result$share_of_posterior, result$precision / result$precision[2 + at])
+  expect_equal(which(result$lower < result$precision & result$precision < result$upper), 3:4)
   expect_s3_class(fitted_model(result), "link_model")
-  expect_match(summary_of(result), "34 nodes and 78 links.*held-out.*os_posterior.*best predictor")
-  expect_no_match(summary_of(result[result$method == "ra", ]), "best predictor")
-  expect_no_match(summary_of(result[c("q", "sd")]), "best predictor")
+  expect_match(summary_of(result), "^The limit.*paper's method.*34 nodes.*tibble: 12 . 7")
+  expect_output(print(result, n = Inf), "21 . 10")
+  expect_no_match(summary_of(result[result$method == "ra", ]), "The limit")
+  expect_no_match(summary_of(result[c("q", "sd")]), "The limit")
 })
 
 test_that("the limit is simulated on the same removals, or the recursion if links are missing", {
@@ -20,20 +29,6 @@ test_that("the limit is simulated on the same removals, or the recursion if link
   expect_identical(result$precision[[1]], os_curve_observed(model, karate, 0.2, 0.1)$precision)
   other <- plain_report(karate[-1, ], model, "ra", q = 0.2, reps = 2)
   expect_equal(other$method, c("os", "ra"))
-})
-
-test_that("the summary says when the limit is beaten, and only then", {
-  set.seed(1)
-  clustered <- sample_network(paper_model("s1", 200, beta = 3))
-  expect_match(summary_of(plain_report(clustered, "er", "ra", 0.1)), "by ra .* misses structure")
-  # An overfitted `os` must not hide that the posterior limit is beaten.
-  report <- report_at_hand(plain_report(clustered, "scm", "ra", 0.1))
-  report$rows$precision[[1]] <- 1
-  expect_match(summary_sentences(report), "limit os_posterior is beaten", all = FALSE)
-  for (trial in 1:3) {
-    random <- sample_network(model_er(60, 0.2))
-    expect_no_match(summary_of(plain_report(random, "er", c("cn", "ra", "cma"))), "misses")
-  }
 })
 
 test_that("os_posterior recovers the true model's limit", {
@@ -56,9 +51,8 @@ test_that("the attainable limit lies between the predictors and the OS, and spli
   expect_equal(result$method, c("os", "os_posterior", "attainable", "cma"))
   expect_false(is.unsorted(rev(result$precision)))
   parts <- sprintf("%.2f", diff(c(rev(result$precision[-1]), 1)))
-  expect_match(
-    summary_of(result), sprintf("gain %s, %s is lost.* %s is chance", parts[1], parts[2], parts[3])
-  )
+  split <- sprintf("gain about %s:.* %s is lost.* %s is chance", parts[1], parts[2], parts[3])
+  expect_match(summary_of(result), split)
   tops <- vapply(1:3, function(i) ggplot2::layer_data(autoplot(result), i)$ymax[[1]], numeric(1))
   expect_equal(tops, c(result$precision[3:2], 1))
   draws_cleanly(autoplot(result))
@@ -89,8 +83,10 @@ test_that("with q0, predictors are set against the limits of the graph at hand",
   expect_near(result$precision[4:7], chance, c(0.01, 0.001, 0.001, 0.01))
   expect_near(result$precision[2:3], 2 * removed / (choose(60, 2) - 2 * removed), 0.015)
   expect_equal(result$share_of_limit, result$precision / result$precision[rep(c(1, 5), 3:4)])
-  expect_match(summary_of(result), "% of os_thinned.*could gain 0.0[01], 0.0[01] is lost")
-  expect_no_match(summary_of(result), "% of os(_posterior)?[,)]")
+  answer <- glance(result)
+  expect_near(c(answer$limit, answer$attainable, tidy(result)$limit), chance, 0.01)
+  expect_equal(answer$complete_limit, result$precision[[2]])
+  expect_match(summary_of(result), "links at hand removed.*(nothing to gain|gain about 0.0[01])")
 
   plot <- autoplot(result)
   bands <- lapply(1:3, function(i) ggplot2::layer_data(plot, i))
@@ -110,5 +106,5 @@ test_that("with q0, a limit is beaten by the standard of the graph at hand", {
   q0 <- 1 - igraph::edge_density(graph) / 0.95
   result <- plain_report(graph, model_er(100, 0.95), "ra", 0.1, q0, reps = 20)
   expect_gt(result$precision[[1]], result$precision[[2]])
-  expect_match(summary_of(result), "limit os_thinned is beaten")
+  expect_match(summary_of(result), "^The limit is refuted")
 })

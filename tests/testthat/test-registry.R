@@ -49,15 +49,18 @@ test_that("a family and a predictor need nothing but their definitions", {
   set.seed(1)
   group <- rep(1:4, each = 20)
   graph <- sample_network(model_matrix(0.6 * outer(group, group, "==")))
-  result <- quietly(predictability(graph, "auto", c("together", "ra"), 0.2, 0, 3, NULL, TRUE))
-  expect_equal(result$method, c("os", "os_posterior", "attainable", "together", "ra"))
-  expect_match(summary_of(result), "Model: the toy model with p = 0.6, chosen by")
+  result <- quietly(predictability(graph, "toy", c("together", "ra"), 0.2, 0, 3, NULL, TRUE))
+  expect_equal(result$method, c("os", "os_posterior", "attainable", "together", "ra", "stack", "toy"))
+  expect_match(summary_of(result), "one fit of the toy model with p = 0.6")
+  comparison <- quietly(compare_models(graph, c("er", "toy", "scm")))
+  expect_gt(comparison$weight[comparison$model == "toy"], 0.95)
 
-  # Every unlinked pair inside a group is as good a guess as any other.
+  # Every unlinked pair inside a group is as good a guess as any other, unless a node is
+  # isolated, which is rare here.
   links <- igraph::ecount(graph)
   removed <- c(round(0.2 * links), 0.2 * links)
   chance <- removed / (4 * choose(20, 2) - links + removed)
-  expect_near(result$precision[1:4], chance[c(1, 2, 1, 1)], c(1e-12, 1e-12, 0.01, 1e-12))
+  expect_near(result$precision[1:4], chance[c(1, 2, 1, 1)], c(1e-12, 1e-4, 0.01, 1e-12))
   expect_equal(utils::tail(list_predictors()$method, 1), "together")
   expect_equal(dim(tidy(fitted_model(result))$point), c(80, 2))
   expect_s3_class(check_fit(fitted_model(result), networks = 5), "link_fit_check")

@@ -14,13 +14,23 @@ said <- function(code) {
   )
 }
 
-made_up_result <- function(precision, q0 = 0, origins = NULL) {
+# Three families, whose limits are 0.5, 0.3 and 0.01.
+made_up_trial <- function(excess, weight = c(0.6, 0.4, 0)) {
+  table <- tibble::tibble(model = c("lowrank", "s1", "er"), weight, log_likelihood = -1:-3)
+  curves <- tibble::tibble(
+    method = table$model, q = 0.1, precision = c(0.5, 0.3, 0.01), lower = 0, upper = 1
+  )
+  new_trial(table, list(), as.list(excess), tibble::tibble(method = "ra"), curves)
+}
+
+made_up_result <- function(precision, q0 = 0, origins = NULL, trial = NULL) {
   table <- tibble::tibble(
     method = names(precision), q = 0.1, precision = unname(precision), sd = 0.02, replicates = 50L
   )
-  new_predictability(table, seen = NULL, list(
+  if (!is.null(trial)) table[c("lower", "upper")] <- list(precision - 0.1, precision + 0.1)
+  new_predictability(table, added = NULL, seen = NULL, list(
     model = model_er(500, 0.02), chosen = TRUE, nodes = 500, links = 2500, q0 = q0,
-    origins = origins
+    origins = origins, trial = trial
   ))
 }
 
@@ -28,11 +38,16 @@ test_that("summaries keep their wording", {
   limits <- c(os = 0.5, os_posterior = 0.4, attainable = 0.3)
   thinned <- c(os_thinned = 0.35, os_posterior_thinned = 0.3, attainable_thinned = 0.25)
   origins <- c(ra = "built_in", mine = "user", map = "model")
+  weak_survivor <- made_up_trial(c(4, 0, 9), c(0.98, 0.02, 0))
   expect_snapshot({
     sentences_of(readRDS(test_path("fixtures", "format-1", "result.rds")))
     sentences_of(made_up_result(c(limits, ra = 0.2)))
     sentences_of(made_up_result(c(limits, ra = 0.2, thinned), q0 = 0.2))
     sentences_of(made_up_result(c(limits[1:2], ra = 0.6, mine = 0.7, map = 0.8), 0, origins))
+    sentences_of(made_up_result(c(limits[1:2], ra = 0.2, map = 0.8), 0, origins))
+    sentences_of(made_up_result(c(limits, ra = 0.35), trial = made_up_trial(c(-3, 1, 9))))
+    sentences_of(made_up_result(c(limits, ra = 0.41), trial = weak_survivor))
+    sentences_of(made_up_result(c(limits, ra = 0.86), trial = made_up_trial(c(4, 6, 9))))
   })
 })
 
@@ -59,7 +74,7 @@ test_that("messages keep their wording", {
     said(predict_links(karate, fit_scm(karate), 1))
     said(evaluate_predictors(karate, list(fit = fit_scm(karate)), 0.1, 1))
     said(evaluate_predictors(karate, predictor_spm(sets = karate[1:3, ])))
-    said(predictability(igraph::make_ring(20000), "er", c("cn", "spm"), q = 0.1))
+    said(plain_report(igraph::make_ring(20000), "er", c("cn", "spm"), q = 0.1))
     said(predictor_stack(list(fit_er(karate))))
     said(fit_model(karate, "sbm"))
     said(warn_unconverged(unconverged, "s1", c("beta", "the log-likelihood")))

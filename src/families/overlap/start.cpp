@@ -8,9 +8,10 @@ namespace {
 
 // A group stops growing after this many members in a row that did not raise its score.
 constexpr Count kPatience = 4;
-// A sparser group is often two that overlap. The chain joins pieces more readily than it parts
-// those.
-constexpr double kLeastDensity = 0.85;
+// A group below this density is often two that overlap, which the chain is slow to part. So it is
+// taken only if it has many times the links of its dense core.
+constexpr double kDense = 0.85;
+constexpr double kLinksForEachInCore = 5;
 // No group starts denser, so that none starts sure of itself.
 constexpr double kGreatestDensity = 0.95;
 
@@ -42,6 +43,13 @@ class GreedyCover {
   bool is_covered(Node a, Node b) const { return covered_.count(unordered_code(a, b)) > 0; }
 
  private:
+  // A growing group, as it once was.
+  struct Stage {
+    Group group;
+    double score = -kInfinity;
+    double links = 0;
+  };
+
   Count common_neighbours(Pair link) const {
     if (graph_.degree(link.from) > graph_.degree(link.to)) std::swap(link.from, link.to);
     const Span<Node> few = graph_.neighbours(link.from);
@@ -86,28 +94,32 @@ class GreedyCover {
 
   // Roughly the log posterior ratio with and without the group.
   double score() const {
+    const auto size = static_cast<double>(members_.size());
+    const double background = kBackgroundShare * square(degrees_ / size) / ends();
     return surprise_ + new_links_ * std::log(density()) +
-           (pairs() - links_) * std::log1p(-density()) - naming_;
+           (pairs() - links_) * (std::log1p(-density()) + link_chance(background)) - naming_;
   }
 
   void grow(Pair link) {
     links_ = new_links_ = surprise_ = degrees_ = naming_ = 0;
     add(link.from);
     add(link.to);
-    Group best;
-    double highest = -kInfinity;
-    while (length(members_) < best.size() + kPatience) {
+    Stage best;
+    Stage core;
+    while (length(members_) < best.group.size() + kPatience) {
       const Node next = best_candidate();
       if (next < 0) break;
       add(next);
-      if (score() <= highest || density() < kLeastDensity) continue;
-      highest = score();
-      best = {members_, -std::log1p(-density())};
+      const double rate = -std::log1p(-density());
+      if (score() <= best.score || !RatePrior::allows(std::log(rate))) continue;
+      best = {{members_, rate}, score(), links_};
+      if (density() >= kDense) core = best;
     }
     for (const Node node : members_) inside_[node] = 0;
     members_.clear();
     ties_.clear();
-    if (highest > 0) keep(best);
+    const Stage& taken = best.links >= kLinksForEachInCore * core.links ? best : core;
+    if (taken.score > 0) keep(taken.group);
   }
 
   void keep(const Group& group) {
