@@ -3,14 +3,21 @@ template:
 
 reference:
   - title: The main calls
-    contents: [predictability, predict_links]
+    contents: [predictability, glance.link_predictability, predict_links]
   - title: Networks
     contents: [read_network, as_simple_graph, remove_links, paper_network]
   - title: Models
     contents:
-      [link_model, power_law_degrees, sample_network, link_probability, link_model_methods, read_s1_map]
+      - link_model
+      - model_lowrank
+      - model_overlap
+      - power_law_degrees
+      - sample_network
+      - link_probability
+      - link_model_methods
+      - read_s1_map
   - title: Fitting
-    contents: [compare_models, fit_s1, fit_dcsbm, fit_er, check_fit]
+    contents: [compare_models, fit_s1, fit_dcsbm, fit_lowrank, fit_er, check_fit]
   - title: Limits
     contents: [os_curve, structural_consistency]
   - title: Predictors and experiments

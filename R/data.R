@@ -29,9 +29,10 @@
 #' @format A curve: a tibble with an [autoplot()] method and these columns.
 #' * `figure`: `"1"` to `"4"`.
 #' * `network`: an ensemble, or a name for [paper_network()].
-#' * `model`: the family of the model behind the limit.
+#' * `model`: the family of the model behind the limit, or `"auto"`.
 #' * `method`: a predictor, `structural_consistency` or a limit. Besides those of
-#'   [predictability()], the limits are `os_theoretical`, `os_published` (from [paper_map()]), and
+#'   [predictability()], the limits are `os_theoretical`, `os_published` (from [paper_map()]),
+#'   `os_posterior_auto` (`os_posterior` with `model = "auto"`), and
 #'   `os_inferred` and `os_posterior_inferred` (from copies that lack 10% of the links).
 #' * `q`, `precision`, `sd` and `replicates`. The replicates are removals, or else posterior draws
 #'   (`os_posterior`), models (`os_theoretical`) or incomplete copies (the inferred limits).

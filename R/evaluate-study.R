@@ -3,7 +3,7 @@
 # * `net`, for one graph, and `held_out`, the number of its last links that are the missing ones, or
 #   NULL to remove links at random;
 # * or `models` to draw from: one for all networks, or one for each. A network lacks a share `q0` of
-#   its links from the start;
+#   its links from the start, and with `linked_only` then loses its isolated nodes;
 # * `networks`, their number, and a `typical` one, on which costs are estimated.
 
 graph_subject <- function(net) list(net = net, networks = 1L, q0 = 0, typical = net)

@@ -113,7 +113,8 @@ study_network <- function(study, network, threads) {
     net <- sample_net(model, key, threads)
     lost <- round(link_count(net) * subject$q0)
     if (link_count(net) > lost) {
-      return(if (lost > 0) split_net(net, lost, derive_key(key, 0))$observed else net)
+      if (lost > 0) net <- split_net(net, lost, derive_key(key, 0))$observed
+      return(if (isTRUE(subject$linked_only)) without_isolated(net) else net)
     }
   }
   abort_linklimit("The networks drawn from the model have no links to remove.")

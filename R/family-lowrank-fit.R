@@ -25,6 +25,7 @@ fit_lowrank <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
                         threads = getOption("linklimit.threads", 2)) {
   net <- check_has_links(as_net(graph))
   fitter_for("lowrank", net)
+  complete_links(net, check_q0(q0))
   check_fit_affordable("lowrank", net)
   run <- sample_lowrank(net, list(q0 = q0, chains = chains, draws = draws, effort = effort), threads)
   ranks <- lengths(lapply(run$draws, `[[`, "sign"))

@@ -79,6 +79,7 @@ fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
                         threads = getOption("linklimit.threads", 2)) {
   net <- check_has_links(as_net(graph))
   fitter_for("overlap", net)
+  complete_links(net, check_q0(q0))
   run <- sample_overlap(net, list(q0 = q0, chains = chains, draws = draws, effort = effort), threads)
   seen <- lapply(run$draws, thinned_overlap, q0)
   best <- seen[[which.max(vapply(seen, model_log_likelihood, numeric(1), net, threads))]]
@@ -92,6 +93,8 @@ fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
 }
 
 sample_overlap <- function(net, sampling, threads) {
+  # Each chain holds the missing links.
+  check_link_limit(min(link_count(net) / (1 - check_q0(sampling$q0)), pair_count(net)))
   run_sampler(cpp_sample_overlap, new_overlap, "overlap", net, sampling, threads)
 }
 

@@ -55,6 +55,17 @@ link_count <- function(net) length(net$from)
 # The links at each node. In an ordered net, those in and out both count, unlike neighbours.
 net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 
+has_no_isolated <- function(net) all(net_degrees(net) > 0)
+
+# As a file of links would give it. Names and attributes are dropped.
+without_isolated <- function(net) {
+  linked <- net_degrees(net) > 0
+  position <- cumsum(linked)
+  space <- net$space
+  space$is_column <- space$is_column[linked]
+  new_net(sum(linked), position[net$from], position[net$to], space = space)
+}
+
 component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize
 
 # Over the nodes with at least two links, and zero if there are none.

@@ -16,6 +16,8 @@
 #'   group's degrees.
 #' * `model_matrix()`: probabilities from any other software.
 #'
+#' [model_lowrank()] and [model_overlap()] have pages of their own.
+#'
 #' The default `mu` gives a mean degree somewhat below the mean of `kappa`: about 9 for 10 at
 #' 1,000 nodes. Printing a model shows the true figure, and `mean_degree` solves for `mu`.
 #'

@@ -1,11 +1,13 @@
 #' Plot curves, models and checks
 #'
-#' * A curve: the metric against `q`, with ribbons of one standard deviation. Limits are black, and
-#'   predictors differ in both colour and shape, in colours that colour-blind readers can tell
-#'   apart. With the attainable limit, the best predictor's shortfall is shaded in its three parts.
+#' * A curve: the metric against `q`, with ribbons of one standard deviation, or from `lower` to
+#'   `upper` where it has those. Limits are black, and predictors differ in both colour and shape,
+#'   in colours that colour-blind readers can tell apart. With the attainable limit at every `q`,
+#'   the best predictor's shortfall is shaded in its three parts.
 #'   With `q0 > 0`, the limits for the complete network have a panel of their own.
-#' * A model: the hyperbolic disc for S1, the links between groups for the dc-SBM, the matrix for
-#'   [model_matrix()], and degrees for the other two.
+#' * A model: the hyperbolic disc for S1, the links between groups for the dc-SBM, positions
+#'   for the low-rank model, memberships for overlapping groups, the matrix for [model_matrix()],
+#'   and degrees for the other two.
 #' * The result of [check_fit()]: statistics by degree, and the calibration.
 #'
 #' @param object A curve, a [link_model], or the result of [check_fit()].
@@ -30,8 +32,12 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
   if (!is.null(panels)) data$measured_on <- network_panel(data$method %in% complete_limits)
   spread <- data[[if (metric == "precision") "sd" else paste0(metric, "_sd")]] %||% NA
   data$value <- data[[metric]]
-  data$lower <- pmax(data$value - spread, 0)
-  data$upper <- pmin(data$value + spread, 1)
+  own_end <- function(end, otherwise) {
+    own <- rep_len(if (metric == "precision") data[[end]] %||% NA else NA, nrow(data))
+    ifelse(is.na(own), otherwise, own)
+  }
+  data$lower <- own_end("lower", pmax(data$value - spread, 0))
+  data$upper <- own_end("upper", pmin(data$value + spread, 1))
   # A method with one q has no line to draw.
   data$alone <- stats::ave(data$q, data$method, FUN = function(q) length(unique(q))) == 1
   style <- method_styles(methods)
@@ -39,7 +45,7 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
     ggplot2::scale_discrete_manual(
       if (name == "colour") c("colour", "fill") else name,
       values = rlang::set_names(style[[name]], methods), breaks = methods, limits = methods,
-      name = NULL
+      name = NULL, guide = ggplot2::guide_legend(ncol = ceiling(length(methods) / most_legend_rows))
     )
   }
   ggplot2::ggplot(data, ggplot2::aes(.data$q, .data$value, colour = .data$method)) +
@@ -68,6 +74,9 @@ mixes_networks <- function(curve) {
 network_panel <- function(complete) {
   factor(complete, c(FALSE, TRUE), c("The graph at hand", "The complete network"))
 }
+
+# More would not fit a plot four inches high.
+most_legend_rows <- 11
 
 metric_titles <- c(precision = "Precision", auc = "AUC", aupr = "AUPR")
 
@@ -101,9 +110,10 @@ curve_layers <- function(data) {
     },
     if (any(data$alone)) {
       list(
-        ggplot2::geom_linerange(
-          range, data[data$alone, ], position = lone, na.rm = TRUE, show.legend = FALSE
-        ),
+        # Among curves, these bars would hide their first points.
+        if (all(data$alone)) {
+          ggplot2::geom_linerange(range, data, position = lone, na.rm = TRUE, show.legend = FALSE)
+        },
         ggplot2::geom_point(
           ggplot2::aes(shape = .data$method), data[data$alone, ], position = lone, size = 2.5
         )
@@ -121,9 +131,9 @@ method_styles <- function(methods) {
   )
   shapes <- c(16, 17, 15, 18, 3, 4, 6, 8, 7, 9, 10, 11, 12)
   limits <- data.frame(
-    method = c(complete_limits, "os_theoretical", "os_published"),
-    colour = rep(c("black", "grey55"), c(4, 1)), shape = c(20, 1, 5, 20, 0),
-    linetype = c("solid", "42", "12", "solid", "solid")
+    method = c(complete_limits, "os_theoretical", "os_published", "os_posterior_auto"),
+    colour = rep(c("black", "grey55", "black"), c(4, 1, 1)), shape = c(20, 1, 5, 20, 0, 2),
+    linetype = c("solid", "42", "12", "solid", "solid", "12")
   )
   limit <- match(methods, limits$method)
   thinned <- match(methods, thinned_limits)
@@ -152,7 +162,8 @@ shortfall_layers <- function(object) {
       data.frame(q, part = factor(parts, parts), low = edges[-4], high = edges[-1])
     }
   }))
-  if (is.null(bands)) {
+  # A band at one of several q would be a sliver.
+  if (!setequal(bands$q, report$rows$q)) {
     return(NULL)
   }
   bands$measured_on <- network_panel(FALSE)

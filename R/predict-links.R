@@ -24,7 +24,8 @@
 #'   `q0`. At most all unlinked pairs are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
 #' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank` and,
-#'   for `"s1"`, `"dcsbm"`, `"stack"` and models, the `probability` that the pair is a missing link.
+#'   for `"stack"`, models and their posterior means, the `probability` that the pair is a missing
+#'   link.
 #' @export
 #' @examples
 #' predict_links(karate, "ra", n = 5)

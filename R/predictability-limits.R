@@ -97,6 +97,8 @@ are_sound_draws <- function(draws, model, q0) {
   sound
 }
 
+rounding_that_matters <- 0.1
+
 # A row for each q and a column for each draw. With `of_complete`, the limit of the network that the
 # net lacks a share q0 of. Else that of the net itself, where a link that it lacks is a wrong guess.
 #
@@ -104,7 +106,10 @@ are_sound_draws <- function(draws, model, q0) {
 # optimal strategy is told so too.
 draw_limits <- function(draws, net, q, q0, of_complete, threads) {
   lacking <- if (of_complete) q0 else 0
-  precisions <- if (all(net_degrees(net) > 0)) {
+  # A removal takes a whole number of links, which in the smallest graphs is far from a share q.
+  taken <- removal_count(net, q) / link_count(net)
+  if (lacking == 0) q <- ifelse(abs(taken / q - 1) > rounding_that_matters, taken, q)
+  precisions <- if (has_no_isolated(net)) {
     run_native(function(runtime) {
       kept <- if (of_complete) 1 else 1 - q0
       cpp_informed_curves(lapply(draws, native_model), net, q, kept, lacking, runtime)

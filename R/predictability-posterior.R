@@ -44,17 +44,25 @@ attainable_limits <- function(draws, shares, asked, run) {
   kept <- shares >= min(share_that_matters, max(shares))
   shares <- shares[kept] / sum(shares[kept])
   methods <- lapply(names(draws)[kept], function(family) {
-    if (is.null(asked)) own_predictor(family) else own_predictor(family, attainable_draws, 1)
+    chains <- if (is.null(asked)) c(comparison_draws, comparison_effort) else c(attainable_draws, 1)
+    if (has_no_isolated(run$net)) {
+      informed_predictor(bayes_predictor(family, chains[[1]], chains[[2]]))
+    } else {
+      own_predictor(family, chains[[1]], chains[[2]])
+    }
   })
   size <- net_size(run$net)
-  steps <- sum(shares * vapply(methods, function(method) predictor_steps(method$spec, size), 1))
+  own_steps <- vapply(methods, function(method) predictor_steps(method$spec, size), 1)
+  steps <- sum(shares * own_steps)
   q <- if (is.null(asked)) min(run$q) else run$q
   networks <- if (is.null(asked)) {
     max(challenger_reps(run$net, q), 2)
   } else {
     max(attainable_budget / (steps * length(q)), fewest_attainable_networks)
   }
-  if (is.null(asked) && networks * steps > default_attainable_budget) {
+  # The drawn networks can be larger than this one.
+  too_costly <- networks * steps > default_attainable_budget || 2 * max(own_steps) > max_steps()
+  if (is.null(asked) && too_costly) {
     return(NULL)
   }
   networks <- min(networks, draws_for_limit)
@@ -81,6 +89,7 @@ attained_precisions <- function(name, draws, method, networks, q, q0, run) {
   predictors <- bind_for_study(predictors, ensemble_subject(draws[1], 1, run$threads))
   models <- draws[evenly_spaced(networks, length(draws))]
   subject <- ensemble_subject(models, networks, run$threads, q0)
+  subject$linked_only <- has_no_isolated(run$net)
   key <- derive_key(run$store$key, report_streams$attainable)
   study <- new_study(subject, predictors, q, rlang::set_names(1L, name), key)
   summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))

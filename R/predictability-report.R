@@ -29,7 +29,7 @@ report_at_hand <- function(x) {
   if (!all(summarised_columns %in% columns) || nrow(x) == 0) {
     return(NULL)
   }
-  found <- match_report(x, report, intersect(c(summarised_columns, "lower", "upper"), columns))
+  found <- match_report(x, report, summarised_columns)
   at_these_q <- which(report$rows$q %in% report$rows$q[found])
   if (!identical(sort(found, na.last = TRUE), at_these_q)) {
     return(NULL)

@@ -78,60 +78,75 @@ removal_phrase <- function(q, q0) {
 }
 
 holding_sentences <- function(answer, report) {
+  # A model that may have seen the removed links says nothing of what is left to gain.
+  best <- best_predictor(challenging_rows(first_rows(report), report$origins))
   c(
-    sprintf(
-      "The limit holds: no predictor refuted it%s.",
-      if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
-    ),
+    if (nrow(best) == 0) {
+      "The limit is untested: no predictor was run against it."
+    } else {
+      sprintf(
+        "The limit holds: %s refuted it%s.",
+        if (isFALSE(report$refute)) "none of the methods that you chose" else "no predictor",
+        trial_phrase(answer, report)
+      )
+    },
     sprintf(
       "%s, the limit to precision is %s.", removal_phrase(answer$q, report$q0),
       with_interval(answer$limit, answer$lower, answer$upper)
     ),
-    if (!is.na(answer$best_method)) c(best_sentence(answer, report), gain_sentence(answer))
+    if (nrow(best) > 0) c(best_sentence(best, answer), gain_sentence(best$precision, answer))
   )
 }
 
-best_sentence <- function(answer, report) {
-  best <- sprintf(
-    "The best predictor is %s, with %s", answer$best_method, two_digits(answer$best_precision)
-  )
-  if (answer$best_precision <= answer$limit * (1 + 1e-9) && answer$limit > 0) {
-    return(sprintf("%s (%s of the limit).", best, percent(answer$best_precision / answer$limit)))
-  }
-  if (answer$best_precision == 0) {
-    return(paste0(best, "."))
-  }
-  paste0(best, ". That is above the limit, ", if (origin_of(report, answer$best_method) == "model") {
-    "but that model may have seen the removed links."
-  } else if (answer$best_precision <= answer$upper) {
-    "but within its interval."
-  } else {
-    "and above its interval, so the limit may be too low."
-  })
+trial_phrase <- function(answer, report) {
+  if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
 }
 
-gain_sentence <- function(answer) {
-  gain <- function(to) sprintf("%.2f", max(to - answer$best_precision, 0))
-  if (answer$best_precision >= answer$limit) {
+best_sentence <- function(best, answer) {
+  paste0(
+    sprintf("The best predictor is %s, with %s", best$method, two_digits(best$precision)),
+    if (best$precision == 0) {
+      "."
+    } else if (best$precision <= answer$limit * (1 + 1e-9)) {
+      sprintf(" (%s of the limit).", percent(best$precision / answer$limit))
+    } else if (best$precision <= answer$upper) {
+      ". That is above the limit, but within its interval."
+    } else {
+      ". That is above the limit and its interval, so the limit may be too low."
+    }
+  )
+}
+
+gain_sentence <- function(best, answer) {
+  gain <- function(to) sprintf("%.2f", to - best)
+  # Both are estimates, and the attainable limit cannot truly be the higher.
+  attainable <- min(answer$attainable, answer$limit)
+  if (best > answer$upper) {
+    "What a better method could gain is therefore unknown."
+  } else if (best >= answer$limit) {
     "A better method has little or nothing to gain."
-  } else if (is.na(answer$attainable)) {
+  } else if (is.na(attainable)) {
     sprintf("A better method could gain at most %s.", gain(answer$limit))
-  } else if (answer$attainable <= answer$best_precision) {
+  } else if (attainable <= best) {
     sprintf(
       paste(
         "A better method may have nothing to gain: the attainable limit, which allows for the",
         "unknown hidden variables, is %s. It could gain at most %s."
       ),
-      two_digits(answer$attainable), gain(answer$limit)
+      two_digits(attainable), gain(answer$limit)
+    )
+  } else if (attainable == answer$limit) {
+    sprintf(
+      "A better method could gain about %s: the attainable limit, %s, is no lower than the limit.",
+      gain(attainable), two_digits(answer$attainable)
     )
   } else {
-    edges <- cummax(c(answer$attainable, answer$limit, 1))
     sprintf(
       paste(
         "A better method could gain about %s: the attainable limit is %s. Beyond that, %.2f is",
         "lost because the hidden variables are unknown, and %.2f is chance."
       ),
-      gain(answer$attainable), two_digits(answer$attainable), diff(edges)[[1]], diff(edges)[[2]]
+      gain(attainable), two_digits(attainable), answer$limit - attainable, 1 - answer$limit
     )
   }
 }
@@ -145,7 +160,7 @@ refuted_sentences <- function(answer, report) {
     sprintf(
       "The limit is refuted, and must not be quoted: %s beats %s by more than sampling error%s.",
       challenger, if (nrow(families) > 1) "that of every model" else "it",
-      if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
+      trial_phrase(answer, report)
     ),
     sprintf(
       "%s, the true limit is at least %s, which %s achieves. The refuted one is %s.",
@@ -155,7 +170,9 @@ refuted_sentences <- function(answer, report) {
     if (origin_of(report, challenger) == "user") {
       "That assumes that the function knows only the graph that it is given."
     },
-    if (length(causes) > 0) {
+    if (report$chosen && nrow(families) == 1) {
+      "The likely cause is that only the simplest model was tried."
+    } else if (length(causes) > 0) {
       sprintf("The likely cause lies in this network: %s.", paste(causes, collapse = "; "))
     } else {
       "The likely cause is structure that the model misses; check_fit() may show which."
@@ -243,7 +260,7 @@ shortfall_edges <- function(rows, limits) {
     best_predictor(rows)$precision, precision_of(rows, limits$attainable),
     precision_of(rows, limits$os_posterior), 1
   )
-  if (length(edges) == 4) cummax(edges)
+  if (length(edges) == 4) cummax(replace(edges, 2, min(edges[2:3])))
 }
 
 # What the verdict does not cover: the other q, and models that may have seen the removed links. The

@@ -21,19 +21,24 @@ challenge <- function(predictors, comparison, run) {
   folds <- comparison$folds
   families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
   families <- Filter(function(family) !family_definition(family)$uniform, families)
-  strongest <- strongest_affordable(run$net)
-  families <- setdiff(families, c(names(predictors), strongest$name))
+  challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
+  kinds <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
+  challengers <- challengers[!duplicated(kinds(challengers))]
+  challengers <- challengers[!kinds(challengers) %in% kinds(predictors)]
+  own <- vapply(challengers, `[[`, "", "name")
+  # The user may have given such a name to another method.
+  labels <- utils::tail(make.unique(c(names(predictors), own), "_"), length(own))
   # The folds are removals of that share too.
-  in_folds <- length(folds) > 0 && isTRUE(all.equal(q, 1 / comparison_folds))
-  methods <- c(
-    if (!strongest$name %in% names(predictors)) list(strongest),
-    if (!in_folds) lapply(families, own_predictor)
-  )
+  in_folds <- own %in% families & length(folds) > 0 & isTRUE(all.equal(q, 1 / comparison_folds))
   rows <- rbind(
-    if (length(methods) > 0) measure_challengers(as_predictors(methods), q, run),
-    if (in_folds && length(families) > 0) {
-      precision <- vapply(folds, function(fold) fold$precision[families], numeric(length(families)))
-      summarise_replicates(tibble::tibble(method = rep(families, length(folds)), q, precision = c(precision)))
+    if (!all(in_folds)) {
+      measure_challengers(as_predictors(rlang::set_names(challengers, labels)[!in_folds]), q, run)
+    },
+    if (any(in_folds)) {
+      summarise_replicates(tibble::tibble(
+        method = rep(labels[in_folds], length(folds)), q,
+        precision = unname(unlist(lapply(folds, function(fold) fold$precision[own[in_folds]])))
+      ))
     }
   )
   if (!is.null(rows)) mark_kinds(rows, seen = NULL)

@@ -108,7 +108,7 @@ predictability <- function(graph, model = "auto",
   new_predictability(rows, added, seen$value, list(
     model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
     notes = unique(c(plan$note, comparison$note, seen$warnings, fit$warnings, work$warnings)),
-    origins = origins, trial = posterior$trial, net = net,
+    origins = origins, refute = refute, trial = posterior$trial, net = net,
     key = derive_key(store$key, report_streams$other_models)
   ))
 }
@@ -144,7 +144,11 @@ limit_comparison <- function(model, refute, run) {
   })
   if (auto) {
     warn_about_comparison(comparison$table)
-    comparison$note <- left_out_sentence(setdiff(fitted_families(run$net), families))
+    comparison$note <- if (can_hold_out(run$net)) {
+      left_out_sentence(setdiff(fitted_families(run$net), families))
+    } else {
+      "With so few links no models can be compared, so the simplest was taken. Name another to try it."
+    }
   }
   comparison
 }

@@ -9,8 +9,9 @@ define_predictor_s1 <- function() {
 
 #' Predictors that average over a model's posterior
 #'
-#' These fit the S1 model or the degree-corrected SBM to the observed graph, in which a pair is
-#' linked with probability \eqn{(1 - q_0) p}. They score an unlinked pair by the posterior mean of
+#' These fit the S1 model, the degree-corrected SBM, the low-rank model or overlapping groups to the
+#' observed graph, in which a pair is linked with probability
+#' \eqn{(1 - q_0) p}. They score an unlinked pair by the posterior mean of
 #' \eqn{q_0 p / (1 - p + q_0 p)}, the probability that it is a missing link. If the model is right
 #' and its sampler mixes, no method can do better from the observed graph. The chains run on
 #' while they disagree, and warn if they still do; see `vignette("methods")`.

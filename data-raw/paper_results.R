@@ -35,6 +35,8 @@ piece <- function(name, compute) {
   readRDS(path)
 }
 
+paper_report <- function(...) predictability(..., attainable = FALSE, refute = FALSE)
+
 curve_columns <- function(curve) {
   as.data.frame(curve)[c("method", "q", "precision", "sd", "replicates")]
 }
@@ -104,7 +106,7 @@ figure_2 <- function(name) {
   reps <- if (large) c(100, spm = if (name == "drosophila") 2 else 1, fbm = 5) else 100
   curves <- piece(paste0("2-", name), function(checkpoint) {
     curve_columns(
-      predictability(graph, families[[name]], reps = or_full(reps), checkpoint = checkpoint)
+      paper_report(graph, families[[name]], reps = or_full(reps), checkpoint = checkpoint)
     )
   })
   published <- if (name %in% c("music", "drosophila", "wtw")) {
@@ -116,6 +118,18 @@ figure_2 <- function(name) {
   data.frame(figure = "2", network = name, model = families[[name]], rbind(curves, published))
 }
 
+# The limit over all families, after its trial by the report's own predictors.
+mixed_limit <- function(name) {
+  curve <- piece(paste0("2-auto-", name), function(checkpoint) {
+    result <- predictability(
+      real_network(name), methods = "ra", attainable = FALSE, checkpoint = checkpoint
+    )
+    stopifnot(glance(result)$verdict == "holds")
+    transform(curve_columns(result[result$method == "os_posterior", ]), method = "os_posterior_auto")
+  })
+  data.frame(figure = "2", network = name, model = "auto", curve)
+}
+
 figure_3 <- function(name) {
   graph <- real_network(name)
   limits <- function(curves) curves[curves$method %in% c("os", "os_posterior"), ]
@@ -123,7 +137,7 @@ figure_3 <- function(name) {
     piece(paste("3", name, i, sep = "-"), function(checkpoint) {
       observed <- remove_links(graph, 0.1)$observed
       limits(
-        curve_columns(predictability(observed, families[[name]], "random", q0 = 0.1, reps = 1))
+        curve_columns(paper_report(observed, families[[name]], "random", q0 = 0.1, reps = 1))
       )
     })
   }))
@@ -143,7 +157,7 @@ figure_4 <- function(name) {
   curves <- if (real) {
     piece(paste0("4-", name), function(checkpoint) {
       curve_columns(
-        predictability(
+        paper_report(
           real_network(name), family, methods, q, reps = or_full(6), checkpoint = checkpoint
         )
       )
@@ -170,6 +184,7 @@ parts <- list(
   maps = function() {
     rows(names(families)[1:4], function(name) rbind(figure_2(name), figure_3(name)))
   },
+  auto = function() rows(names(families), mixed_limit),
   ours = function() rows(c("s1", "dcsbm", "wtw", "florida", "words", "polbooks"), figure_4)
 )
 wanted <- setdiff(arguments, "--full")

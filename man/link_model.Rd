@@ -75,6 +75,8 @@ group's degrees.
 \item \code{model_matrix()}: probabilities from any other software.
 }
 
+\code{\link[=model_lowrank]{model_lowrank()}} and \code{\link[=model_overlap]{model_overlap()}} have pages of their own.
+
 The default \code{mu} gives a mean degree somewhat below the mean of \code{kappa}: about 9 for 10 at
 1,000 nodes. Printing a model shows the true figure, and \code{mean_degree} solves for \code{mu}.
 

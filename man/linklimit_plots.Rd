@@ -25,12 +25,14 @@ A ggplot. A curve's further columns stay in its data, so it can be faceted by th
 }
 \description{
 \itemize{
-\item A curve: the metric against \code{q}, with ribbons of one standard deviation. Limits are black, and
-predictors differ in both colour and shape, in colours that colour-blind readers can tell
-apart. With the attainable limit, the best predictor's shortfall is shaded in its three parts.
+\item A curve: the metric against \code{q}, with ribbons of one standard deviation, or from \code{lower} to
+\code{upper} where it has those. Limits are black, and predictors differ in both colour and shape,
+in colours that colour-blind readers can tell apart. With the attainable limit at every \code{q},
+the best predictor's shortfall is shaded in its three parts.
 With \code{q0 > 0}, the limits for the complete network have a panel of their own.
-\item A model: the hyperbolic disc for S1, the links between groups for the dc-SBM, the matrix for
-\code{\link[=model_matrix]{model_matrix()}}, and degrees for the other two.
+\item A model: the hyperbolic disc for S1, the links between groups for the dc-SBM, positions
+for the low-rank model, memberships for overlapping groups, the matrix for \code{\link[=model_matrix]{model_matrix()}},
+and degrees for the other two.
 \item The result of \code{\link[=check_fit]{check_fit()}}: statistics by degree, and the calibration.
 }
 }

@@ -9,9 +9,10 @@ A curve: a tibble with an \code{\link[=autoplot]{autoplot()}} method and these c
 \itemize{
 \item \code{figure}: \code{"1"} to \code{"4"}.
 \item \code{network}: an ensemble, or a name for \code{\link[=paper_network]{paper_network()}}.
-\item \code{model}: the family of the model behind the limit.
+\item \code{model}: the family of the model behind the limit, or \code{"auto"}.
 \item \code{method}: a predictor, \code{structural_consistency} or a limit. Besides those of
-\code{\link[=predictability]{predictability()}}, the limits are \code{os_theoretical}, \code{os_published} (from \code{\link[=paper_map]{paper_map()}}), and
+\code{\link[=predictability]{predictability()}}, the limits are \code{os_theoretical}, \code{os_published} (from \code{\link[=paper_map]{paper_map()}}),
+\code{os_posterior_auto} (\code{os_posterior} with \code{model = "auto"}), and
 \code{os_inferred} and \code{os_posterior_inferred} (from copies that lack 10\% of the links).
 \item \code{q}, \code{precision}, \code{sd} and \code{replicates}. The replicates are removals, or else posterior draws
 (\code{os_posterior}), models (\code{os_theoretical}) or incomplete copies (the inferred limits).

@@ -38,7 +38,8 @@ nodes have no names.}
 }
 \value{
 A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank} and,
-for \code{"s1"}, \code{"dcsbm"}, \code{"stack"} and models, the \code{probability} that the pair is a missing link.
+for \code{"stack"}, models and their posterior means, the \code{probability} that the pair is a missing
+link.
 }
 \description{
 \code{predict_links()} lists the unlinked pairs that a method ranks highest, with ties broken at

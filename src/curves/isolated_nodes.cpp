@@ -51,7 +51,8 @@ double precision_of_best(std::vector<Guesses>& guesses, double target) {
     taken = {0, taken.hits + above.hits + share * level.hits, taken.all + above.all + level.all};
     if (share < 1) return taken.hits / target;
   }
-  return taken.hits / taken.all;
+  // The rest have no chance.
+  return taken.hits / target;
 }
 
 // The chances that neither node is isolated, the first alone, the second alone, and both.
@@ -115,16 +116,17 @@ InformedLevels::InformedLevels(const ModelPtr& model, const PairSpace& space,
     const bool turned = class_of_[link.from] != entries_[entry].from;
     links_.push_back({turned ? Pair{link.to, link.from} : link, entry});
   }
-  sum_unlisted(*model, space, Scale().lowest_tied(ranking.cut), kept);
+  sum_unlisted(*model, space, Scale().lowest_tied(ranking.cut), kept, runtime);
 }
 
 void InformedLevels::sum_unlisted(const Model& model, const PairSpace& space, double cut,
-                                  double kept) {
+                                  double kept, const Runtime& runtime) {
   const Node nodes = space.nodes();
   const Count stride = std::max<Count>(
       nodes / std::clamp(nodes / kNodesForEachSampled, kFewestSampled, kMostSampled), 1);
   unlisted_.assign(classes_.size(), 0);
   for (Node node = 0; node < nodes; ++node) {
+    if (node % kRowsAtATime == 0) runtime.check();
     double sum = 0;
     for (auto other = static_cast<Count>(scramble(node) % stride); other < nodes; other += stride) {
       if (other == node) continue;
@@ -206,9 +208,9 @@ double InformedLevels::precision(double q) const {
     add_unlinked(entry, apart(isolated.of_node[pair.from], isolated.of_node[pair.to]), -1);
     add(entry, apart(isolated.but_for_link[pair.from], isolated.but_for_link[pair.to]), q, 0);
   }
-  // The two cases with one isolated node are tied inside a class, and are right only in their sum.
+  // Inside a class, the two cases with one isolated node are tied, and only their sum is positive.
   guesses.erase(std::remove_if(guesses.begin(), guesses.end(),
-                               [](const Guesses& g) { return std::abs(g.all) < 1e-12; }),
+                               [q](const Guesses& g) { return std::abs(g.all) < 1e-12 * q; }),
                 guesses.end());
   return std::clamp(precision_of_best(guesses, q * complete_links_), 0.0, 1.0);
 }

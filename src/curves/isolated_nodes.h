@@ -36,7 +36,8 @@ class InformedLevels {
   };
   struct Isolation;
 
-  void sum_unlisted(const Model& model, const PairSpace& space, double cut, double kept);
+  void sum_unlisted(const Model& model, const PairSpace& space, double cut, double kept,
+                    const Runtime& runtime);
   Isolation isolation(double q) const;
 
   Lists classes_;

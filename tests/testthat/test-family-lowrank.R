@@ -99,10 +99,12 @@ test_that("both new samplers take the smallest, the fullest and the most uneven 
   )
   for (graph in graphs) {
     for (family in c("lowrank", "overlap")) {
-      fit <- quietly(fit_model(graph, family, q0 = 0.2, draws = 5, effort = 0.3))
+      fit <- quietly(fit_model(graph, family, draws = 5, effort = 0.3))
       expect_true(is.finite(logLik(fit)))
     }
   }
+  expect_refused(fit_lowrank(graphs[[2]], q0 = 0.5), "implies 132 links")
+  expect_refused(fit_overlap(graphs[[2]], q0 = 0.5), "implies 132 links")
   expect_refused(fit_lowrank(karate, chains = 0), "`chains`")
   expect_refused(fit_overlap(karate, effort = 0), "`effort`")
 })

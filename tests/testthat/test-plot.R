@@ -1,11 +1,11 @@
-test_that("a curve is drawn with ribbons of one sd and a black limit", {
+test_that("a curve is drawn with ribbons of one sd or of its interval, and a black limit", {
   set.seed(1)
   result <- plain_report(karate, "scm", c("ra", "ch"), c(0.2, 0.4), reps = 10)
   plot <- autoplot(result)
   ribbons <- ggplot2::layer_data(plot, 1)
   lines <- ggplot2::layer_data(plot, 2)
   expect_equal(lines$y, result$precision)
-  expect_equal(ribbons$ymax, result$precision + result$sd)
+  expect_equal(ribbons$ymax, ifelse(is.na(result$upper), result$precision + result$sd, result$upper))
   expect_equal(lines$colour == "black", result$kind == "limit")
   expect_length(unique(lines$colour), 3)
   draws_cleanly(plot)

@@ -26,7 +26,7 @@ test_that("the limit that knows of isolated nodes is that of enumeration", {
     references$lowrank$examples(9)[[1]], references$overlap$examples(9)[[1]]
   )
   for (model in models) {
-    for (q in c(0.1, 0.5)) {
+    for (q in c(0.125, 0.5)) {
       p <- dense_probabilities(model)
       expect_equal(c(draw_limits(list(model), net, q, 0, TRUE, 1)), enumerated_informed(p, net, q))
       thinned <- draw_limits(list(model), net, q, 0.3, of_complete = FALSE, 1)
@@ -76,4 +76,22 @@ test_that("a mixed limit has the mean, the spread and the quantiles of the mixtu
   expect_equal(mixed$precision, 0.8 * 0.15 + 0.2 * 0.6)
   below <- function(x) sum(c(0.4, 0.4, 0.2) * stats::pnorm(x, c(0.1, 0.2, 0.6), c(3, 4, sqrt(24)) / 100))
   expect_equal(c(below(mixed$lower), below(mixed$upper)), c(0.05, 0.95))
+})
+
+test_that("in the smallest graphs, the limit is for the one link that is removed", {
+  graph <- igraph::add_vertices(igraph::make_ring(5), 1)
+  expect_equal(glance(plain_report(graph, "er", "ra", 0.1, reps = 2))$limit, 1 / 11)
+})
+
+test_that("the attainable limit knows of isolated nodes too", {
+  set.seed(1)
+  # Each leaf that is cut off belongs to one of two equal hubs, whose other pairs are as probable.
+  hubs <- igraph::make_graph(c(rbind(rep(1:2, 50), 3:102)), directed = FALSE)
+  method <- informed_predictor(bayes_predictor("scm", 20, 0.5))
+  curve <- quietly(evaluate_predictors(hubs, list(method, "cma"), 0.1, reps = 20))
+  expect_near(curve$precision, c(0.5, 0), c(4 * 0.5 / sqrt(200), 0))
+
+  # A star's one hub is sure.
+  result <- quietly(plain_report(igraph::make_star(60, "undirected"), "scm", "pa", 0.1, attainable = NULL))
+  expect_gt(glance(result)$attainable, 0.8)
 })

@@ -121,3 +121,27 @@ test_that("the limit of a small network is steady over seeds", {
   }, numeric(1))
   expect_lt(diff(range(limits)), max(0.03, mean(limits) / 5))
 })
+
+test_that("a method's name does not switch a challenger off, but the same method does", {
+  set.seed(1)
+  graph <- sample_network(paper_model("s1", 200, beta = 3))
+  run <- function(methods) predictability(graph, "er", methods, 0.1, reps = 2, attainable = FALSE)
+  result <- run(list(stack = "random"))
+  expect_equal(glance(result)[c("best_method", "verdict")], list("stack_1", "refuted"), ignore_attr = TRUE)
+  expect_equal(run(list(mine = predictor_stack("ra", 1, 5)))$method, c("os", "os_posterior", "mine"))
+})
+
+test_that("the summary says what was not tried, and survives columns of the user's own", {
+  set.seed(1)
+  result <- quietly(plain_report(karate, "er", list(fit = fit_scm(karate)), 0.1, reps = 2))
+  expect_match(summary_of(result), "^The limit is untested")
+  star <- plain_report(igraph::make_star(10, "undirected"), "auto", "pa", 0.1, reps = 30)
+  expect_match(summary_of(star), "refuted.*only the simplest model was tried.*so few links")
+  answer <- glance(star)
+  star$lower <- star$precision - star$sd
+  expect_identical(glance(star), answer)
+
+  model <- fit_scm(karate)
+  withr::local_options(linklimit.max_steps = 1e8)
+  expect_true(is.na(glance(plain_report(karate, model, "cn", 0.1, attainable = NULL))$attainable))
+})

@@ -45,6 +45,8 @@ test_that("summaries keep their wording", {
     sentences_of(made_up_result(c(limits, ra = 0.2, thinned), q0 = 0.2))
     sentences_of(made_up_result(c(limits[1:2], ra = 0.6, mine = 0.7, map = 0.8), 0, origins))
     sentences_of(made_up_result(c(limits[1:2], ra = 0.2, map = 0.8), 0, origins))
+    sentences_of(made_up_result(c(limits[1:2], attainable = 0.42, ra = 0.38)))
+    sentences_of(made_up_result(c(limits, ra = 0.45)))
     sentences_of(made_up_result(c(limits, ra = 0.35), trial = made_up_trial(c(-3, 1, 9))))
     sentences_of(made_up_result(c(limits, ra = 0.41), trial = weak_survivor))
     sentences_of(made_up_result(c(limits, ra = 0.86), trial = made_up_trial(c(4, 6, 9))))

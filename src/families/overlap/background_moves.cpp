@@ -7,8 +7,6 @@
 namespace linklimit::overlap {
 namespace {
 
-// Keeps the sums over all pairs exact enough that those over the links can be taken from them.
-constexpr double kLargestLogBackground = 8;
 constexpr double kLevelDeviation = 2;
 
 // The likelihood of the background, once it is drawn which missing links it made. Any other
@@ -33,6 +31,7 @@ class BackgroundMoves {
     double total = std::accumulate(background.begin(), background.end(), 0.0);
     const double precision = 1 / state_.own_prior.variance();
     for (Node node = 0; node < state_.graph.nodes(); ++node) {
+      if (node % kRowsAtATime == 0) state_.runtime.check();
       const Span<Node> ids = terms_of_[node];
       // Links inside groups say little of the background.
       double information = precision;
@@ -133,6 +132,7 @@ class BackgroundMoves {
     const std::vector<Node> order = falling_order(background);
     const double q0 = state_.q0;
     for (Count row = 0; row < length(order); ++row) {
+      if (row % kRowsAtATime == 0) state_.runtime.check();
       draw_background_row(background, order, row, state_.random, [&](Node a, Node b) {
         const double p = link_chance(background[a] * background[b] + state_.shared_rate(a, b));
         if (state_.random.uniform() * (1 - (1 - q0) * p) < q0 && !state_.graph.are_neighbours(a, b))
@@ -165,7 +165,6 @@ class BackgroundMoves {
 
 void update_background(State& state) {
   BackgroundMoves moves(state);
-  state.runtime.check();
   moves.update_each();
   moves.update_all();
   moves.update_prior();

@@ -14,7 +14,10 @@ void erase(std::vector<Node>& ids, Node id) {
 
 bool Cover::holds(Node group, Node node) const {
   const std::vector<Node>& own = groups_of_[node];
-  return std::find(own.begin(), own.end(), group) != own.end();
+  const std::vector<Node>& members = groups_[group].members;
+  // A hub can be in thousands of small groups.
+  if (members.size() < own.size()) return std::count(members.begin(), members.end(), node) > 0;
+  return std::count(own.begin(), own.end(), group) > 0;
 }
 
 void Cover::join(Node group, Node node) {

@@ -57,7 +57,6 @@ void update_memberships(State& state) {
   if (state.cover.groups().empty()) return;
   std::vector<Node> last_tried_by(state.cover.groups().size(), -1);
   for (Node node = 0; node < state.graph.nodes(); ++node) {
-    if (node % kRowsAtATime == 0) state.runtime.check();
     state.load_row(node);
     for (const Node other : state.graph.neighbours(node)) {
       const std::vector<Node>& groups = state.cover.groups_of(other);

@@ -122,10 +122,11 @@ class OverlapModel : public Model {
   }
 
   double shared_rate(Node a, Node b) const {
-    ListWalk of_b(groups_of_[b]);
+    if (groups_of_[a].size() > groups_of_[b].size()) std::swap(a, b);
+    const Span<Node> many = groups_of_[b];
     double sum = 0;
     for (const Node group : groups_of_[a]) {
-      if (of_b.reaches(group)) sum += rate_[group];
+      if (std::binary_search(many.begin(), many.end(), group)) sum += rate_[group];
     }
     return sum;
   }

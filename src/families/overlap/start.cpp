@@ -29,8 +29,7 @@ class GreedyCover {
     std::vector<double> priority;
     for (const Pair& link : state_.links) {
       state_.runtime.check();
-      priority.push_back(static_cast<double>(common_neighbours(link)) *
-                         (1 + state_.random.uniform()));
+      priority.push_back(common_neighbours(link) * (1 + state_.random.uniform()));
     }
     for (const Node row : falling_order(priority)) {
       if (priority[row] == 0) break;
@@ -50,11 +49,17 @@ class GreedyCover {
     double links = 0;
   };
 
-  Count common_neighbours(Pair link) const {
+  // Estimated from the first that are found, since counting all is cubic in a clique.
+  double common_neighbours(Pair link) const {
+    constexpr double kEnough = 16;
     if (graph_.degree(link.from) > graph_.degree(link.to)) std::swap(link.from, link.to);
-    const Span<Node> few = graph_.neighbours(link.from);
-    return std::count_if(few.begin(), few.end(),
-                         [&](Node node) { return graph_.are_neighbours(node, link.to); });
+    double tried = 0;
+    double found = 0;
+    for (const Node node : graph_.neighbours(link.from)) {
+      ++tried;
+      if (graph_.are_neighbours(node, link.to) && ++found == kEnough) break;
+    }
+    return found * graph_.degree(link.from) / tried;
   }
 
   double ends() const { return 2 * static_cast<double>(graph_.link_count()); }
@@ -164,6 +169,8 @@ void start_chain(State& state) {
   state.centre = std::log(static_cast<double>(graph.link_count()) / seen_pairs) / 2;
   state.own = starting_log_weights(uncovered, state.own_prior);
   state.level = std::log((left + 1) / seen_pairs) / 2 - state.own_prior.variance() / 2;
+  const double largest = *std::max_element(state.own.begin(), state.own.end());
+  state.level = std::min(state.level, kLargestLogBackground - largest);
   for (const double own : state.own) state.background.push_back(std::exp(state.level + own));
   state.rate_prior.update(state.cover, state.random);
   state.cover_prior.update(state.cover, state.random);

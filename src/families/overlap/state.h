@@ -33,6 +33,9 @@ class GroupEffect {
   double q0_;
 };
 
+// Keeps the sums over all pairs exact enough that those over the links can be taken from them.
+inline constexpr double kLargestLogBackground = 8;
+
 // A pair, with its chance apart from the group that is being weighed.
 struct PairChance {
   double p;
@@ -43,8 +46,8 @@ struct PairChance {
 struct State {
   State(const Graph& seen, double missing_share, Key key, const Runtime& threads);
 
-  // The sum of the rates of the groups that hold both nodes.
-  double shared_rate(Node a, Node b) const;
+  // The sum of the rates of the groups that hold both nodes, but for the one `skipped`.
+  double shared_rate(Node a, Node b, Node skipped = -1) const;
   // Fills `row_rate` with a node's shared rates, and marks its neighbours in `row_linked`.
   void load_row(Node node);
   void clear_row(Node node);
