@@ -4,9 +4,9 @@
 #' may be none. `vignette("methods")` has the priors and the samplers.
 #'
 #' `fit_lowrank()` returns the posterior mean of the logits, in the dimensions on which the draws
-#' agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so it
-#' refuses a graph of more than some thousands of nodes unless `options(linklimit.max_steps = )` is
-#' raised. `fit_overlap()` returns the draw of highest likelihood.
+#' agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so
+#' it refuses a graph of more than some thousands of nodes unless `options(linklimit.max_steps = )`
+#' is raised. `fit_overlap()` returns the draw of highest likelihood.
 #'
 #' Both keep their draws for [predictability()], and warn if their chains disagree.
 #'
@@ -27,7 +27,8 @@ fit_lowrank <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
   fitter_for("lowrank", net)
   complete_links(net, check_q0(q0))
   check_fit_affordable("lowrank", net)
-  run <- sample_lowrank(net, list(q0 = q0, chains = chains, draws = draws, effort = effort), threads)
+  sampling <- list(q0 = q0, chains = chains, draws = draws, effort = effort)
+  run <- sample_lowrank(net, sampling, threads)
   ranks <- lengths(lapply(run$draws, `[[`, "sign"))
   summarised <- run$draws[unique(evenly_spaced(draws_in_mean, length(run$draws)))]
   model <- mean_lowrank(summarised, floor(stats::median(ranks)), net)

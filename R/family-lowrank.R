@@ -94,9 +94,10 @@ plot_positions <- function(model) {
   order <- if (length(shown) == 0) 2:1 else 1:2
   nodes <- data.frame(x = axes[, order[[1]]], y = axes[, order[[2]]], activity = model$activity)
   net <- model$fit$net
+  size <- clamp(30 / sqrt(model$n), 1:2)
   ggplot2::ggplot(nodes[order(nodes$activity), ], ggplot2::aes(.data$x, .data$y)) +
     (if (!is.null(net) && length(shown) > 0) disc_links(nodes, net)) +
-    ggplot2::geom_point(ggplot2::aes(colour = .data$activity), size = clamp(30 / sqrt(model$n), 1:2)) +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$activity), size = size) +
     ggplot2::scale_colour_viridis_c(direction = -1, end = 0.9) +
     ggplot2::labs(
       x = titles[[order[[1]]]], y = titles[[order[[2]]]], colour = "Activity",

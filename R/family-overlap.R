@@ -44,7 +44,9 @@ define_family_overlap <- function() {
 model_overlap <- function(background, groups = list(), rate = 1) {
   nodes <- list(n = length(background), nodes = check_node_names(names(background), "background"))
   background <- check_numbers(background, min = 0, max = largest_coordinate)
-  if (nodes$n < 2) abort_expected("background", "a vector for two nodes or more", describe(background))
+  if (nodes$n < 2) {
+    abort_expected("background", "a vector for two nodes or more", describe(background))
+  }
   if (!is.list(groups) || !all(vapply(groups, is.atomic, NA))) {
     abort_expected("groups", "a list with a vector of nodes for each group", describe(groups))
   }
@@ -59,14 +61,15 @@ model_overlap <- function(background, groups = list(), rate = 1) {
   })
   new_overlap(list(
     background = background, member = unlist(members),
-    group = rep(seq_along(members), lengths(members)), rate = rep_len(as.double(rate), length(groups))
+    group = rep(seq_along(members), lengths(members)),
+    rate = rep_len(as.double(rate), length(groups))
   ), nodes)
 }
 
 # The `fields` are those of the native model. The groups are stored by node, to be reordered with
 # the nodes.
 new_overlap <- function(fields, net) {
-  node <- structure(as.integer(fields$member), levels = as.character(seq_len(net$n)), class = "factor")
+  node <- factor(as.integer(fields$member), seq_len(net$n))
   new_link_model(
     "overlap", net$n, net$nodes,
     background = fields$background, groups = unname(split(fields$group, node)), rate = fields$rate
@@ -80,7 +83,8 @@ fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
   net <- check_has_links(as_net(graph))
   fitter_for("overlap", net)
   complete_links(net, check_q0(q0))
-  run <- sample_overlap(net, list(q0 = q0, chains = chains, draws = draws, effort = effort), threads)
+  sampling <- list(q0 = q0, chains = chains, draws = draws, effort = effort)
+  run <- sample_overlap(net, sampling, threads)
   seen <- lapply(run$draws, thinned_overlap, q0)
   best <- seen[[which.max(vapply(seen, model_log_likelihood, numeric(1), net, threads))]]
   groups <- lengths(lapply(run$draws, `[[`, "rate"))
@@ -98,7 +102,8 @@ sample_overlap <- function(net, sampling, threads) {
   run_sampler(cpp_sample_overlap, new_overlap, "overlap", net, sampling, threads)
 }
 
-# Nearly the model of a graph that lacks a share q0 of the links: each cause of a link loses as much.
+# Nearly the model of a graph that lacks a share q0 of the links: each cause of a link loses as
+# much.
 thinned_overlap <- function(model, q0) {
   if (q0 > 0) {
     model$background <- model$background * sqrt(1 - q0)

@@ -112,7 +112,7 @@ comparison_table <- function(folds, families) {
   total <- function(family, baseline = NULL) {
     pooled <- pooled_folds(folds, c(family, baseline))
     terms <- drop(log(pooled$likelihood) %*% c(1, -1)[seq_len(ncol(pooled$likelihood))])
-    unlist(pooled_totals(pooled, terms), use.names = FALSE) * max(comparison_folds / pooled$folds, 1)
+    unname(unlist(pooled_totals(pooled, terms))) * max(comparison_folds / pooled$folds, 1)
   }
   own <- vapply(families, total, numeric(2))
   finalists <- longest_scored(folds, families)

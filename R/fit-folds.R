@@ -4,8 +4,8 @@
 comparison_folds <- 10L
 # This many tell the families apart about as well as all links would.
 held_out_links <- 1000
-# A small graph's scores depend on which links are hidden together, so it is split afresh until about
-# this many have been held out.
+# A small graph's scores depend on which links are hidden together, so it is split afresh until
+# about this many have been held out.
 fewest_held_out_links <- 400
 most_splits <- 3
 # A mean probability needs shorter chains than a limit. With fewer draws, the noise of that mean
@@ -81,7 +81,8 @@ score_fold <- function(net, hidden, families, key, threads) {
 scored_non_links <- function(net, probable, count) {
   listed <- with_links(net, Reduce(function(a, b) Map(c, a, b), probable, no_pairs))
   listed <- keep_links(listed, first_occurrences(net, listed) & !are_links(net, listed))
-  sampled <- with_links(net, sample_unlinked(net, min(count, most_scored_pairs, unlinked_count(net))))
+  count <- min(count, most_scored_pairs, unlinked_count(net))
+  sampled <- with_links(net, sample_unlinked(net, count))
   others <- keep_links(sampled, !are_links(listed, sampled))
   each <- (unlinked_count(net) - link_count(listed)) / link_count(others)
   list(
@@ -113,7 +114,8 @@ pooled_folds <- function(folds, families) {
   passes <- max(length(folds) / comparison_folds, 1)
   likelihoods <- lapply(folds, function(fold) fold$likelihood[, families, drop = FALSE])
   list(
-    likelihood = do.call(rbind, likelihoods), weight = unlist(lapply(folds, `[[`, "weight")) / passes,
+    likelihood = do.call(rbind, likelihoods),
+    weight = unlist(lapply(folds, `[[`, "weight")) / passes,
     links = sum(vapply(folds, `[[`, 1, "links")) / passes, folds = length(folds), passes = passes
   )
 }

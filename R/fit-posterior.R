@@ -28,8 +28,8 @@ run_sampler <- function(binding, as_model, family, net, sampling, threads) {
   list(draws = lapply(run$draws, as_model, net), convergence = run$convergence)
 }
 
-# A fitter's `draws`, from a function sample(net, sampling, threads) around run_sampler(). Chains can
-# end in different regions, so a full run has more of them.
+# A fitter's `draws`, from a function sample(net, sampling, threads) around run_sampler(). Chains
+# can end in different regions, so a full run has more of them.
 draws_of <- function(sample) {
   function(net, q0, draws, effort, threads) {
     chains <- if (effort < 1) 2 else 4

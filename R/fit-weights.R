@@ -11,8 +11,9 @@ tolerated_deficit <- 2.5
 # A family is hopeless if weight given to it loses this many standard errors.
 hopeless_loss <- 3
 
-# Stacking gives weight to any family that catches what the best one misses, even on a network of the
-# best one. That helps to predict, but the limit of a family that is clearly behind is a wrong one.
+# Stacking gives weight to any family that catches what the best one misses, even on a network of
+# the best one. That helps to predict, but the limit of a family that is clearly behind is a wrong
+# one.
 family_weights <- function(folds, families) {
   finalists <- longest_scored(folds, families)
   pooled <- pooled_folds(folds, finalists)
@@ -36,7 +37,8 @@ stacking_weights <- function(pooled) {
   if (ncol(likelihood) == 1) {
     return(1)
   }
-  handicap <- match(colnames(likelihood), fitted_families()) * sum(lean_to_simpler * c(1, pooled$links))
+  rank <- match(colnames(likelihood), fitted_families())
+  handicap <- rank * sum(lean_to_simpler * c(1, pooled$links))
   weights_at <- function(x) exp(x) / sum(exp(x))
   loss <- function(x) {
     weights <- weights_at(x)
@@ -50,7 +52,8 @@ stacking_weights <- function(pooled) {
     slope - weights * sum(slope)
   }
   start <- numeric(ncol(likelihood))
-  unname(weights_at(stats::optim(start, loss, gradient, method = "L-BFGS-B", lower = -20, upper = 20)$par))
+  found <- stats::optim(start, loss, gradient, method = "L-BFGS-B", lower = -20, upper = 20)
+  unname(weights_at(found$par))
 }
 
 # By the slope of the mixture's log-likelihood toward each family.

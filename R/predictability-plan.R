@@ -39,33 +39,3 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
     note = note
   )
 }
-
-# The challenger is measured on about this many removed links, which gives a standard error below
-# 0.025. A small graph needs many removals for that.
-links_for_challenger <- 400
-most_challenger_reps <- 30
-# One of its members may take about a second.
-challenger_member_steps <- 1e9
-
-# The strongest predictor that can be run that often. A stack without the samplers has nearly the
-# full one's precision in a fraction of the time, and the families' own predictors run beside it.
-strongest_affordable <- function(net) {
-  size <- net_size(net)
-  name <- choose_predictor(size)
-  if (name != "stack") {
-    return(as_predictor(name))
-  }
-  members <- as_predictors(list(
-    "ra", "ch", "cma", "jaccard", "l3", "ch2_l2", "ch2_l3", "ch3_l3", "rwr",
-    spm = predictor_spm(perturbations = 2), alike = resemblance(1), twins = resemblance(3)
-  ))
-  members <- Filter(function(member) {
-    member$name == "cma" || is_within_steps(member$spec, size, challenger_member_steps)
-  }, members)
-  removals <- min(stack_removals(list(), size), 4)
-  predictor_stack(members, removals, trees = 50)
-}
-
-challenger_reps <- function(net, q) {
-  min(ceiling(links_for_challenger / removal_count(net, q)), most_challenger_reps)
-}

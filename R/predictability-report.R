@@ -1,6 +1,7 @@
 # A result of predictability() carries a `report`: its model, its network's size, its notes, the
-# `trial` of its families, and a copy of its `rows`. Subsetting, dplyr and binding all pass attributes on to tables that they do
-# not describe, so whatever uses the report first checks the rows at hand against that copy.
+# `trial` of its families, and a copy of its `rows`. Subsetting, dplyr and binding all pass
+# attributes on to tables that they do not describe, so whatever uses the report first checks the
+# rows at hand against that copy.
 
 # A result saved by version 0.1.0 has no copy. It gets one when it is first changed.
 report_of <- function(x) {

@@ -1,29 +1,3 @@
-#' @export
-print.link_predictability <- function(x, ...) {
-  report <- report_at_hand(x)
-  table <- plain_table(x)
-  if (!is.null(report)) {
-    print_sentences(summary_sentences(report))
-    cat("\n")
-  }
-  # A table that the user has shaped, or wants printed in some way, is shown as it is.
-  if (is.null(report) || ...length() > 0 || !identical(table, report$rows)) {
-    print(table, ...)
-  } else {
-    print_first_rows(report)
-  }
-  invisible(x)
-}
-
-print_first_rows <- function(report) {
-  rows <- first_rows(report)
-  columns <- intersect(c("method", "q", "precision", "sd", "lower", "upper", "kind"), names(rows))
-  print(rows[order(rows$kind, -rows$precision), columns], n = Inf)
-  cat(sprintf(
-    "# print(x, n = Inf) shows all %d rows and %d columns.\n", nrow(report$rows), ncol(report$rows)
-  ))
-}
-
 summary_sentences <- function(report) {
   rows <- first_rows(report)
   answer <- if (!is.null(report$trial)) answer_of(report)
@@ -54,12 +28,6 @@ precision_of <- function(rows, method) rows$precision[rows$method == method]
 best_predictor <- function(rows) {
   predictors <- rows[rows$kind == "predictor", ]
   predictors[which.max(predictors$precision), ]
-}
-
-# The challengers have no entry, and nor has any method in a result of version 0.1.0.
-origin_of <- function(report, methods) {
-  origins <- c(report$origins, character())[methods]
-  unname(ifelse(is.na(origins), "built_in", origins))
 }
 
 with_interval <- function(limit, lower, upper) {
@@ -223,10 +191,11 @@ family_sentences <- function(report) {
   c(
     sprintf("The limit rests on %s.", join_words(sprintf("%s (%s)", titles, percent(shown$share)))),
     if (any(families$refuted)) {
-      sprintf("Dropped, as a predictor beats their limits: %s.", join_titles(families$model[families$refuted]))
+      dropped <- join_titles(families$model[families$refuted])
+      sprintf("Dropped, as a predictor beats their limits: %s.", dropped)
     },
     if (sum(families$weight[!families$refuted]) < weight_to_trust) {
-      "The models that are left predict worse than the dropped ones, so the limit may be far too high."
+      "The models that are left predict worse than those, so the limit may be far too high."
     }
   )
 }
@@ -262,43 +231,3 @@ shortfall_edges <- function(rows, limits) {
   )
   if (length(edges) == 4) cummax(replace(edges, 2, min(edges[2:3])))
 }
-
-# What the verdict does not cover: the other q, and models that may have seen the removed links. The
-# level is 5% over all comparisons together.
-beaten_sentences <- function(report) {
-  rows <- report$rows
-  name <- quoted_limit(rows, report$q0)
-  limit <- rows[rows$method == name, ]
-  rows <- rows[rows$kind == "predictor", ]
-  origins <- origin_of(report, rows$method)
-  limit <- limit[match(rows$q, limit$q), ]
-  error <- limit$sd / if (name == comparable_limits(report$q0)$os) sqrt(limit$replicates) else 1
-  excess <- excess_over_value(rows, limit$precision, ifelse(is.na(error), 0, error), report$links)
-  untried <- origins == "model" | (rows$q != report$trial$q & report$trial$verdict == "holds")
-  beats <- untried & excess > stats::qnorm(1 - 0.05 / max(nrow(rows), 10))
-  unlist(lapply(intersect(names(beaten_conclusions), origins[beats]), function(origin) {
-    own <- which(beats & origins == origin)
-    most <- own[[which.max(excess[own])]]
-    sprintf(
-      paste(
-        "Warning: the limit is beaten by more than sampling error, by %s (%s has %s against %s at",
-        "q = %s). %s"
-      ),
-      join_words(unique(rows$method[own])), rows$method[[most]], two_digits(rows$precision[[most]]),
-      two_digits(limit$precision[[most]]), signif(rows$q[[most]], 3), beaten_conclusions[[origin]]
-    )
-  }))
-}
-
-# A map from a file, or scores from other software, do not say what they were fitted to.
-beaten_conclusions <- c(
-  built_in = "The model misses structure in this network, so its limit is too low there.",
-  user = paste(
-    "If that function knows only the graph that it is given, the model misses structure in this",
-    "network, and its limit is too low there."
-  ),
-  model = paste(
-    "A model that was made from this graph has seen the removed links, and then this says nothing",
-    "about the limit."
-  )
-)

@@ -14,47 +14,6 @@ refuting_excess <- 2.5
 # With fewer removals than this, their spread is too uncertain to stand alone.
 removals_for_spread <- 10
 
-# Rows for the predictors that `methods` lacks: the strongest affordable, and the families' own.
-challenge <- function(predictors, comparison, run) {
-  q <- min(run$q)
-  # A family that the comparison gave up predicts worse than others that are here.
-  folds <- comparison$folds
-  families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
-  families <- Filter(function(family) !family_definition(family)$uniform, families)
-  challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
-  kinds <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
-  challengers <- challengers[!duplicated(kinds(challengers))]
-  challengers <- challengers[!kinds(challengers) %in% kinds(predictors)]
-  own <- vapply(challengers, `[[`, "", "name")
-  # The user may have given such a name to another method.
-  labels <- utils::tail(make.unique(c(names(predictors), own), "_"), length(own))
-  # The folds are removals of that share too.
-  in_folds <- own %in% families & length(folds) > 0 & isTRUE(all.equal(q, 1 / comparison_folds))
-  rows <- rbind(
-    if (!all(in_folds)) {
-      measure_challengers(as_predictors(rlang::set_names(challengers, labels)[!in_folds]), q, run)
-    },
-    if (any(in_folds)) {
-      summarise_replicates(tibble::tibble(
-        method = rep(labels[in_folds], length(folds)), q,
-        precision = unname(unlist(lapply(folds, function(fold) fold$precision[own[in_folds]])))
-      ))
-    }
-  )
-  if (!is.null(rows)) mark_kinds(rows, seen = NULL)
-}
-
-measure_challengers <- function(predictors, q, run) {
-  subject <- graph_subject(run$net)
-  size <- net_size(run$net)
-  predictors <- Filter(\(one) is_within_steps(one$spec, size, max_steps()), predictors)
-  if (length(predictors) > 0) {
-    reps <- check_reps(challenger_reps(run$net, q), names(predictors))
-    study <- new_study(subject, bind_for_study(predictors, subject), q, reps, run$store$key)
-    summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))
-  }
-}
-
 # The rows that may refute a limit. A map from a file may have seen the removed links.
 challenging_rows <- function(rows, origins) {
   models <- names(origins)[origins == "model"]
@@ -97,7 +56,7 @@ new_trial <- function(table, folds, excess, challengers, curves) {
     families = tibble::tibble(
       table[c("model", "weight", "log_likelihood")],
       refuted = survival == 0, share = surviving_shares(table, folds, survival, largest),
-      challenger = vapply(excess, \(own) challengers$method[which.max(own)][1], "", USE.NAMES = FALSE)
+      challenger = unname(vapply(excess, \(own) challengers$method[which.max(own)][1], ""))
     ),
     limits = tibble::tibble(
       model = curves$method, q = curves$q, limit = curves$precision, lower = curves$lower,
@@ -139,7 +98,8 @@ trial_of_rows <- function(report) {
   first <- which.min(curve$q)
   challengers <- challenging_rows(rows, report$origins)
   excess <- excess_over_value(challengers, curve$precision[[first]], error[[first]], links)
-  new_trial(unscored_comparison(report$model$family)$table, list(), list(excess), challengers, curve)
+  table <- unscored_comparison(report$model$family)$table
+  new_trial(table, list(), list(excess), challengers, curve)
 }
 
 # The same as excess_over_limit(), for a limit with a standard error on the plain scale.

@@ -90,7 +90,9 @@ predictability <- function(graph, model = "auto",
 
   work <- keep_warnings({
     comparison <- limit_comparison(model, refute, run)
-    fit <- checkpoint_step(store, "model", report_streams$model, limit_model(model, comparison, run))
+    fit <- checkpoint_step(store, "model", report_streams$model, {
+      limit_model(model, comparison, run)
+    })
     rows <- rbind(
       measure_beside_limit(subject, predictors, fit$model, q, q0, reps, store, threads),
       if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)
@@ -134,7 +136,8 @@ limit_comparison <- function(model, refute, run) {
     return(NULL)
   }
   auto <- identical(model, "auto")
-  families <- if (auto) affordable_families(run$net) else if (is_link_model(model)) model$family else model
+  named <- if (is_link_model(model)) model$family else model
+  families <- if (auto) affordable_families(run$net) else named
   # One family needs its folds only for its own predictor.
   if (!auto && !refute) {
     return(unscored_comparison(families))
@@ -147,7 +150,7 @@ limit_comparison <- function(model, refute, run) {
     comparison$note <- if (can_hold_out(run$net)) {
       left_out_sentence(setdiff(fitted_families(run$net), families))
     } else {
-      "With so few links no models can be compared, so the simplest was taken. Name another to try it."
+      "With so few links no models can be compared, so the simplest was taken."
     }
   }
   comparison

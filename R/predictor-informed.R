@@ -15,8 +15,8 @@ informed_predictor <- function(predictor) {
 # Nothing tells isolated nodes apart, so the mean over this many stands for each of them.
 isolated_in_mean <- 10
 
-# The odds of a missing link. Those of an isolated node are divided by the chance that another of its
-# pairs is one, as in src/curves/isolated_nodes.h.
+# The odds of a missing link. Those of an isolated node are divided by the chance that another of
+# its pairs is one, as in src/curves/isolated_nodes.h.
 informed_scores <- function(spec, request) {
   net <- request$net
   ready <- prepare_spec(spec$inner, request)

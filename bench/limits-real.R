@@ -1,5 +1,5 @@
-# The limit on real networks, at q = 0.1: whether a predictor beats it, and whether it is steady. The
-# environment variable LINKLIMIT_NETWORKS can name some of them, with commas.
+# The limit on real networks, at q = 0.1: whether a predictor beats it, and whether it is steady.
+# The environment variable LINKLIMIT_NETWORKS can name some of them, with commas.
 source("bench/real-networks.R")
 
 chosen <- function(names) {
@@ -72,7 +72,8 @@ predictors <- function() {
   rbind(
     side_by_side("corpus", corpus_names(), "lowrank", "dcsbm"),
     side_by_side("not tuned on", setdiff(corpus_names(), tuning_names()), "lowrank", "dcsbm"),
-    side_by_side("boards", boards, "overlap", "ra"), side_by_side("CA-GrQc", "grqc", "overlap", "spm")
+    side_by_side("boards", boards, "overlap", "ra"),
+    side_by_side("CA-GrQc", "grqc", "overlap", "spm")
   )
 }
 

@@ -125,7 +125,8 @@ mixed_limit <- function(name) {
       real_network(name), methods = "ra", attainable = FALSE, checkpoint = checkpoint
     )
     stopifnot(glance(result)$verdict == "holds")
-    transform(curve_columns(result[result$method == "os_posterior", ]), method = "os_posterior_auto")
+    limit <- curve_columns(result[result$method == "os_posterior", ])
+    transform(limit, method = "os_posterior_auto")
   })
   data.frame(figure = "2", network = name, model = "auto", curve)
 }

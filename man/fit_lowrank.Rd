@@ -47,9 +47,9 @@ may be none. \code{vignette("methods")} has the priors and the samplers.
 }
 \details{
 \code{fit_lowrank()} returns the posterior mean of the logits, in the dimensions on which the draws
-agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so it
-refuses a graph of more than some thousands of nodes unless \code{options(linklimit.max_steps = )} is
-raised. \code{fit_overlap()} returns the draw of highest likelihood.
+agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so
+it refuses a graph of more than some thousands of nodes unless \code{options(linklimit.max_steps = )}
+is raised. \code{fit_overlap()} returns the draw of highest likelihood.
 
 Both keep their draws for \code{\link[=predictability]{predictability()}}, and warn if their chains disagree.
 }

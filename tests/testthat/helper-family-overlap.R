@@ -19,7 +19,8 @@ overlap_prior <- function(n, near) {
   own <- draw_log_weights(n)
   common <- propose_level(near)
   log_rate <- stats::rnorm(length(groups), stats::rnorm(1, 0, 1.5), draw_log_uniform(1, 0.005, 2))
-  if (is.null(groups) || any(abs(own) > 30, common$level + own > 8, log_rate > 4, log_rate < log(log(2)))) {
+  outside <- c(abs(own) > 30, common$level + own > 8, log_rate > 4, log_rate < log(log(2)))
+  if (is.null(groups) || any(outside)) {
     return(NULL)
   }
   list(model = model_overlap(exp(common$level + own), groups, exp(log_rate)), keep = common$keep)
@@ -28,7 +29,7 @@ overlap_prior <- function(n, near) {
 references$overlap <- list(
   probabilities = function(model) {
     member <- matrix(0, model$n, length(model$rate))
-    member[cbind(rep(seq_len(model$n), lengths(model$groups)), as.integer(unlist(model$groups)))] <- 1
+    for (node in seq_len(model$n)) member[node, model$groups[[node]]] <- 1
     -expm1(-outer(model$background, model$background) - member %*% (t(member) * model$rate))
   },
   examples = function(n) {

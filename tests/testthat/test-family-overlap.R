@@ -64,6 +64,8 @@ test_that("the predictor completes cliques at least as well as RA, and knows how
   split <- remove_links(sample_network(planted_groups(300, 60, 7, 4, 0.03)), 0.2)
   top <- quietly(predict_links(split$observed, "overlap", nrow(split$missing), q0 = 0.2))
   hits <- paste(top$from, top$to) %in% paste(split$missing$from, split$missing$to)
-  expect_gte(mean(hits), evaluate_predictors(split$observed, "ra", missing = split$missing)$precision)
-  expect_near(sum(hits), sum(top$probability), 4 * sqrt(sum(top$probability * (1 - top$probability))))
+  local <- evaluate_predictors(split$observed, "ra", missing = split$missing)
+  expect_gte(mean(hits), local$precision)
+  stated <- top$probability
+  expect_near(sum(hits), sum(stated), 4 * sqrt(sum(stated * (1 - stated))))
 })

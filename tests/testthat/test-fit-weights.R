@@ -10,7 +10,8 @@ test_that("stacking finds the shares of a mixture", {
   counts <- c(700, 300) + pairs_for_each_family
   slope <- function(w) counts[[1]] / w - counts[[2]] / (1 - w) + lean_to_simpler[[1]]
   expected <- stats::uniroot(slope, c(0.1, 0.9), tol = 1e-10)$root
-  expect_near(stacking_weights(pooled_folds(folds, c("er", "scm"))), c(expected, 1 - expected), 1e-4)
+  weights <- stacking_weights(pooled_folds(folds, c("er", "scm")))
+  expect_near(weights, c(expected, 1 - expected), 1e-4)
 })
 
 test_that("equal families lean to the simpler, and a small gain moves the weights a little", {
@@ -36,7 +37,7 @@ test_that("a family that only covers the best one's rare misses gets no say in t
 
 test_that("splitting the same links again adds no evidence", {
   set.seed(1)
-  once <- unlist(lapply(1:10, \(i) made_up_folds(er = stats::runif(9), s1 = stats::runif(9))), FALSE)
+  once <- replicate(10, made_up_folds(er = stats::runif(9), s1 = stats::runif(9)))
   expect_equal(
     comparison_table(rep(once, 3), c("er", "s1")), comparison_table(once, c("er", "s1")),
     tolerance = 1e-4

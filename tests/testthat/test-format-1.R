@@ -78,7 +78,7 @@ test_that("stored draws that expect the wrong number of links are redone", {
 
 test_that("a stored result with q0 compares no predictor with the complete network's limits", {
   result <- readRDS(stored("result-thinned.rds"))
-  expect_match(summary_of(result), "cannot be compared.*best predictor is ra, with [0-9.]+[.] The graph")
+  expect_match(summary_of(result), "cannot be compared.*predictor is ra, with [0-9.]+[.] The graph")
   expect_refused(glance(result), "from linklimit 0.1.0")
   expect_equal(nrow(ggplot2::ggplot_build(autoplot(result))$layout$layout), 2)
   expect_equal(shaded_bands(result), 0)

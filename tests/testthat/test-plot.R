@@ -5,7 +5,7 @@ test_that("a curve is drawn with ribbons of one sd or of its interval, and a bla
   ribbons <- ggplot2::layer_data(plot, 1)
   lines <- ggplot2::layer_data(plot, 2)
   expect_equal(lines$y, result$precision)
-  expect_equal(ribbons$ymax, ifelse(is.na(result$upper), result$precision + result$sd, result$upper))
+  expect_equal(ribbons$ymax, replace(result$precision + result$sd, 3:4, result$upper[3:4]))
   expect_equal(lines$colour == "black", result$kind == "limit")
   expect_length(unique(lines$colour), 3)
   draws_cleanly(plot)

@@ -74,7 +74,8 @@ test_that("a mixed limit has the mean, the spread and the quantiles of the mixtu
   expect_equal(unlist(one[3:5]), c(0.15, stats::sd(1:2 / 10), 2), ignore_attr = TRUE)
   mixed <- mixed_curve("x", limits, c(0.8, 0.2, 0), 0.1, links = 100)
   expect_equal(mixed$precision, 0.8 * 0.15 + 0.2 * 0.6)
-  below <- function(x) sum(c(0.4, 0.4, 0.2) * stats::pnorm(x, c(0.1, 0.2, 0.6), c(3, 4, sqrt(24)) / 100))
+  blur <- c(3, 4, sqrt(24)) / 100
+  below <- function(x) sum(c(0.4, 0.4, 0.2) * stats::pnorm(x, c(0.1, 0.2, 0.6), blur))
   expect_equal(c(below(mixed$lower), below(mixed$upper)), c(0.05, 0.95))
 })
 
@@ -92,6 +93,7 @@ test_that("the attainable limit knows of isolated nodes too", {
   expect_near(curve$precision, c(0.5, 0), c(4 * 0.5 / sqrt(200), 0))
 
   # A star's one hub is sure.
-  result <- quietly(plain_report(igraph::make_star(60, "undirected"), "scm", "pa", 0.1, attainable = NULL))
+  star <- igraph::make_star(60, "undirected")
+  result <- quietly(plain_report(star, "scm", "pa", 0.1, attainable = NULL))
   expect_gt(glance(result)$attainable, 0.8)
 })

@@ -45,7 +45,7 @@ test_that("the report has the weights of compare_models(), and every family's mo
     expect_equal(model$family, family)
     expect_true(is_fitted_to(model, as_net(graph)))
   }
-  expect_identical(quietly(fitted_model(result, "overlap")), quietly(fitted_model(result, "overlap")))
+  expect_identical(quietly(fitted_model(result, family)), model)
   expect_refused(fitted_model(result, "sbm"), "`model` must be one of")
   expect_refused(glance(result[-1, ]), "no longer holds")
 })
@@ -127,8 +127,9 @@ test_that("a method's name does not switch a challenger off, but the same method
   graph <- sample_network(paper_model("s1", 200, beta = 3))
   run <- function(methods) predictability(graph, "er", methods, 0.1, reps = 2, attainable = FALSE)
   result <- run(list(stack = "random"))
-  expect_equal(glance(result)[c("best_method", "verdict")], list("stack_1", "refuted"), ignore_attr = TRUE)
-  expect_equal(run(list(mine = predictor_stack("ra", 1, 5)))$method, c("os", "os_posterior", "mine"))
+  expect_equal(with(glance(result), c(best_method, verdict)), c("stack_1", "refuted"))
+  result <- run(list(mine = predictor_stack("ra", 1, 5)))
+  expect_equal(result$method, c("os", "os_posterior", "mine"))
 })
 
 test_that("the summary says what was not tried, and survives columns of the user's own", {

@@ -50,7 +50,7 @@ test_that("a family and a predictor need nothing but their definitions", {
   group <- rep(1:4, each = 20)
   graph <- sample_network(model_matrix(0.6 * outer(group, group, "==")))
   result <- quietly(predictability(graph, "toy", c("together", "ra"), 0.2, 0, 3, NULL, TRUE))
-  expect_equal(result$method, c("os", "os_posterior", "attainable", "together", "ra", "stack", "toy"))
+  expect_equal(result$method, c(complete_limits, "together", "ra", "stack", "toy"))
   expect_match(summary_of(result), "one fit of the toy model with p = 0.6")
   comparison <- quietly(compare_models(graph, c("er", "toy", "scm")))
   expect_gt(comparison$weight[comparison$model == "toy"], 0.95)

@@ -1,0 +1,72 @@
+# The predictors that the report adds, to refute its own limit.
+
+# The challenger is measured on about this many removed links, which gives a standard error below
+# 0.025. A small graph needs many removals for that.
+links_for_challenger <- 400
+most_challenger_reps <- 30
+# One of its members may take about a second.
+challenger_member_steps <- 1e9
+
+# The strongest predictor that can be run that often. A stack without the samplers has nearly the
+# full one's precision in a fraction of the time, and the families' own predictors run beside it.
+strongest_affordable <- function(net) {
+  size <- net_size(net)
+  name <- choose_predictor(size)
+  if (name != "stack") {
+    return(as_predictor(name))
+  }
+  members <- as_predictors(list(
+    "ra", "ch", "cma", "jaccard", "l3", "ch2_l2", "ch2_l3", "ch3_l3", "rwr",
+    spm = predictor_spm(perturbations = 2), alike = resemblance(1), twins = resemblance(3)
+  ))
+  members <- Filter(function(member) {
+    member$name == "cma" || is_within_steps(member$spec, size, challenger_member_steps)
+  }, members)
+  removals <- min(stack_removals(list(), size), 4)
+  predictor_stack(members, removals, trees = 50)
+}
+
+challenger_reps <- function(net, q) {
+  min(ceiling(links_for_challenger / removal_count(net, q)), most_challenger_reps)
+}
+
+# Rows for the predictors that `methods` lacks: the strongest affordable, and the families' own.
+challenge <- function(predictors, comparison, run) {
+  q <- min(run$q)
+  # A family that the comparison gave up predicts worse than others that are here.
+  folds <- comparison$folds
+  families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
+  families <- Filter(function(family) !family_definition(family)$uniform, families)
+  challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
+  kinds <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
+  challengers <- challengers[!duplicated(kinds(challengers))]
+  challengers <- challengers[!kinds(challengers) %in% kinds(predictors)]
+  own <- vapply(challengers, `[[`, "", "name")
+  # The user may have given such a name to another method.
+  labels <- utils::tail(make.unique(c(names(predictors), own), "_"), length(own))
+  # The folds are removals of that share too.
+  in_folds <- own %in% families & length(folds) > 0 & isTRUE(all.equal(q, 1 / comparison_folds))
+  rows <- rbind(
+    if (!all(in_folds)) {
+      measure_challengers(as_predictors(rlang::set_names(challengers, labels)[!in_folds]), q, run)
+    },
+    if (any(in_folds)) {
+      summarise_replicates(tibble::tibble(
+        method = rep(labels[in_folds], length(folds)), q,
+        precision = unname(unlist(lapply(folds, function(fold) fold$precision[own[in_folds]])))
+      ))
+    }
+  )
+  if (!is.null(rows)) mark_kinds(rows, seen = NULL)
+}
+
+measure_challengers <- function(predictors, q, run) {
+  subject <- graph_subject(run$net)
+  size <- net_size(run$net)
+  predictors <- Filter(\(one) is_within_steps(one$spec, size, max_steps()), predictors)
+  if (length(predictors) > 0) {
+    reps <- check_reps(challenger_reps(run$net, q), names(predictors))
+    study <- new_study(subject, bind_for_study(predictors, subject), q, reps, run$store$key)
+    summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))
+  }
+}

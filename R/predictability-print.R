@@ -1,0 +1,25 @@
+#' @export
+print.link_predictability <- function(x, ...) {
+  report <- report_at_hand(x)
+  table <- plain_table(x)
+  if (!is.null(report)) {
+    print_sentences(summary_sentences(report))
+    cat("\n")
+  }
+  # A table that the user has shaped, or wants printed in some way, is shown as it is.
+  if (is.null(report) || ...length() > 0 || !identical(table, report$rows)) {
+    print(table, ...)
+  } else {
+    print_first_rows(report)
+  }
+  invisible(x)
+}
+
+print_first_rows <- function(report) {
+  rows <- first_rows(report)
+  columns <- intersect(c("method", "q", "precision", "sd", "lower", "upper", "kind"), names(rows))
+  print(rows[order(rows$kind, -rows$precision), columns], n = Inf)
+  cat(sprintf(
+    "# print(x, n = Inf) shows all %d rows and %d columns.\n", nrow(report$rows), ncol(report$rows)
+  ))
+}
