@@ -57,13 +57,11 @@ net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 
 has_no_isolated <- function(net) all(net_degrees(net) > 0)
 
-# As a file of links would give it. Names and attributes are dropped.
+# A one-mode net as a file of its links would give it, without names or attributes.
 without_isolated <- function(net) {
   linked <- net_degrees(net) > 0
   position <- cumsum(linked)
-  space <- net$space
-  space$is_column <- space$is_column[linked]
-  new_net(sum(linked), position[net$from], position[net$to], space = space)
+  new_net(sum(linked), position[net$from], position[net$to])
 }
 
 component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize

@@ -38,9 +38,10 @@ challenge <- function(predictors, comparison, run) {
   families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
   families <- Filter(function(family) !family_definition(family)$uniform, families)
   challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
-  kinds <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
-  challengers <- challengers[!duplicated(kinds(challengers))]
-  challengers <- challengers[!kinds(challengers) %in% kinds(predictors)]
+  types <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
+  challengers <- Filter(\(one) network_kind(run$net) %in% type_of(one$spec)$kinds, challengers)
+  challengers <- challengers[!duplicated(types(challengers))]
+  challengers <- challengers[!types(challengers) %in% types(predictors)]
   own <- vapply(challengers, `[[`, "", "name")
   # The user may have given such a name to another method.
   labels <- utils::tail(make.unique(c(names(predictors), own), "_"), length(own))

@@ -96,7 +96,8 @@ test_that("an interrupt stops native work and leaves R usable", {
 
 test_that("the attainable limit is redone along with its draws", {
   run <- function(checkpoint) {
-    withr::with_seed(1, quietly(plain_report(karate, "er", "ra", 0.5, 0, 2, checkpoint, TRUE)))
+    set.seed(1)
+    quietly(plain_report(karate, "er", "ra", 0.5, 0, 2, checkpoint, attainable = TRUE))
   }
   folder <- withr::local_tempdir()
   first <- run(folder)

@@ -72,8 +72,21 @@ test_that("a resumed run repeats the warning, and a summary keeps it", {
   expect_match(summary_of(first), "chains of .s1. did not converge")
 })
 
-test_that("a comparison of models says whose chains did not converge", {
+test_that("a comparison of models says whose chains did not converge, and warns if most did not", {
+  runs <- 0
+  local_definition(new_family("shaky", "shaky model", "one_mode", identity, fitter = new_fitter(
+    complexity = 0, stream = 100, kinds = "one_mode", fit = fit_er, cost = \(size, effort) 0,
+    draws = function(net, q0, draws, effort, threads) {
+      runs <<- runs + 1
+      warn_unconverged(list(converged = runs > failing, rhat = 2, sweeps = 8), "shaky", "p")
+      er_draws(net, q0, draws, effort, threads)
+    }
+  )))
   set.seed(1)
-  expect_warning(table <- compare_models(hard_graph(), c("er", "s1")), "runs of the S1 model")
-  expect_equal(table$unconverged[table$model == "er"], 0)
+  graph <- igraph::sample_gnm(60, 300)
+  failing <- 6
+  expect_warning(table <- compare_models(graph, c("er", "shaky")), "runs of the shaky model")
+  expect_equal(table$unconverged[match(c("er", "shaky"), table$model)], c(0, 0.6))
+  failing <- 15
+  expect_equal(expect_silent(compare_models(graph, "shaky"))$unconverged, 0.5)
 })

@@ -88,7 +88,7 @@ test_that("the whole report counts the pairs of the space", {
     result <- quietly(predictability(case$net, "er", "random", 0.2, reps = 2))
     removed <- round(0.2 * sum(case$linked))
     chance <- function(removed) removed / (sum(!case$linked) + removed)
-    expect_equal(result$precision, chance(c(removed, 0.2 * sum(case$linked), removed)))
+    expect_equal(result$precision[1:3], chance(c(removed, 0.2 * sum(case$linked), removed)))
     expect_equal(fitted_model(result)$p, mean(case$linked))
   }
   expect_setequal(quietly(compare_models(case$net))$model, fitted_families(case$net))

@@ -136,7 +136,7 @@ test_that("the summary says what was not tried, and survives columns of the user
   set.seed(1)
   result <- quietly(plain_report(karate, "er", list(fit = fit_scm(karate)), 0.1, reps = 2))
   expect_match(summary_of(result), "^The limit is untested")
-  star <- plain_report(igraph::make_star(10, "undirected"), "auto", "pa", 0.1, reps = 30)
+  star <- quietly(predictability(igraph::make_star(10, "undirected"), methods = "pa", q = 0.1))
   expect_match(summary_of(star), "refuted.*only the simplest model was tried.*so few links")
   answer <- glance(star)
   star$lower <- star$precision - star$sd

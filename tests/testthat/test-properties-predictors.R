@@ -6,7 +6,7 @@ unnamed_methods <- list(
   truncated_spm = predictor_spm(rank = 3), resemblance = resemblance(2),
   "function" = function(graph) tcrossprod(igraph::degree(graph))
 )
-tested_elsewhere <- c("model", "posterior", "consistency", "bayes")
+tested_elsewhere <- c("model", "posterior", "consistency", "bayes", "informed")
 
 # The kinds in which it can run, which for a posterior mean are its family's.
 kinds_of <- function(method) {
