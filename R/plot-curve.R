@@ -41,11 +41,12 @@ autoplot.link_curve <- function(object, metric = "precision", ...) {
   # A method with one q has no line to draw.
   data$alone <- stats::ave(data$q, data$method, FUN = function(q) length(unique(q))) == 1
   style <- method_styles(methods)
+  columns <- ceiling(length(methods) / most_legend_rows)
   styled <- function(name) {
     ggplot2::scale_discrete_manual(
       if (name == "colour") c("colour", "fill") else name,
       values = rlang::set_names(style[[name]], methods), breaks = methods, limits = methods,
-      name = NULL, guide = ggplot2::guide_legend(ncol = ceiling(length(methods) / most_legend_rows))
+      name = NULL, guide = ggplot2::guide_legend(ncol = if (columns > 1) columns)
     )
   }
   ggplot2::ggplot(data, ggplot2::aes(.data$q, .data$value, colour = .data$method)) +
@@ -115,7 +116,8 @@ curve_layers <- function(data) {
           ggplot2::geom_linerange(range, data, position = lone, na.rm = TRUE, show.legend = FALSE)
         },
         ggplot2::geom_point(
-          ggplot2::aes(shape = .data$method), data[data$alone, ], position = lone, size = 2.5
+          ggplot2::aes(shape = .data$method), data[data$alone, ],
+          position = lone, size = if (all(data$alone)) 2.5 else 1.6
         )
       )
     }

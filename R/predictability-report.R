@@ -7,14 +7,16 @@
 report_of <- function(x) {
   report <- attr(x, "report")
   if (!is.null(report) && is.data.frame(x)) {
-    report$rows <- report$rows %||% plain_table(x)[intersect(result_columns, names(x))]
+    report$rows <- report$rows %||% plain_table(x)[intersect(first_columns, names(x))]
   }
   report
 }
 
-# The summary rests on the first. It may lack the others, as a result of version 0.1.0 lacks some.
+# The summary needs these unchanged.
 summarised_columns <- c("method", "q", "precision", "sd", "replicates", "kind")
-result_columns <- c(summarised_columns, "share_of_limit", "lower", "upper", "share_of_posterior")
+# Those of version 0.1.0, in whose results a column `lower` is the user's own.
+first_columns <- c(summarised_columns, "share_of_limit")
+result_columns <- c(first_columns, "lower", "upper", "share_of_posterior")
 
 # For each row of x, the report's row that equals it in these `columns`, or NA.
 match_report <- function(x, report, columns) {
