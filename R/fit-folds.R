@@ -103,9 +103,6 @@ pair_likelihoods <- function(training, spec, pairs, links, threads) {
 
 fold_families <- function(fold) colnames(fold$likelihood)
 
-# The families that were never given up.
-finalists_of <- function(folds) fold_families(folds[[length(folds)]])
-
 # The rows of the folds in which every one of the `families` was scored, with the number of those
 # `folds`. A pair that is held out in several `passes` still has the `weight` of one, and so counts
 # once among the `links`.

@@ -25,6 +25,7 @@ family_weights <- function(folds, families) {
   replace(numeric(length(families)), match(finalists, families), weights / sum(weights))
 }
 
+# Those of the `families` that were given up last, or never.
 longest_scored <- function(folds, families) {
   counts <- table(factor(unlist(lapply(folds, fold_families)), families))
   families[counts == max(counts)]

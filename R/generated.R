@@ -153,10 +153,6 @@ cpp_stack_candidates <- function(net, specs, q0, count, given, key, runtime) {
     .Call(`_linklimit_cpp_stack_candidates`, net, specs, q0, count, given, key, runtime)
 }
 
-cpp_probable_pairs <- function(net, posteriors, count, key, runtime) {
-    .Call(`_linklimit_cpp_probable_pairs`, net, posteriors, count, key, runtime)
-}
-
 cpp_survey_bytes <- function(bytes) {
     .Call(`_linklimit_cpp_survey_bytes`, bytes)
 }

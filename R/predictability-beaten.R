@@ -7,8 +7,7 @@ beaten_sentences <- function(report) {
   rows <- rows[rows$kind == "predictor", ]
   origins <- origin_of(report, rows$method)
   limit <- limit[match(rows$q, limit$q), ]
-  error <- limit$sd / if (name == comparable_limits(report$q0)$os) sqrt(limit$replicates) else 1
-  excess <- excess_over_value(rows, limit$precision, ifelse(is.na(error), 0, error), report$links)
+  excess <- excess_over_value(rows, limit$precision, limit_errors(limit, report$q0), report$links)
   untried <- origins == "model" | (rows$q != report$trial$q & report$trial$verdict == "holds")
   beats <- untried & excess > stats::qnorm(1 - 0.05 / max(nrow(rows), 10))
   unlist(lapply(intersect(names(beaten_conclusions), origins[beats]), function(origin) {

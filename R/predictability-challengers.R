@@ -35,7 +35,7 @@ challenge <- function(predictors, comparison, run) {
   q <- min(run$q)
   # A family that the comparison gave up predicts worse than others that are here.
   folds <- comparison$folds
-  families <- if (length(folds) > 0) finalists_of(folds) else comparison$table$model
+  families <- longest_scored(folds, intersect(fitted_families(), comparison$table$model))
   families <- Filter(function(family) !family_definition(family)$uniform, families)
   challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
   types <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")

@@ -85,10 +85,7 @@ trial_of_rows <- function(report) {
     return(NULL)
   }
   curve <- rows[rows$method == name, ]
-  of_draws <- name == comparable_limits(report$q0)$os_posterior
-  # The spread over draws is doubt about the limit, and more of them do not shrink it.
-  error <- curve$sd / if (of_draws) 1 else sqrt(curve$replicates)
-  error[is.na(error)] <- 0
+  error <- limit_errors(curve, report$q0)
   links <- report$links
   margin <- stats::qnorm(0.5 + interval_level / 2) *
     sqrt(error^2 + curve$precision * (1 - curve$precision) / links)
@@ -100,6 +97,13 @@ trial_of_rows <- function(report) {
   excess <- excess_over_value(challengers, curve$precision[[first]], error[[first]], links)
   table <- unscored_comparison(report$model$family)$table
   new_trial(table, list(), list(excess), challengers, curve)
+}
+
+# The spread over draws is doubt about the limit, and more of them do not shrink it.
+limit_errors <- function(curve, q0) {
+  of_draws <- curve$method == comparable_limits(q0)$os_posterior
+  error <- curve$sd / ifelse(of_draws, 1, sqrt(curve$replicates))
+  replace(error, is.na(error), 0)
 }
 
 # The same as excess_over_limit(), for a limit with a standard error on the plain scale.

@@ -491,20 +491,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_probable_pairs
-Rcpp::List cpp_probable_pairs(const Rcpp::List& net, const Rcpp::List& posteriors, double count, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_probable_pairs(SEXP netSEXP, SEXP posteriorsSEXP, SEXP countSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type posteriors(posteriorsSEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    Rcpp::traits::input_parameter< double >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_probable_pairs(net, posteriors, count, key, runtime));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_survey_bytes
 Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes);
 RcppExport SEXP _linklimit_cpp_survey_bytes(SEXP bytesSEXP) {
@@ -596,7 +582,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_top_pairs", (DL_FUNC) &_linklimit_cpp_top_pairs, 6},
     {"_linklimit_cpp_score_pairs", (DL_FUNC) &_linklimit_cpp_score_pairs, 6},
     {"_linklimit_cpp_stack_candidates", (DL_FUNC) &_linklimit_cpp_stack_candidates, 7},
-    {"_linklimit_cpp_probable_pairs", (DL_FUNC) &_linklimit_cpp_probable_pairs, 5},
     {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
     {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 7},
     {"_linklimit_cpp_draw_perturbations", (DL_FUNC) &_linklimit_cpp_draw_perturbations, 4},

@@ -1,7 +1,7 @@
 #include "bindings/convert.h"
 #include "bindings/lapack.h"
 #include "core/pair_set.h"
-#include "predictors/posterior_mean.h"
+#include "predictors/predictor.h"
 
 using namespace linklimit;
 
@@ -78,18 +78,4 @@ Rcpp::List cpp_stack_candidates(const Rcpp::List& net, const Rcpp::List& specs, 
     scores.push_back(member->score(candidates, session.threads));
   return Rcpp::List::create(Rcpp::Named("pairs") = pairs_to_r(candidates),
                             Rcpp::Named("scores") = scores);
-}
-
-// The union, over lists of draws, of the `count` unlinked pairs of highest mean probability.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_probable_pairs(const Rcpp::List& net, const Rcpp::List& posteriors, double count,
-                              double key, const Rcpp::List& runtime) {
-  const Session session(net, runtime);
-  PairSet best(session.graph.space());
-  for (Count index = 0; index < posteriors.size(); ++index) {
-    const PredictorPtr mean = mean_link_probability(
-        session.graph, build_models(records_from_r(posteriors[index]), session.graph.nodes()));
-    session.add_best(*mean, count, derive(key_from_r(key), index), best);
-  }
-  return pairs_to_r(best.pairs());
 }

@@ -17,7 +17,6 @@ constexpr double kBoundMargin = 0.999;
 // What is averaged: a rising function of a draw's probability, with its inverse.
 struct LinkChance {
   static double of(double p) { return p; }
-  static double inverse(double chance) { return chance; }
 };
 struct MissingChance {
   double q0;
@@ -128,10 +127,6 @@ const PredictorRegistration kPosterior("posterior", [](const Record& spec, Node 
 });
 
 }  // namespace
-
-PredictorPtr mean_link_probability(const Graph& graph, std::vector<ModelPtr> draws) {
-  return std::make_unique<PosteriorMean<LinkChance>>(graph, std::move(draws), LinkChance{});
-}
 
 std::vector<double> mean_probabilities(const std::vector<ModelPtr>& draws,
                                        const std::vector<Pair>& pairs, const Runtime& runtime) {

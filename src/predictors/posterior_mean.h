@@ -9,9 +9,7 @@
 // Means over one or more posterior draws of a model on the graph's nodes.
 namespace linklimit {
 
-// Of the probability that a pair is linked in the complete network.
-PredictorPtr mean_link_probability(const Graph& graph, std::vector<ModelPtr> draws);
-// The same for given pairs, which needs no graph.
+// Of the probability that each pair is linked in the complete network.
 std::vector<double> mean_probabilities(const std::vector<ModelPtr>& draws,
                                        const std::vector<Pair>& pairs, const Runtime& runtime);
 // Of the probability that an unlinked pair is a missing link, for q0 above 0.
