@@ -5,12 +5,13 @@ reference:
   - title: The main calls
     contents: [predictability, glance.link_predictability, predict_links]
   - title: Networks
-    contents: [read_network, as_simple_graph, remove_links, paper_network]
+    contents: [read_network, as_simple_graph, remove_links, split_by_time, paper_network]
   - title: Models
     contents:
       - link_model
       - model_lowrank
       - model_overlap
+      - model_directed
       - power_law_degrees
       - sample_network
       - link_probability
@@ -28,4 +29,4 @@ reference:
 articles:
   - title: Manual
     navbar: ~
-    contents: [linklimit, benchmarking, paper, methods, performance]
+    contents: [linklimit, kinds, benchmarking, paper, methods, performance]

@@ -14,6 +14,9 @@
 #'   `round(q0 * E / (1 - q0))` links that this one graph lacks: the mean of that many largest
 #'   posterior probabilities. `model` must describe the complete network.
 #'
+#' For a [directed model][model_directed], the optimal strategy also sees whether a pair's reverse is
+#' linked.
+#'
 #' All four work from the model's most probable pairs, in memory that follows the links.
 #'
 #' @inheritParams evaluate_predictors
@@ -56,7 +59,7 @@ os_curve_simulated <- function(model, graph = NULL, q = seq(0.1, 0.9, 0.1), reps
                                networks = NULL, metrics = "precision",
                                threads = getOption("linklimit.threads", 2)) {
   check_model(model)
-  x <- if (is.null(graph)) model else as_net(graph)
+  x <- if (is.null(graph)) model else net_for_model(graph, model)
   if (!is.null(graph)) model <- align_model(model, check_has_links(x))
   evaluate_predictors(x, list(os = model), q, reps, networks, metrics, threads = threads)
 }
@@ -66,7 +69,7 @@ os_curve_simulated <- function(model, graph = NULL, q = seq(0.1, 0.9, 0.1), reps
 os_curve_observed <- function(model, graph, q = seq(0.1, 0.9, 0.1), q0 = 0,
                               threads = getOption("linklimit.threads", 2)) {
   check_model(model)
-  net <- check_has_links(as_net(graph))
+  net <- check_has_links(net_for_model(graph, model))
   q <- check_q(q)
   q0 <- check_q0(q0)
   models <- list(align_model(model, net))
@@ -78,7 +81,7 @@ os_curve_observed <- function(model, graph, q = seq(0.1, 0.9, 0.1), q0 = 0,
 os_expected_precision <- function(model, graph, q0 = 0.1,
                                   threads = getOption("linklimit.threads", 2)) {
   check_model(model)
-  net <- check_has_unlinked(check_has_links(as_net(graph)))
+  net <- check_has_unlinked(check_has_links(net_for_model(graph, model)))
   q0 <- check_q0(q0)
   note_thinned_fit(model, net, q0)
   model <- native_model(align_model(model, net))

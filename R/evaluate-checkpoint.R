@@ -9,8 +9,8 @@
 checkpoint_format_version <- 1L
 
 # Returns the store: `folder` (NULL without a checkpoint) and the `key` to run with.
-open_checkpoint <- function(folder, settings, predictors) {
-  store <- list(folder = NULL, key = draw_key())
+open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
+  store <- list(folder = NULL, key = key)
   if (is.null(folder)) {
     return(store)
   }
@@ -28,6 +28,13 @@ open_checkpoint <- function(folder, settings, predictors) {
   }
   saved <- manifest$settings[names(prints)]
   changed <- names(prints)[is.na(saved) | saved != prints]
+  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph)) {
+    if (is_two_mode(settings$graph)) {
+      return(open_beside_one_mode(folder, settings, predictors, store$key))
+    }
+    changed <- setdiff(changed, "graph")
+    store$graph <- prints[["graph"]]
+  }
   if (length(changed) > 0) {
     abort_linklimit(c(
       "The checkpoint folder {.file {folder}} belongs to another run: it differs in
@@ -39,6 +46,32 @@ open_checkpoint <- function(folder, settings, predictors) {
   inform_linklimit("Resuming from {.file {folder}}, with the random streams of its first run.")
   store$key <- manifest$key
   store
+}
+
+# Version 0.1.0 dropped weights, sides and some sources' node attributes. These are the fingerprints
+# that it may have given the net.
+released_prints <- function(net) {
+  if (is.null(net) || is_ordered(net)) {
+    return(character())
+  }
+  names <- names(net$attributes)
+  kept <- list(names, NULL, "id", c("id", "type"), "type")
+  # Its links were not turned to start from the rows either.
+  ends <- list(net, canonical_pairs(new_net(net$n, NULL, NULL), net))
+  unlist(lapply(ends, function(pairs) {
+    lapply(kept, function(own) {
+      fingerprint(new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes[intersect(own, names)]))
+    })
+  }))
+}
+
+open_beside_one_mode <- function(folder, settings, predictors, key) {
+  inner <- file.path(folder, "two-mode")
+  inform_linklimit(
+    "The work in {.file {folder}} took this network for one-mode, and is left as it is. This run uses
+     {.file {inner}}."
+  )
+  open_checkpoint(inner, settings, predictors, key)
 }
 
 check_unused_folder <- function(folder) {
@@ -68,7 +101,7 @@ definition_prints <- function(predictor) {
   substring(c(fingerprint(predictor$name), fingerprint(predictor$spec)), 1, c(6, 8))
 }
 
-inputs_print <- function(predictor) {
+inputs_print <- function(predictor, store) {
   needs <- function_needs(predictor$spec, in_doubt = TRUE)
   if (needs$unknowable) {
     inform_linklimit(
@@ -78,14 +111,16 @@ inputs_print <- function(predictor) {
   }
   # A file name that is new each time leaves R's random numbers alone.
   inputs <- c(
-    needs$watched, type_of(predictor$spec)$revision, if (needs$unknowable) tempfile()
+    needs$watched, type_of(predictor$spec)$revision, if (needs$unknowable) tempfile(),
+    # A function now sees data that the folder's manifest does not cover.
+    if (length(rapply(predictor$spec, list, "function")) > 0) store$graph
   )
   substring(fingerprint(inputs), 1, 8)
 }
 
 batch_prefix <- function(predictor, store) {
   definition <- paste(c("batch", definition_prints(predictor)), collapse = "-")
-  prefix <- paste(definition, inputs_print(predictor), sep = "-")
+  prefix <- paste(definition, inputs_print(predictor, store), sep = "-")
   saved <- list.files(store$folder, paste0("^", definition))
   if (length(saved) > 0 && !any(startsWith(saved, prefix))) {
     inform_linklimit(

@@ -24,9 +24,12 @@
 #' `finished`.
 #'
 #' @inheritParams sample_network
+#' @inheritParams remove_links
 #' @param x A network, in any form that [as_simple_graph()] takes, or a [link_model] to draw
 #'   networks from. For a model, the method `"os"` is its optimal strategy.
-#' @param methods A character vector or a named list of methods; see Methods.
+#' @param methods A character vector or a named list of methods; see Methods. `NULL` takes the
+#'   paper's seven. For a two-mode graph it takes three indices of paths of length 3, `"cma"` and
+#'   `"spm"`, and for a directed one the directed indices and `"spm"`.
 #' @param q A numeric vector in (0, 1], the shares of links to remove.
 #' @param reps An integer, the number of removals for each network and `q`, or `NULL` for 100.
 #'   Further named values give single methods a number of their own, as in `c(100, spm = 10)`; they
@@ -36,8 +39,10 @@
 #'   always given.
 #' @param summarise `TRUE` for means over the replicates, or `FALSE` for a row for each.
 #' @param checkpoint A string, the path of a folder in which to save finished work, or `NULL`.
-#' @param missing An edge table of links that `x` lacks, to predict in place of random removals, or
-#'   `NULL`. Then `q` is their share of all links, and `reps` defaults to 1.
+#' @param missing An edge table or a graph with the links to predict, in place of random removals,
+#'   or `NULL`. Those with a new node and those already known are dropped, with a message. Then `q`
+#'   is their share of all links, and `reps` defaults to 1. Links that formed later, as from
+#'   [split_by_time()], are not missing at random, so a limit need not bind them.
 #' @return A curve: a tibble with the columns `method`, `q`, `precision`, `sd` and `replicates`, and
 #'   `auc`, `auc_sd`, `aupr` and `aupr_sd` as asked. With `summarise = FALSE`, a tibble with
 #'   `method`, `q`, `network`, `replicate` and the metrics.
@@ -53,23 +58,22 @@
 #'
 #' split <- remove_links(karate, 0.1)
 #' evaluate_predictors(split$observed, "ra", missing = split$missing)
-evaluate_predictors <- function(x, methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
-                                q = seq(0.1, 0.9, 0.1), reps = NULL, networks = NULL,
-                                metrics = "precision", summarise = TRUE, checkpoint = NULL,
-                                missing = NULL, threads = getOption("linklimit.threads", 2)) {
+evaluate_predictors <- function(x, methods = NULL, q = seq(0.1, 0.9, 0.1), reps = NULL,
+                                networks = NULL, metrics = "precision", summarise = TRUE,
+                                checkpoint = NULL, missing = NULL,
+                                threads = getOption("linklimit.threads", 2), directed = NULL) {
   check_flag(summarise)
   threads <- check_count(threads)
-  if (!is.null(missing) && !base::missing(q)) {
-    abort_linklimit("Give {.arg q} or {.arg missing}, not both: {.arg missing} fixes the share.")
-  }
+  check_q_or_missing(!base::missing(q), missing)
   metrics <- check_choice(metrics, c("precision", "auc", "aupr"), several = TRUE)
   metrics <- union("precision", sort(metrics))
   q <- check_q(q)
-  subject <- as_subject(x, networks, missing, threads)
+  subject <- as_subject(x, networks, missing, directed, threads)
   if (!is.null(missing)) q <- subject$held_out / link_count(subject$net)
-  predictors <- as_predictors(methods, subject$models[[1]])
+  predictors <- as_predictors(methods %||% default_methods(subject$typical), subject$models[[1]])
   predictors <- bind_for_study(predictors, subject, areas = length(metrics) > 1)
   reps <- check_reps(reps %||% if (is.null(missing)) 100 else 1, names(predictors))
+  warn_about_counterparts(predictors, subject$typical)
   # The name "os" says that the model is meant as a limit.
   warn_about_seen_links(predictors, subject, limits = intersect(names(methods), "os"))
 
@@ -79,15 +83,24 @@ evaluate_predictors <- function(x, methods = c("cn", "aa", "ra", "ch", "cma", "s
   if (summarise) summarise_replicates(replicates, metrics) else replicates
 }
 
-as_subject <- function(x, networks, missing, threads) {
+check_q_or_missing <- function(has_q, missing) {
+  if (has_q && !is.null(missing)) {
+    abort_linklimit("Give {.arg q} or {.arg missing}, not both: {.arg missing} fixes the share.")
+  }
+}
+
+as_subject <- function(x, networks, missing, directed, threads) {
   if (is_link_model(x)) {
     check_model(x)
+    if (!is.null(directed) && check_flag(directed) != is_ordered(x)) {
+      abort_linklimit("{.arg directed} cannot change a model; see {.fn model_directed}.")
+    }
     if (!is.null(missing)) abort_linklimit("{.arg missing} needs a graph, but {.arg x} is a model.")
     return(ensemble_subject(list(x), check_count(networks %||% 10, arg = "networks"), threads))
   }
   if (check_count(networks %||% 1, arg = "networks") > 1) {
     abort_linklimit("{.arg networks} needs a model to draw from, but {.arg x} is one graph.")
   }
-  net <- check_has_unlinked(check_has_links(as_net(x, "x"), "x"), "x")
+  net <- check_has_unlinked(check_has_links(as_net(x, "x", directed), "x"), "x")
   if (is.null(missing)) graph_subject(net) else held_out_subject(net, missing)
 }

@@ -9,23 +9,10 @@
 graph_subject <- function(net) list(net = net, networks = 1L, q0 = 0, typical = net)
 
 held_out_subject <- function(net, missing) {
-  pairs <- resolve_pairs(net, missing, "missing")
-  if (length(pairs$from) == 0) abort_expected("missing", "a table of links", "empty")
-  present <- which(are_links(net, pairs))
-  if (length(present) > 0) {
-    abort_linklimit(
-      "{.arg missing} must hold links that {.arg x} lacks, but row {present[[1]]} is in {.arg x}."
-    )
-  }
-  outside <- which(!in_space(net, pairs))
-  if (length(outside) > 0) {
-    abort_linklimit("Row {outside[[1]]} of {.arg missing} is where {.arg x} can have no link.")
-  }
-  whole <- report_dropped(simplify_net(with_links(net, Map(c, net[c("from", "to")], pairs))))
-  list(
-    net = whole, held_out = link_count(whole) - link_count(net), networks = 1L, q0 = 0,
-    typical = net
-  )
+  missing <- resolve_missing(net, missing)
+  weight <- if (!is.null(net$weight)) c(net$weight, rep(NA, link_count(missing)))
+  whole <- with_links(net, Map(c, net[c("from", "to")], missing[c("from", "to")]), weight)
+  list(net = whole, held_out = link_count(missing), networks = 1L, q0 = 0, typical = net)
 }
 
 ensemble_subject <- function(models, networks, threads, q0 = 0) {

@@ -131,11 +131,12 @@ run_batch <- function(study, batch, net, threads) {
   keys <- task_keys(study, batch)
   held_out <- !is.null(study$subject$held_out)
   counts <- removal_count(net, batch$q)
+  areas <- length(study$metrics) > 1
   measure <- function(ready, tasks) {
     run <- naming_tasks(batch, tasks, run_native(function(runtime) {
       cpp_run_tasks(
         net, ready, counts[tasks], keys[tasks], held_out,
-        areas = length(study$metrics) > 1, dense = is_dense(spec), runtime
+        areas, dense = is_dense(spec), runtime
       )
     }, threads))
     run$metrics %||% naming_tasks(batch, tasks[[run$failed]], abort_linklimit("{run$problem}"))
@@ -150,7 +151,9 @@ run_batch <- function(study, batch, net, threads) {
     lacking <- removed + (1 - removed) * study$subject$q0
     prepared <- naming_tasks(batch, task, with_key(
       derive_key(keys[[task]], preparing_stream),
-      collect_unconverged(prepare_spec(spec, new_request(observed, lacking, threads, count)))
+      collect_unconverged(
+        prepare_spec(spec, new_request(observed, lacking, threads, count, areas = areas))
+      )
     ))
     list(metrics = measure(prepared$value, task), unconverged = length(prepared$families) > 0)
   })

@@ -1,5 +1,5 @@
 dcsbm_draws <- function(net, q0, draws, effort, threads) {
-  starts <- search_partitions(net, block_chains(effort), effort, threads)
+  starts <- search_partitions(undirected(net), block_chains(effort), effort, threads)
   block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads)
 }
 
@@ -12,7 +12,7 @@ dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
 # Partitions for the posterior chains to start from: the burn-in of a fit.
 search_partitions <- function(net, chains, effort, threads) {
   if (has_one_partition(net)) {
-    return(list(c(1L, 1L)))
+    return(list(node_sides(net)))
   }
   key <- draw_key()
   run_native(function(runtime) {
@@ -26,6 +26,10 @@ block_chains <- function(effort, fixed_groups = FALSE) if (fixed_groups || effor
 # The chains start from some of the `partitions`.
 block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort, threads) {
   starts <- partitions[evenly_spaced(block_chains(effort, fixed_groups), length(partitions))]
+  if (is_ordered(net)) {
+    sampling <- list(q0 = q0, chains = length(starts), draws = draws, effort = effort)
+    return(directed_block_draws(net, family, starts, fixed_groups, sampling, threads))
+  }
   key <- draw_key()
   run <- run_native(function(runtime) {
     cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime)
@@ -35,6 +39,6 @@ block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort
   )
   lapply(run$draws, function(drawn) {
     group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
-    scaled_dcsbm(net$nodes, exp(drawn$log_weight), group, exp(drawn$log_omega))
+    with_space_of(scaled_dcsbm(net$nodes, exp(drawn$log_weight), group, exp(drawn$log_omega)), net)
   })
 }

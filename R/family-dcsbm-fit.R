@@ -14,6 +14,10 @@
 #' expects fewer links than the graph has. `match_degrees = TRUE` refits both by maximum likelihood,
 #' so that expected degrees and block counts match.
 #'
+#' In a two-mode graph each group lies on one side. In a directed graph the groups are inferred from
+#' the links without their directions, and the rest is always fitted by maximum likelihood, with a
+#' [reciprocity][model_directed].
+#'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
 #' @param groups A vector or factor with a known group for each node, matched by name if it has
@@ -31,29 +35,31 @@
 #' model
 #' table(tidy(model)$group)
 fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, sweeps = NULL,
-                      draws = 25, threads = getOption("linklimit.threads", 2)) {
-  net <- check_has_links(as_net(graph))
-  fitter_for("dcsbm", net)
+                      draws = 25, threads = getOption("linklimit.threads", 2), directed = NULL) {
+  net <- check_has_links(as_net(graph, directed = directed))
   check_flag(match_degrees)
+  if (is_ordered(net) && !missing(match_degrees) && !match_degrees) {
+    abort_linklimit("A directed fit has only the form with {.code match_degrees = TRUE}.")
+  }
+  match_degrees <- match_degrees || is_ordered(net)
   if (is.null(groups)) {
     if (!is.null(sweeps)) sweeps <- check_count(sweeps)
-    found <- infer_partitions(net, check_count(chains), sweeps, check_count(draws), threads)
+    found <- infer_partitions(undirected(net), check_count(chains), sweeps, check_count(draws), threads)
     group <- as_groups(found$best, "groups")
   } else {
     group <- as_groups(per_node(groups, net$nodes, net$n, "groups"), "groups")
+    group <- groups_by_side(group, net)
     found <- list(draws = list(group$id))
   }
   model <- if (match_degrees) {
     matched_dcsbm(net, group)
   } else {
-    new_dcsbm(
-      net$nodes, share_of_group(net_degrees(net), group$id), group, block_links(net, group$id)
-    )
+    share <- share_of_group(net_degrees(net), group$id)
+    with_space_of(new_dcsbm(net$nodes, share, group, block_links(net, group$id)), net)
   }
-  k <- length(group$labels)
   with_fit(
     model, net,
-    df = net$n + k * (k - 1) / 2, details = c(list(match_degrees = match_degrees), found$details),
+    df = dcsbm_df(net, group$id), details = c(list(match_degrees = match_degrees), found$details),
     posterior = list(partitions = found$draws)
   )
 }
@@ -65,9 +71,23 @@ sweeps_in_fit <- c(200, 800)
 
 default_sweeps <- function(net) round(clamp(node_moves_in_fit / net$n, sweeps_in_fit))
 
+# Each node's share of its group, each block, and the reciprocity.
+dcsbm_df <- function(net, group) {
+  k <- max(group)
+  switch(network_kind(net),
+    one_mode = net$n + k * (k - 1) / 2,
+    two_mode = net$n - k + prod(tabulate(group_sides(group, net))),
+    ordered = 2 * (net$n - k) + k^2 + 1
+  )
+}
+
 matched_dcsbm <- function(net, group) {
+  if (is_ordered(net)) {
+    matched <- match_directed(net, group$id)
+    return(directed_dcsbm(net, matched$weight, group, matched$omega, matched$reciprocity, 0))
+  }
   matched <- match_degrees_and_blocks(net, group$id)
-  scaled_dcsbm(net$nodes, matched$weight, group, matched$omega)
+  with_space_of(scaled_dcsbm(net$nodes, matched$weight, group, matched$omega), net)
 }
 
 # Moves each group's total weight into omega, so that the shares sum to 1 in a group.
@@ -82,7 +102,7 @@ has_one_partition <- function(net) net$n < 3
 
 infer_partitions <- function(net, chains, sweeps, draws, threads) {
   if (has_one_partition(net)) {
-    return(list(best = c(1L, 1L), draws = list(c(1L, 1L))))
+    return(list(best = node_sides(net), draws = list(node_sides(net))))
   }
   key <- draw_key()
   run <- run_native(function(runtime) {

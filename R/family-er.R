@@ -16,8 +16,9 @@ define_family_er <- function() {
 #' @rdname link_model
 #' @order 2
 #' @export
-model_er <- function(n, p) {
-  new_link_model("er", check_count(n, min = 2), NULL, p = check_number(p, min = 0, max = 1))
+model_er <- function(n, p, type = NULL) {
+  model <- new_link_model("er", check_count(n, min = 2), NULL, p = check_number(p, min = 0, max = 1))
+  with_type(model, type)
 }
 
 er_on <- function(net, p) with_space_of(new_link_model("er", net$n, net$nodes, p = p), net)
@@ -25,7 +26,8 @@ er_on <- function(net, p) with_space_of(new_link_model("er", net$n, net$nodes, p
 #' Fit the Erdos-Renyi or the soft configuration model
 #'
 #' Both are maximum-likelihood fits. `fit_er()` matches the number of links, and `fit_scm()` every
-#' node's degree.
+#' node's degree. In a directed graph that is its out-degree and its in-degree, and both fits also
+#' match the number of mutual pairs; see [model_directed()].
 #'
 #' @inheritParams remove_links
 #' @return A [link_model], with the summaries in [link_model_methods].
@@ -34,13 +36,19 @@ er_on <- function(net, p) with_space_of(new_link_model("er", net$n, net$nodes, p
 #' @examples
 #' fit_er(karate)
 #' tidy(fit_scm(karate))
-fit_er <- function(graph) {
-  net <- check_has_links(as_net(graph))
+fit_er <- function(graph, directed = NULL) {
+  net <- check_has_links(as_net(graph, directed = directed))
+  if (is_ordered(net)) {
+    return(with_fit(directed_er(net, dyad_counts(net)), net, df = 2))
+  }
   with_fit(er_on(net, link_count(net) / pair_count(net)), net, df = 1)
 }
 
 # A uniform prior on p makes the observed density (1 - q0) p a beta variable, cut at 1 - q0.
 er_draws <- function(net, q0, draws, effort, threads) {
+  if (is_ordered(net)) {
+    return(directed_er_draws(net, q0, draws))
+  }
   shapes <- c(link_count(net), unlinked_count(net)) + 1
   log_cut <- stats::pbeta(1 - q0, shapes[[1]], shapes[[2]], log.p = TRUE)
   seen <- stats::qbeta(log_cut + log(stats::runif(draws)), shapes[[1]], shapes[[2]], log.p = TRUE)

@@ -8,7 +8,7 @@ define_family_lowrank <- function() {
     },
     describe = function(model) paste("of rank", length(model$sign)),
     fitter = new_fitter(
-      complexity = 6, stream = 5, kinds = "one_mode", fit = fit_lowrank, cost = lowrank_steps,
+      complexity = 6, stream = 5, kinds = network_kinds, fit = fit_lowrank, cost = lowrank_steps,
       draws = draws_of(sample_lowrank),
       draws_from_fit = kept_draws
     )
@@ -30,6 +30,7 @@ define_family_lowrank <- function() {
 #' @param sign A numeric vector of 1 and -1, with a value for each dimension or one for all.
 #' @param mean_degree A number, the expected mean degree to reach by adding one constant to all
 #'   activities, or `NULL`.
+#' @inheritParams link_model
 #' @inherit link_model return
 #' @seealso [fit_lowrank()]
 #' @export
@@ -38,7 +39,7 @@ define_family_lowrank <- function() {
 #' model <- model_lowrank(rnorm(200, sd = 0.3), position, sign = c(1, -1), mean_degree = 8)
 #' model
 #' autoplot(model)
-model_lowrank <- function(activity, position = NULL, sign = 1, mean_degree = NULL) {
+model_lowrank <- function(activity, position = NULL, sign = 1, mean_degree = NULL, type = NULL) {
   nodes <- check_node_names(names(activity), "activity")
   activity <- check_numbers(activity, -largest_coordinate, largest_coordinate)
   n <- length(activity)
@@ -51,8 +52,9 @@ model_lowrank <- function(activity, position = NULL, sign = 1, mean_degree = NUL
     list(activity = activity, position = position, sign = rep_len(as.double(sign), ncol(position))),
     list(n = n, nodes = nodes)
   )
+  model <- with_type(model, type)
   if (!is.null(mean_degree)) {
-    mean_degree <- check_number(mean_degree, min = 0, max = n - 1, open = c(TRUE, TRUE))
+    mean_degree <- check_number(mean_degree, 0, 2 * pair_count(model) / n, open = c(TRUE, TRUE))
     excess <- function(shift) {
       model$activity <- activity + shift
       2 * model_links(model) / n / mean_degree - 1
@@ -78,11 +80,16 @@ check_position <- function(position, nodes, n) {
   matrix(as.double(position[rows, ]), n)
 }
 
+# For a directed net, the `fields` are those of its roles, with their `reciprocity` and `echo`.
 new_lowrank <- function(fields, net) {
-  new_link_model(
+  if (is_ordered(net)) {
+    return(new_directed(new_lowrank(fields, role_net(net)), net, fields$reciprocity, fields$echo))
+  }
+  model <- new_link_model(
     "lowrank", net$n, net$nodes,
     activity = fields$activity, position = fields$position, sign = fields$sign
   )
+  with_space_of(model, net)
 }
 
 # The two dimensions along which the nodes spread most. With fewer, the activity takes an axis.
@@ -93,11 +100,15 @@ plot_positions <- function(model) {
   titles <- c(sprintf("Dimension %d: %s", shown, kinds), "Activity", "Nodes, by rising activity")
   order <- if (length(shown) == 0) 2:1 else 1:2
   nodes <- data.frame(x = axes[, order[[1]]], y = axes[, order[[2]]], activity = model$activity)
+  nodes$side <- side_factor(model)
   net <- model$fit$net
   size <- clamp(30 / sqrt(model$n), 1:2)
   ggplot2::ggplot(nodes[order(nodes$activity), ], ggplot2::aes(.data$x, .data$y)) +
     (if (!is.null(net) && length(shown) > 0) disc_links(nodes, net)) +
-    ggplot2::geom_point(ggplot2::aes(colour = .data$activity), size = size) +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$activity, shape = .data$side), size = size) +
+    ggplot2::scale_shape_manual(
+      NULL, values = c(19, 17), guide = if (is_two_mode(model)) "legend" else "none"
+    ) +
     ggplot2::scale_colour_viridis_c(direction = -1, end = 0.9) +
     ggplot2::labs(
       x = titles[[order[[1]]]], y = titles[[order[[2]]]], colour = "Activity",

@@ -79,8 +79,8 @@ new_overlap <- function(fields, net) {
 #' @rdname fit_lowrank
 #' @export
 fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
-                        threads = getOption("linklimit.threads", 2)) {
-  net <- check_has_links(as_net(graph))
+                        threads = getOption("linklimit.threads", 2), directed = NULL) {
+  net <- check_has_links(as_net(graph, directed = directed))
   fitter_for("overlap", net)
   complete_links(net, check_q0(q0))
   sampling <- list(q0 = q0, chains = chains, draws = draws, effort = effort)

@@ -24,7 +24,8 @@
 #' # Priors
 #' Angles are uniform, and so is `1 / beta`, for `beta` from 1.001 to 20. `log(kappa)` is normal
 #' below its mode and exponential above, which is a power law with a soft lower end; the mode and
-#' both spreads are learned from the graph.
+#' both spreads are learned from the graph. In a two-mode graph each side has its own, and clustering
+#' counts cycles of four links.
 #'
 #' Here `beta` comes from the likelihood. Mercator chooses it to match the graph's clustering, and
 #' the two agree on networks drawn from the model. A real network with more long links than the
@@ -46,6 +47,7 @@
 #' @param draws A whole number: how many posterior draws to keep, over all chains.
 #' @param effort A positive number, up to 10,000, that multiplies the length of the chains.
 #' @param threads A whole number: how many chains run at once.
+#' @param directed `NULL` or `FALSE`, as in [remove_links()]. This model has no directed fit.
 #' @return A `link_model` as from [model_s1()], with the fit's diagnostics and posterior draws.
 #' @examples
 #' set.seed(1)
@@ -54,12 +56,13 @@
 #' glance(fit)
 #' @export
 fit_s1 <- function(graph, q0 = 0, chains = 2, draws = 100, effort = 1,
-                   threads = getOption("linklimit.threads", 2)) {
-  net <- as_net(graph)
+                   threads = getOption("linklimit.threads", 2), directed = NULL) {
+  net <- as_net(graph, directed = directed)
   run <- run_s1_chains(net, q0, chains, draws, effort, threads, maximise = TRUE)
   best <- run$best
   model <- model_s1(
-    stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi)
+    stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi),
+    type = net$space$is_column
   )
   details <- s1_diagnostics(run, net, threads)
   warn_about_clustering(details)

@@ -4,7 +4,8 @@ s1_plotted_links <- 10000
 plot_s1_disc <- function(model) {
   radius <- hyperbolic_radii(model)
   nodes <- data.frame(
-    x = radius * cos(model$theta), y = radius * sin(model$theta), kappa = model$kappa
+    x = radius * cos(model$theta), y = radius * sin(model$theta), kappa = model$kappa,
+    side = side_factor(model)
   )
   around <- seq(0, 2 * pi, length.out = 361)
   rim <- data.frame(x = max(radius) * cos(around), y = max(radius) * sin(around))
@@ -14,10 +15,16 @@ plot_s1_disc <- function(model) {
     ggplot2::geom_path(data = rim, colour = "grey70", linewidth = 0.3) +
     (if (!is.null(net)) disc_links(nodes, net)) +
     ggplot2::geom_point(
-      ggplot2::aes(size = .data$kappa),
-      shape = 21, fill = "#0072B2", colour = "white", stroke = if (model$n > 5000) 0 else 0.2
+      ggplot2::aes(size = .data$kappa, fill = .data$side),
+      shape = 21, colour = "white", stroke = if (model$n > 5000) 0 else 0.2
     ) +
     ggplot2::scale_size(range = c(min(2, max(0.5, 25 / sqrt(model$n))), 5)) +
+    ggplot2::scale_fill_manual(
+      NULL,
+      values = c("#0072B2", "#E69F00"),
+      guide = if (is_two_mode(model)) ggplot2::guide_legend(override.aes = list(size = 3)) else "none"
+    ) +
+    ggplot2::guides(size = ggplot2::guide_legend(override.aes = list(fill = "#0072B2"))) +
     ggplot2::coord_fixed() +
     ggplot2::labs(
       x = NULL, y = NULL, size = expression(kappa),

@@ -8,7 +8,8 @@ define_family_s1 <- function() {
       sprintf("with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
     },
     fitter = new_fitter(
-      complexity = 4, stream = 4, kinds = "one_mode", fit = fit_s1, cost = chain_steps,
+      complexity = 4, stream = 4, kinds = c("one_mode", "two_mode"), fit = fit_s1,
+      cost = chain_steps,
       draws = function(net, q0, draws, effort, threads) {
         s1_draws(net, s1_posterior(net, q0, draws, effort, threads), draws)
       },
@@ -24,7 +25,8 @@ define_family_s1 <- function() {
 #' @rdname link_model
 #' @order 4
 #' @export
-model_s1 <- function(kappa, beta, theta = NULL, mu = NULL, radius = NULL, mean_degree = NULL) {
+model_s1 <- function(kappa, beta, theta = NULL, mu = NULL, radius = NULL, mean_degree = NULL,
+                     type = NULL) {
   nodes <- check_node_names(names(kappa), "kappa")
   kappa <- check_hidden_degrees(kappa)
   n <- length(kappa)
@@ -38,13 +40,19 @@ model_s1 <- function(kappa, beta, theta = NULL, mu = NULL, radius = NULL, mean_d
     kappa = kappa, theta = check_numbers(theta) %% (2 * pi), beta = beta,
     radius = check_positive(radius %||% (n / (2 * pi)), arg = "radius")
   )
+  model <- with_type(model, type)
   shape <- if (beta > 1) beta * sin(pi / beta) / (2 * pi) else 1 / n
-  set_mu(model, mu, mean_degree, default = shape / mean(kappa))
+  typical <- if (is_two_mode(model)) partners_total(model, kappa) / n else mean(kappa)
+  set_mu(model, mu, mean_degree, default = shape / typical)
 }
 
 check_s1_model <- function(model) {
   if (model$family != "s1") {
     abort_expected("model", "an S1 model", paste("the", family_title(model$family)))
+  }
+  if (is_ordered(model)) abort_linklimit("A map file cannot hold a directed model.")
+  if (is_two_mode(model)) {
+    inform_linklimit("A map file does not hold the sides, so it is read back as a one-mode model.")
   }
 }
 
@@ -53,11 +61,12 @@ s1_draws <- function(net, posterior, draws) {
 }
 
 s1_draw <- function(draw, net, posterior) {
-  new_link_model(
+  model <- new_link_model(
     "s1", net$n, net$nodes,
     kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
     beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
   )
+  with_space_of(model, net)
 }
 
 # Spares a large sparse S1 model the sum over its pairs: the links expected with uniform angles on

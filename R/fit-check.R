@@ -4,6 +4,10 @@
 #' distribution, clustering and degree correlations beside those of the model's networks, and
 #' compares the model's probabilities with how often such pairs are linked.
 #'
+#' In a two-mode graph, cycles of four links take the place of triangles: clustering is the share of
+#' the paths of three links that a fourth closes. A directed graph adds its reciprocity and the spread
+#' of its out-degrees and in-degrees, and its other statistics ignore direction.
+#'
 #' A dc-SBM from [fit_dcsbm()] is checked in its `match_degrees = TRUE` form, since the paper's form
 #' expects too few links by construction.
 #'
@@ -34,7 +38,7 @@ check_fit <- function(model, graph = NULL, networks = NULL,
   model <- align_model(family_of(model)$for_check(model), net)
   check_sample_size(model, threads)
 
-  breaks <- unique(floor(sqrt(2)^seq(0, 2 * log2(max(net_degrees(net))) + 1)))
+  breaks <- unique(floor(sqrt(2)^seq(0, 2 * log2(max(net_degrees(undirected(net)))) + 1)))
   keys <- derive_key(draw_key(), seq_len(networks))
   observed <- net_statistics(net, breaks)
   drawn <- lapply(cli::cli_progress_along(keys, "Drawing networks"), function(i) {
@@ -65,24 +69,48 @@ listed_non_links <- 2e6
 sampled_non_links <- 1e6
 
 net_statistics <- function(net, breaks) {
-  graph <- net_to_igraph(net)
-  degree <- net_degrees(net)
-  clustering <- igraph::transitivity(graph, "local")
-  neighbour_degree <- as.vector(net_adjacency(net) %*% degree) / degree
+  plain <- undirected(net)
+  degree <- net_degrees(plain)
+  closure <- path_closure(plain)
+  clustering <- closure$local
+  neighbour_degree <- as.vector(net_adjacency(plain) %*% degree) / degree
   bin <- factor(findInterval(degree, breaks), seq_along(breaks))
   in_bins <- function(x) as.vector(tapply(x, bin, mean, na.rm = TRUE))
+  closed <- c(mean(clustering[!is.na(clustering)]), closure$overall)
   list(
     overall = c(
       links = link_count(net), degree_sd = stats::sd(degree), max_degree = max(degree),
-      isolated_nodes = sum(degree == 0), clustering = mean(clustering[degree > 1]),
-      transitivity = igraph::transitivity(graph),
-      assortativity = igraph::assortativity_degree(graph)
+      isolated_nodes = sum(degree == 0),
+      if (is_two_mode(net)) {
+        c(
+          four_cycles = closure$four_cycles, four_cycle_clustering = closed[[1]],
+          four_cycle_closure = closed[[2]], assortativity = correlation_across(net, degree)
+        )
+      } else {
+        c(
+          clustering = closed[[1]], transitivity = closed[[2]],
+          assortativity = igraph::assortativity_degree(bare_igraph(plain))
+        )
+      },
+      if (is_ordered(net)) {
+        c(
+          reciprocity = mean(mutual_links(net)), out_degree_sd = stats::sd(tabulate(net$from, net$n)),
+          in_degree_sd = stats::sd(tabulate(net$to, net$n))
+        )
+      }
     ),
     by_degree = rlang::set_names(
       c(rev(cumsum(rev(table(bin)))) / net$n, in_bins(clustering), in_bins(neighbour_degree)),
       rep(c("share_at_least", "clustering", "neighbour_degree"), each = length(breaks))
     )
   )
+}
+
+# Between the degrees of a link's row and its column. Without that order, it would only show that
+# the sides differ.
+correlation_across <- function(net, degree) {
+  ends <- canonical_pairs(net, net)
+  if (link_count(net) < 2) NA else suppressWarnings(stats::cor(degree[ends$from], degree[ends$to]))
 }
 
 beside_ensemble <- function(observed, drawn) {

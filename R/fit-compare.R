@@ -20,8 +20,8 @@
 #'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
-#' @param models A character vector, the families to compare. `NULL` takes all that are affordable,
-#'   and names any other in a message.
+#' @param models A character vector, the families to compare. `NULL` takes all that are affordable
+#'   and have a form for this kind of network, and names any other in a message.
 #' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"`, `"s1"`, `"overlap"` or `"lowrank"`.
 #' @param ... Passed to the family's own function, such as [fit_s1()], when `model` names it.
 #' @return `compare_models()` returns a tibble with a row for each family, best first.
@@ -39,8 +39,9 @@
 #' @examples
 #' compare_models(karate, c("er", "scm", "s1"))
 #' fit_model(karate, "scm")
-compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2)) {
-  net <- check_has_unlinked(check_has_links(as_net(graph)))
+compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2),
+                           directed = NULL) {
+  net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   if (!is.null(models)) {
     models <- intersect(fitted_families(), check_choice(models, fitted_families(), several = TRUE))
     for (family in models) check_fit_affordable(family, net)
@@ -67,14 +68,19 @@ affordable_families <- function(net) {
   size <- net_size(net)
   steps <- vapply(families, function(family) family_definition(family)$fitter$cost(size, 1), 1)
   kept <- steps <= max(most_steps_of_family, chain_steps(size, 1))
-  if (!all(kept)) inform_linklimit("{left_out_sentence(families[!kept])}")
+  for (sentence in left_out_sentences(net, families[kept])) inform_linklimit("{sentence}")
   families[kept]
 }
 
-left_out_sentence <- function(families) {
-  if (length(families) > 0) {
-    sprintf("Left out as too costly for this graph: %s.", join_titles(families))
+left_out_sentences <- function(net, kept) {
+  sentence <- function(reason, families) {
+    if (length(families) > 0) sprintf("Left out %s: %s.", reason, join_titles(families))
   }
+  suited <- fitted_families(net)
+  c(
+    sentence(paste("for lack of a", kind_title(net), "form"), setdiff(fitted_families(), suited)),
+    sentence("as too costly for this graph", setdiff(suited, kept))
+  )
 }
 
 join_titles <- function(families) join_words(paste("the", vapply(families, family_title, "")))
@@ -138,8 +144,9 @@ comparison_table <- function(folds, families) {
 
 #' @rdname compare_models
 #' @export
-fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2)) {
-  net <- check_has_links(as_net(graph))
+fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2),
+                      directed = NULL) {
+  net <- check_has_links(as_net(graph, directed = directed))
   family <- check_choice(model, c("auto", fitted_families()))
   known <- if (family != "auto") names(formals(fitter_for(family, net)$fit))
   do.call(check_no_dots, list(...)[!rlang::names2(list(...)) %in% known])

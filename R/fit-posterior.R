@@ -56,7 +56,7 @@ chain_steps <- function(size, effort) {
 
 # Refuses at once a fit that would not finish.
 check_fit_affordable <- function(family, net) {
-  steps <- family_definition(family)$fitter$cost(net_size(net), 1)
+  steps <- fitter_for(family, net)$cost(net_size(net), 1)
   if (steps > max_steps()) {
     abort_linklimit(c(
       "The {family_title(family)} would take about {signif(steps, 2)} steps on this graph, which has

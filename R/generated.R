@@ -53,6 +53,10 @@ cpp_sample_dcsbm <- function(net, q0, starts, fixed_groups, draws, effort, key, 
     .Call(`_linklimit_cpp_sample_dcsbm`, net, q0, starts, fixed_groups, draws, effort, key, runtime)
 }
 
+cpp_sample_directed_blocks <- function(net, starts, fixed_groups, sampling, key, runtime) {
+    .Call(`_linklimit_cpp_sample_directed_blocks`, net, starts, fixed_groups, sampling, key, runtime)
+}
+
 cpp_sample_lowrank <- function(net, sampling, key, runtime) {
     .Call(`_linklimit_cpp_sample_lowrank`, net, sampling, key, runtime)
 }
@@ -105,6 +109,14 @@ cpp_sample_unlinked <- function(net, count, key, runtime) {
     .Call(`_linklimit_cpp_sample_unlinked`, net, count, key, runtime)
 }
 
+cpp_find_sides <- function(net) {
+    .Call(`_linklimit_cpp_find_sides`, net)
+}
+
+cpp_four_cycles <- function(net, runtime) {
+    .Call(`_linklimit_cpp_four_cycles`, net, runtime)
+}
+
 cpp_derive_keys <- function(key, indices) {
     .Call(`_linklimit_cpp_derive_keys`, key, indices)
 }
@@ -127,6 +139,10 @@ cpp_expected_links <- function(model, runtime) {
 
 cpp_expected_degrees <- function(model, runtime) {
     .Call(`_linklimit_cpp_expected_degrees`, model, runtime)
+}
+
+cpp_directed_degrees <- function(model, runtime) {
+    .Call(`_linklimit_cpp_directed_degrees`, model, runtime)
 }
 
 cpp_log_likelihood <- function(model, net, runtime) {
@@ -157,8 +173,8 @@ cpp_survey_bytes <- function(bytes) {
     .Call(`_linklimit_cpp_survey_bytes`, bytes)
 }
 
-cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_rows, columns) {
-    .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns)
+cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_rows, columns, number_columns) {
+    .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns, number_columns)
 }
 
 cpp_draw_perturbations <- function(net, share, count, key) {

@@ -1,45 +1,71 @@
 # Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
-# (the user's names, or NULL) any other node `attributes`, and its pair `space` (see
-# graph-space.R). It is plain data, so any igraph version or worker reads it.
-new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL) {
+# (the user's names, or NULL), any other node `attributes`, its pair `space` (see graph-space.R),
+# and any `weight` of the links. It is plain data, so any igraph version or worker reads it.
+new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, weight = NULL) {
   net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
   if (length(attributes) > 0) net$attributes <- attributes
   net$space <- space
+  net$weight <- weight
   structure(net, class = "linklimit_net")
 }
 
 # Drops loops and repeated links, and keeps the order of the rest, so that a seed removes the same
 # links however the nodes are numbered. Returns the net and phrases for what was dropped.
-simplify_net <- function(net, directed = FALSE, weighted = FALSE) {
+simplify_net <- function(net) {
   keep <- first_occurrences(net, net)
   loops <- sum(net$from == net$to)
   repeats <- length(keep) - sum(keep) - loops
-  dropped <- c(
-    if (directed) paste("the direction of", count_of(length(keep) - loops, "link")),
-    if (weighted) paste("the weights of", count_of(length(keep) - loops, "link")),
+  simple <- if (loops + repeats > 0) keep_links(net, keep) else net
+  summed <- repeats > 0 && !is.null(net$weight)
+  if (summed) {
+    link <- match(pair_codes(net, net), pair_codes(net, simple))
+    simple$weight <- as.vector(rowsum(net$weight[!is.na(link)], link[!is.na(link)]))
+  }
+  list(net = simple, dropped = c(
     if (loops > 0) count_of(loops, "loop"),
-    if (repeats > 0) count_of(repeats, "repeated link")
-  )
-  list(net = if (loops + repeats > 0) keep_links(net, keep) else net, dropped = dropped)
+    if (repeats > 0) paste0(count_of(repeats, "repeated link"), if (summed) " (weights summed)")
+  ))
 }
 
 # The same nodes and space, with these `pairs` as the links.
-with_links <- function(net, pairs) {
-  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space)
+with_links <- function(net, pairs, weight = NULL) {
+  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space, weight)
 }
 
-keep_links <- function(net, rows) with_links(net, list(from = net$from[rows], to = net$to[rows]))
+keep_links <- function(net, rows) {
+  with_links(net, list(from = net$from[rows], to = net$to[rows]), net$weight[rows])
+}
 
-net_to_igraph <- function(net) {
-  directed <- is_ordered(net)
-  graph <- igraph::make_empty_graph(net$n, directed = directed)
-  if (link_count(net) > 0) {
-    graph <- igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = directed)
+# Only these nodes, and the links among them.
+keep_nodes <- function(net, kept) {
+  position <- cumsum(kept)
+  net <- keep_links(net, kept[net$from] & kept[net$to])
+  new_net(
+    sum(kept), position[net$from], position[net$to], net$nodes[kept],
+    lapply(net$attributes, `[`, kept), space_among(net, kept), net$weight
+  )
+}
+
+# For igraph's algorithms: undirected and simple, with nothing that they could take for a weight.
+bare_igraph <- function(net) links_to_igraph(undirected(net))
+
+links_to_igraph <- function(net) {
+  if (link_count(net) == 0) {
+    return(igraph::make_empty_graph(net$n, directed = is_ordered(net)))
   }
+  igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = is_ordered(net))
+}
+
+# The graph that users get, from which as_net() gives the same net.
+net_to_igraph <- function(net) {
+  graph <- links_to_igraph(net)
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
+  if (is_two_mode(net)) attributes$type <- net$space$is_column
   for (name in names(attributes)) {
     graph <- igraph::set_vertex_attr(graph, name, value = attributes[[name]])
   }
+  if (!is.null(net$weight)) graph <- igraph::set_edge_attr(graph, "weight", value = net$weight)
+  if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
   graph
 }
 
@@ -57,20 +83,12 @@ net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
 
 has_no_isolated <- function(net) all(net_degrees(net) > 0)
 
-# A one-mode net as a file of its links would give it, without names or attributes.
-without_isolated <- function(net) {
-  linked <- net_degrees(net) > 0
-  position <- cumsum(linked)
-  new_net(sum(linked), position[net$from], position[net$to])
-}
+# The net as a file of its links would give it.
+without_isolated <- function(net) keep_nodes(net, net_degrees(net) > 0)
 
-component_sizes <- function(net) igraph::components(net_to_igraph(net))$csize
+component_sizes <- function(net) igraph::components(bare_igraph(net))$csize
 
-# Over the nodes with at least two links, and zero if there are none.
-mean_clustering <- function(net) {
-  local <- igraph::transitivity(net_to_igraph(net), type = "local")[net_degrees(net) > 1]
-  if (length(local) > 0) mean(local) else 0
-}
+mutual_links <- function(net) are_links(net, list(from = net$to, to = net$from))
 
 check_has_links <- function(net, arg = "graph") {
   if (link_count(net) == 0) {

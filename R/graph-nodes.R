@@ -91,12 +91,17 @@ resolve_pairs <- function(x, table, arg = "pairs", allow_loops = FALSE) {
   pairs
 }
 
-resolve_nodes <- function(nodes, x, arg) {
-  positions <- if (is.null(x$nodes) && is.numeric(nodes)) {
+# NA for a node that `x` lacks.
+find_nodes <- function(nodes, x) {
+  if (is.null(x$nodes) && is.numeric(nodes)) {
     match(nodes, seq_len(x$n))
   } else {
     match(as_labels(nodes), node_labels(x))
   }
+}
+
+resolve_nodes <- function(nodes, x, arg) {
+  positions <- find_nodes(nodes, x)
   if (anyNA(positions)) {
     abort_linklimit(c(
       "{.arg {arg}} has the unknown node {.val {as_labels(nodes[is.na(positions)][1])}}

@@ -13,19 +13,46 @@ network_kind <- function(x) x[["space"]]$kind %||% "one_mode"
 
 is_ordered <- function(x) network_kind(x) == "ordered"
 
+is_two_mode <- function(x) network_kind(x) == "two_mode"
+
 # `x` in the space of `source`.
 with_space_of <- function(x, source) {
   x[["space"]] <- source[["space"]]
+  # Version 0.1.0 would take such a model for a one-mode one.
+  if (is_link_model(x) && !is.null(x[["space"]])) x$format_version <- newest_model_format
   x
 }
 
+# The space of some of the nodes, in the order given.
+space_among <- function(x, nodes) {
+  if (is_two_mode(x)) two_mode_space(x$space$is_column[nodes]) else x[["space"]]
+}
+
+# For each node: 1, or 2 for a column.
+node_sides <- function(x) if (is_two_mode(x)) 1L + x$space$is_column else rep(1L, x$n)
+
+# The links without their sides or directions.
+as_one_mode <- function(net) simplify_net(new_net(net$n, net$from, net$to, net$nodes))$net
+
+undirected <- function(net) if (is_ordered(net)) as_one_mode(net) else net
+
+# A directed net is also a two-mode net of its nodes' roles: the senders, and then the receivers.
+role_space <- function(n) two_mode_space(rep(c(FALSE, TRUE), each = n))
+
+role_net <- function(net) new_net(2 * net$n, net$from, net$n + net$to, space = role_space(net$n))
+
 check_network_kind <- function(x, kinds, subject) {
   if (!network_kind(x) %in% kinds) {
-    abort_linklimit("{subject} does not work on {kind_titles[[network_kind(x)]]} networks.")
+    abort_linklimit(c(
+      "{subject} does not work on {kind_title(x)} networks.",
+      i = if (identical(kinds, "ordered")) "A graph keeps its direction with {.code directed = TRUE}."
+    ))
   }
 }
 
 kind_titles <- c(one_mode = "one-mode", two_mode = "two-mode", ordered = "directed")
+
+kind_title <- function(x) kind_titles[[network_kind(x)]]
 
 pair_count <- function(x) with_native_errors(cpp_pair_count(x))
 
@@ -44,9 +71,12 @@ are_links <- function(net, pairs) with_native_errors(cpp_are_links(net, pairs))
 # Marks the first occurrence of each pair of the space.
 first_occurrences <- function(x, pairs) with_native_errors(cpp_first_occurrences(x, pairs))
 
+# With the lower node first, the row first, or as they are.
+canonical_pairs <- function(x, pairs) with_native_errors(cpp_canonical_pairs(x, pairs))
+
 # Numbers that are equal only for the same pair.
 pair_codes <- function(x, pairs) {
-  pairs <- with_native_errors(cpp_canonical_pairs(x, pairs))
+  pairs <- canonical_pairs(x, pairs)
   pairs$from + as.double(x$n) * pairs$to
 }
 
@@ -67,3 +97,14 @@ sample_unlinked <- function(net, count) {
 }
 
 no_pairs <- list(from = integer(), to = integer())
+
+# "34 nodes", "5 rows and 9 columns" or "34 nodes, with directed links".
+describe_nodes <- function(x) {
+  if (is_two_mode(x)) {
+    return(join_words(unlist(Map(count_of, tabulate(node_sides(x), 2), c("row", "column")))))
+  }
+  paste0(count_of(x$n, "node"), if (is_ordered(x)) ", with directed links")
+}
+
+# For plots, the side of each node as a factor.
+side_factor <- function(x) factor(node_sides(x), 1:2, x[["space"]]$titles %||% c("Rows", "Columns"))

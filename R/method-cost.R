@@ -3,18 +3,23 @@
 
 # What a cost may depend on. The measures are computed only when they are asked for.
 #
-# * `n`, `links`, the `degree` of each node and the sizes of the `components`;
+# * the `kind` of network, `n`, `links`, the `degree` of each node and the sizes of the `components`;
 # * `paths2` and `paths3`: the walks of length 2 and 3;
+# * `area`: about twice the pairs;
+# * `roles`: for a directed net, the size of the net of its roles. For any other, this size again;
 # * `bulk`: the steps to build the graph and rank a few pairs for each link, which any method takes.
 net_size <- function(net) {
   size <- rlang::env(n = as.double(net$n), links = as.double(link_count(net)))
+  size$kind <- network_kind(net)
   size$bulk <- steps_for_each_element * (size$n + size$links) + steps_of_call
   rlang::env_bind_lazy(
     size,
     degree = as.double(net_degrees(net)),
     paths2 = sum(size$degree^2),
     paths3 = 2 * sum(size$degree[net$from] * size$degree[net$to]),
-    components = as.double(component_sizes(net))
+    components = as.double(component_sizes(net)),
+    area = if (is.null(net$space)) size$n^2 else 2 * pair_count(net),
+    roles = if (is_ordered(net)) net_size(role_net(net)) else size
   )
   size
 }
@@ -46,7 +51,7 @@ dense_steps <- function(size, cubic) cubic * sum(size$components^3) + 70 * sum(s
 
 inversion_steps <- function(spec, size, areas) dense_steps(size, cubic = 0.05)
 
-decomposition_steps <- function(size) dense_steps(size, cubic = 0.12)
+decomposition_steps <- function(size) dense_steps(size$roles, cubic = 0.12)
 
 is_dense <- function(spec) !is.null(type_of(spec)$dense)
 
@@ -61,15 +66,19 @@ max_steps <- function() {
 }
 
 fits_in_memory <- function(spec, size) {
-  !is_dense(spec) || size$n <= max_dense_nodes() || max(size$components) <= max_dense_nodes()
+  !is_dense(spec) || dense_size(spec, size)$n <= max_dense_nodes() ||
+    max(dense_size(spec, size)$components) <= max_dense_nodes()
 }
+
+# The size of the net whose components a dense method holds.
+dense_size <- function(spec, size) if (type_of(spec)$dense$of_roles) size$roles else size
 
 is_within_steps <- function(spec, size, steps) {
   fits_in_memory(spec, size) && predictor_steps(spec, size) <= steps
 }
 
 dense_gigabytes <- function(spec, size) {
-  signif(type_of(spec)$dense$matrices * 8 * sum(size$components^2) / 1e9, 2)
+  signif(type_of(spec)$dense$matrices * 8 * sum(dense_size(spec, size)$components^2) / 1e9, 2)
 }
 
 check_affordable <- function(predictor, size, areas) {
@@ -77,8 +86,8 @@ check_affordable <- function(predictor, size, areas) {
   if (!fits_in_memory(spec, size)) {
     abort_linklimit(c(
       "{.val {predictor$name}} would need about {dense_gigabytes(spec, size)} GB of memory for
-       each thread: the graph has a component of {format_count(max(size$components))} nodes, and
-       the limit for dense methods is {format_count(max_dense_nodes())}.",
+       each thread: the graph has a component of
+       {format_count(max(dense_size(spec, size)$components))} nodes, and the limit for dense methods is {format_count(max_dense_nodes())}.",
       i = "Use {type_of(spec)$dense$alternative}, or raise
            {.code options(linklimit.max_dense_nodes = )}."
     ), class = "linklimit_too_costly")

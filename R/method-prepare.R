@@ -12,9 +12,10 @@ bind_spec <- function(spec, net, size, label) {
 }
 
 # All that a predictor may know, which is the observed `net` and the share `q0` of links that it
-# lacks, and what it will be asked: for its best `count` pairs, and for the scores of `pairs`.
-new_request <- function(net, q0, threads, count = 0, pairs = no_pairs) {
-  list(net = net, q0 = q0, threads = threads, count = count, pairs = pairs)
+# lacks, and what it will be asked: for its best `count` pairs, for the scores of `pairs`, and
+# with `areas` for the order of all candidates.
+new_request <- function(net, q0, threads, count = 0, pairs = no_pairs, areas = FALSE) {
+  list(net = net, q0 = q0, threads = threads, count = count, pairs = pairs, areas = areas)
 }
 
 prepared_in_r <- function(spec) !is.null(type_of(spec)$prepare)

@@ -1,4 +1,6 @@
+# Format 2 adds two-mode and directed models. All others are still written in format 1.
 model_format_version <- 1L
+newest_model_format <- 2L
 
 new_link_model <- function(family, n, nodes, ...) {
   structure(
@@ -13,7 +15,7 @@ check_model <- function(model, arg = caller_arg(model)) {
   if (!is_link_model(model)) {
     abort_expected(arg, "a link model, such as model_s1() or fit_model() returns", describe(model))
   }
-  check_format_version(model$format_version, model_format_version, arg)
+  check_format_version(model$format_version, newest_model_format, arg)
   family_of(model)
   model
 }
@@ -32,7 +34,7 @@ check_format_version <- function(found, known, arg) {
 # `df` counts the parameters. `details` is a named list of single values for glance().
 # `posterior` is the family's own, and has `q0` if it holds draws for one share of missing links.
 with_fit <- function(model, net, df, details = list(), posterior = NULL) {
-  model$fit <- list(net = net, df = df, details = details, posterior = posterior)
+  model$fit <- list(net = with_links(net, net), df = df, details = details, posterior = posterior)
   model
 }
 
@@ -53,15 +55,34 @@ align_model <- function(model, net, arg = "model") {
   # A model without a space of its own has symmetric probabilities, which serve in any.
   kinds <- if (is.null(model[["space"]])) family$kinds else network_kind(model)
   check_network_kind(net, kinds, paste("This", family$title))
-  for (name in family$node_parameters) {
-    values <- model[[name]]
-    model[[name]] <- if (is.matrix(values)) values[order, , drop = FALSE] else values[order]
+  model <- select_nodes(model, order)
+  if (is_two_mode(model) && length(unique(node_sides(model) == node_sides(net))) > 1) {
+    abort_linklimit("{.arg {arg}} and the graph must divide the nodes into the same two sides.")
   }
-  for (name in family$pair_parameters) model[[name]] <- model[[name]][order, order, drop = FALSE]
   model$nodes <- net$nodes
-  model$fit <- NULL
   with_space_of(model, net)
 }
+
+# The model of the nodes at these `positions`, without their names or its fit.
+select_nodes <- function(model, positions) {
+  family <- family_of(model)
+  for (name in family$node_parameters) {
+    values <- model[[name]]
+    model[[name]] <- if (is.matrix(values)) values[positions, , drop = FALSE] else values[positions]
+  }
+  for (name in family$pair_parameters) {
+    model[[name]] <- model[[name]][positions, positions, drop = FALSE]
+  }
+  if (has_roles(model)) model$roles <- select_nodes(model$roles, c(positions, model$n + positions))
+  model[["space"]] <- space_among(model, positions)
+  model$n <- length(positions)
+  model["nodes"] <- list(NULL)
+  model$fit <- NULL
+  model
+}
+
+# A graph that goes with a directed model keeps its direction.
+net_for_model <- function(graph, model) as_net(graph, directed = if (is_ordered(model)) TRUE)
 
 # What the C++ core gets in place of a model.
 native_model <- function(model) family_of(model)$native(model)

@@ -21,11 +21,17 @@
 #' The default `mu` gives a mean degree somewhat below the mean of `kappa`: about 9 for 10 at
 #' 1,000 nodes. Printing a model shows the true figure, and `mean_degree` solves for `mu`.
 #'
+#' With `type`, a model is two-mode: only pairs across the sides can be linked. The defaults of `mu`
+#' then take the geometric mean of the sides' sums of `kappa` for \eqn{\langle\kappa\rangle N}, so
+#' `kappa` is near the expected degree where those sums are equal. [model_directed()] gives the
+#' directed form of any model.
+#'
 #' Names on `kappa`, `degree` or the rows of `p` become node names.
 #'
 #' @param n An integer, the number of nodes.
 #' @param p A probability or, for `model_matrix()`, a symmetric numeric matrix of them. Its diagonal
-#'   is ignored.
+#'   is ignored. A matrix that is not square, or whose rows and columns share no name, gives a
+#'   two-mode model.
 #' @param kappa,degree A numeric vector of hidden degrees, one for each node.
 #' @param mu A positive number that sets the density, or `NULL` for the default.
 #' @param mean_degree A number, the expected mean degree to reach by solving for `mu`, or `NULL`.
@@ -36,6 +42,11 @@
 #' @param lambda A number in \[0, 1\]: 0 ignores the groups, and 1 puts every link inside one.
 #' @param omega A symmetric numeric matrix of links between groups, doubled on the diagonal, in
 #'   place of `lambda`. It is matched to the groups by its row names, else by their sorted order.
+#'   With `type`, it has a row for each group of the rows and a column for each of the columns.
+#' @param type A logical vector with each node's side, which is `FALSE` for the rows, or `NULL` for
+#'   a one-mode model.
+#' @param two_mode `TRUE` or `FALSE`: whether the rows and columns of `p` are different nodes. `NULL`
+#'   goes by its shape and names.
 #' @return A `link_model`, with [print()], [tidy()], [glance()] and [autoplot()] methods.
 #' @seealso [sample_network()], [link_probability()], [os_curve_theoretical()], [fit_model()]
 #' @name link_model
@@ -47,4 +58,5 @@
 #' model_s1(kappa, beta = 1.5)
 #' model_dcsbm(kappa, group = rep(1:5, 100), lambda = 0.8)
 #' model_matrix(matrix(0.3, 4, 4))
+#' model_s1(kappa, beta = 2, type = rep(c(FALSE, TRUE), 250))
 NULL

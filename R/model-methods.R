@@ -4,7 +4,8 @@
 #' @param graph A graph on the model's nodes, or `NULL` for the one that it was fitted to.
 #' @param ... Not used.
 #' @return
-#' * `tidy()`: a tibble with a row for each node: `node`, its parameters and, for a fit, `degree`.
+#' * `tidy()`: a tibble with a row for each node: `node`, its parameters, its side as `type` if the
+#'   model is two-mode, and for a fit `degree`. In a directed model, degrees count links in and out.
 #' * `glance()`: a one-row tibble with `model`, `nodes`, `expected_links`, `mean_degree` and the
 #'   global parameters. A fit adds `links`, `logLik`, `df` and its own diagnostics.
 #' * `logLik()`: the Bernoulli log-likelihood over all pairs. It is exact, except for S1 beyond
@@ -23,7 +24,7 @@ print.link_model <- function(x, ...) {
   links <- model_links(check_model(x))
   values <- c(family_of(x)$parameters(x), x$fit$details)
   cat(
-    sprintf("<link_model> %s on %s", family_title(x$family), count_of(x$n, "node")),
+    sprintf("<link_model> %s on %s", family_title(x$family), describe_nodes(x)),
     sprintf(
       "Expects %s, a mean degree of %s.", count_of(round(links), "link"), signif(2 * links / x$n, 3)
     ),
@@ -45,6 +46,7 @@ tidy.link_model <- function(x, ...) {
   columns <- c(list(node = node_labels(x)), x[family$node_parameters])
   own <- family$node_columns(x)
   columns[names(own)] <- own
+  if (is_two_mode(x)) columns$type <- x$space$is_column
   if (!is.null(x$fit)) columns$degree <- net_degrees(x$fit$net)
   tibble::as_tibble(columns)
 }
@@ -82,5 +84,5 @@ model_graph <- function(model, graph) {
   if (is.null(graph) && is.null(model$fit)) {
     abort_linklimit("This model was not fitted to a graph, so {.arg graph} must be given.")
   }
-  as_net(graph %||% model$fit$net)
+  net_for_model(graph %||% model$fit$net, model)
 }

@@ -55,6 +55,29 @@ per_node <- function(x, nodes, n, arg) {
   x[match_nodes(list(n = n, nodes = nodes), names(x), n, arg)]
 }
 
+# The model in the two-mode space of a constructor's `type`, if that is given.
+with_type <- function(model, type) {
+  if (is.null(type)) {
+    return(model)
+  }
+  type <- unname(per_node(type, model$nodes, model$n, "type"))
+  if (!is.logical(type) || anyNA(type) || all(type) || !any(type)) {
+    abort_expected("type", "FALSE for some nodes and TRUE for all others", describe(type))
+  }
+  with_space_of(model, list(space = two_mode_space(type)))
+}
+
+# What a node's partners have of `degree` in all. The two sides' sums need not agree, so it is their
+# geometric mean.
+partners_total <- function(model, degree) {
+  if (!is_two_mode(model)) {
+    return(sum(degree))
+  }
+  totals <- group_totals(degree, node_sides(model))
+  if (any(totals == 0)) abort_linklimit("Each side needs a node whose hidden degree is above 0.")
+  sqrt(prod(totals))
+}
+
 set_mu <- function(model, mu, mean_degree, default) {
   if (!is.null(mu) && !is.null(mean_degree)) {
     abort_linklimit("Give {.arg mu} or {.arg mean_degree}, not both.")
@@ -62,7 +85,7 @@ set_mu <- function(model, mu, mean_degree, default) {
   model$mu <- check_positive(mu %||% default, arg = "mu")
   if (!is.null(mean_degree)) {
     # At most, all nodes that can have links are linked to each other.
-    active <- new_net(sum(model$kappa > 0), NULL, NULL)
+    active <- new_net(sum(model$kappa > 0), NULL, NULL, space = space_among(model, model$kappa > 0))
     most <- 2 * pair_count(active) / model$n
     mean_degree <- check_number(mean_degree, min = 0, max = most, open = c(TRUE, TRUE))
     excess <- function(log_mu) {

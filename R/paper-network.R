@@ -95,15 +95,11 @@ paper_net <- function(name, dir) {
   if (name == "internet") {
     full <- paper_net("internet_full", dir)
     core <- keep_nodes(full, net_degrees(full) >= 5)
-    parts <- igraph::components(net_to_igraph(core))
+    parts <- igraph::components(bare_igraph(core))
     return(keep_nodes(core, parts$membership == which.max(parts$csize)))
   }
   path <- paper_file(paper_source(name, 1), dir)
-  as_net(suppressMessages(read_network(path)))
-}
-
-keep_nodes <- function(net, kept) {
-  position <- cumsum(kept)
-  net <- keep_links(net, kept[net$from] & kept[net$to])
-  new_net(sum(kept), position[net$from], position[net$to], net$nodes[kept])
+  # The paper uses no weights.
+  net <- as_net(suppressMessages(read_network(path, two_mode = FALSE)))
+  with_links(net, net)
 }

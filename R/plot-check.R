@@ -6,6 +6,9 @@ autoplot.link_fit_check <- function(object, ...) {
     clustering = "Clustering, by degree", neighbour_degree = "Neighbours' degree, by degree",
     calibration = "Share linked, by predicted probability"
   )
+  if ("four_cycles" %in% object$statistics$statistic) {
+    panels[["clustering"]] <- "Four-cycle clustering, by degree"
+  }
   degrees <- object$by_degree
   bins <- object$calibration
   bound <- function(level) {
@@ -24,11 +27,14 @@ autoplot.link_fit_check <- function(object, ...) {
     positive("observed")$panel, positive("expected")$panel
   ), min)
   ranges$lower <- pmin(pmax(ranges$lower, smallest[ranges$panel] / 2), ranges$upper)
+  lines <- positive("expected")
+  # A uniform model's calibration is one point.
+  lines <- lines[lines$panel %in% lines$panel[duplicated(lines$panel)], ]
   ggplot2::ggplot(mapping = ggplot2::aes(.data$x)) +
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper), ranges, fill = "#56B4E9", alpha = 0.3
     ) +
-    ggplot2::geom_line(ggplot2::aes(y = .data$expected), positive("expected"), colour = "#0072B2") +
+    ggplot2::geom_line(ggplot2::aes(y = .data$expected), lines, colour = "#0072B2") +
     ggplot2::geom_point(ggplot2::aes(y = .data$observed), positive("observed")) +
     ggplot2::facet_wrap("panel", scales = "free") +
     ggplot2::scale_x_log10() +

@@ -1,4 +1,4 @@
-#' Plot curves, models and checks
+#' Plot curves, models, checks and predictions
 #'
 #' * A curve: the metric against `q`, with ribbons of one standard deviation, or from `lower` to
 #'   `upper` where it has those. Limits are black, and predictors differ in both colour and shape,
@@ -9,8 +9,10 @@
 #'   for the low-rank model, memberships for overlapping groups, the matrix for [model_matrix()],
 #'   and degrees for the other two.
 #' * The result of [check_fit()]: statistics by degree, and the calibration.
+#' * The result of [predict_links()] for a two-mode or directed graph: its matrix, sorted by degree,
+#'   with the predicted links marked.
 #'
-#' @param object A curve, a [link_model], or the result of [check_fit()].
+#' @param object A curve, a [link_model], or the result of [check_fit()] or [predict_links()].
 #' @param metric A string, the column to plot: `"precision"`, `"auc"` or `"aupr"`.
 #' @param ... Not used.
 #' @return A ggplot. A curve's further columns stay in its data, so it can be faceted by them.
@@ -154,7 +156,7 @@ method_styles <- function(methods) {
 
 shortfall_layers <- function(object) {
   report <- report_at_hand(object)
-  if (is.null(report)) {
+  if (is.null(report) || !is.null(report$given)) {
     return(NULL)
   }
   parts <- c("A better method could gain", "Hidden variables are unknown", "Chance")

@@ -14,13 +14,13 @@ attainable_limits <- function(draws, shares, asked, run) {
   }
   kept <- shares >= min(share_that_matters, max(shares))
   shares <- shares[kept] / sum(shares[kept])
-  informed <- can_inform(run$net)
+  informed <- has_no_isolated(run$net)
   methods <- lapply(names(draws)[kept], function(family) {
     chains <- if (is.null(asked)) c(comparison_draws, comparison_effort) else c(attainable_draws, 1)
     if (informed) {
       informed_predictor(bayes_predictor(family, chains[[1]], chains[[2]]))
     } else {
-      own_predictor(family, chains[[1]], chains[[2]])
+      own_predictor(family, run$net, chains[[1]], chains[[2]])
     }
   })
   size <- net_size(run$net)
@@ -47,12 +47,8 @@ attainable_limits <- function(draws, shares, asked, run) {
   rbind(curve("attainable", 0), if (run$q0 > 0) curve("attainable_thinned", run$q0))
 }
 
-can_inform <- function(net) {
-  has_no_isolated(net) && network_kind(net) %in% type_of(list(type = "informed"))$kinds
-}
-
-own_predictor <- function(family, draws = comparison_draws, effort = comparison_effort) {
-  if (family_definition(family)$uniform) {
+own_predictor <- function(family, net, draws = comparison_draws, effort = comparison_effort) {
+  if (family_definition(family)$uniform && !is_ordered(net)) {
     return(as_predictor("random"))
   }
   bayes_predictor(family, draws, effort)
@@ -65,7 +61,7 @@ attained_precisions <- function(name, draws, method, networks, q, q0, run) {
   predictors <- bind_for_study(predictors, ensemble_subject(draws[1], 1, run$threads))
   models <- draws[evenly_spaced(networks, length(draws))]
   subject <- ensemble_subject(models, networks, run$threads, q0)
-  subject$linked_only <- can_inform(run$net)
+  subject$linked_only <- has_no_isolated(run$net)
   key <- derive_key(run$store$key, report_streams$attainable)
   study <- new_study(subject, predictors, q, rlang::set_names(1L, name), key)
   summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))

@@ -8,20 +8,21 @@ excess_closure <- c(1.2, 0.02)
 likely_causes <- function(trial, draws, run) {
   net <- run$net
   degree <- net_degrees(net)
-  graph <- net_to_igraph(net)
-  closure <- function(graph) max(igraph::transitivity(graph), 0, na.rm = TRUE)
+  closure <- function(net) max(path_closure(net)$overall, 0, na.rm = TRUE)
   nearest <- draws[[which.max(trial$families$share)]][[1]]
-  drawn <- net_to_igraph(sample_net(nearest, run$store$key, run$threads))
-  by_chance <- mean(degree) * (1 - link_count(net) / pair_count(net))
+  drawn <- sample_net(nearest, run$store$key, run$threads)
+  by_chance <- function(degree) mean(degree) * (1 - link_count(net) / pair_count(net))
+  is_regular <- function(degree) isTRUE(stats::var(degree) < regular_variance * by_chance(degree))
   causes <- c(
-    if (stats::var(degree) < regular_variance * by_chance) {
+    if (any(vapply(split(degree, node_sides(net)), is_regular, NA))) {
       "its degrees are more regular than chance, so a node that is short of the usual degree has
        lost a link. No model of independent pairs says so"
     },
-    if (closure(graph) > excess_closure[[1]] * closure(drawn) + excess_closure[[2]]) {
-      "it has more closed triangles than the model's networks"
+    if (closure(net) > excess_closure[[1]] * closure(drawn) + excess_closure[[2]]) {
+      cycles <- if (is_two_mode(net)) "cycles of four links" else "closed triangles"
+      paste("it has more", cycles, "than the model's networks")
     },
-    if (igraph::bipartite_mapping(graph)$res && link_count(net) > net$n) {
+    if (!is_two_mode(net) && !is.null(find_sides(net)) && link_count(net) > net$n) {
       "it is two-mode, and the models allow links within a side"
     },
     if (mean(degree == 1) > 0.5) {

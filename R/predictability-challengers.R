@@ -15,10 +15,7 @@ strongest_affordable <- function(net) {
   if (name != "stack") {
     return(as_predictor(name))
   }
-  members <- as_predictors(list(
-    "ra", "ch", "cma", "jaccard", "l3", "ch2_l2", "ch2_l3", "ch3_l3", "rwr",
-    spm = predictor_spm(perturbations = 2), alike = resemblance(1), twins = resemblance(3)
-  ))
+  members <- quick_members(net)
   members <- Filter(function(member) {
     member$name == "cma" || is_within_steps(member$spec, size, challenger_member_steps)
   }, members)
@@ -30,26 +27,40 @@ challenger_reps <- function(net, q) {
   min(ceiling(links_for_challenger / removal_count(net, q)), most_challenger_reps)
 }
 
+# The rows that are `added` to the report, and all those that were measured `at_random` removals and
+# so can refute the limit. Given missing links cannot.
+challenges <- function(rows, subject, predictors, comparison, refute, run) {
+  if (is.null(subject$held_out)) {
+    added <- if (refute) challenge(subject, predictors, comparison, run)
+    return(list(added = added, at_random = rbind(rows, added)))
+  }
+  list(
+    added = if (refute) challenge(subject, predictors, comparison, run),
+    at_random = rbind(rows[0, ], if (refute) challenge(graph_subject(run$net), list(), comparison, run))
+  )
+}
+
 # Rows for the predictors that `methods` lacks: the strongest affordable, and the families' own.
-challenge <- function(predictors, comparison, run) {
+challenge <- function(subject, predictors, comparison, run) {
   q <- min(run$q)
   # A family that the comparison gave up predicts worse than others that are here.
   folds <- comparison$folds
   families <- longest_scored(folds, intersect(fitted_families(), comparison$table$model))
   families <- Filter(function(family) !family_definition(family)$uniform, families)
-  challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor))
+  challengers <- c(list(strongest_affordable(run$net)), lapply(families, own_predictor, run$net))
   types <- function(some) vapply(some, \(one) toString(c(one$spec$type, one$spec$family)), "")
-  challengers <- Filter(\(one) network_kind(run$net) %in% type_of(one$spec)$kinds, challengers)
   challengers <- challengers[!duplicated(types(challengers))]
   challengers <- challengers[!types(challengers) %in% types(predictors)]
   own <- vapply(challengers, `[[`, "", "name")
   # The user may have given such a name to another method.
   labels <- utils::tail(make.unique(c(names(predictors), own), "_"), length(own))
   # The folds are removals of that share too.
-  in_folds <- own %in% families & length(folds) > 0 & isTRUE(all.equal(q, 1 / comparison_folds))
+  in_folds <- own %in% families & length(folds) > 0 &
+    is.null(subject$held_out) & isTRUE(all.equal(q, 1 / comparison_folds))
   rows <- rbind(
     if (!all(in_folds)) {
-      measure_challengers(as_predictors(rlang::set_names(challengers, labels)[!in_folds]), q, run)
+      others <- as_predictors(rlang::set_names(challengers, labels)[!in_folds])
+      measure_challengers(subject, others, q, run)
     },
     if (any(in_folds)) {
       summarise_replicates(tibble::tibble(
@@ -61,13 +72,16 @@ challenge <- function(predictors, comparison, run) {
   if (!is.null(rows)) mark_kinds(rows, seen = NULL)
 }
 
-measure_challengers <- function(predictors, q, run) {
-  subject <- graph_subject(run$net)
+measure_challengers <- function(subject, predictors, q, run) {
   size <- net_size(run$net)
   predictors <- Filter(\(one) is_within_steps(one$spec, size, max_steps()), predictors)
   if (length(predictors) > 0) {
-    reps <- check_reps(challenger_reps(run$net, q), names(predictors))
-    study <- new_study(subject, bind_for_study(predictors, subject), q, reps, run$store$key)
+    reps <- if (is.null(subject$held_out)) challenger_reps(run$net, q) else 1
+    reps <- check_reps(reps, names(predictors))
+    # The two kinds of removal must not share their batches in a checkpoint.
+    key <- run$store$key
+    if (!is.null(subject$held_out)) key <- derive_key(key, report_streams$given_links)
+    study <- new_study(subject, bind_for_study(predictors, subject), q, reps, key)
     summarise_replicates(without_rare_warnings(run_study(study, run$store, run$threads)))
   }
 }

@@ -10,10 +10,43 @@ summary_sentences <- function(report) {
       refuted_sentences(answer, report)
     },
     if (report$q0 > 0) complete_sentence(rows, report$q0),
-    if (!is.null(answer)) c(family_sentences(report), beaten_sentences(report)),
+    if (!is.null(report$given)) given_sentences(rows, report),
+    if (!is.null(answer)) family_sentences(report),
+    if (!is.null(answer) && is.null(report$given)) beaten_sentences(report),
     paper_sentence(rows, report),
-    sprintf("Network: %s and %s.", count_of(report$nodes, "node"), count_of(report$links, "link")),
+    network_sentence(report),
     report$notes
+  )
+}
+
+network_sentence <- function(report) {
+  net <- report$net %||% list(n = report$nodes)
+  links <- count_of(report$links, if (is_ordered(net)) "directed link" else "link")
+  if (is_two_mode(net)) {
+    sprintf("Network: two-mode, with %s, and %s.", describe_nodes(net), links)
+  } else {
+    sprintf("Network: %s and %s.", count_of(net$n, "node"), links)
+  }
+}
+
+# The predictors that were measured on the removals that the limit is for.
+rivals <- function(report) {
+  challenging_rows(report$given$at_random %||% first_rows(report), report$origins)
+}
+
+given_sentences <- function(rows, report) {
+  best <- best_predictor(rows)
+  c(
+    if (nrow(best) > 0) {
+      sprintf(
+        "On the %s that you gave as missing, the best predictor is %s, with %s.",
+        count_of(report$given$links, "link"), best$method, two_digits(best$precision)
+      )
+    },
+    paste(
+      "Links that form later, or that a survey overlooks, are not missing at random, so the limit",
+      "need not bind them."
+    )
   )
 }
 
@@ -41,13 +74,16 @@ with_interval <- function(limit, lower, upper) {
 }
 
 # "With 10% of the links removed".
-removal_phrase <- function(q, q0) {
-  sprintf("With %s of the links %sremoved", percent(q), if (q0 > 0) "at hand " else "")
+removal_phrase <- function(q, report) {
+  paste0(
+    "With ", percent(q), " of the links ", if (report$q0 > 0) "at hand ", "removed",
+    if (!is.null(report$given)) " at random"
+  )
 }
 
 holding_sentences <- function(answer, report) {
   # A model that may have seen the removed links says nothing of what is left to gain.
-  best <- best_predictor(challenging_rows(first_rows(report), report$origins))
+  best <- best_predictor(rivals(report))
   c(
     if (nrow(best) == 0) {
       "The limit is untested: no predictor was run against it."
@@ -59,10 +95,12 @@ holding_sentences <- function(answer, report) {
       )
     },
     sprintf(
-      "%s, the limit to precision is %s.", removal_phrase(answer$q, report$q0),
+      "%s, the limit to precision is %s.", removal_phrase(answer$q, report),
       with_interval(answer$limit, answer$lower, answer$upper)
     ),
-    if (nrow(best) > 0) c(best_sentence(best, answer), gain_sentence(best$precision, answer))
+    if (nrow(best) > 0 && is.null(report$given)) {
+      c(best_sentence(best, answer), gain_sentence(best$precision, answer))
+    }
   )
 }
 
@@ -122,7 +160,7 @@ gain_sentence <- function(best, answer) {
 refuted_sentences <- function(answer, report) {
   families <- report$trial$families
   challenger <- families$challenger[[which.max(families$share)]]
-  floor <- best_predictor(challenging_rows(first_rows(report), report$origins))
+  floor <- best_predictor(rivals(report))
   causes <- report$trial$causes
   c(
     sprintf(
@@ -132,7 +170,7 @@ refuted_sentences <- function(answer, report) {
     ),
     sprintf(
       "%s, the true limit is at least %s, which %s achieves. The refuted one is %s.",
-      removal_phrase(answer$q, report$q0), two_digits(floor$precision), floor$method,
+      removal_phrase(answer$q, report), two_digits(floor$precision), floor$method,
       with_interval(answer$limit, answer$lower, answer$upper)
     ),
     if (origin_of(report, challenger) == "user") {

@@ -17,7 +17,7 @@ removals_for_spread <- 10
 # The rows that may refute a limit. A map from a file may have seen the removed links.
 challenging_rows <- function(rows, origins) {
   models <- names(origins)[origins == "model"]
-  rows[rows$kind == "predictor" & rows$q == min(rows$q) & !rows$method %in% models, ]
+  rows[rows$kind == "predictor" & rows$q == min(rows$q, 1) & !rows$method %in% models, ]
 }
 
 # On this scale the variance of a share of n trials is 1 / n, whatever the share.
@@ -93,7 +93,7 @@ trial_of_rows <- function(report) {
   curve$upper <- pmin(curve$precision + margin, 1)
   curve$method <- report$model$family
   first <- which.min(curve$q)
-  challengers <- challenging_rows(rows, report$origins)
+  challengers <- challenging_rows(report$given$at_random %||% rows, report$origins)
   excess <- excess_over_value(challengers, curve$precision[[first]], error[[first]], links)
   table <- unscored_comparison(report$model$family)$table
   new_trial(table, list(), list(excess), challengers, curve)

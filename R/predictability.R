@@ -34,12 +34,18 @@
 #' warning, its `kind` is `"limit"`, and it counts neither as the best predictor nor against the
 #' model.
 #'
+#' # Given missing links
+#' With `missing`, the predictors are measured on those links. The limits are those of the graph
+#' together with them, had as many links been removed at random, and the verdict rests on such
+#' removals. Links that form later are not missing at random, so the limit need not bind them.
+#'
 #' @inheritSection evaluate_predictors Workers and checkpoints
 #' @inheritParams remove_links
 #' @inheritParams evaluate_predictors
 #' @param model A string (`"auto"`, or a family as in [fit_model()]) or a [link_model]. In
 #'   `fitted_model()`, a family's name, or `NULL` for the model behind `os`.
-#' @param methods A character vector or a named list of methods; see [predict_links()].
+#' @param methods A character vector or a named list of methods; see [predict_links()]. `NULL` takes
+#'   those of [evaluate_predictors()] that are affordable.
 #' @param q0 A number in \[0, 1), the share of links already missing from `graph`.
 #' @param reps An integer, the number of removals for each `q`, with named values for single methods
 #'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and
@@ -66,12 +72,17 @@
 #' result
 #' autoplot(result)
 #' fitted_model(result)
-predictability <- function(graph, model = "auto",
-                           methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
-                           q = seq(0.1, 0.9, 0.1), q0 = 0, reps = NULL, checkpoint = NULL,
-                           attainable = NULL, threads = getOption("linklimit.threads", 2),
-                           refute = TRUE) {
-  net <- check_has_unlinked(check_has_links(as_net(graph)))
+predictability <- function(graph, model = "auto", methods = NULL, q = seq(0.1, 0.9, 0.1), q0 = 0,
+                           reps = NULL, checkpoint = NULL, attainable = NULL,
+                           threads = getOption("linklimit.threads", 2), refute = TRUE,
+                           directed = NULL, missing = NULL) {
+  net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
+  check_q_or_missing(!base::missing(q), missing)
+  subject <- if (is.null(missing)) graph_subject(net) else held_out_subject(net, missing)
+  if (!is.null(missing)) {
+    net <- check_has_unlinked(subject$net)
+    q <- subject$held_out / link_count(net)
+  }
   q <- check_q(q)
   q0 <- check_q0(q0)
   complete_links(net, q0)
@@ -79,13 +90,17 @@ predictability <- function(graph, model = "auto",
   if (!is.null(attainable)) check_flag(attainable)
   check_flag(refute)
   check_limit_model(model, net, isTRUE(attainable))
-  plan <- plan_predictors(as_predictors(methods), net, q, reps, chosen = !missing(methods))
-  subject <- graph_subject(net)
+  predictors <- as_predictors(methods %||% default_methods(net))
+  plan <- plan_predictors(predictors, net, q, reps, chosen = !is.null(methods))
+  if (!is.null(missing)) plan$reps <- reps %||% 1
   predictors <- bind_for_study(plan$predictors, subject)
   reps <- check_reps(plan$reps, names(predictors))
   settings <- c(study_settings(subject, q, reps, model = model), q0 = q0)
   store <- open_checkpoint(checkpoint, settings, predictors)
-  seen <- keep_warnings(warn_about_seen_links(predictors, subject))
+  seen <- keep_warnings({
+    warn_about_counterparts(predictors, net)
+    warn_about_seen_links(predictors, subject)
+  })
   run <- list(net = net, q = q, q0 = q0, store = store, threads = threads)
 
   work <- keep_warnings({
@@ -98,21 +113,21 @@ predictability <- function(graph, model = "auto",
       if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)
     )
     rows <- mark_kinds(rows, seen$value)
-    added <- if (refute) challenge(predictors, comparison, run)
+    challenge <- challenges(rows, subject, predictors, comparison, refute, run)
     origins <- vapply(predictors, \(predictor) type_of(predictor$spec)$origin, "")
     posterior <- if (!is.null(comparison)) {
-      challengers <- challenging_rows(rbind(rows, added), origins)
+      challengers <- challenging_rows(challenge$at_random, origins)
       posterior_limits(comparison, fit$model, challengers, attainable, run)
     }
   })
   rows <- rbind(rows, posterior$curves, if (isTRUE(attainable)) posterior$attainable)
-  added <- rbind(added, if (is.null(attainable)) posterior$attainable)
+  added <- rbind(challenge$added, if (is.null(attainable)) posterior$attainable)
   new_predictability(rows, added, seen$value, list(
     model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
     notes = unique(c(plan$note, comparison$note, seen$warnings, fit$warnings, work$warnings)),
     origins = origins, refute = refute, trial = posterior$trial, net = net,
     key = derive_key(store$key, report_streams$other_models)
-  ))
+  ), given = if (!is.null(missing)) list(links = subject$held_out, at_random = challenge$at_random))
 }
 
 check_limit_model <- function(model, net, attainable) {
@@ -148,7 +163,7 @@ limit_comparison <- function(model, refute, run) {
   if (auto) {
     warn_about_comparison(comparison$table)
     comparison$note <- if (can_hold_out(run$net)) {
-      left_out_sentence(setdiff(fitted_families(run$net), families))
+      left_out_sentences(run$net, families)
     } else {
       "With so few links no models can be compared, so the simplest was taken."
     }
@@ -182,7 +197,8 @@ mark_kinds <- function(rows, seen) {
 }
 
 # The rows that were not asked for are `added` last, so that the others keep their places.
-new_predictability <- function(rows, added, seen, report) {
+new_predictability <- function(rows, added, seen, report, given = NULL) {
+  report$given <- given
   place <- match(rows$method, c(complete_limits, NA, thinned_limits), length(complete_limits) + 1)
   table <- mark_kinds(rbind(new_curve(rows[order(place), ]), added), seen)
   share_of <- function(limit) {

@@ -2,7 +2,7 @@ define_predictor_auto <- function() {
   chosen_spec <- function(size) as_predictor(choose_predictor(size))$spec
   new_predictor_type(
     "auto",
-    kinds = "one_mode", by_name = TRUE, stackable = function(spec) FALSE,
+    kinds = network_kinds, by_name = TRUE, stackable = function(spec) FALSE,
     cost = function(spec, size, areas) predictor_steps(chosen_spec(size), size, areas) - size$bulk,
     bind = function(spec, net, size, label) {
       inform_linklimit(
@@ -23,9 +23,11 @@ choose_predictor <- function(size) {
     "dcsbm"
   } else if (size$links <= links_for_stack[[2]] && size$paths2 <= most_paths_for_stack) {
     "stack"
-  } else if (size$paths2 <= max_steps() / 10) {
-    "ra"
   } else {
-    "cma"
+    # The best index for this kind of network, and one that only needs the degrees.
+    indices <- list(one_mode = c("ra", "cma"), two_mode = c("l3", "cma"), ordered = c("bifan", "out_in"))
+    names <- indices[[size$kind]]
+    spec <- list(type = names[[1]])
+    names[[if (type_of(spec)$cost(spec, size, FALSE) <= max_steps() / 10) 1 else 2]]
   }
 }

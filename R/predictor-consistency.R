@@ -2,7 +2,7 @@
 define_predictor_consistency <- function() {
   new_predictor_type(
     "consistency",
-    kinds = c("one_mode", "two_mode"), dense = spectral_memory, stackable = function(spec) FALSE,
+    kinds = network_kinds, dense = spectral_memory, stackable = function(spec) FALSE,
     cost = function(spec, size, areas) decomposition_steps(size)
   )
 }

@@ -59,6 +59,9 @@ scores_differ <- function(a, b) {
 
 user_matrix <- function(scores, net, pairs) {
   arg <- "the predictor function's matrix"
+  if (is_two_mode(net) && identical(dim(scores), tabulate(node_sides(net), 2))) {
+    return(user_incidence_matrix(scores, net, arg))
+  }
   square <- square_matrix(scores, arg)
   order <- match_nodes(net, square$nodes, nrow(scores), arg)
   scores <- square$values[order, order, drop = FALSE]
@@ -79,6 +82,24 @@ user_matrix <- function(scores, net, pairs) {
   report(is.na(scores), "NA")
   if (!is_ordered(net)) report(scores_differ(scores, t(scores)), "a matrix that is not symmetric")
   matrix_spec(scores, net)
+}
+
+# Of the rows by the columns.
+user_incidence_matrix <- function(scores, net, arg) {
+  nodes <- lapply(1:2, function(side) {
+    own <- which(node_sides(net) == side)
+    # igraph names the rows and columns of an unnamed graph by their ids.
+    known <- list(n = length(own), nodes = as.character(node_labels(net, own)))
+    own[order(match_nodes(known, dimnames(scores)[[side]], length(own), arg))]
+  })
+  if (!is.numeric(scores) && !is.logical(scores) && !inherits(scores, "Matrix")) {
+    abort_expected(arg, "numeric", describe(scores))
+  }
+  cells <- matrix_cells(scores)
+  pairs <- Map(`[`, nodes, Map(c, cells[c("row", "column")], cells$unobserved))
+  score <- c(cells$value, rep(NA, length(cells$unobserved$from)))
+  spec <- user_table(pair_table(net, rlang::set_names(pairs, c("from", "to")), score = score), net)
+  replace(spec, "rest", 0)
 }
 
 # Scores may fill one triangle alone.

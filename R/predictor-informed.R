@@ -3,7 +3,7 @@
 define_predictor_informed <- function() {
   new_predictor_type(
     "informed",
-    kinds = "one_mode", prepare = informed_scores, stackable = function(spec) FALSE,
+    kinds = network_kinds, prepare = informed_scores, stackable = function(spec) FALSE,
     cost = function(spec, size, areas) predictor_steps(spec$inner, size, areas)
   )
 }
@@ -28,20 +28,36 @@ informed_scores <- function(spec, request) {
   in_core <- function(binding, wanted) {
     run_native(\(runtime) binding(net, ready, request$q0, wanted, key, runtime), request$threads)
   }
-  odds_of <- function(chance) chance / pmax(1 - chance, least_probability)
-  linked <- setdiff(seq_len(net$n), isolated)
-  partners <- c(linked, isolated[-1])
-  asked <- expand.grid(to = partners, from = utils::head(isolated, isolated_in_mean))
-  # The first isolated node stands in for a node's pair with itself.
-  asked$to[asked$to == asked$from] <- isolated[[1]]
-  chance <- rowMeans(matrix(in_core(cpp_score_pairs, asked), length(partners)))
+  added <- do.call(rbind, lapply(split(isolated, node_sides(net)[isolated]), function(alike) {
+    best_of_isolated(net, alike, request$count / length(isolated), \(pairs) in_core(cpp_score_pairs, pairs))
+  }))
+  top <- in_core(cpp_top_pairs, min(request$count, unlinked_count(net)))
+  pairs <- Map(c, added[c("from", "to")], top$pairs)
+  first <- first_occurrences(net, pairs)
+  table_spec(lapply(pairs, `[`, first), c(added$odds, odds_of(top$scores))[first])
+}
+
+odds_of <- function(chance) chance / pmax(1 - chance, least_probability)
+
+# The best `count` pairs of each of some isolated nodes that are `alike`, with their odds.
+best_of_isolated <- function(net, alike, count, score) {
+  is_linked <- net_degrees(net) > 0
+  partners <- cpp_partners(net, alike[[1]])
+  partners <- partners[order(!is_linked[partners])]
+  # A node's pairs, as a partner and whether the link runs towards the node.
+  slots <- expand.grid(partner = partners, inward = c(FALSE, if (is_ordered(net)) TRUE))
+  pairs_at <- function(slot, node) {
+    partner <- slots$partner[slot]
+    # The first of them stands in for a node's pair with itself.
+    partner[partner == node] <- alike[[1]]
+    inward <- slots$inward[slot]
+    data.frame(from = ifelse(inward, partner, node), to = ifelse(inward, node, partner))
+  }
+  asked <- expand.grid(slot = seq_len(nrow(slots)), node = utils::head(alike, isolated_in_mean))
+  chance <- rowMeans(matrix(score(pairs_at(asked$slot, asked$node)), nrow(slots)))
   log_none <- log1p(-pmin(chance, 1 - least_probability))
   odds <- odds_of(chance) / pmax(-expm1(sum(log_none) - log_none), least_probability)
-  best <- utils::head(order(-odds[seq_along(linked)]), ceiling(request$count / length(isolated)))
-  added <- expand.grid(place = best, from = isolated)
-
-  top <- in_core(cpp_top_pairs, min(request$count, unlinked_count(net)))
-  pairs <- Map(c, list(from = added$from, to = linked[added$place]), top$pairs)
-  first <- first_occurrences(net, pairs)
-  table_spec(lapply(pairs, `[`, first), c(odds[added$place], odds_of(top$scores))[first])
+  usable <- which(is_linked[slots$partner])
+  added <- expand.grid(slot = utils::head(usable[order(-odds[usable])], ceiling(count)), node = alike)
+  data.frame(pairs_at(added$slot, added$node), odds = odds[added$slot])
 }

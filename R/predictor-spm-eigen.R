@@ -12,7 +12,7 @@ most_nodes_in_full <- 100
 leading_eigenvectors <- function(adjacency, rank) {
   entries <- Matrix::summary(Matrix::drop0(Matrix::triu(adjacency)))
   net <- new_net(nrow(adjacency), entries$i, entries$j)
-  component <- igraph::components(net_to_igraph(net))$membership
+  component <- igraph::components(bare_igraph(net))$membership
   by_component <- function(x, nodes) split(x, factor(component[nodes], seq_len(max(component))))
   # The shuffle keeps the nodes' order from choosing the basis of a repeated eigenvalue.
   shuffled <- sample.int(net$n)

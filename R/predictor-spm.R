@@ -1,7 +1,7 @@
 define_predictor_spm <- function() {
   new_predictor_type(
     "spm",
-    kinds = c("one_mode", "two_mode"), dense = spectral_memory, stackable = draws_own_sets,
+    kinds = network_kinds, dense = spectral_memory, stackable = draws_own_sets,
     check_removals = check_no_sets,
     cost = function(spec, size, areas) {
       max(length(spec$sets), spec$perturbations) * decomposition_steps(size)
@@ -17,7 +17,7 @@ define_predictor_spm <- function() {
 }
 
 # The scores, the eigenvectors, their corrections, and two for LAPACK's workspace.
-spectral_memory <- list(matrices = 5, alternative = "predictor_spm(rank = 32)")
+spectral_memory <- list(matrices = 5, alternative = "predictor_spm(rank = 32)", of_roles = TRUE)
 
 draws_own_sets <- function(spec) length(spec$sets) == 0
 
@@ -33,6 +33,9 @@ check_no_sets <- function(spec) {
 #' eigenvectors of the rest, \eqn{A_R}. The score is the mean over several sets of
 #' \eqn{A_R + \sum P \Delta A P}, where \eqn{P} runs over the projectors on the eigenspaces of
 #' \eqn{A_R}. With projectors, repeated eigenvalues do not make the scores depend on node order.
+#'
+#' In a directed graph, \eqn{A} is the matrix of its senders and receivers as a two-mode graph, so
+#' singular vectors take the place of eigenvectors, and each node counts twice towards the limit below.
 #'
 #' Each component is decomposed as a dense matrix, so a component beyond
 #' `getOption("linklimit.max_dense_nodes", 5000)` nodes is refused. For larger graphs `rank` gives

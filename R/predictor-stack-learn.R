@@ -16,20 +16,23 @@ first_intercept <- -4
 # In training, `ratio` links were removed for each one that was missing all along. The learners see
 # only the removed ones as links. So for a pair that is a missing link with probability v, they
 # estimate t = ratio v / (1 + ratio v), which is then solved for v.
-stack_probabilities <- function(training, target, ratio, trees, threads) {
+#
+# The training rows hold a share `sampled` of the non-links that are like the target's pairs.
+stack_probabilities <- function(training, target, ratio, trees, threads, sampled = 1) {
   removed <- unlist(lapply(training, `[[`, "removed"))
   if (!any(removed) || all(removed)) {
-    return(untrained_probabilities(target, length(removed), sum(removed), ratio))
+    return(untrained_probabilities(target, length(removed) / sampled, sum(removed), ratio))
   }
   rates <- non_links_kept / sum(!removed)
   rate <- min(clamp(non_link_share, rates), 1)
   kept <- removed | stats::runif(length(removed)) < rate
   stacked <- function(features) do.call(rbind, lapply(training, features))[kept, , drop = FALSE]
   removed <- removed[kept]
+  rate <- rate * sampled
 
   raw <- function(rows) cbind(rows$scores, rows$nodes)
-  sampled <- forest_share(stacked(raw), removed, raw(target), trees, threads)
-  forest <- rate * sampled / (1 - (1 - rate) * sampled)
+  seen <- forest_share(stacked(raw), removed, raw(target), trees, threads)
+  forest <- rate * seen / (1 - (1 - rate) * seen)
 
   smooth <- function(rows) {
     cbind(1, rows$ranks, asinh(2 * sweep(rows$scores, 2, target$units, "/")), rows$nodes)

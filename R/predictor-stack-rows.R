@@ -8,7 +8,8 @@ rank_offset <- 0.2
 hubs_for_isolated <- 3
 
 # The candidates of one graph, with the members' scores and ranks and the nodes' features. The
-# request's pairs do not count towards the ranks. `share` of the links are guessed.
+# request's pairs do not count towards the ranks. They come last, and are marked as `asked` unless
+# they are candidates anyway. `share` of the links are guessed.
 stack_rows <- function(members, request, share) {
   net <- request$net
   specs <- lapply(members, function(member) {
@@ -33,9 +34,11 @@ stack_rows <- function(members, request, share) {
     (findInterval(-x, sorted) + findInterval(-x, sorted, left.open = TRUE) + 1) / 2
   }, simplify = FALSE)
   guesses <- removal_count(net, share)
-  keep <- first_occurrences(net, found$pairs)
+  asked <- seq_len(nrow(scores)) <= length(request$pairs$from)
+  keep <- order(asked)
+  keep <- keep[first_occurrences(net, lapply(found$pairs, `[`, keep))]
   list(
-    pairs = lapply(found$pairs, `[`, keep), scores = scores[keep, , drop = FALSE],
+    asked = asked[keep], pairs = lapply(found$pairs, `[`, keep), scores = scores[keep, , drop = FALSE],
     ranks = -log(do.call(cbind, ranks)[keep, , drop = FALSE] / guesses + rank_offset),
     nodes = node_features(net, found$pairs, common)[keep, , drop = FALSE],
     # A typical size for each member's scores: the one at its cut, or their mean if that is more.
@@ -49,16 +52,68 @@ stack_rows <- function(members, request, share) {
 isolated_with_hubs <- function(net, depth) {
   degree <- net_degrees(net)
   shuffled <- sample.int(net$n)
-  hubs <- shuffled[order(-degree[shuffled])][seq_len(min(hubs_for_isolated, sum(degree > 0)))]
-  pairs <- expand.grid(from = utils::head(shuffled[degree[shuffled] == 0], depth), to = hubs)
+  isolated <- utils::head(shuffled[degree[shuffled] == 0], depth)
+  hubs_by <- function(count) {
+    shuffled[order(-count[shuffled])][seq_len(min(hubs_for_isolated, sum(count > 0)))]
+  }
+  if (is.null(net$space)) {
+    return(expand.grid(from = isolated, to = hubs_by(degree)))
+  }
+  pairs <- rbind(
+    expand.grid(from = isolated, to = hubs_by(tabulate(net$to, net$n))),
+    expand.grid(from = hubs_by(tabulate(net$from, net$n)), to = isolated)
+  )
   pairs[in_space(net, pairs), ]
 }
 
-# The same for both orders of a pair.
 node_features <- function(net, pairs, common) {
+  switch(network_kind(net),
+    one_mode = symmetric_features(net, pairs, common),
+    two_mode = sided_features(net, canonical_pairs(net, pairs)),
+    ordered = cbind(
+      symmetric_features(as_one_mode(net), pairs, common), directed_features(net, pairs)
+    )
+  )
+}
+
+# The logarithm of the mean degree of each node's neighbours.
+degree_around <- function(net, degree) {
+  log1p(as.vector(net_adjacency(net) %*% degree) / pmax(degree, 1))
+}
+
+# For the row, and then for the column. An isolated node's partner is most probably one that has
+# many nodes of one link.
+sided_features <- function(net, pairs) {
   degree <- net_degrees(net)
-  clustering <- igraph::transitivity(net_to_igraph(net), "local", isolates = "zero")
-  around <- log1p(as.vector(net_adjacency(net) %*% degree) / pmax(degree, 1))
+  around <- degree_around(net, degree)
+  leaves <- log1p(as.vector(net_adjacency(net) %*% (degree == 1)))
+  of_end <- function(own, other) {
+    isolated <- degree[own] == 0
+    cbind(
+      log1p(degree[own]), around[own], leaves[own], isolated, isolated * log1p(degree[other]),
+      isolated * leaves[other]
+    )
+  }
+  cbind(of_end(pairs$from, pairs$to), of_end(pairs$to, pairs$from))
+}
+
+directed_features <- function(net, pairs) {
+  degrees <- log1p(cbind(tabulate(net$from, net$n), tabulate(net$to, net$n)))
+  mutual <- tabulate(net$from[mutual_links(net)], net$n)
+  # The shares of a node's links out that are answered, and of its links in that it answers.
+  answered <- (mutual + mean(mutual) / max(mean(expm1(degrees)), 1e-9)) / exp(degrees)
+  reverse <- are_links(net, list(from = pairs$to, to = pairs$from))
+  cbind(
+    degrees[pairs$from, , drop = FALSE], degrees[pairs$to, , drop = FALSE],
+    reverse * answered[pairs$from, 2], reverse * answered[pairs$to, 1]
+  )
+}
+
+# The same for both orders of a pair.
+symmetric_features <- function(net, pairs, common) {
+  degree <- net_degrees(net)
+  clustering <- igraph::transitivity(bare_igraph(net), "local", isolates = "zero")
+  around <- degree_around(net, degree)
   swap <- degree[pairs$from] > degree[pairs$to] |
     (degree[pairs$from] == degree[pairs$to] & around[pairs$from] > around[pairs$to])
   low <- ifelse(swap, pairs$to, pairs$from)

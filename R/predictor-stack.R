@@ -1,7 +1,7 @@
 define_predictor_stack <- function() {
   new_predictor_type(
     "stack",
-    kinds = "one_mode", score = "missing", prepare = stack_scores, weighs_members = TRUE,
+    kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
     stackable = function(spec) FALSE, revision = 2,
     # The members take about as long as one full sampler, on each removal and on the graph itself.
     cost = function(spec, size, areas) (stack_removals(spec, size) + 1) * chain_steps(size, 1),
@@ -21,13 +21,15 @@ define_predictor_stack <- function() {
 #' then the probability that a pair is a missing link.
 #'
 #' The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
-#' largest hubs, so memory follows the links. All other pairs rank last, which makes the AUC a poor
-#' measure of the stack. Members that rank by paths of length 3, by degree or by blocks supply the
-#' candidates on bipartite graphs.
+#' largest hubs, so memory follows the links. In a one-mode graph all other pairs rank last, which
+#' makes the AUC a poor measure of the stack. In a two-mode or directed graph, learners of their own
+#' score the other pairs when they are asked for; for the AUC, that is done up to 300,000 pairs.
 #'
 #' The standard members are the paper's seven, `jaccard`, `l3`, the four further Cannistraci-Hebb
 #' indices, `rwr`, truncated SPM, the resemblance of each node to the other's neighbours, and short
-#' runs of `dcsbm` and (on clustered graphs) `s1`. Those too costly for the graph are left out.
+#' runs of `dcsbm` and (on clustered graphs) `s1`. Those too costly for the graph are left out. A
+#' two-mode graph gets those that can work there, and `lowrank`. A directed one gets the directed
+#' indices, `lowrank`, SPM, and some undirected indices on its links and on its roles.
 #'
 #' @param members A character vector or list of methods other than models, or `NULL` for the
 #'   standard ones.
@@ -65,34 +67,9 @@ training_shares <- c(0.1, 0.25)
 # Each member proposes this many candidates for each missing link, and at least the second number.
 candidates_for_each_link <- 3
 fewest_candidates <- 200
-# A member may take about ten seconds.
-member_budget <- 1e10
-# Up to this size, SPM can afford five perturbations in training.
-nodes_for_more_perturbations <- 400
-# With less clustering, S1 predicts no better than the degrees do.
-clustering_for_s1 <- 0.15
 
 stack_removals <- function(spec, size) {
   spec$removals %||% clamp(floor(training_size / (size$links + size$n)), training_removals)
-}
-
-# The `final` members score the observed graph itself, once, and so can afford more perturbations.
-standard_members <- function(net, size, final) {
-  affordable <- function(member) is_within_steps(member$spec, size, member_budget)
-  spm <- predictor_spm(perturbations = if (net$n <= nodes_for_more_perturbations) 5 else 2)
-  if (final && affordable(predictor_spm())) spm <- predictor_spm()
-  members <- as_predictors(c(
-    list(
-      "cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3",
-      "rwr"
-    ),
-    list(
-      spm = spm, truncated = predictor_spm(perturbations = 2, rank = 16), alike = resemblance(1),
-      twins = resemblance(3), dcsbm = predictor_dcsbm(draws = 16, effort = 0.2)
-    ),
-    if (mean_clustering(net) > clustering_for_s1) list(s1 = predictor_s1(draws = 50, effort = 0.2))
-  ))
-  Filter(affordable, members)
 }
 
 # The stack learns how far to trust each member, so chains that disagree are only worth a message.
@@ -119,18 +96,32 @@ train_stack <- function(spec, request) {
   share <- clamp(q0 / (1 - q0), training_shares)
   depth <- max(candidates_for_each_link * missing_count(net, q0), fewest_candidates)
 
+  others <- other_pairs_plan(request)
   trainers <- members(final = FALSE)
   removals <- seq_len(stack_removals(spec, size))
   training <- lapply(cli::cli_progress_along(removals, "Training the stack"), function(i) {
     split <- split_net(net, removal_count(net, share), draw_key())
     lacking <- q0 + (1 - q0) * link_count(split$missing) / link_count(net)
-    rows <- stack_rows(trainers, new_request(split$observed, lacking, threads, depth), share)
+    asked <- other_training_pairs(others, net, split$missing, i)
+    rows <- stack_rows(trainers, new_request(split$observed, lacking, threads, depth, asked), share)
     rows$removed <- are_links(split$missing, rows$pairs)
     rows
   })
-  final <- new_request(net, q0, threads, max(depth, request$count), request$pairs)
+  final <- new_request(net, q0, threads, max(depth, request$count), others$pairs %||% request$pairs)
   target <- stack_rows(members(final = TRUE), final, share)
   # For each link missing all along, this many were removed.
   ratio <- removal_count(net, share) / link_count(net) * (1 - q0) / q0
-  table_spec(target$pairs, stack_probabilities(training, target, ratio, spec$trees, threads))
+  learn <- function(training, target, ...) {
+    stack_probabilities(training, target, ratio, spec$trees, threads, ...)
+  }
+  if (is.null(others)) {
+    return(table_spec(target$pairs, learn(training, target)))
+  }
+  probability <- numeric(length(target$asked))
+  probability[!target$asked] <- learn(lapply(training, candidate_rows), candidate_rows(target))
+  if (any(target$asked)) {
+    rate <- others$sampled / unlinked_count(net)
+    probability[target$asked] <- learn(lapply(training, other_rows), other_rows(target), rate)
+  }
+  table_spec(target$pairs, probability)
 }

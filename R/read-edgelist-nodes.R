@@ -9,7 +9,7 @@ declared_sizes <- function(reading, table) {
   if (!is.na(kind)) {
     declared <- list(
       format = "KONECT edge list", directed = grepl("^% *asym", comments[[kind]]),
-      two_mode = grepl("^% *bip", comments[[kind]])
+      two_mode = grepl("^% *bip", comments[[kind]]), both_ways = grepl("^% *sym", comments[[kind]])
     )
     if (grepl("^%\\s*[0-9]+([\\s,;]+[0-9]+){1,2}[\\s,;]*$", comments[kind + 1], perl = TRUE)) {
       sizes <- as.numeric(find_all(comments[[kind + 1]], "[0-9]+")$text)
@@ -23,7 +23,7 @@ declared_sizes <- function(reading, table) {
     }
     declared <- list(
       format = "SNAP edge list", directed = any(grepl("^# *directed", comments)),
-      links = size("edges"), nodes = size("nodes"), line = lines[[snap]]
+      both_ways = any(grepl("^# *undirected", comments)), links = size("edges"), nodes = size("nodes"), line = lines[[snap]]
     )
   }
   check_link_count(reading, declared$links)
@@ -81,7 +81,7 @@ one_mode_links <- function(reading, ends, declared, table, lines) {
     if (!all(used %in% table$ids) && all(used %in% table$labels)) table$ids <- table$labels
     return(declared_links(
       reading, table$ids, table$labels, ends$values[ends$from], ends$values[ends$to],
-      function(rows) lines[rows]
+      function(rows) lines[rows], table$attributes
     ))
   }
   count <- if (length(declared$nodes) > 0) max(declared$nodes)
@@ -90,14 +90,22 @@ one_mode_links <- function(reading, ends, declared, table, lines) {
   list(net = new_net(length(nodes), position[ends$from], position[ends$to], nodes))
 }
 
-two_mode_links <- function(reading, ends, declared) {
+# Whether each column numbers or names its own nodes.
+has_two_sets_of_names <- function(reading, ends, declared) {
+  if (isTRUE(declared$two_mode) || !isTRUE(reading$two_mode)) {
+    return(reading$two_mode %||% isTRUE(declared$two_mode))
+  }
+  !any(ends$from %in% ends$to) || names_two_nodes(new_net(length(ends$values), ends$from, ends$to))
+}
+
+two_mode_net <- function(reading, ends, declared) {
   counts <- if (length(declared$nodes) == 2) declared$nodes
   left <- side_nodes(reading, ends$from, ends$values, counts[1])
   right <- side_nodes(reading, ends$to, ends$values, counts[2])
   join_sides(left, right, match(ends$values, left)[ends$from], match(ends$values, right)[ends$to])
 }
 
-# The `ids` and `labels` in the table of nodes that came with the links, or NULL.
+# The `ids`, `labels` and `attributes` in the table of nodes that came with the links, or NULL.
 node_table <- function(reading, table) {
   if (length(table$node_table) == 0) {
     return(NULL)
@@ -115,11 +123,15 @@ node_table <- function(reading, table) {
     return(NULL)
   }
   column <- function(names) stats::na.omit(match(names, keys[[header]]))[1]
+  names <- row_text(fields, header)
   fields <- keep_rows(fields, -seq_len(header))
   ids <- column_text(fields, column(id_names))
   label <- column(c("name", "label"))
   labels <- if (is.na(label)) ids else column_text(fields, label)
-  list(ids = ids[nzchar(ids)], labels = labels[nzchar(ids)])
+  others <- setdiff(seq_along(names), c(column(id_names), label))
+  attributes <- lapply(rlang::set_names(others, names[others]), column_text, fields = fields)
+  kept <- nzchar(ids)
+  list(ids = ids[kept], labels = labels[kept], attributes = lapply(attributes, `[`, kept))
 }
 
 # Each line is a node and then its neighbours.
@@ -132,9 +144,17 @@ read_adjacency_list <- function(reading, content) {
   report_missing_ends(reading, fields$line[owner == 1L])
   cells <- all_cells(fields)
   filled <- cells$code != 1L & owner[cells$row] != 1L
-  nodes <- side_nodes(reading, cells$code[filled], fields$values, NULL)
-  position <- match(fields$values, nodes)
   link <- filled & cells$column > 1
-  net <- new_net(length(nodes), position[owner[cells$row[link]]], position[cells$code[link]], nodes)
-  list(net = net, format = "adjacency list")
+  ends <- list(from = owner[cells$row[link]], to = cells$code[link], values = fields$values)
+  place <- function(end, nodes) match(fields$values, nodes)[end]
+  nodes_of <- function(kept) side_nodes(reading, cells$code[kept], fields$values, NULL)
+  net <- if (has_two_sets_of_names(reading, ends, list())) {
+    left <- nodes_of(filled & !link)
+    right <- nodes_of(link)
+    join_sides(left, right, place(ends$from, left), place(ends$to, right))
+  } else {
+    nodes <- nodes_of(filled)
+    new_net(length(nodes), place(ends$from, nodes), place(ends$to, nodes), nodes)
+  }
+  list(net = net, both_ways = FALSE, format = "adjacency list")
 }

@@ -28,7 +28,8 @@ apply_other_columns <- function(reading, links, table, fields, layout) {
   }
   if (any(zero)) links$net <- keep_links(links$net, !zero)
   others <- setdiff(others, weight)
-  c(links, list(weighted = !is.na(weight), dropped = c(
+  weight <- if (!is.na(weight)) kept_numbers(fields, weight + table$margin)[!zero]
+  c(links, list(weight = weight, dropped = c(
     if (any(zero)) count_of(sum(zero), "row of zero", "rows of zero"),
     if (length(others) > 0) count_of(length(others), "other column")
   )))
@@ -38,13 +39,19 @@ weight_column <- function(layout, others, numeric) {
   if (is.null(layout$names)) {
     return(intersect(3, numeric)[1])
   }
-  intersect(grep("^(weights?|value|w)$", header_key(layout$names)), others)[1]
+  intersect(weight_columns(layout$names), others)[1]
+}
+
+# Before it is known whether the first row is a header.
+possible_weight_columns <- function(layout) {
+  named <- c(weight_columns(layout$names), weight_columns(layout$first))
+  unique(c(layout$value, setdiff(c(named, 3), layout$ends)))
 }
 
 # Whether the table is a matrix in long form. Three nodes are linked all round too often to count.
 lists_every_pair <- function(links) {
   net <- links$net
-  sides <- table(links$attributes$type)
+  sides <- table(net$attributes$type)
   if (length(sides) == 2) {
     pairs <- prod(sides)
   } else {

@@ -3,7 +3,8 @@ read_edge_list <- function(reading, table) {
   declared <- declared_sizes(reading, table)
   fields <- split_all_fields(
     reading, table$bytes, table$dialect,
-    first_line = table$sample$line[[1]], columns = layout$ends + table$margin
+    first_line = table$sample$line[[1]], columns = layout$ends + table$margin,
+    number_columns = possible_weight_columns(layout) + table$margin
   )
   check_quotes_close(reading, fields)
   ends <- tidy_ends(fields, layout$ends + table$margin)
@@ -27,14 +28,17 @@ read_edge_list <- function(reading, table) {
   ends[c("from", "to")] <- list(ends$from[rows], ends$to[rows])
   check_row_widths(reading, table, fields, layout, declared)
   check_names(reading, ends, fields$line)
-  links <- if (reading$two_mode %||% isTRUE(declared$two_mode)) {
-    two_mode_links(reading, ends, declared)
+  links <- if (has_two_sets_of_names(reading, ends, declared)) {
+    list(net = two_mode_net(reading, ends, declared))
   } else {
     note_column_choice(reading, layout, ends)
     one_mode_links(reading, ends, declared, node_table(reading, table), fields$line)
   }
   links <- apply_other_columns(reading, links, table, fields, layout)
-  c(links, list(directed = declared$directed, format = declared$format))
+  c(links, list(
+    directed = declared$directed, both_ways = declared$both_ways %||% FALSE, by_columns = TRUE,
+    format = declared$format
+  ))
 }
 
 # `ends`, the columns of the two ends; `value`, the user's third column; `header`, TRUE, FALSE or

@@ -3,14 +3,18 @@ new_dialect <- function(sep = " ", quote = "\"", comment = c("#", "%")) {
 }
 
 # Rows of text fields, as src/reading/fields.h describes them. `cells` holds positions in
-# `values`, whose first is the empty string; a row's cells follow `offset`.
-split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns = integer()) {
+# `values`, whose first is the empty string; a row's cells follow `offset`. `numbers` has a vector
+# for each of the `number_columns`, under its number.
+split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns = integer(),
+                         number_columns = integer()) {
   fields <- run_native(function(runtime) {
     cpp_split_fields(
       bytes, dialect$sep, dialect$quote, enc2utf8(dialect$comment), first_line,
-      min(max_rows, .Machine$integer.max), columns
+      min(max_rows, .Machine$integer.max), columns, number_columns
     )
   })
+  numbers <- matrix(replace(fields$numbers, is.nan(fields$numbers), NA), length(number_columns))
+  fields$numbers <- lapply(rlang::set_names(seq_along(number_columns), number_columns), \(i) numbers[i, ])
   fields$offset <- cumsum(as.double(fields$width)) - fields$width
   fields
 }
@@ -34,6 +38,7 @@ last_line <- function(fields) max(fields$line, fields$comment_line, 1L)
 
 keep_rows <- function(fields, rows) {
   for (name in c("width", "written", "line", "offset")) fields[[name]] <- fields[[name]][rows]
+  fields$numbers <- lapply(fields$numbers, `[`, rows)
   fields
 }
 
@@ -49,6 +54,9 @@ column_text <- function(fields, column) fields$values[column_codes(fields, colum
 column_numbers <- function(fields, column) {
   parse_numbers(fields$values)[column_codes(fields, column)]
 }
+
+# For a column that was split as numbers.
+kept_numbers <- function(fields, column) fields$numbers[[as.character(column)]]
 
 row_text <- function(fields, row) {
   fields$values[fields$cells[fields$offset[[row]] + seq_len(fields$width[[row]])]]

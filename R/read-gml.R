@@ -19,14 +19,17 @@ read_gml <- function(reading, bytes) {
   check_link_count(reading, length(edges), "has")
   labels <- value_of(nodes, "label")
   labels[is.na(labels)] <- value_of(nodes, "name")[is.na(labels)]
+  keys <- unique(pairs$key[pairs$depth == 2 & !pairs$opens & parent %in% nodes])
+  weight <- value_of(edges, "weight")
+  if (all(is.na(weight))) weight <- value_of(edges, "value")
   links <- declared_links(
     reading, value_of(nodes, "id"), labels, value_of(edges, "source"), value_of(edges, "target"),
-    function(rows) line_at(text, pairs$start[edges[rows]])
+    function(rows) line_at(text, pairs$start[edges[rows]]),
+    attributes = lapply(rlang::set_names(keys), value_of, items = nodes),
+    of_links = list(weight = if (!all(is.na(weight))) parse_numbers(weight))
   )
-  c(links, list(
-    format = "GML", directed = any(gml_text(pairs$value[items("directed")]) %in% c("1", "true")),
-    weighted = !all(is.na(c(value_of(edges, "weight"), value_of(edges, "value"))))
-  ))
+  directed <- any(gml_text(pairs$value[items("directed")]) %in% c("1", "true"))
+  c(links, list(format = "GML", directed = directed, both_ways = !directed))
 }
 
 # Without its closing brackets, GML is keys and values in turn; a value "[" opens a list.

@@ -1,8 +1,9 @@
-# A reader returns "links": a `net` that may hold loops and repeats, the `format`, whether it was
-# `directed` or `weighted`, further `dropped` phrases and node `attributes`.
+# A reader returns the links of graph-links.R, with the name of its `format`.
 
 # Links between nodes that the file lists. `lines(rows)` finds links in the file, for messages.
-declared_links <- function(reading, ids, labels, from, to, lines) {
+# `attributes` are the nodes', as text. `of_links` holds any `weight` and `both_ways`, for each link.
+declared_links <- function(reading, ids, labels, from, to, lines, attributes = list(),
+                           of_links = list()) {
   if (anyNA(ids)) abort_reading(reading, "node number %d has no id.", which(is.na(ids))[[1]])
   again <- duplicated(ids)
   if (any(again)) {
@@ -16,6 +17,7 @@ declared_links <- function(reading, ids, labels, from, to, lines) {
     )
     labels <- labels[!again]
     ids <- ids[!again]
+    attributes <- lapply(attributes, `[`, !again)
   }
   missing <- is.na(from) | is.na(to) | (!"" %in% ids & (from == "" | to == ""))
   if (any(missing)) report_missing_ends(reading, lines(which(missing)))
@@ -30,9 +32,14 @@ declared_links <- function(reading, ids, labels, from, to, lines) {
     ids <- c(ids, added)
   }
   names <- node_names(reading, ids, labels)
-  list(
-    net = new_net(length(ids), match(from[!missing], ids), match(to[!missing], ids), names),
-    attributes = if (!identical(names, ids)) list(id = ids)
+  attributes <- c(
+    if (!identical(names, ids)) list(id = ids),
+    typed_attributes(lapply(attributes, `[`, seq_along(ids)))
+  )
+  ends <- lapply(list(from, to), function(end) match(end[!missing], ids))
+  c(
+    list(net = new_net(length(ids), ends[[1]], ends[[2]], names, attributes)),
+    lapply(of_links, `[`, !missing)
   )
 }
 
@@ -51,27 +58,4 @@ node_names <- function(reading, ids, labels) {
     )
   }
   names
-}
-
-# A two-mode network from links that run from positions in `left` to positions in `right`.
-join_sides <- function(left, right, from, to) {
-  nodes <- c(left, right)
-  type <- rep(c(FALSE, TRUE), c(length(left), length(right)))
-  if (anyDuplicated(nodes)) nodes <- paste0(ifelse(type, "right_", "left_"), nodes)
-  list(net = new_net(length(nodes), from, to + length(left), nodes), attributes = list(type = type))
-}
-
-# Links from the entries of a square matrix that are not zero. In a symmetric matrix the two
-# entries of a pair are one link, and in a triangular one nothing has a direction.
-entry_links <- function(n, row, column, nodes = NULL) {
-  upper <- row < column
-  lower <- row > column
-  symmetric <- sum(upper) == sum(lower) && identical(
-    sort(as.double(row[upper]) * n + column[upper]), sort(as.double(column[lower]) * n + row[lower])
-  )
-  kept <- !symmetric | !lower
-  list(
-    net = new_net(n, row[kept], column[kept], nodes),
-    directed = !symmetric && any(upper) && any(lower)
-  )
 }

@@ -25,6 +25,10 @@ looks_like_matrix <- function(reading, table) {
 is_plainly_edge_list <- function(reading, table) {
   first <- table$cells[1, ]
   body <- cell_values(table$cells[-1, -1, drop = FALSE])
+  # An edge list may have a node called NA, but seldom has zeros beside it.
+  if (mean(body %in% 0) > 0.2 && ncol(body) > 2) {
+    body[toupper(table$cells[-1, -1]) %in% unobserved_marks] <- 0
+  }
   # A diagonal may hold anything, and the nodes of a food web may be "predator" and "prey".
   textual <- sum(is.na(body)) > min(dim(body)) * (min(dim(body)) > 3)
   named <- !is.null(named_ends(first)) && !(ncol(body) > 3 && all(body %in% 0:1))

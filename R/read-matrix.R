@@ -6,6 +6,8 @@ cell_values <- function(text) {
   values
 }
 
+unobserved_marks <- c("NA", "NAN", "N/A", "?")
+
 read_matrix <- function(reading, table) {
   fields <- split_fields(table$bytes, table$dialect, table$sample$line[[1]])
   check_quotes_close(reading, fields)
@@ -33,15 +35,13 @@ read_matrix <- function(reading, table) {
   two_mode <- is_two_mode_matrix(reading, size, rows, columns, fields)
   order <- if (!two_mode) column_positions(reading, rows, columns) %||% seq_len(size[[2]])
   entries <- matrix_entries(reading, fields, before, order)
-  links <- if (two_mode) {
-    join_sides(
-      rows %||% as.character(seq_len(size[[1]])), columns %||% as.character(seq_len(size[[2]])),
-      entries$row, entries$column
-    )
-  } else {
-    entry_links(size[[1]], entries$row, order[entries$column], matrix_names(rows, columns))
+  if (two_mode) {
+    ids <- function(side) as.character(seq_len(size[[side]]))
+    return(sided_entry_links(rows %||% ids(1), columns %||% ids(2), entries))
   }
-  c(links, list(weighted = entries$weighted))
+  entries$column <- order[entries$column]
+  entries$unobserved$to <- order[entries$unobserved$to]
+  c(entry_links(size[[1]], entries, matrix_names(rows, columns)), entries["unobserved"])
 }
 
 check_matrix_rows <- function(reading, fields, width, names) {
@@ -66,9 +66,7 @@ check_matrix_rows <- function(reading, fields, width, names) {
 }
 
 is_two_mode_matrix <- function(reading, size, rows, columns, fields) {
-  distinct <- !is.null(rows) && !is.null(columns) && !any(rows %in% columns) &&
-    !is_renaming(rows, columns)
-  two_mode <- reading$two_mode %||% distinct
+  two_mode <- reading$two_mode %||% are_two_kinds(rows, columns)
   if (two_mode && is.null(reading$two_mode)) {
     note_assumption(
       reading, "Rows and columns have no name in common, so they were read as two kinds of node%s.",
@@ -136,7 +134,8 @@ matrix_entries <- function(reading, fields, before, order) {
   column <- column[column > 0]
   diagonal <- if (is.null(order)) logical(length(row)) else row == order[column]
   blank <- is.na(values[code])
-  bad <- which(blank & !diagonal)
+  unobserved <- (toupper(fields$values) %in% unobserved_marks)[code]
+  bad <- which(blank & !diagonal & !unobserved)
   if (length(bad) > 0) {
     report_damage(
       reading, "%s has %s where the matrix needs a number.",
@@ -145,7 +144,7 @@ matrix_entries <- function(reading, fields, before, order) {
     )
   }
   list(
-    row = row[!blank], column = column[!blank],
-    weighted = any(values[code[!blank & !diagonal]] != 1)
+    row = row[!blank], column = column[!blank], value = values[code[!blank]],
+    unobserved = list(from = row[unobserved], to = column[unobserved])
   )
 }

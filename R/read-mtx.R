@@ -19,7 +19,8 @@ read_matrix_market <- function(reading, bytes) {
   check_node_count(reading, n, bytes)
   fields <- split_all_fields(
     reading, bytes, dialect,
-    first_line = header$line + 1, columns = if (dense) integer() else 1:2
+    first_line = header$line + 1, columns = if (dense) integer() else 1:2,
+    number_columns = if (dense) integer() else 3
   )
   entries <- if (dense) {
     array_entries(reading, fields, header, banner)
@@ -27,18 +28,25 @@ read_matrix_market <- function(reading, bytes) {
     coordinate_entries(reading, fields, header, banner)
   }
   ids <- function(count) as.character(seq_len(count))
-  links <- if (two_mode) {
-    back <- mirrored & entries$row != entries$column
-    join_sides(
-      ids(header$rows), ids(header$columns),
-      c(entries$row, entries$column[back]), c(entries$column, entries$row[back])
+  if (mirrored) {
+    back <- entries$row != entries$column
+    entries[c("row", "column", "value")] <- list(
+      c(entries$row, entries$column[back]), c(entries$column, entries$row[back]),
+      c(entries$value, entries$value[back])
     )
-  } else if (mirrored) {
-    list(net = new_net(n, entries$row, entries$column, ids(n)))
-  } else {
-    entry_links(n, entries$row, entries$column, ids(n))
   }
-  c(links, entries[c("weighted", "dropped")], list(format = "Matrix Market"))
+  links <- if (two_mode) {
+    sided_entry_links(ids(header$rows), ids(header$columns), entries)
+  } else if (mirrored) {
+    own <- seq_along(back)
+    list(
+      net = new_net(n, entries$row[own], entries$column[own], ids(n)), both_ways = TRUE,
+      weight = unless_all_one(entries$value[own])
+    )
+  } else {
+    entry_links(n, entries, ids(n))
+  }
+  c(links, list(dropped = entries$dropped, format = "Matrix Market"))
 }
 
 matrix_market_sizes <- function(reading, sample, dense) {
@@ -103,7 +111,8 @@ coordinate_entries <- function(reading, fields, header, banner) {
   zero <- is_zero(3) & !grepl("pattern", banner)
   if (grepl("complex", banner)) zero <- zero & is_zero(4)
   list(
-    row = row[!zero], column = column[!zero], weighted = weighted,
+    row = row[!zero], column = column[!zero],
+    value = if (weighted && !grepl("pattern", banner)) kept_numbers(fields, 3)[!zero],
     dropped = if (any(zero)) count_of(sum(zero), "entry of zero", "entries of zero")
   )
 }
@@ -130,6 +139,6 @@ array_entries <- function(reading, fields, header, banner) {
   column <- findInterval(position - 1, offsets)
   list(
     row = position - offsets[column] + first[column] - 1, column = column,
-    weighted = any(values[position] != 1), dropped = NULL
+    value = values[position]
   )
 }

@@ -1,8 +1,8 @@
 #' Read a network from a file
 #'
 #' Reads an edge list, an adjacency matrix, or a Matrix Market, Pajek, GML, GraphML or GEXF file
-#' as a simple undirected graph. The format is recognised from the content. One line reports the
-#' format, the numbers of nodes and links, and what was dropped: direction, weights, loops and
+#' as a simple graph. The format is recognised from the content. One line reports the format, the
+#' numbers of nodes and links, and what was dropped: direction unless you ask for it, loops and
 #' repeated links. Each assumption about an ambiguous file adds a line. Most files need no argument
 #' but `file`.
 #'
@@ -14,7 +14,8 @@
 #'   a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
 #'   KONECT's `bip` makes a two-mode network.
 #' * **Adjacency matrices** are laid out in the same ways, with or without names for rows and
-#'   columns. Every entry but zero or an empty cell is a link. Columns are paired with rows by name.
+#'   columns. Every entry but zero or an empty cell is a link, and `NA` or `?` is a pair that was not
+#'   observed. Columns are paired with rows by name.
 #' * **Adjacency lists** have a node and all its neighbours on each line. They cannot be told from
 #'   edge lists with further columns, so they need `format = "adjlist"`.
 #' * **Matrix Market** files may be coordinate or array files, with one `%` or two in the banner.
@@ -39,8 +40,11 @@
 #' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are
 #' declared but have no links are kept. A matrix without names gives a graph without names.
 #'
-#' A two-mode network has the logical node attribute `type`. If its sides use the same names, they
-#' become `"left_1"`, `"right_1"` and so on.
+#' Weights become the edge attribute `weight`. GML, GraphML, GEXF and a table of nodes also give
+#' their node attributes.
+#'
+#' A two-mode network has the logical node attribute `type`; see [as_simple_graph()]. If its sides
+#' use the same names, they become `"left_1"`, `"right_1"` and so on.
 #'
 #' @section Assumptions:
 #' Each of these is reported when it is made.
@@ -56,6 +60,7 @@
 #' | lists every pair, some with the value 0 | no link for those | `columns` |
 #' | lists only some pairs, some with the value 0 | a link for each | `columns` |
 #' | has the same ids under names like `user` and `item` | one mode | `two_mode` |
+#' | is an edge list whose two columns share no name | two modes | `two_mode` |
 #' | is a matrix whose rows and columns share no name | two modes | `two_mode` |
 #' | is a small square, symmetric or with an empty diagonal | a matrix | `format` |
 #' | has names that start with `#` or `%` | comments only before a space | `comment` |
@@ -99,7 +104,10 @@
 #'   network of a file that holds several. `NULL` looks for it.
 #' @param strict `TRUE` or `FALSE`. With `FALSE`, links with a missing end are left out, undeclared
 #'   nodes are added and a short file is read as far as it goes, each with a message.
-#' @return An undirected igraph graph without loops or repeated links.
+#' @param directed `TRUE` to keep the direction of the links: from the first end to the second, or
+#'   from a matrix's row to its column. In a file that has both kinds, a link without a direction
+#'   runs both ways. `NULL` and `FALSE` drop it.
+#' @return An igraph graph without loops or repeated links.
 #' @seealso [as_simple_graph()] for networks that are already in R, and [paper_network()].
 #' @export
 #' @examples
@@ -112,8 +120,9 @@
 #' unlink(file)
 read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
-                         network = NULL, strict = TRUE) {
+                         network = NULL, strict = TRUE, directed = NULL) {
   check_no_dots(...)
+  check_kind_arguments(two_mode, directed)
   formats <- c("edgelist", "matrix", "adjlist", "mtx", "pajek", "gml", "graphml", "gexf")
   reading <- new_reading(
     check_string(file),
@@ -123,7 +132,7 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
     sep = if (!is.null(sep)) check_separator(sep),
     skip = if (is.null(skip)) 0 else check_count(skip, min = 0), find_titles = is.null(skip),
     comment = if (!is.null(comment)) check_comment_marks(comment),
-    two_mode = if (!is.null(two_mode)) check_flag(two_mode),
+    two_mode = two_mode, directed = directed,
     encoding = if (!is.null(encoding)) check_string(encoding),
     network = if (!is.null(network)) check_network_choice(network),
     strict = check_flag(strict)
@@ -155,21 +164,23 @@ read_links <- function(reading) {
 }
 
 links_to_graph <- function(reading, links) {
-  simple <- simplify_net(links$net, isTRUE(links$directed), isTRUE(links$weighted))
-  dropped <- c(simple$dropped, links$dropped)
+  settled <- settle_kind(
+    links, reading$two_mode, reading$directed,
+    fail = function(problem) abort_reading(reading, "its graph %s", problem)
+  )
+  net <- settled$net
   summary <- sprintf(
     "Read %s (%s%s): %s, %s%s.", describe(reading$name),
-    if (is.null(links$attributes$type)) "" else "two-mode ", links$format,
-    count_of(simple$net$n, "node"), count_of(link_count(simple$net), "link"),
-    if (length(dropped) > 0) paste("; dropped", join_words(dropped)) else ""
+    if (is.null(net$space)) "" else paste0(kind_title(net), " "), links$format,
+    count_of(net$n, "node"),
+    count_of(link_count(net), if (is.null(net$weight)) "link" else "weighted link"),
+    if (length(settled$dropped) > 0) paste("; dropped", join_words(settled$dropped)) else ""
   )
   # Not through cli, which would break the line.
-  rlang::inform(paste(c(summary, reading$notes), collapse = "\n"), class = "linklimit_message")
-  graph <- net_to_igraph(simple$net)
-  for (name in names(links$attributes)) {
-    graph <- igraph::set_vertex_attr(graph, name, value = links$attributes[[name]])
-  }
-  graph
+  rlang::inform(
+    paste(c(summary, reading$notes, settled$notes), collapse = "\n"), class = "linklimit_message"
+  )
+  graph_for_user(net, reading$two_mode)
 }
 
 check_end_columns <- function(columns) {

@@ -16,6 +16,7 @@ read_pajek <- function(reading, bytes) {
     )
   })
   gather <- function(name) unlist(lapply(parts, `[[`, name))
+  of_each <- function(name) unlist(lapply(parts, \(part) rep_len(part[[name]], length(part$from))))
   # Ends are ids, in any spelling of the number, or else labels.
   resolve <- function(ends) {
     values <- unique(as.character(ends))
@@ -28,17 +29,15 @@ read_pajek <- function(reading, bytes) {
   }
   links <- declared_links(
     reading, vertices$ids, vertices$labels, resolve(gather("from")), resolve(gather("to")),
-    function(rows) gather("line")[rows]
+    function(rows) gather("line")[rows],
+    of_links = list(weight = unless_all_one(of_each("weight")), both_ways = of_each("both_ways"))
   )
   relations <- unique(unlist(lapply(sections, function(x) grep("^:", x$words, value = TRUE))))
   if (length(relations) > 1) note_assumption(reading, "Merged %d relations.", length(relations))
   if (vertices$first_mode > 0) {
-    links$attributes$type <- seq_len(links$net$n) > vertices$first_mode
+    links$net$attributes$type <- seq_len(links$net$n) > vertices$first_mode
   }
-  c(
-    links,
-    list(format = "Pajek", directed = any(gather("directed")), weighted = any(gather("weighted")))
-  )
+  c(links, list(format = "Pajek", directed = any(gather("directed"))))
 }
 
 # Each line that starts with a star, with the `rows` below it.
@@ -114,7 +113,7 @@ pajek_pairs <- function(reading, section) {
   list(
     from = column_text(rows, 1), to = column_text(rows, 2), line = rows$line,
     directed = section$keyword == "arcs" && row_count(rows) > 0,
-    weighted = any(weights != 1, na.rm = TRUE)
+    both_ways = section$keyword == "edges", weight = replace(weights, is.na(weights), 1)
   )
 }
 
@@ -126,7 +125,8 @@ pajek_lists <- function(section) {
   values <- sub("^-([0-9]+)$", "\\1", rows$values)
   list(
     from = values[column_codes(rows, 1)[row]], to = values[cells$code[cells$column > 1]],
-    line = rows$line[row], directed = section$keyword == "arcslist" && length(row) > 0
+    line = rows$line[row], directed = section$keyword == "arcslist" && length(row) > 0,
+    both_ways = section$keyword == "edgeslist", weight = 1
   )
 }
 
@@ -152,10 +152,14 @@ pajek_matrix <- function(reading, section, vertices) {
     reading, size, length(values), "matrix element", section$line, section$last_line
   )
   position <- which(values != 0) - 1
-  links <- entry_links(n, position %/% (n - before) + 1, position %% (n - before) + 1 + before)
+  links <- entry_links(n, list(
+    row = position %/% (n - before) + 1, column = position %% (n - before) + 1 + before
+  ))
+  links$net$weight <- values[position + 1]
+  net <- if (is.null(links$mirror)) links$net else upper_triangle(links$net)
   list(
-    from = vertices$ids[links$net$from], to = vertices$ids[links$net$to],
-    line = rep(section$line, link_count(links$net)), directed = links$directed,
-    weighted = any(values[position + 1] != 1)
+    from = vertices$ids[net$from], to = vertices$ids[net$to], weight = net$weight,
+    line = rep(section$line, link_count(net)), directed = links$directed,
+    both_ways = !is.null(links$mirror)
   )
 }

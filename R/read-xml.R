@@ -19,7 +19,7 @@ read_xml_network <- function(reading, bytes) {
   details <- if (kind == "gexf") {
     gexf_details(reading, graph, nodes, edges, text)
   } else {
-    graphml_details(root, graph, nodes)
+    graphml_details(root, graph, nodes, edges)
   }
   links <- declared_links(
     reading, xml2::xml_attr(nodes, "id"), details$labels,
@@ -27,9 +27,10 @@ read_xml_network <- function(reading, bytes) {
     function(rows) {
       earlier <- length(find_elements(graph, "./preceding::", "edge"))
       element_lines(text, "edge")[earlier + rows]
-    }
+    },
+    details$attributes, details[c("weight", "both_ways")]
   )
-  c(links, details[c("format", "directed", "weighted")])
+  c(links, list(format = details$format, directed = !all(links$both_ways)))
 }
 
 parse_xml <- function(reading, bytes, text) {
@@ -62,9 +63,20 @@ element_lines <- function(text, name) {
   line_at(text, tags$start[!startsWith(tags$text, "<!--")])
 }
 
-has_edge <- function(graph, condition) {
-  path <- sprintf("boolean(./descendant::*[local-name() = 'edge'][%s])", condition)
-  xml2::xml_find_lgl(graph, path, ns = character())
+# The elements at `path` below each of the `parents`, with the position of its `owner`.
+children_of <- function(parents, path) {
+  counts <- xml2::xml_find_num(parents, sprintf("count(%s)", path), ns = character())
+  list(
+    elements = xml2::xml_find_all(parents, path, ns = character()),
+    owner = rep(seq_along(parents), counts)
+  )
+}
+
+# The text of each declaration's <default>, by its name, where it has one.
+default_values <- function(declarations, names) {
+  found <- xml2::xml_find_first(declarations, "./*[local-name() = 'default']", ns = character())
+  values <- rlang::set_names(xml2::xml_text(found), replace(names, is.na(names), ""))
+  values[!is.na(values)]
 }
 
 gexf_details <- function(reading, graph, nodes, edges, text) {
@@ -75,37 +87,53 @@ gexf_details <- function(reading, graph, nodes, edges, text) {
       line_at(text, nchar(text, "bytes"))
     )
   }
+  declared <- find_elements(graph, "./*[@class = 'node']/", "attribute")
+  titles <- xml2::xml_attr(declared, "title")
+  values <- children_of(nodes, "./*[local-name() = 'attvalues']/*")
+  # GEXF 1.0 says `id` for `for`.
+  key <- xml2::xml_attr(values$elements, "for")
+  key[is.na(key)] <- xml2::xml_attr(values$elements, "id")[is.na(key)]
+  type <- xml2::xml_attr(edges, "type", default = xml2::xml_attr(graph, "defaultedgetype"))
   list(
-    format = "GEXF", labels = xml2::xml_attr(nodes, "label"),
-    directed = xml2::xml_attr(graph, "defaultedgetype") %in% "directed" ||
-      has_edge(graph, "@type = 'directed'"),
-    weighted = has_edge(graph, "@weight != 1")
+    format = "GEXF", labels = xml2::xml_attr(nodes, "label"), both_ways = !type %in% "directed",
+    weight = unless_all_one(parse_numbers(xml2::xml_attr(edges, "weight", default = "1"))),
+    attributes = gathered_attributes(
+      length(nodes), values$owner, titles[match(key, xml2::xml_attr(declared, "id"))],
+      xml2::xml_attr(values$elements, "value"), default_values(declared, titles)
+    )
   )
 }
 
-graphml_details <- function(root, graph, nodes) {
-  keys <- find_elements(root, "./", "key")
-  keys_called <- function(name, domain) {
-    called <- tolower(xml2::xml_attr(keys, "attr.name")) %in% name
-    applies <- xml2::xml_attr(keys, "for", default = "all") %in% c(domain, "all")
-    xml2::xml_attr(keys, "id")[called & applies]
+# The values of the <data> of some nodes or edges, by the names of the `keys` for that `domain`.
+graphml_data <- function(keys, items, domain) {
+  keys <- keys[xml2::xml_attr(keys, "for", default = "all") %in% c(domain, "all")]
+  if (length(keys) == 0 || length(items) == 0) {
+    return(list())
   }
-  ids <- xml2::xml_attr(nodes, "id")
-  text_by_node <- function(path) xml2::xml_text(xml2::xml_find_first(nodes, path, ns = character()))
-  # A key's id goes into a query only if it cannot end the quoted text there.
-  key <- grep(
-    "'", c(keys_called("name", "node"), keys_called("label", "node")),
-    value = TRUE, invert = TRUE
+  names <- xml2::xml_attr(keys, "attr.name")
+  data <- children_of(items, "./*[local-name() = 'data']")
+  name <- names[match(xml2::xml_attr(data$elements, "key"), xml2::xml_attr(keys, "id"))]
+  gathered_attributes(
+    length(items), data$owner, name, xml2::xml_text(data$elements), default_values(keys, names)
   )
-  labels <- if (length(key) > 0) {
-    text_by_node(sprintf("./*[local-name() = 'data'][@key = '%s']", key[[1]]))
-  } else if (any(xml2::xml_has_attr(keys, "yfiles.type"))) {
-    trimws(text_by_node("./*[local-name() = 'data']//*[local-name() = 'NodeLabel']"))
+}
+
+graphml_details <- function(root, graph, nodes, edges) {
+  keys <- find_elements(root, "./", "key")
+  attributes <- graphml_data(keys, nodes, "node")
+  named <- stats::na.omit(match(c("name", "label"), tolower(names(attributes))))
+  labels <- if (length(named) > 0) attributes[[named[[1]]]]
+  if (is.null(labels) && any(xml2::xml_has_attr(keys, "yfiles.type"))) {
+    path <- "./*[local-name() = 'data']//*[local-name() = 'NodeLabel']"
+    labels <- trimws(xml2::xml_text(xml2::xml_find_first(nodes, path, ns = character())))
   }
+  weight_keys <- keys[tolower(xml2::xml_attr(keys, "attr.name")) %in% "weight"]
+  weight <- unlist(graphml_data(weight_keys, edges, "edge")[1], use.names = FALSE)
+  by_default <- if (xml2::xml_attr(graph, "edgedefault") %in% "directed") "true" else "false"
   list(
-    format = "GraphML", labels = labels %||% ids,
-    directed = xml2::xml_attr(graph, "edgedefault") %in% "directed" ||
-      has_edge(graph, "@directed = 'true'"),
-    weighted = length(keys_called("weight", "edge")) > 0
+    format = "GraphML", labels = labels %||% xml2::xml_attr(nodes, "id"),
+    attributes = lapply(attributes, trimws),
+    both_ways = xml2::xml_attr(edges, "directed", default = by_default) != "true",
+    weight = if (!is.null(weight)) parse_numbers(trimws(weight))
   )
 }

@@ -1,7 +1,8 @@
 # A family of link models.
 #
 # * `name`: the `family` of its models. `title`: how sentences call it, after "the".
-# * `kinds`: the kinds of network that its models can describe; see `network_kinds`.
+# * `kinds`: the kinds of network that its models can describe; see `network_kinds`. A family that
+#   has two-mode models also has directed ones with reciprocity, by model_directed().
 # * `node_parameters`: the model's fields with a value, or a matrix row, for each node.
 #   `pair_parameters`: its N x N matrices. Both are reordered along with the nodes.
 # * `plot(model)`: a ggplot.
@@ -79,7 +80,10 @@ family_definition <- function(name) {
   ))
 }
 
-family_of <- function(model) family_definition(model$family)
+family_of <- function(model) {
+  family <- family_definition(model$family)
+  if (has_roles(model)) directed_family(family) else family
+}
 
 family_title <- function(name) family_definition(name)$title
 

@@ -14,7 +14,10 @@
 #   model's probability, and else "index".
 # * `origin`: "built_in" if it surely sees only the observed graph, and else "user" or "model".
 # * `dense`: for a method that holds each component as a matrix, a list of how many `matrices` it
-#   needs at once, and the `alternative` to suggest for large graphs.
+#   needs at once, the `alternative` to suggest for large graphs, and `of_roles` if in a directed
+#   graph those are the components of its roles.
+# * `counterpart(spec, kind)`: where it runs on that kind of network but cannot work, a list of the
+#   `reason` and of the `name` of the method to use. Else NULL.
 # * `stackable(spec)`: whether it ranks from the observed graph alone.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
@@ -24,7 +27,7 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
                                needs_links = TRUE, score = "index", origin = "built_in",
                                dense = NULL, stackable = function(spec) TRUE,
                                check_removals = function(spec) NULL, weighs_members = FALSE,
-                               revision = NULL) {
+                               revision = NULL, counterpart = function(spec, kind) NULL) {
   if (missing(cost)) abort_linklimit("The predictor {.val {name}} must state its {.arg cost}.")
   structure(class = "linklimit_predictor", list(
     name = check_string(name), kinds = check_choice(kinds, network_kinds, several = TRUE),
@@ -35,8 +38,12 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
     score = check_choice(score, c("index", "missing", "link")),
     origin = check_choice(origin, names(beaten_conclusions)),
     dense = if (!is.null(dense)) {
-      list(matrices = check_count(dense$matrices), alternative = check_string(dense$alternative))
+      list(
+        matrices = check_count(dense$matrices), alternative = check_string(dense$alternative),
+        of_roles = isTRUE(dense$of_roles)
+      )
     },
+    counterpart = check_callback(counterpart, c("spec", "kind")),
     stackable = check_callback(stackable, "spec"),
     check_removals = check_callback(check_removals, "spec"),
     weighs_members = check_flag(weighs_members),

@@ -2,18 +2,19 @@
 # it. Each cell is the smallest p value over the statistics, times their number.
 source("bench/common.R")
 inside <- new.env(parent = asNamespace("linklimit"))
-for (file in list.files("tests/testthat", "^helper-(calibration|dense|family)")) {
+for (file in list.files("tests/testthat", "^helper-(calibration|dense|dyads|family)")) {
   sys.source(file.path("tests/testthat", file), inside)
 }
 
 densities <- list(sparse = c(0.02, 0.08), medium = c(0.08, 0.4), dense = c(0.4, 0.95))
 
-calibrate <- function(family) {
+calibrate <- function(family, kind) {
+  space <- inside$calibration_space(kind, c(one_mode = 60, two_mode = 60, ordered = 40)[[kind]])
   cells <- expand.grid(range = names(densities), q0 = c(0, 0.3), stringsAsFactors = FALSE)
   rows(split(cells, seq_len(nrow(cells))), function(cell) {
-    remembered(paste("calibration", family, cell$range, cell$q0, sep = "-"), {
+    remembered(paste("calibration", family, kind, cell$range, cell$q0, sep = "-"), {
       runs <- linklimit:::collect_unconverged(inside$calibration_ranks(
-        family, 60, densities[[cell$range]], cell$q0, 200,
+        family, space, densities[[cell$range]], cell$q0, 200,
         function(net) linklimit:::posterior_models(net, family, cell$q0, 19, effort = 1, 2)
       ))
       p <- inside$uniformity(runs$value)
@@ -26,5 +27,10 @@ calibrate <- function(family) {
   })
 }
 
-families <- rlang::set_names(linklimit:::fitted_families(linklimit:::as_net(karate)))
-run_parts(lapply(families, function(family) function() calibrate(family)))
+# The parts are called as their families, with "-two_mode" or "-ordered" for those kinds.
+parts <- lapply(linklimit:::fitted_families(), function(family) {
+  kinds <- linklimit:::family_definition(family)$fitter$kinds
+  names(kinds) <- sub("-one_mode", "", paste(family, kinds, sep = "-"))
+  lapply(kinds, function(kind) function() calibrate(family, kind))
+})
+run_parts(do.call(c, parts))

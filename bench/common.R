@@ -9,7 +9,7 @@ shared_file <- function(...) file.path(Sys.getenv("LINKLIMIT_SHARED", "../shared
 shuffled <- function(graph) {
   links <- igraph::as_data_frame(graph)
   nodes <- igraph::vertex_attr(graph, "name") %||% seq_len(igraph::vcount(graph))
-  as_simple_graph(links[sample(nrow(links)), 1:2], nodes = sample(nodes))
+  as_simple_graph(links[sample(nrow(links)), 1:2], nodes = sample(nodes), two_mode = FALSE)
 }
 
 `%||%` <- rlang::`%||%`

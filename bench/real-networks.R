@@ -10,7 +10,7 @@ distinct_corpus <- function() {
 }
 
 corpus_network <- function(file) {
-  shuffled(as_simple_graph(utils::read.table(shared_file("corpus", file))))
+  shuffled(as_simple_graph(utils::read.table(shared_file("corpus", file)), two_mode = FALSE))
 }
 
 # The other files of that folder repeat one of these, or one of the paper's networks.

@@ -2,35 +2,70 @@
 % Please edit documentation in R/graph-coerce.R
 \name{as_simple_graph}
 \alias{as_simple_graph}
-\title{Turn a network into a simple undirected graph}
+\title{Turn a network into a simple graph}
 \usage{
-as_simple_graph(x, ..., nodes = NULL)
+as_simple_graph(x, ..., nodes = NULL, two_mode = NULL, directed = NULL)
 }
 \arguments{
 \item{x}{An igraph or tidygraph graph, a statnet network, a data frame or two-column matrix of
-links, or a square adjacency matrix (base or Matrix).}
+links, or an adjacency or incidence matrix (base or Matrix).}
 
 \item{...}{Must be empty.}
 
-\item{nodes}{A vector of all the node names, for an edge table that leaves out isolated nodes,
-or \code{NULL}.}
+\item{nodes}{For an edge table: a vector of all the node names, which may add isolated nodes, or
+a data frame with those names first and then node attributes. Else \code{NULL}.}
+
+\item{two_mode}{\code{TRUE} or \code{FALSE}: whether the network is two-mode. \code{NULL} follows \code{x}.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
-An undirected igraph graph. Node attributes of an igraph graph are kept.
+An igraph graph, with the edge attribute \code{weight} if \code{x} has weights.
 }
 \description{
-Every \code{graph} argument in the package goes through this conversion. Direction, weights, loops
-and repeated links are dropped, and one message says what and how many.
+Every \code{graph} argument in the package goes through this conversion. Loops and repeated links are
+dropped, and so is direction unless you ask for it. One message says what was dropped.
 }
 \details{
 In an edge table the ends are the columns \code{from} and \code{to}, or \code{source} and \code{target}, or else
 the first two. Their values are labels: node \code{10} is called \code{"10"} and need not be the tenth
-node. Nodes are sorted by name, and whole numbers by size. In an adjacency matrix every entry
-other than zero is a link.
+node. Nodes are sorted by name, and whole numbers by size. In a matrix every entry other than
+zero is a link.
+
+Weights and node attributes are kept, for your own predictor functions. The weights of repeated
+links are summed. Pairs that were not observed (\code{NA} in a matrix, or statnet's missing ties) are
+counted in a message, and are candidates like any other unlinked pair.
 }
+\section{Two-mode networks}{
+A two-mode network has links only between its \emph{rows} and its \emph{columns}, such as plants and
+pollinators. It is a graph with the logical node attribute \code{type}, which is \code{FALSE} for the rows,
+and with every link between the sides. Everything in the package then considers only pairs across
+the sides, and lists the row first. These become such a graph:
+\itemize{
+\item an igraph graph with such a \code{type}, or with a \code{type} or \code{bipartite} of 0 and 1;
+\item a bipartite statnet network;
+\item a matrix that is not square, or whose rows and columns share no name;
+\item an edge table whose two columns share no name, if it has two nodes on each side and six links
+more than it has components.
+}
+
+With \code{two_mode = TRUE}, a name in both columns of a table stands for two nodes, such as
+\code{"left_1"} and \code{"right_1"}. A graph that only happens to have many cycles and no odd one gets a
+hint.
+}
+
+\section{Directed networks}{
+With \code{directed = TRUE}, a link runs from \code{from} to \code{to}, or from a matrix's row to its column.
+The result remembers that, so later calls keep its direction without being asked.
+}
+
 \examples{
-as_simple_graph(data.frame(from = c("a", "b", "b", "c"), to = c("b", "a", "c", "c")))
+links <- data.frame(from = c("a", "b", "b", "c"), to = c("b", "a", "c", "c"))
+as_simple_graph(links)
+as_simple_graph(links, directed = TRUE)
+as_simple_graph(rbind(sage = c(bee = 3, fly = 0, moth = 1), thyme = c(1, 2, 0)))
 }
 \seealso{
-\code{\link[=read_network]{read_network()}} for files.
+\code{\link[=read_network]{read_network()}} for files, and \code{vignette("kinds")}.
 }

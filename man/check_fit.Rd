@@ -39,6 +39,10 @@ distribution, clustering and degree correlations beside those of the model's net
 compares the model's probabilities with how often such pairs are linked.
 }
 \details{
+In a two-mode graph, cycles of four links take the place of triangles: clustering is the share of
+the paths of three links that a fourth closes. A directed graph adds its reciprocity and the spread
+of its out-degrees and in-degrees, and its other statistics ignore direction.
+
 A dc-SBM from \code{\link[=fit_dcsbm]{fit_dcsbm()}} is checked in its \code{match_degrees = TRUE} form, since the paper's form
 expects too few links by construction.
 }

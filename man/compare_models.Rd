@@ -8,23 +8,28 @@
 compare_models(
   graph,
   models = NULL,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 
 fit_model(
   graph,
   model = "auto",
   ...,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
-\item{models}{A character vector, the families to compare. \code{NULL} takes all that are affordable,
-and names any other in a message.}
+\item{models}{A character vector, the families to compare. \code{NULL} takes all that are affordable
+and have a form for this kind of network, and names any other in a message.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 
 \item{model}{A string: \code{"auto"}, \code{"er"}, \code{"scm"}, \code{"dcsbm"}, \code{"s1"}, \code{"overlap"} or \code{"lowrank"}.}
 

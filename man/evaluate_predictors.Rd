@@ -6,7 +6,7 @@
 \usage{
 evaluate_predictors(
   x,
-  methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
+  methods = NULL,
   q = seq(0.1, 0.9, 0.1),
   reps = NULL,
   networks = NULL,
@@ -14,14 +14,17 @@ evaluate_predictors(
   summarise = TRUE,
   checkpoint = NULL,
   missing = NULL,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
 \item{x}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or a \link{link_model} to draw
 networks from. For a model, the method \code{"os"} is its optimal strategy.}
 
-\item{methods}{A character vector or a named list of methods; see Methods.}
+\item{methods}{A character vector or a named list of methods; see Methods. \code{NULL} takes the
+paper's seven. For a two-mode graph it takes three indices of paths of length 3, \code{"cma"} and
+\code{"spm"}, and for a directed one the directed indices and \code{"spm"}.}
 
 \item{q}{A numeric vector in (0, 1], the shares of links to remove.}
 
@@ -38,10 +41,15 @@ always given.}
 
 \item{checkpoint}{A string, the path of a folder in which to save finished work, or \code{NULL}.}
 
-\item{missing}{An edge table of links that \code{x} lacks, to predict in place of random removals, or
-\code{NULL}. Then \code{q} is their share of all links, and \code{reps} defaults to 1.}
+\item{missing}{An edge table or a graph with the links to predict, in place of random removals,
+or \code{NULL}. Those with a new node and those already known are dropped, with a message. Then \code{q}
+is their share of all links, and \code{reps} defaults to 1. Links that formed later, as from
+\code{\link[=split_by_time]{split_by_time()}}, are not missing at random, so a limit need not bind them.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
@@ -81,13 +89,17 @@ A method is one of
 \item a name from \code{\link[=list_predictors]{list_predictors()}}, such as \code{"ra"};
 \item a configured predictor, such as \code{predictor_spm(perturbations = 20)};
 \item a \link{link_model}, which ranks by its probabilities (the optimal strategy);
-\item a function of the observed igraph graph, with its node attributes, that returns a score matrix
-(base or Matrix; symmetric, or filled in one triangle) or a table with the columns \code{from}, \code{to}
-and \code{score}. Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
+\item a function of the observed igraph graph, with its weights and node attributes, that returns a
+score matrix (base or Matrix) or a table with the columns \code{from}, \code{to} and \code{score}. Unless the
+graph is directed, a matrix is symmetric or filled in one triangle. For a two-mode graph it may
+also be one of the rows by the columns.
+Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
-\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above. Graphs
-with enormous hubs get a cheaper method. A message names the choice.
+\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above
+(\code{"l3"} if the graph is two-mode, and \code{"bifan"} if it is directed). Graphs with enormous hubs get a
+cheaper method. A message names the choice. A method that cannot work on this kind of network, such
+as \code{"ra"} on a two-mode one, still runs, and warns with the name of its counterpart.
 }
 
 \examples{

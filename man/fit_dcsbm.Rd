@@ -11,7 +11,8 @@ fit_dcsbm(
   chains = 4,
   sweeps = NULL,
   draws = 25,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
@@ -30,6 +31,9 @@ names, or \code{NULL} to infer them.}
 \item{draws}{An integer, the number of posterior partitions that each chain keeps.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A \link{link_model}, with the summaries in \link{link_model_methods}.
@@ -49,6 +53,10 @@ As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees 
 \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model
 expects fewer links than the graph has. \code{match_degrees = TRUE} refits both by maximum likelihood,
 so that expected degrees and block counts match.
+
+In a two-mode graph each group lies on one side. In a directed graph the groups are inferred from
+the links without their directions, and the rest is always fitted by maximum likelihood, with a
+\link[=model_directed]{reciprocity}.
 }
 \examples{
 model <- fit_dcsbm(karate)

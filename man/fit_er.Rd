@@ -5,19 +5,23 @@
 \alias{fit_scm}
 \title{Fit the Erdos-Renyi or the soft configuration model}
 \usage{
-fit_er(graph)
+fit_er(graph, directed = NULL)
 
-fit_scm(graph)
+fit_scm(graph, directed = NULL)
 }
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A \link{link_model}, with the summaries in \link{link_model_methods}.
 }
 \description{
 Both are maximum-likelihood fits. \code{fit_er()} matches the number of links, and \code{fit_scm()} every
-node's degree.
+node's degree. In a directed graph that is its out-degree and its in-degree, and both fits also
+match the number of mutual pairs; see \code{\link[=model_directed]{model_directed()}}.
 }
 \examples{
 fit_er(karate)

@@ -11,7 +11,8 @@ fit_lowrank(
   chains = 4,
   draws = 40,
   effort = 1,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 
 fit_overlap(
@@ -20,11 +21,12 @@ fit_overlap(
   chains = 4,
   draws = 40,
   effort = 1,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
-\item{graph}{A graph with at least one link: anything that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
 \item{q0}{A number in [0, 1): the share of links already missing from \code{graph}. The draws
 describe the complete network, and the model that is returned describes \code{graph}.}
@@ -36,6 +38,9 @@ describe the complete network, and the model that is returned describes \code{gr
 \item{effort}{A positive number, up to 10,000, that multiplies the length of the chains.}
 
 \item{threads}{A whole number: how many chains run at once.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A \code{link_model} as from \code{\link[=model_lowrank]{model_lowrank()}} or \code{\link[=model_overlap]{model_overlap()}}. \code{\link[=glance]{glance()}} adds
@@ -50,6 +55,8 @@ may be none. \code{vignette("methods")} has the priors and the samplers.
 agree, with activities that give the posterior's expected degrees. Its time follows the pairs, so
 it refuses a graph of more than some thousands of nodes unless \code{options(linklimit.max_steps = )}
 is raised. \code{fit_overlap()} returns the draw of highest likelihood.
+
+The low-rank model also fits two-mode and directed graphs, and overlapping groups do not.
 
 Both keep their draws for \code{\link[=predictability]{predictability()}}, and warn if their chains disagree.
 }

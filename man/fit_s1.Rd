@@ -10,7 +10,8 @@ fit_s1(
   chains = 2,
   draws = 100,
   effort = 1,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
@@ -25,6 +26,8 @@ fit_s1(
 \item{effort}{A positive number, up to 10,000, that multiplies the length of the chains.}
 
 \item{threads}{A whole number: how many chains run at once.}
+
+\item{directed}{\code{NULL} or \code{FALSE}, as in \code{\link[=remove_links]{remove_links()}}. This model has no directed fit.}
 }
 \value{
 A \code{link_model} as from \code{\link[=model_s1]{model_s1()}}, with the fit's diagnostics and posterior draws.
@@ -55,7 +58,8 @@ ends of links. Angles are identified up to rotation and reflection, which differ
 \section{Priors}{
 Angles are uniform, and so is \code{1 / beta}, for \code{beta} from 1.001 to 20. \code{log(kappa)} is normal
 below its mode and exponential above, which is a power law with a soft lower end; the mode and
-both spreads are learned from the graph.
+both spreads are learned from the graph. In a two-mode graph each side has its own, and clustering
+counts cycles of four links.
 
 Here \code{beta} comes from the likelihood. Mercator chooses it to match the graph's clustering, and
 the two agree on networks drawn from the model. A real network with more long links than the

@@ -10,9 +10,9 @@
 \alias{model_matrix}
 \title{Network ensembles}
 \usage{
-model_er(n, p)
+model_er(n, p, type = NULL)
 
-model_scm(kappa, mu = NULL, mean_degree = NULL)
+model_scm(kappa, mu = NULL, mean_degree = NULL, type = NULL)
 
 model_s1(
   kappa,
@@ -20,18 +20,23 @@ model_s1(
   theta = NULL,
   mu = NULL,
   radius = NULL,
-  mean_degree = NULL
+  mean_degree = NULL,
+  type = NULL
 )
 
-model_dcsbm(degree, group, lambda = NULL, omega = NULL)
+model_dcsbm(degree, group, lambda = NULL, omega = NULL, type = NULL)
 
-model_matrix(p)
+model_matrix(p, two_mode = NULL)
 }
 \arguments{
 \item{n}{An integer, the number of nodes.}
 
 \item{p}{A probability or, for \code{model_matrix()}, a symmetric numeric matrix of them. Its diagonal
-is ignored.}
+is ignored. A matrix that is not square, or whose rows and columns share no name, gives a
+two-mode model.}
+
+\item{type}{A logical vector with each node's side, which is \code{FALSE} for the rows, or \code{NULL} for
+a one-mode model.}
 
 \item{kappa, degree}{A numeric vector of hidden degrees, one for each node.}
 
@@ -50,7 +55,11 @@ is ignored.}
 \item{lambda}{A number in [0, 1]: 0 ignores the groups, and 1 puts every link inside one.}
 
 \item{omega}{A symmetric numeric matrix of links between groups, doubled on the diagonal, in
-place of \code{lambda}. It is matched to the groups by its row names, else by their sorted order.}
+place of \code{lambda}. It is matched to the groups by its row names, else by their sorted order.
+With \code{type}, it has a row for each group of the rows and a column for each of the columns.}
+
+\item{two_mode}{\code{TRUE} or \code{FALSE}: whether the rows and columns of \code{p} are different nodes. \code{NULL}
+goes by its shape and names.}
 }
 \value{
 A \code{link_model}, with \code{\link[=print]{print()}}, \code{\link[=tidy]{tidy()}}, \code{\link[=glance]{glance()}} and \code{\link[=autoplot]{autoplot()}} methods.
@@ -80,6 +89,11 @@ group's degrees.
 The default \code{mu} gives a mean degree somewhat below the mean of \code{kappa}: about 9 for 10 at
 1,000 nodes. Printing a model shows the true figure, and \code{mean_degree} solves for \code{mu}.
 
+With \code{type}, a model is two-mode: only pairs across the sides can be linked. The defaults of \code{mu}
+then take the geometric mean of the sides' sums of \code{kappa} for \eqn{\langle\kappa\rangle N}, so
+\code{kappa} is near the expected degree where those sums are equal. \code{\link[=model_directed]{model_directed()}} gives the
+directed form of any model.
+
 Names on \code{kappa}, \code{degree} or the rows of \code{p} become node names.
 }
 \examples{
@@ -89,6 +103,7 @@ model_scm(kappa, mean_degree = 10)
 model_s1(kappa, beta = 1.5)
 model_dcsbm(kappa, group = rep(1:5, 100), lambda = 0.8)
 model_matrix(matrix(0.3, 4, 4))
+model_s1(kappa, beta = 2, type = rep(c(FALSE, TRUE), 250))
 }
 \seealso{
 \code{\link[=sample_network]{sample_network()}}, \code{\link[=link_probability]{link_probability()}}, \code{\link[=os_curve_theoretical]{os_curve_theoretical()}}, \code{\link[=fit_model]{fit_model()}}

@@ -4,7 +4,13 @@
 \alias{model_lowrank}
 \title{The low-rank model}
 \usage{
-model_lowrank(activity, position = NULL, sign = 1, mean_degree = NULL)
+model_lowrank(
+  activity,
+  position = NULL,
+  sign = 1,
+  mean_degree = NULL,
+  type = NULL
+)
 }
 \arguments{
 \item{activity}{A numeric vector with a value for each node. Its names become node names.}
@@ -16,6 +22,9 @@ vector for one dimension, or \code{NULL} for none. Row names are matched to the 
 
 \item{mean_degree}{A number, the expected mean degree to reach by adding one constant to all
 activities, or \code{NULL}.}
+
+\item{type}{A logical vector with each node's side, which is \code{FALSE} for the rows, or \code{NULL} for
+a one-mode model.}
 }
 \value{
 A \code{link_model}, with \code{\link[=print]{print()}}, \code{\link[=tidy]{tidy()}}, \code{\link[=glance]{glance()}} and \code{\link[=autoplot]{autoplot()}} methods.

@@ -10,7 +10,8 @@ predict_links(
   method = "auto",
   n = NULL,
   q0 = 0.1,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 
 score_links(
@@ -18,7 +19,8 @@ score_links(
   pairs,
   method = "auto",
   q0 = 0.1,
-  threads = getOption("linklimit.threads", 2)
+  threads = getOption("linklimit.threads", 2),
+  directed = NULL
 )
 }
 \arguments{
@@ -33,18 +35,26 @@ score_links(
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
+
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
 nodes have no names.}
 }
 \value{
 A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank} and,
 for \code{"stack"}, models and their posterior means, the \code{probability} that the pair is a missing
-link.
+link. For a two-mode or directed graph, its result has an \link[=linklimit_plots]{autoplot()} method.
 }
 \description{
 \code{predict_links()} lists the unlinked pairs that a method ranks highest, with ties broken at
 random. \code{score_links()} gives the scores of the pairs that you ask for; a pair that is linked
 already gets the same formula as any other.
+}
+\details{
+In a two-mode graph, only pairs across the sides are listed, with the row in \code{from}.
+\code{score_links()} also takes two nodes of one side, whose probability is 0 under any method that
+gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
 }
 \section{Methods}{
 
@@ -53,13 +63,17 @@ A method is one of
 \item a name from \code{\link[=list_predictors]{list_predictors()}}, such as \code{"ra"};
 \item a configured predictor, such as \code{predictor_spm(perturbations = 20)};
 \item a \link{link_model}, which ranks by its probabilities (the optimal strategy);
-\item a function of the observed igraph graph, with its node attributes, that returns a score matrix
-(base or Matrix; symmetric, or filled in one triangle) or a table with the columns \code{from}, \code{to}
-and \code{score}. Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
+\item a function of the observed igraph graph, with its weights and node attributes, that returns a
+score matrix (base or Matrix) or a table with the columns \code{from}, \code{to} and \code{score}. Unless the
+graph is directed, a matrix is symmetric or filled in one triangle. For a two-mode graph it may
+also be one of the rows by the columns.
+Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
-\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above. Graphs
-with enormous hubs get a cheaper method. A message names the choice.
+\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above
+(\code{"l3"} if the graph is two-mode, and \code{"bifan"} if it is directed). Graphs with enormous hubs get a
+cheaper method. A message names the choice. A method that cannot work on this kind of network, such
+as \code{"ra"} on a two-mode one, still runs, and warns with the name of its counterpart.
 }
 
 \examples{

@@ -10,14 +10,16 @@ fitted_model(result, model = NULL, threads = getOption("linklimit.threads", 2))
 predictability(
   graph,
   model = "auto",
-  methods = c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"),
+  methods = NULL,
   q = seq(0.1, 0.9, 0.1),
   q0 = 0,
   reps = NULL,
   checkpoint = NULL,
   attainable = NULL,
   threads = getOption("linklimit.threads", 2),
-  refute = TRUE
+  refute = TRUE,
+  directed = NULL,
+  missing = NULL
 )
 }
 \arguments{
@@ -30,7 +32,8 @@ predictability(
 
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
-\item{methods}{A character vector or a named list of methods; see \code{\link[=predict_links]{predict_links()}}.}
+\item{methods}{A character vector or a named list of methods; see \code{\link[=predict_links]{predict_links()}}. \code{NULL} takes
+those of \code{\link[=evaluate_predictors]{evaluate_predictors()}} that are affordable.}
 
 \item{q}{A number in (0, 1], the share of links to remove.}
 
@@ -46,6 +49,14 @@ leaves out, with a message, a method that would take too long.}
 \code{TRUE} for it at every \code{q}, which takes many more fits, or \code{FALSE}.}
 
 \item{refute}{\code{FALSE} to test the limit against \code{methods} alone, which is faster.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{missing}{An edge table or a graph with the links to predict, in place of random removals,
+or \code{NULL}. Those with a new node and those already known are dropped, with a message. Then \code{q}
+is their share of all links, and \code{reps} defaults to 1. Links that formed later, as from
+\code{\link[=split_by_time]{split_by_time()}}, are not missing at random, so a limit need not bind them.}
 }
 \value{
 A curve (a tibble with \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}) with these
@@ -100,6 +111,12 @@ precision that was seen is a floor for it. \code{vignette("methods")} has the te
 A method that rests on a model fitted to this graph has seen the removed links. It draws a
 warning, its \code{kind} is \code{"limit"}, and it counts neither as the best predictor nor against the
 model.
+}
+
+\section{Given missing links}{
+With \code{missing}, the predictors are measured on those links. The limits are those of the graph
+together with them, had as many links been removed at random, and the verdict rests on such
+removals. Links that form later are not missing at random, so the limit need not bind them.
 }
 
 \section{Workers and checkpoints}{

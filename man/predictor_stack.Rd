@@ -28,13 +28,15 @@ then the probability that a pair is a missing link.
 }
 \details{
 The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
-largest hubs, so memory follows the links. All other pairs rank last, which makes the AUC a poor
-measure of the stack. Members that rank by paths of length 3, by degree or by blocks supply the
-candidates on bipartite graphs.
+largest hubs, so memory follows the links. In a one-mode graph all other pairs rank last, which
+makes the AUC a poor measure of the stack. In a two-mode or directed graph, learners of their own
+score the other pairs when they are asked for; for the AUC, that is done up to 300,000 pairs.
 
 The standard members are the paper's seven, \code{jaccard}, \code{l3}, the four further Cannistraci-Hebb
 indices, \code{rwr}, truncated SPM, the resemblance of each node to the other's neighbours, and short
-runs of \code{dcsbm} and (on clustered graphs) \code{s1}. Those too costly for the graph are left out.
+runs of \code{dcsbm} and (on clustered graphs) \code{s1}. Those too costly for the graph are left out. A
+two-mode graph gets those that can work there, and \code{lowrank}. A directed one gets the directed
+indices, \code{lowrank}, SPM, and some undirected indices on its links and on its roles.
 }
 \examples{
 predict_links(karate, predictor_stack(members = c("ra", "ch", "l3", "cma")), n = 3)

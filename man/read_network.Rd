@@ -16,7 +16,8 @@ read_network(
   two_mode = NULL,
   encoding = NULL,
   network = NULL,
-  strict = TRUE
+  strict = TRUE,
+  directed = NULL
 )
 }
 \arguments{
@@ -51,14 +52,18 @@ network of a file that holds several. \code{NULL} looks for it.}
 
 \item{strict}{\code{TRUE} or \code{FALSE}. With \code{FALSE}, links with a missing end are left out, undeclared
 nodes are added and a short file is read as far as it goes, each with a message.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links: from the first end to the second, or
+from a matrix's row to its column. In a file that has both kinds, a link without a direction
+runs both ways. \code{NULL} and \code{FALSE} drop it.}
 }
 \value{
-An undirected igraph graph without loops or repeated links.
+An igraph graph without loops or repeated links.
 }
 \description{
 Reads an edge list, an adjacency matrix, or a Matrix Market, Pajek, GML, GraphML or GEXF file
-as a simple undirected graph. The format is recognised from the content. One line reports the
-format, the numbers of nodes and links, and what was dropped: direction, weights, loops and
+as a simple graph. The format is recognised from the content. One line reports the format, the
+numbers of nodes and links, and what was dropped: direction unless you ask for it, loops and
 repeated links. Each assumption about an ambiguous file adds a line. Most files need no argument
 but \code{file}.
 }
@@ -72,7 +77,8 @@ and \code{to}, or \code{node1} and \code{node2}, in any order and letter case; o
 a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
 KONECT's \code{bip} makes a two-mode network.
 \item \strong{Adjacency matrices} are laid out in the same ways, with or without names for rows and
-columns. Every entry but zero or an empty cell is a link. Columns are paired with rows by name.
+columns. Every entry but zero or an empty cell is a link, and \code{NA} or \verb{?} is a pair that was not
+observed. Columns are paired with rows by name.
 \item \strong{Adjacency lists} have a node and all its neighbours on each line. They cannot be told from
 edge lists with further columns, so they need \code{format = "adjlist"}.
 \item \strong{Matrix Market} files may be coordinate or array files, with one \verb{\%} or two in the banner.
@@ -100,8 +106,11 @@ Where a file gives ids and labels, the labels become the names and the ids the n
 \code{id}. Nodes that share a label stay apart, as in \code{"Paris (3)"} and \code{"Paris (8)"}. Nodes that are
 declared but have no links are kept. A matrix without names gives a graph without names.
 
-A two-mode network has the logical node attribute \code{type}. If its sides use the same names, they
-become \code{"left_1"}, \code{"right_1"} and so on.
+Weights become the edge attribute \code{weight}. GML, GraphML, GEXF and a table of nodes also give
+their node attributes.
+
+A two-mode network has the logical node attribute \code{type}; see \code{\link[=as_simple_graph]{as_simple_graph()}}. If its sides
+use the same names, they become \code{"left_1"}, \code{"right_1"} and so on.
 }
 
 \section{Assumptions}{
@@ -117,6 +126,7 @@ Each of these is reported when it is made.\tabular{lll}{
    lists every pair, some with the value 0 \tab no link for those \tab \code{columns} \cr
    lists only some pairs, some with the value 0 \tab a link for each \tab \code{columns} \cr
    has the same ids under names like \code{user} and \code{item} \tab one mode \tab \code{two_mode} \cr
+   is an edge list whose two columns share no name \tab two modes \tab \code{two_mode} \cr
    is a matrix whose rows and columns share no name \tab two modes \tab \code{two_mode} \cr
    is a small square, symmetric or with an empty diagonal \tab a matrix \tab \code{format} \cr
    has names that start with \verb{#} or \verb{\%} \tab comments only before a space \tab \code{comment} \cr

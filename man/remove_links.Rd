@@ -4,16 +4,19 @@
 \alias{remove_links}
 \title{Remove a share of a graph's links at random}
 \usage{
-remove_links(graph, q)
+remove_links(graph, q, directed = NULL)
 }
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
 
 \item{q}{A number in (0, 1], the share of links to remove.}
+
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A list of \code{observed}, an igraph graph, and \code{missing}, a tibble with the columns \code{from}
-and \code{to}.
+and \code{to}, and \code{weight} if the graph has weights.
 }
 \description{
 Removes exactly \code{round(q * E)} of the \code{E} links, and at least one, uniformly. Every node stays,

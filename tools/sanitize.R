@@ -24,10 +24,11 @@ for (model in c(
 }
 
 methods <- c(
-  as.list(setdiff(list_predictors()$method, c("s1", "dcsbm", "stack"))),
+  as.list(setdiff(list_predictors()$method, c("s1", "dcsbm", "lowrank", "overlap", "stack"))),
   list(
     literal = predictor_fbm(5, "literal"), truncated = predictor_spm(2, rank = 4),
     s1 = predictor_s1(8, 0.1), dcsbm = predictor_dcsbm(8, 0.1),
+    lowrank = predictor_lowrank(8, 0.1), overlap = predictor_overlap(8, 0.1),
     stack = predictor_stack(c("ra", "l3"), removals = 2, trees = 5),
     user = function(graph) tcrossprod(igraph::degree(graph)) - 3
   )
@@ -38,8 +39,8 @@ graphs <- list(
   igraph::delete_edges(igraph::make_full_graph(9), 1)
 )
 for (graph in graphs) {
-  evaluate_predictors(graph, methods, c(0.3, 1), reps = 2, metrics = c("auc", "aupr"))
-  for (method in methods) predict_links(graph, method, 300)
+  quietly(evaluate_predictors(graph, methods, c(0.3, 1), reps = 2, metrics = c("auc", "aupr")))
+  for (method in methods) quietly(predict_links(graph, method, 300))
   structural_consistency(graph, 0.2, reps = 3)
   quietly(list(fit_dcsbm(graph, sweeps = 40), fit_s1(graph, effort = 0.1)))
 }
@@ -52,20 +53,41 @@ for (graph in c(graphs, list(igraph::make_full_graph(2), karate))) {
   }
 }
 
-# The other two pair spaces.
-for (space in list(linklimit:::two_mode_space(1:150 > 40), linklimit:::ordered_space())) {
-  for (model in ensembles(150)) {
-    model$space <- space
-    net <- linklimit:::sample_net(model, 1, 3)
-    logLik(model, net)
-    os_curve_observed(model, net)
-    evaluate_predictors(net, list(model, "ra", "l3", "katz", "cma", "fbm"), 0.3, 2, metrics = "auc")
-    for (method in list(model, "ra", "random")) predict_links(net, method, 4000)
+# Two-mode and directed networks.
+for (base in ensembles(60)) {
+  sided <- linklimit:::with_type(base, 1:60 > 30)
+  for (model in list(sided, model_directed(sided, 5, 0.5))) {
+    graph <- sample_network(model)
+    logLik(model, graph)
+    os_curve_theoretical(model)
+    os_curve_observed(model, graph, q0 = 0.2)
+    quietly(evaluate_predictors(graph, list(model), 0.3, 2, metrics = "auc"))
   }
 }
+kinds <- function(links) {
+  list(as_simple_graph(links, two_mode = TRUE), as_simple_graph(links, directed = TRUE))
+}
+tables <- list(
+  karate, data.frame(from = c(1, 1, 2), to = c(2, 3, 3)), data.frame(from = c(1, 2:20), to = c(2, rep(1, 19)))
+)
+for (graph in quietly(do.call(c, lapply(tables, kinds)))) {
+  quietly(evaluate_predictors(graph, methods, c(0.3, 1), reps = 1, metrics = c("auc", "aupr")))
+  net <- linklimit:::as_net(graph)
+  for (family in linklimit:::fitted_families(net)) {
+    quietly(check_fit(fit_model(graph, family), networks = 2))
+    for (q0 in c(0, 0.95)) {
+      draws <- quietly(linklimit:::posterior_models(net, family, q0, 3, 0.2, 3))
+      linklimit:::draw_limits(draws, net, 0.3, 0, TRUE, 3)
+    }
+  }
+}
+large <- linklimit:::with_type(ensembles(2600)[[4]], 1:2600 > 300)
+invisible(quietly(fit_s1(sample_network(large), draws = 2, effort = 0.02)))
+large <- linklimit:::as_net(sample_network(model_directed(ensembles(400)[[6]], 3)))
+invisible(quietly(linklimit:::posterior_models(large, "dcsbm", 0.1, 3, 0.1, 3)))
 
 file <- tempfile()
-for (text in c("a,b\n\"x, \"\"y\",z\n", "1 2\r3 4", "a,\"b\nc", "1\t2\n\n3\n", "\"", "")) {
+for (text in c("a,b\n\"x, \"\"y\",z\n", "1 2\r3 4", "a,\"b\nc", "1\t2\t0,5\n\n3\n", "\"", "")) {
   writeBin(charToRaw(text), file)
   tryCatch(quietly(read_network(file)), linklimit_error = identity)
 }

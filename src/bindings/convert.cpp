@@ -64,16 +64,16 @@ Graph graph_from_r(const Rcpp::List& net) {
   return {space, pairs_from_r(net, space)};
 }
 
-Graph one_mode_graph_from_r(const Rcpp::List& net) {
+Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds) {
   Graph graph = graph_from_r(net);
-  if (!graph.space().is_one_mode()) throw Refusal("This needs an undirected one-mode graph.");
+  if (std::find(kinds.begin(), kinds.end(), graph.space().kind()) == kinds.end())
+    throw Refusal("The sampler does not work on this kind of network.");
+  if (graph.link_count() == 0) throw Refusal("The sampler needs a link.");
   return graph;
 }
 
-Graph graph_to_fit(const Rcpp::List& net) {
-  Graph graph = one_mode_graph_from_r(net);
-  if (graph.link_count() == 0) throw Refusal("The sampler needs a link.");
-  return graph;
+Graph undirected_graph_to_fit(const Rcpp::List& net) {
+  return graph_to_fit(net, {PairSpace::Kind::kOneMode, PairSpace::Kind::kTwoMode});
 }
 
 Sampling sampling_from_r(const Rcpp::List& sampling) {

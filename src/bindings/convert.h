@@ -29,10 +29,10 @@ std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space);
 
 // The list that as_net() returns.
 Graph graph_from_r(const Rcpp::List& net);
-// For code that serves no other space.
-Graph one_mode_graph_from_r(const Rcpp::List& net);
-// The same for a sampler, which also needs a link.
-Graph graph_to_fit(const Rcpp::List& net);
+// For a sampler, which needs a link and one of these kinds of space.
+Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds);
+// For one that serves one mode and two.
+Graph undirected_graph_to_fit(const Rcpp::List& net);
 
 // The list that run_native() builds: `threads` and `progress`.
 Runtime runtime_from_r(const Rcpp::List& runtime);

@@ -2,6 +2,7 @@
 
 #include "bindings/convert.h"
 #include "bindings/lapack.h"
+#include "curves/dyad_levels.h"
 #include "curves/experiment.h"
 #include "curves/isolated_nodes.h"
 #include "curves/optimal_strategy.h"
@@ -34,6 +35,22 @@ std::vector<Node> task_rows(Count links, Count count, double key, bool held_out)
   std::vector<Node> rows(count);
   std::iota(rows.begin(), rows.end(), static_cast<Node>(links - count));
   return rows;
+}
+
+template <typename Recursion>
+std::vector<double> curve_of(const Recursion& levels, std::vector<double> q,
+                             const Runtime& runtime) {
+  for (double& share : q) {
+    runtime.check();
+    share = levels.precision(share);
+  }
+  return q;
+}
+
+std::vector<double> dyad_curve(const std::shared_ptr<const DirectedModel>& model,
+                               const Graph& graph, const DyadLevels::Setting& setting,
+                               const std::vector<double>& q, const Runtime& runtime) {
+  return curve_of(DyadLevels(model, graph, setting, runtime), q, runtime);
 }
 
 }  // namespace
@@ -88,8 +105,12 @@ Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_theoretical_curve(const Rcpp::List& model, std::vector<double> q,
                                           double expected_links, const Rcpp::List& runtime) {
-  const Levels levels(build_model(RRecord(model)), space_from_r(model), expected_links, {},
-                      runtime_from_r(runtime));
+  const Runtime threads = runtime_from_r(runtime);
+  const ModelPtr rule = build_model(RRecord(model));
+  const PairSpace space = space_from_r(model);
+  if (const auto directed = as_directed(rule))
+    return dyad_curve(directed, {space, {}}, {1, 1, expected_links, false}, q, threads);
+  const Levels levels(rule, space, expected_links, {}, threads);
   for (double& share : q) share = levels.theoretical_precision(share, expected_links);
   return q;
 }
@@ -104,10 +125,16 @@ std::vector<double> cpp_observed_curves(const Rcpp::List& models, const Rcpp::Li
   const std::vector<Pair> links = pairs_from_r(net, space);
   std::vector<double> precisions;
   for (const Rcpp::List model : models) {
-    const Levels levels(build_model(RRecord(model), space.nodes()), space, complete_links, links,
-                        threads);
-    for (const double share : q)
-      precisions.push_back(levels.observed_precision(share, q0, complete_links));
+    const ModelPtr rule = build_model(RRecord(model), space.nodes());
+    if (const auto directed = as_directed(rule)) {
+      const std::vector<double> curve =
+          dyad_curve(directed, {space, links}, {1, q0, complete_links, false}, q, threads);
+      precisions.insert(precisions.end(), curve.begin(), curve.end());
+    } else {
+      const Levels levels(rule, space, complete_links, links, threads);
+      for (const double share : q)
+        precisions.push_back(levels.observed_precision(share, q0, complete_links));
+    }
     threads.advance(1.0 / static_cast<double>(models.size()));
   }
   return precisions;
@@ -124,11 +151,13 @@ std::vector<double> cpp_informed_curves(const Rcpp::List& models, const Rcpp::Li
   const std::vector<ModelPtr> draws = build_models(records_from_r(models), space.nodes());
   std::vector<double> precisions(draws.size() * q.size());
   threads.for_each(length(draws), [&](Count draw, int) {
-    const InformedLevels levels(draws[draw], space, links, kept, q0, threads.serial());
-    for (Count i = 0; i < length(q); ++i) {
-      threads.check();
-      precisions[draw * length(q) + i] = levels.precision(q[i]);
-    }
+    const auto directed = as_directed(draws[draw]);
+    const double complete = static_cast<double>(links.size()) / (1 - q0);
+    const Runtime own = threads.serial();
+    const std::vector<double> curve =
+        directed ? dyad_curve(directed, {space, links}, {kept, q0, complete, true}, q, own)
+                 : curve_of(InformedLevels(draws[draw], space, links, kept, q0, own), q, own);
+    std::copy(curve.begin(), curve.end(), precisions.begin() + draw * length(q));
     threads.advance(1.0 / static_cast<double>(draws.size()));
   });
   return precisions;

@@ -1,4 +1,5 @@
 #include "bindings/convert.h"
+#include "families/dcsbm/directed/posterior.h"
 #include "families/dcsbm/partition_chain.h"
 #include "families/dcsbm/posterior.h"
 
@@ -12,15 +13,40 @@ Rcpp::List partitions_to_r(const std::vector<Partition>& partitions) {
   return result;
 }
 
-Partition partition_from_r(const Rcpp::IntegerVector& ids, Node nodes) {
+Partition partition_from_r(const Rcpp::IntegerVector& ids, const PairSpace& space) {
+  const Node nodes = space.nodes();
   if (ids.size() != nodes) throw Refusal("A partition has the wrong length.");
   Partition partition = ids_from_r(ids, nodes);
   const Lists members =
       Lists::by_label(partition, *std::max_element(partition.begin(), partition.end()) + 1);
   for (Node r = 0; r < members.size(); ++r) {
     if (members[r].empty()) throw Refusal("A partition has an empty group.");
+    const PairSpace::Headcount heads = space.headcount(members[r]);
+    if (heads.rows > 0 && heads.columns > 0) throw Refusal("A group lies on both sides.");
   }
   return partition;
+}
+
+std::vector<Partition> starts_from_r(const Rcpp::List& starts, const PairSpace& space) {
+  if (starts.size() == 0) throw Refusal("The sampler needs a partition to start from.");
+  std::vector<Partition> partitions;
+  for (const Rcpp::IntegerVector ids : starts) partitions.push_back(partition_from_r(ids, space));
+  return partitions;
+}
+
+Rcpp::List directed_to_r(const directed_blocks::Parameters& parameters) {
+  Rcpp::NumericMatrix log_omega(parameters.groups(), parameters.groups());
+  for (Node r = 0; r < parameters.groups(); ++r) {
+    for (Node s = 0; s < parameters.groups(); ++s) log_omega(r, s) = parameters.log_omega[r][s];
+  }
+  std::vector<double> log_weight = parameters.sending;
+  for (Node node = 0; node < parameters.nodes(); ++node)
+    log_weight.push_back(parameters.receiving(node));
+  return Rcpp::List::create(Rcpp::Named("group") = ids_to_r(parameters.group),
+                            Rcpp::Named("log_weight") = log_weight,
+                            Rcpp::Named("log_omega") = log_omega,
+                            Rcpp::Named("reciprocity") = parameters.reciprocity.factor,
+                            Rcpp::Named("echo") = parameters.reciprocity.echo);
 }
 
 Rcpp::List parameters_to_r(const dcsbm::Parameters& parameters) {
@@ -39,7 +65,7 @@ Rcpp::List parameters_to_r(const dcsbm::Parameters& parameters) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, double key,
                                  const Rcpp::List& runtime) {
-  return partitions_to_r(search_partitions(one_mode_graph_from_r(net), chains, sweeps,
+  return partitions_to_r(search_partitions(undirected_graph_to_fit(net), chains, sweeps,
                                            key_from_r(key), runtime_from_r(runtime)));
 }
 
@@ -47,7 +73,7 @@ Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool extend, int draws,
                              double key, const Rcpp::List& runtime) {
-  const Graph graph = one_mode_graph_from_r(net);
+  const Graph graph = undirected_graph_to_fit(net);
   const Rounds rounds{chains, sweeps - sweeps / 2, extend ? affordable_extensions(graph, 1) : 0};
   const PartitionFit fit =
       fit_partition(graph, sweeps / 2, rounds, draws, key_from_r(key), runtime_from_r(runtime));
@@ -62,13 +88,8 @@ Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool
 Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& starts,
                             bool fixed_groups, int draws, double effort, double key,
                             const Rcpp::List& runtime) {
-  const Graph graph = one_mode_graph_from_r(net);
-  std::vector<Partition> partitions;
-  for (const Rcpp::IntegerVector ids : starts) {
-    partitions.push_back(partition_from_r(ids, graph.nodes()));
-  }
-  if (partitions.empty() || graph.link_count() == 0)
-    throw Refusal("The sampler needs a link, and a partition to start from.");
+  const Graph graph = undirected_graph_to_fit(net);
+  const std::vector<Partition> partitions = starts_from_r(starts, graph.space());
   const dcsbm::Posterior posterior = dcsbm::sample_posterior(
       {graph, q0}, partitions, {fixed_groups || graph.nodes() < 3, draws, effort}, key_from_r(key),
       runtime_from_r(runtime));
@@ -76,4 +97,17 @@ Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& 
   for (Count i = 0; i < result.size(); ++i) result[i] = parameters_to_r(posterior.draws[i]);
   return Rcpp::List::create(Rcpp::Named("draws") = result,
                             Rcpp::Named("convergence") = convergence_to_r(posterior.convergence));
+}
+
+// The chains start from the partitions of `starts` in turn. A draw has a log weight for each role.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_sample_directed_blocks(const Rcpp::List& net, const Rcpp::List& starts,
+                                      bool fixed_groups, const Rcpp::List& sampling, double key,
+                                      const Rcpp::List& runtime) {
+  const Graph graph = graph_to_fit(net, {PairSpace::Kind::kOrdered});
+  return posterior_to_r(
+      directed_blocks::sample_posterior(
+          graph, starts_from_r(starts, graph.space()), fixed_groups || graph.nodes() < 3,
+          sampling_from_r(sampling), key_from_r(key), runtime_from_r(runtime)),
+      directed_to_r);
 }

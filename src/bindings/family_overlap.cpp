@@ -24,7 +24,8 @@ Rcpp::List parameters_to_r(const overlap::Parameters& parameters) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_sample_overlap(const Rcpp::List& net, const Rcpp::List& sampling, double key,
                               const Rcpp::List& runtime) {
-  return posterior_to_r(overlap::sample_posterior(graph_to_fit(net), sampling_from_r(sampling),
-                                                  key_from_r(key), runtime_from_r(runtime)),
+  return posterior_to_r(overlap::sample_posterior(graph_to_fit(net, {PairSpace::Kind::kOneMode}),
+                                                  sampling_from_r(sampling), key_from_r(key),
+                                                  runtime_from_r(runtime)),
                         parameters_to_r);
 }

@@ -37,7 +37,7 @@ Rcpp::List coordinates_to_r(const s1::Coordinates& map) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, double effort,
                       bool maximise, double key, const Rcpp::List& runtime) {
-  const Graph graph = one_mode_graph_from_r(net);
+  const Graph graph = undirected_graph_to_fit(net);
   const s1::Fit fit = s1::fit(graph, {q0, chains, draws, effort, maximise}, key_from_r(key),
                               runtime_from_r(runtime));
   return Rcpp::List::create(
@@ -52,7 +52,7 @@ Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, d
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_s1_costs(const Rcpp::List& net, const Rcpp::List& map, double q0,
                                  bool bulk) {
-  const Graph graph = one_mode_graph_from_r(net);
+  const Graph graph = graph_from_r(net);
   const RRecord fields(map);
   const s1::Map goal =
       s1::map_of({fields.numbers("kappa", graph.nodes()), fields.numbers("theta", graph.nodes()),

@@ -1,5 +1,6 @@
 #include "bindings/convert.h"
 #include "core/pair_sampler.h"
+#include "core/sides.h"
 
 using namespace linklimit;
 
@@ -61,6 +62,23 @@ Rcpp::List cpp_sample_unlinked(const Rcpp::List& net, double count, double key,
                                const Rcpp::List& runtime) {
   return pairs_to_r(sample_unlinked(graph_from_r(net), static_cast<Count>(count),
                                     choice_key(key_from_r(key)), runtime_from_r(runtime)));
+}
+
+// A list of `is_column` and `components`, or an empty one; see find_sides().
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_find_sides(const Rcpp::List& net) {
+  const Node nodes = RRecord(net).count("n", 0);
+  const std::optional<Sides> sides = find_sides(nodes, pairs_from_r(net, nodes));
+  if (!sides) return {};
+  return Rcpp::List::create(Rcpp::Named("is_column") = sides->is_column,
+                            Rcpp::Named("components") = static_cast<double>(sides->components));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_four_cycles(const Rcpp::List& net, const Rcpp::List& runtime) {
+  const FourCycles found = count_four_cycles(graph_from_r(net), runtime_from_r(runtime));
+  return Rcpp::List::create(Rcpp::Named("cycles") = found.cycles,
+                            Rcpp::Named("paths") = found.paths);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,4 +1,5 @@
 #include "bindings/convert.h"
+#include "families/directed/model.h"
 #include "predictors/model_scores.h"
 #include "predictors/posterior_mean.h"
 
@@ -33,6 +34,16 @@ double cpp_expected_links(const Rcpp::List& model, const Rcpp::List& runtime) {
 std::vector<double> cpp_expected_degrees(const Rcpp::List& model, const Rcpp::List& runtime) {
   return expected_degrees(*build_model(RRecord(model)), space_from_r(model),
                           runtime_from_r(runtime));
+}
+
+// A list of each node's expected links `out` and `into` it, and of its `mutual` partners.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_directed_degrees(const Rcpp::List& model, const Rcpp::List& runtime) {
+  const auto directed = as_directed(build_model(RRecord(model)));
+  if (!directed) throw Refusal("This needs a directed model.");
+  const DirectedModel::Degrees degrees = directed->degrees(runtime_from_r(runtime));
+  return Rcpp::List::create(Rcpp::Named("out") = degrees.out, Rcpp::Named("into") = degrees.in,
+                            Rcpp::Named("mutual") = degrees.mutual);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -40,12 +40,14 @@ Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote,
                             const std::vector<std::string>& comments, double first_line,
-                            double max_rows, std::vector<int> columns) {
+                            double max_rows, std::vector<int> columns,
+                            std::vector<int> number_columns) {
   for (int& column : columns) --column;
-  const Fields fields =
-      split_fields(text_from_r(bytes), {separator, quote, comments},
-                   {static_cast<Count>(first_line), static_cast<Count>(max_rows), columns},
-                   Rcpp::checkUserInterrupt);
+  for (int& column : number_columns) --column;
+  const Fields fields = split_fields(
+      text_from_r(bytes), {separator, quote, comments},
+      {static_cast<Count>(first_line), static_cast<Count>(max_rows), columns, number_columns},
+      Rcpp::checkUserInterrupt);
   Rcpp::IntegerVector cells(Rcpp::no_init(length(fields.cells)));
   std::transform(fields.cells.begin(), fields.cells.end(), cells.begin(),
                  [](int code) { return code == Fields::kNotKept ? NA_INTEGER : code + 1; });
@@ -55,5 +57,5 @@ Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char q
       Rcpp::Named("line") = fields.line, Rcpp::Named("comments") = strings_to_r(fields.comments),
       Rcpp::Named("comment_line") = fields.comment_line,
       Rcpp::Named("open_quote_line") = fields.open_quote_line,
-      Rcpp::Named("complete") = fields.complete);
+      Rcpp::Named("numbers") = fields.numbers, Rcpp::Named("complete") = fields.complete);
 }

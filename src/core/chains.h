@@ -45,17 +45,17 @@ struct Posterior {
 // Runs chains whose states differ in dimension, so that their masses cannot be compared and none is
 // left out as stuck.
 //
-// `start(key)` returns a pointer to a new chain. That has sweep(), mean_link_probability(), and
-// parameters(), which gives a Draw.
+// `start(chain, key)` returns a pointer to a new chain. That has sweep(), mean_link_probability(),
+// and parameters(), which gives a Draw.
 template <typename Draw, typename Start>
 Posterior<Draw> run_chains(const Graph& graph, const Sampling& sampling, Schedule schedule,
                            const Start& start, Key key, const Runtime& runtime) {
   const Rounds rounds{sampling.chains, scaled_sweeps(schedule.first_round, graph, sampling.effort),
                       affordable_extensions(graph, sampling.effort)};
   const double half_of_chain = 0.5 / static_cast<double>(rounds.chains);
-  std::vector<decltype(start(key))> chains(rounds.chains);
+  std::vector<decltype(start(0, key))> chains(rounds.chains);
   runtime.for_each(rounds.chains, [&](Count chain, int) {
-    chains[chain] = start(derive(key, chain));
+    chains[chain] = start(chain, derive(key, chain));
     for (Count left = scaled_sweeps(schedule.burn_in, graph, sampling.effort); left > 0; --left) {
       chains[chain]->sweep();
     }

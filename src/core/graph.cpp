@@ -86,6 +86,12 @@ std::vector<Pair> Graph::unlinked_reverses() const {
   return result;
 }
 
+Graph relabelled(const Graph& graph, const std::vector<Node>& label) {
+  std::vector<Pair> links = graph.links();
+  for (Pair& link : links) link = {label[link.from], label[link.to]};
+  return {graph.space().relabelled(label), links};
+}
+
 Lists components(const Graph& graph) {
   std::vector<Node> label(graph.nodes(), -1);
   std::vector<Node> pending;

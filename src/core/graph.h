@@ -65,6 +65,9 @@ class Graph {
   Lists targets_;
 };
 
+// The same graph once each node a is called label[a].
+Graph relabelled(const Graph& graph, const std::vector<Node>& label);
+
 // The nodes of each connected component, in rising order.
 Lists components(const Graph& graph);
 

@@ -75,6 +75,13 @@ inline std::vector<Node> inverse_order(const std::vector<Node>& order) {
   return position;
 }
 
+// Undoes a relabelling, in which each node a was called label[a].
+template <typename T>
+void restore_order(std::vector<T>& values, const std::vector<Node>& label) {
+  const std::vector<T> moved = values;
+  for (Node node = 0; node < length(moved); ++node) values[node] = moved[label[node]];
+}
+
 }  // namespace linklimit
 
 #endif

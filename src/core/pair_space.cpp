@@ -12,6 +12,13 @@ PairSpace PairSpace::two_mode(const std::vector<bool>& is_column) {
   return space;
 }
 
+PairSpace PairSpace::relabelled(const std::vector<Node>& label) const {
+  if (!sides_) return *this;
+  std::vector<bool> is_column(nodes_);
+  for (Node node = 0; node < nodes_; ++node) is_column[label[node]] = side(node) == 1;
+  return two_mode(is_column);
+}
+
 Count PairSpace::size() const {
   return within(sides_ ? Headcount{sides_->members[0].size(), sides_->members[1].size()}
                        : Headcount{nodes_, 0});

@@ -35,10 +35,22 @@ class PairSpace {
 
   Kind kind() const { return kind_; }
   bool is_one_mode() const { return kind_ == Kind::kOneMode; }
+  bool is_two_mode() const { return kind_ == Kind::kTwoMode; }
   bool is_ordered() const { return kind_ == Kind::kOrdered; }
   Node nodes() const { return nodes_; }
   // The number of pairs.
   Count size() const;
+
+  // 1 for a column, and else 0.
+  int side(Node node) const { return sides_ ? sides_->of_node[node] : 0; }
+  int side_count() const { return sides_ ? 2 : 1; }
+  // The side on which a node of this one has its partners.
+  int partner_side(int own) const { return sides_ ? 1 - own : 0; }
+  Node nodes_on(int own) const {
+    return sides_ ? static_cast<Node>(sides_->members[own].size()) : nodes_;
+  }
+  // The same space once each node a is called label[a].
+  PairSpace relabelled(const std::vector<Node>& label) const;
 
   bool contains(Node a, Node b) const { return sides_ ? side(a) != side(b) : a != b; }
   // How a pair of the space is written: the lower node first, the row first, or as it is.
@@ -100,7 +112,6 @@ class PairSpace {
   };
 
   PairSpace(Kind kind, Node nodes) : kind_(kind), nodes_(nodes) {}
-  Node side(Node node) const { return sides_->of_node[node]; }
 
   template <typename Visit>
   void for_partners_among(Node a, Node first, Node end, const Visit& visit) const {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "curves/optimal_strategy.h"
+#include "families/directed/model.h"
 #include "predictors/model_scores.h"
 #include "predictors/spm.h"
 
@@ -41,11 +42,12 @@ Trial Experiment::of_predictor(const PredictorFactory& factory) const {
   };
 }
 
-// A model's ranking is the same for every removal, so precision needs it only once.
+// Unless it depends on reverse links, a model's ranking is the same for every removal, so precision
+// needs it only once.
 Trial Experiment::of_model(const ModelPtr& model, const Runtime& runtime) const {
-  if (areas)
+  if (areas || as_directed(model))
     return of_predictor(
-        [model](const Evidence& evidence) { return model_scores(evidence.graph, model); });
+        [model](const Evidence& evidence) { return optimal_strategy(evidence, model); });
   const auto levels = std::make_shared<const Levels>(
       model, space, static_cast<double>(links.size()), links, runtime);
   return [levels](Removal& removal, Key, const Runtime&) {

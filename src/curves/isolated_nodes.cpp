@@ -2,8 +2,10 @@
 
 #include <array>
 #include <cmath>
+#include <optional>
 #include <unordered_map>
 
+#include "curves/guesses.h"
 #include "predictors/model_scores.h"
 
 namespace linklimit {
@@ -16,51 +18,38 @@ constexpr double kFurtherPairs = 2000;
 constexpr Count kNodesForEachSampled = 16;
 constexpr Count kFewestSampled = 64;
 constexpr Count kMostSampled = 512;
-// Keeps the odds finite.
-constexpr double kTiny = 1e-15;
 
-// Expected over the removals, for some pairs of one score.
-struct Guesses {
-  double score;
-  double hits;
-  double all;
-};
-
-// The share of hits among the best `target` guesses. Tied ones are taken in proportion.
-double precision_of_best(std::vector<Guesses>& guesses, double target) {
-  auto first = guesses.begin();
-  auto last = guesses.end();
-  Guesses taken{0, 0, 0};
-  const auto total = [](auto begin, auto end) {
-    return std::accumulate(begin, end, Guesses{0, 0, 0}, [](Guesses sum, const Guesses& more) {
-      return Guesses{0, sum.hits + more.hits, sum.all + more.all};
-    });
-  };
-  while (first != last) {
-    const double pivot = first[(last - first) / 2].score;
-    const auto tied =
-        std::partition(first, last, [=](const Guesses& g) { return g.score > pivot; });
-    const Guesses above = total(first, tied);
-    if (taken.all + above.all >= target) {
-      last = tied;
-      continue;
+// The classes of a model, divided so that each lies on one side. Entry (a, b) of the model becomes
+// those for which visit(from, to, pairs) is called.
+class SidedClasses {
+ public:
+  SidedClasses(const Lists& classes, const PairSpace& space) : parts_(classes.size(), {-1, -1}) {
+    for (Count id = 0; id < classes.size(); ++id) {
+      std::array<std::vector<Node>, 2> members;
+      for (const Node node : classes[id]) members[space.side(node)].push_back(node);
+      for (const int side : {0, 1}) {
+        if (members[side].empty()) continue;
+        parts_[id][side] = static_cast<Node>(lists_.size());
+        lists_.append(members[side]);
+      }
     }
-    first = std::partition(tied, last, [=](const Guesses& g) { return g.score == pivot; });
-    const Guesses level = total(tied, first);
-    const double share = std::min((target - taken.all - above.all) / level.all, 1.0);
-    taken = {0, taken.hits + above.hits + share * level.hits, taken.all + above.all + level.all};
-    if (share < 1) return taken.hits / target;
   }
-  // The rest have no chance.
-  return taken.hits / target;
-}
 
-// The chances that neither node is isolated, the first alone, the second alone, and both.
-using Cases = std::array<double, 4>;
+  const Lists& lists() const { return lists_; }
 
-Cases cases_of(double first, double second, double both) {
-  return {1 - first - second + both, first - both, second - both, both};
-}
+  template <typename Visit>
+  void divide(const TiedPairs& entry, const Visit& visit) const {
+    for (int side = 0; side < (entry.from == entry.to ? 1 : 2); ++side) {
+      const Node from = parts_[entry.from][side];
+      const Node to = parts_[entry.to][1 - side];
+      if (from >= 0 && to >= 0) visit(from, to, lists_[from].size() * lists_[to].size());
+    }
+  }
+
+ private:
+  std::vector<std::array<Node, 2>> parts_;
+  Lists lists_;
+};
 
 }  // namespace
 
@@ -86,6 +75,9 @@ InformedLevels::InformedLevels(const ModelPtr& model, const PairSpace& space,
   const Lists* classes = model->classes();
   classes_ =
       classes != nullptr ? *classes : Lists::by_label(first_ids(space.nodes()), space.nodes());
+  // Nodes on different sides are not interchangeable.
+  std::optional<SidedClasses> sided;
+  if (classes != nullptr && space.is_two_mode()) classes_ = sided.emplace(*classes, space).lists();
   for (Node id = 0; id < classes_.size(); ++id) {
     for (const Node node : classes_[id]) class_of_[node] = id;
   }
@@ -101,11 +93,14 @@ InformedLevels::InformedLevels(const ModelPtr& model, const PairSpace& space,
   for (const std::vector<TiedPairs>* part : {&ranking.above, &ranking.tied}) {
     for (const TiedPairs& entry : *part) {
       if (entry.from < 0) continue;
-      const auto linked = entry_of.find(code(entry.from, entry.to));
-      if (linked != entry_of.end()) linked->second = length(entries_);
       const double p = kept * entry.score;
-      entries_.push_back({entry.from, entry.to, static_cast<double>(entry.count),
-                          p / std::max(1 - p, kTiny), missing_probability(p, q0)});
+      const auto add = [&](Node from, Node to, Count pairs) {
+        const auto linked = entry_of.find(code(from, to));
+        if (linked != entry_of.end()) linked->second = length(entries_);
+        entries_.push_back({from, to, static_cast<double>(pairs), p / std::max(1 - p, kTiny),
+                            missing_probability(p, q0)});
+      };
+      sided ? sided->divide(entry, add) : add(entry.from, entry.to, entry.count);
     }
   }
   for (const Pair& link : links) {
@@ -187,9 +182,6 @@ double InformedLevels::precision(double q) const {
     const double missing = entries_[entry].missing;
     add(entry, cases, pairs * q * missing, pairs * (1 - missing));
   };
-  const auto apart = [](double first, double second) {
-    return cases_of(first, second, first * second);
-  };
 
   for (Count id = 0; id < length(entries_); ++id) {
     const Entry& entry = entries_[id];
@@ -201,12 +193,14 @@ double InformedLevels::precision(double q) const {
     const double first = isolated.of_class[entry.from];
     add_unlinked(id,
                  entry.from == entry.to ? cases_of(first, first, isolated.of_two[entry.from])
-                                        : apart(first, isolated.of_class[entry.to]),
+                                        : independent_cases(first, isolated.of_class[entry.to]),
                  entry.pairs);
   }
   for (const auto& [pair, entry] : links_) {
-    add_unlinked(entry, apart(isolated.of_node[pair.from], isolated.of_node[pair.to]), -1);
-    add(entry, apart(isolated.but_for_link[pair.from], isolated.but_for_link[pair.to]), q, 0);
+    add_unlinked(entry, independent_cases(isolated.of_node[pair.from], isolated.of_node[pair.to]),
+                 -1);
+    add(entry, independent_cases(isolated.but_for_link[pair.from], isolated.but_for_link[pair.to]),
+        q, 0);
   }
   // Inside a class, the two cases with one isolated node are tied, and only their sum is positive.
   guesses.erase(std::remove_if(guesses.begin(), guesses.end(),

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "curves/metrics.h"
+#include "families/directed/model.h"
 #include "predictors/model_scores.h"
 
 namespace linklimit {
@@ -92,7 +93,8 @@ double Levels::precision_after(const std::vector<Node>& rows) const {
 
 double mean_top_posterior(const ModelPtr& model, const Graph& graph, double q0, Count guesses,
                           const Runtime& runtime) {
-  Ranking ranking = model_scores(graph, model)->rank(guesses, runtime);
+  Ranking ranking =
+      model_scores(graph, given_reverse_links(model, graph, q0))->rank(guesses, runtime);
   sort_by_falling_score(ranking.above);
   double sum =
       static_cast<double>(guesses - ranking.above_count) * missing_probability(ranking.cut, q0);

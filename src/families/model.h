@@ -12,7 +12,8 @@
 
 namespace linklimit {
 
-// An ensemble of graphs whose pairs are linked independently. A family must give nodes() and
+// An ensemble of graphs whose pairs are linked independently, but for the two directions in a
+// DirectedModel. A family must give nodes() and
 // probability(). The rest has defaults that walk over all pairs, which it overrides for speed.
 //
 // A model is immutable, and is used from several threads at once. It does not know where links can
@@ -30,6 +31,8 @@ class Model {
   virtual void scan(const Graph& graph, const Sinks& sinks, const Runtime& runtime) const;
   // As Predictor::classes(), for this scan().
   virtual const Lists* classes() const { return nullptr; }
+  // Of the pairs that scan() need not list.
+  virtual double unlisted_probability() const { return 0; }
   // The links of one graph, each once and in canonical form.
   virtual std::vector<Pair> sample(const PairSpace& space, Key key, const Runtime& runtime) const;
   // The sum of the probabilities.

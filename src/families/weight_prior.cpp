@@ -36,7 +36,7 @@ void WeightPrior::update(const std::vector<double>& log_weights, Random& random)
   double present = joint_cost(log_weights);
   for (int step = 0; step < kSpreadSteps; ++step) {
     WeightPrior proposal = *this;
-    // A side that holds few of the nodes is far less certain, so the steps vary in length.
+    // A tail that holds few of the nodes is far less certain, so the steps vary in length.
     const double stride = 2 * std::pow(count, -0.5 * std::sqrt(random.uniform()));
     proposal.spread[step % 2] *= std::exp(stride * random.normal());
     const double proposed = proposal.joint_cost(log_weights);

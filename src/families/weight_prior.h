@@ -23,16 +23,16 @@ inline constexpr double kLargestLogWeight = 30;
 struct WeightPrior {
   std::array<double, 2> spread{};
 
-  static int side(double log_weight) { return log_weight > 0 ? 1 : 0; }
+  static int tail(double log_weight) { return log_weight > 0 ? 1 : 0; }
   // Minus the log density of one log weight, up to terms that do not depend on it.
   double cost(double log_weight) const {
     if (!(std::abs(log_weight) < kLargestLogWeight)) return kInfinity;
-    const double scaled = log_weight / spread[side(log_weight)];
+    const double scaled = log_weight / spread[tail(log_weight)];
     return std::sqrt(1 + scaled * scaled);
   }
   // The derivative of cost().
   double slope(double log_weight) const {
-    const double own = spread[side(log_weight)];
+    const double own = spread[tail(log_weight)];
     return log_weight / (own * std::sqrt(own * own + log_weight * log_weight));
   }
   double variance() const;

@@ -1,5 +1,6 @@
 #include "families/product_model.h"
 #include "predictors/model_scores.h"
+#include "predictors/role_scores.h"
 
 namespace linklimit {
 namespace {
@@ -29,6 +30,8 @@ PredictorPtr configuration_index(const Evidence& evidence) {
 
 const PredictorRegistration kRandom("random", without_settings(constant_index));
 const PredictorRegistration kPa("pa", without_settings(attachment_index));
+const PredictorRegistration kOutIn("out_in",
+                                   without_settings(following_direction(attachment_index)));
 const PredictorRegistration kCma("cma", without_settings(configuration_index));
 
 }  // namespace

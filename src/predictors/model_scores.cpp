@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "families/directed/model.h"
+
 namespace linklimit {
 namespace {
 
@@ -15,6 +17,7 @@ class ModelScores : public Predictor {
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
     return score_each(pairs, runtime, [this](Node a, Node b) { return model_->probability(a, b); });
   }
+  Scale scale() const override { return {model_->unlisted_probability()}; }
   const Lists* classes() const override { return model_->classes(); }
 
  private:
@@ -23,11 +26,15 @@ class ModelScores : public Predictor {
 
 const PredictorRegistration kModel("model", [](const Record& spec, Node nodes) {
   return [model = build_model(*spec.part("model"), nodes)](const Evidence& e) {
-    return model_scores(e.graph, model);
+    return optimal_strategy(e, model);
   };
 });
 
 }  // namespace
+
+PredictorPtr optimal_strategy(const Evidence& evidence, const ModelPtr& model) {
+  return model_scores(evidence.graph, given_reverse_links(model, evidence.graph, evidence.q0));
+}
 
 PredictorPtr model_scores(const Graph& graph, ModelPtr model) {
   return std::make_unique<ModelScores>(graph, std::move(model));

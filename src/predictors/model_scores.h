@@ -8,8 +8,11 @@
 
 namespace linklimit {
 
-// The optimal strategy: pairs ranked by the model's probabilities.
+// Pairs ranked by the model's probabilities.
 PredictorPtr model_scores(const Graph& graph, ModelPtr model);
+
+// The same, once those allow for all that the evidence shows.
+PredictorPtr optimal_strategy(const Evidence& evidence, const ModelPtr& model);
 
 }  // namespace linklimit
 

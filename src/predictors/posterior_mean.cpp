@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/pair_set.h"
+#include "families/directed/model.h"
 #include "predictors/model_scores.h"
 
 namespace linklimit {
@@ -87,7 +88,11 @@ class PosteriorMean : public Predictor {
   void scan(const Sinks& sinks, const Runtime& runtime) const override {
     const Count wanted = sinks.front()->wanted();
     const double bound = wanted > 0 ? kBoundMargin * bound_on_cut(wanted, runtime) : 0;
-    if (bound <= 0) return Predictor::scan(sinks, runtime);
+    const auto hides_pairs = [&](const ModelPtr& draw) {
+      return chance_.of(draw->unlisted_probability()) >= bound;
+    };
+    if (std::any_of(draws_.begin(), draws_.end(), hides_pairs))
+      return Predictor::scan(sinks, runtime);
     std::vector<Gatherer> gatherers(runtime.threads(), Gatherer(graph(), chance_.inverse(bound)));
     runtime.for_each(length(draws_), [&](Count draw, int worker) {
       gatherers[worker].gather(*draws_[draw], runtime);
@@ -134,6 +139,7 @@ std::vector<double> mean_probabilities(const std::vector<ModelPtr>& draws,
 }
 
 PredictorPtr mean_missing_probability(const Graph& graph, std::vector<ModelPtr> draws, double q0) {
+  for (ModelPtr& draw : draws) draw = given_reverse_links(draw, graph, q0);
   return std::make_unique<PosteriorMean<MissingChance>>(graph, std::move(draws), MissingChance{q0});
 }
 

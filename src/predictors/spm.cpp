@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "core/roles.h"
 #include "predictors/dense_scores.h"
+#include "predictors/role_scores.h"
 
 namespace linklimit {
 namespace {
@@ -145,6 +147,13 @@ Eigenpairs first_order_terms(const Lapack& lapack, const Eigenpairs& unperturbed
 // a perturbed link between them couples them.
 PredictorPtr structural_perturbation(const Evidence& evidence, const Graph& whole,
                                      const std::vector<std::vector<Pair>>& sets) {
+  if (whole.space().is_ordered()) {
+    std::vector<std::vector<Pair>> of_roles = sets;
+    for (std::vector<Pair>& set : of_roles) set = role_pairs(std::move(set), whole.nodes());
+    return role_scores(evidence, [&](const Evidence& roles) {
+      return structural_perturbation(roles, role_graph(whole), of_roles);
+    });
+  }
   auto scores = std::make_unique<DenseScores>(evidence.graph, components(whole), kSpectralScale);
   const Count parts = scores->parts().size();
   const std::vector<std::vector<Pair>> links = split_by_part(*scores, whole.links());

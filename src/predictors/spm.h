@@ -27,7 +27,8 @@ Eigenpairs first_order_terms(const Lapack& lapack, const Eigenpairs& unperturbed
 
 // The structural perturbation method: the mean over `sets` of A_R + sum of P dA P, where dA holds
 // one set of the links of `whole`, A_R the others, and P runs over the projectors on the
-// eigenspaces of A_R. The candidates are the unlinked pairs of `evidence.graph`.
+// eigenspaces of A_R. The candidates are the unlinked pairs of `evidence.graph`. In a directed
+// graph the matrices are those of the roles, so singular vectors take the place of eigenvectors.
 PredictorPtr structural_perturbation(const Evidence& evidence, const Graph& whole,
                                      const std::vector<std::vector<Pair>>& sets);
 

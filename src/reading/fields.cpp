@@ -1,6 +1,7 @@
 #include "reading/fields.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
 #include <stdexcept>
 
@@ -16,6 +17,19 @@ enum class Escape : std::uint8_t { kBackslash, kDoubled, kBare };
 bool is_zero(std::string_view field) {
   return field.find_first_not_of("0.,+-eE") == std::string_view::npos &&
          field.find('0') != std::string_view::npos;
+}
+
+constexpr double kNoNumber = std::numeric_limits<double>::quiet_NaN();
+
+// A comma is a decimal mark.
+double to_number(std::string_view field) {
+  if (field.empty() || field.find_first_not_of("0123456789.,+-eE") != std::string_view::npos)
+    return kNoNumber;
+  std::string text(field);
+  std::replace(text.begin(), text.end(), ',', '.');
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  return *end == '\0' ? value : kNoNumber;
 }
 
 class Splitter {
@@ -93,10 +107,16 @@ class Splitter {
   void read_row() {
     const std::size_t start = fields_.cells.size();
     const int line = line_;
+    const std::vector<int>& numbered = selection_.number_columns;
+    const std::size_t first_number = fields_.numbers.size();
+    fields_.numbers.resize(first_number + numbered.size(), kNoNumber);
     int written = 0;
     int width = 0;
     while (true) {
       const std::string_view field = read_field();
+      for (std::size_t i = 0; i < numbered.size(); ++i) {
+        if (numbered[i] == written) fields_.numbers[first_number + i] = to_number(field);
+      }
       fields_.cells.push_back(encode(field, written++));
       if (!field.empty()) width = written;
       step();
@@ -112,7 +132,7 @@ class Splitter {
       width = 0;
     }
     fields_.cells.resize(start + width);
-    if (width == 0) return;
+    if (width == 0) return fields_.numbers.resize(first_number);
     fields_.width.push_back(width);
     fields_.written.push_back(written);
     fields_.line.push_back(line);

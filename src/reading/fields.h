@@ -22,8 +22,10 @@ struct Dialect {
 struct Selection {
   Count first_line = 1;
   Count max_rows = 0;
-  // If any are given, other columns keep only their zeros, so that weights take no memory.
+  // If any are given, other columns keep only their zeros, so that weights are not held as text.
   std::vector<int> columns;
+  // These columns are also read as numbers.
+  std::vector<int> number_columns;
 };
 
 struct Fields {
@@ -34,6 +36,8 @@ struct Fields {
   std::vector<int> width;    // Fields of each row, up to the last one that is not empty.
   std::vector<int> written;  // Fields of each row, empty ones included.
   std::vector<int> line;
+  // Of the selection's number columns, row after row. NaN where a field is no number.
+  std::vector<double> numbers;
   std::vector<std::string> comments;  // The first thousand comment lines.
   std::vector<int> comment_line;
   int open_quote_line = 0;  // The first line with a quote that never closes.

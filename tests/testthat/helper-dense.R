@@ -69,6 +69,10 @@ dense_index <- function(graph, name, q0 = 0.1) {
       visits <- 0.15 * solve(diag(n) - 0.85 * a / pmax(k, 1))
       visits + t(visits)
     },
+    cn_transitive = , cn_cyclic = , cn_sources = , cn_targets = cn,
+    bifan = cn %*% a,
+    reciprocity = a,
+    out_in = outer(k, k),
     random = 0 * a
   )
 }
@@ -76,6 +80,9 @@ dense_index <- function(graph, name, q0 = 0.1) {
 index_names <- c(
   "cn", "aa", "ra", "ch", "cma", "jaccard", "salton", "sorensen", "hpi", "hdi", "lhn", "pa", "lp",
   "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3", "katz", "rwr", "random"
+)
+directed_names <- c(
+  "cn_transitive", "cn_cyclic", "cn_sources", "cn_targets", "bifan", "reciprocity", "out_in"
 )
 
 dense_spm <- function(a, set) {
@@ -129,10 +136,14 @@ split_metrics <- function(method, split, ...) {
 # What the shared property tests need of each family, from its file helper-family-<name>.R:
 # * `probabilities(model)`: the matrix of them, from the family's formula;
 # * `examples(n)`: a list of models, with and without ties, and with nodes that can have no link;
-# * `prior(n, near)`: for a family with a fitter; see helper-calibration.R.
+# * `prior(space, near)`: for a family with a fitter; see helper-calibration.R.
 references <- new.env()
 
 dense_probabilities <- function(model) {
+  if (has_roles(model)) {
+    states <- dense_dyads(model)
+    return(states$alone + states$both)
+  }
   p <- references[[model$family]]$probabilities(model)
   diag(p) <- 0
   p

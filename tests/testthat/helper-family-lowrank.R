@@ -1,14 +1,23 @@
-lowrank_prior <- function(n, near) {
+lowrank_prior <- function(space, near) {
   rank <- stats::rgeom(1, 0.5)
-  own <- draw_log_weights(n)
-  if (rank > 24 || max(abs(own)) > 30) {
+  own <- draw_sided_weights(space)
+  if (rank > 24 || is.null(own)) {
     return(NULL)
   }
-  position <- matrix(stats::rnorm(n * rank, 0, rep(sqrt(stats::rexp(rank, 1 / 2)), each = n)), n)
-  lost <- position^2 %*% stats::rnorm(rank, 0.2, 0.4) + position %*% stats::rnorm(rank, 0, 0.4)
+  nodes <- prior_nodes(space)
+  deviation <- rep(sqrt(stats::rexp(rank, 1 / 2)), each = nodes$n)
+  position <- matrix(stats::rnorm(nodes$n * rank, 0, deviation), nodes$n)
+  if (is_ordered(space)) {
+    angle <- rep(stats::runif(rank, 0.02, pi - 0.02), each = space$n)
+    position[nodes$type, ] <- cos(angle) * position[!nodes$type, ] + sin(angle) * position[nodes$type, ]
+  }
+  by_side <- function(mean) matrix(stats::rnorm(2 * rank, mean, 0.4), 2)[nodes$side, , drop = FALSE]
+  lost <- rowSums(position^2 * by_side(0.2) + position * by_side(0))
   common <- propose_level(near)
-  sign <- sample(c(-1, 1), rank, replace = TRUE)
-  list(model = model_lowrank(common$level + own - drop(lost), position, sign), keep = common$keep)
+  sign <- if (is.null(nodes$type)) sample(c(-1, 1), rank, replace = TRUE) else 1
+  model <- model_lowrank(common$level + own - lost, position, sign, type = nodes$type)
+  if (is_ordered(space)) model <- with_drawn_reciprocity(model)
+  if (!is.null(model)) list(model = model, keep = common$keep)
 }
 
 references$lowrank <- list(

@@ -14,7 +14,8 @@ draw_cover <- function(n) {
   if (!any(vapply(groups, anyDuplicated, 1L) > 0)) groups
 }
 
-overlap_prior <- function(n, near) {
+overlap_prior <- function(space, near) {
+  n <- space$n
   groups <- draw_cover(n)
   own <- draw_log_weights(n)
   common <- propose_level(near)

@@ -1,15 +1,19 @@
-s1_prior <- function(n, near) {
-  centre <- function(density) log2(sqrt(density * (n - 1) / (4 * pi * n)))
-  mode <- centre(near) + stats::runif(1, -12, 12)
-  spread <- stats::rlnorm(2, log(0.5))
-  above <- stats::runif(n) < spread[[2]] / (spread[[2]] + spread[[1]] * sqrt(pi / 2))
-  reach <- mode + ifelse(above, spread[[2]] * stats::rexp(n), -spread[[1]] * abs(stats::rnorm(n)))
+s1_prior <- function(space, near) {
+  sizes <- tabulate(node_sides(space))
+  ends <- pair_count(space) * 2 / length(sizes)
+  centre <- function(density) log2(sqrt(density * ends / (4 * pi)) / sizes)
+  mode <- centre(near) + stats::runif(length(sizes), -12, 12)
+  reach <- unlist(Map(function(n, mode) {
+    spread <- stats::rlnorm(2, log(0.5))
+    above <- stats::runif(n) < spread[[2]] / (spread[[2]] + spread[[1]] * sqrt(pi / 2))
+    mode + ifelse(above, spread[[2]] * stats::rexp(n), -spread[[1]] * abs(stats::rnorm(n)))
+  }, sizes, mode))
   if (min(reach) < -30 || max(reach) > 10) {
     return(NULL)
   }
   list(
-    model = model_s1(2^reach * sqrt(n), 1 / stats::runif(1, 1 / 20, 1 / 1.001), mu = 1),
-    keep = function(density) exp(-(mode - centre(density))^2 / (2 * 3^2))
+    model = model_s1(2^reach * sqrt(space$n), 1 / stats::runif(1, 1 / 20, 1 / 1.001), mu = 1),
+    keep = function(density) exp(-sum((mode - centre(density))^2) / (2 * 3^2))
   )
 }
 

@@ -4,5 +4,5 @@ references$scm <- list(
     kappa <- example_degrees(n)
     list(model_scm(kappa), model_scm(round(kappa / 2) * 2))
   },
-  prior = function(n, near) block_prior(n, rep(1L, n), propose_means(near))
+  prior = function(space, near) block_prior(space, node_sides(space), propose_means(near))
 )

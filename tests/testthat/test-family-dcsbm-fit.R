@@ -1,13 +1,3 @@
-all_partitions <- function(n) {
-  partitions <- list(1L)
-  for (node in 2:n) {
-    partitions <- do.call(
-      c, lapply(partitions, function(g) lapply(seq_len(max(g) + 1), \(r) c(g, r)))
-    )
-  }
-  partitions
-}
-
 # Riolo, Cantwell, Reinert and Newman (2017), term by term.
 log_posterior <- function(g, a) {
   n <- nrow(a)

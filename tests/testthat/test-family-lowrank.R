@@ -47,6 +47,36 @@ test_that("every instruction set gives the exact cost and its derivatives", {
   }
 })
 
+test_that("so it does across two sides, and for dyads", {
+  set.seed(1)
+  for (sizes in list(c(3, 2), c(16, 16), c(19, 13), c(37, 37))) {
+    n <- sum(sizes)
+    fields <- list(
+      activity = stats::rnorm(n, -0.5), position = matrix(stats::rnorm(2 * n), n), sign = c(1, 1),
+      reciprocity = 4, echo = 0.3
+    )
+    sided <- new_net(n, NULL, NULL, space = two_mode_space(rep(c(FALSE, TRUE), sizes)))
+    directed <- if (sizes[[1]] == sizes[[2]]) list(new_net(n / 2, NULL, NULL, space = ordered_space()))
+    for (space in c(list(sided), directed)) {
+      net <- dense_sample(new_lowrank(fields, space))
+      cost <- function(fields) {
+        link_count(net) * log(0.6) - dense_log_likelihood(new_lowrank(fields, space), net, 0.4)
+      }
+      slopes <- function(name) {
+        vapply(seq_along(fields[[name]]), function(i) {
+          nudged <- function(by) replace(fields, name, list(fields[[name]] + by * (seq_along(fields[[name]]) == i)))
+          (cost(nudged(1e-5)) - cost(nudged(-1e-5))) / 2e-5
+        }, numeric(1))
+      }
+      expected <- c(slopes("activity"), slopes("position"))
+      for (found in cpp_lowrank_costs(net, fields, 0.4)) {
+        expect_near(found$cost, cost(fields), 1e-5 * (n + cost(fields)))
+        expect_near(c(found$activity, unlist(found$position)), expected, 1e-5 * n)
+      }
+    }
+  }
+})
+
 test_that("a fit finds planted dimensions of both signs", {
   set.seed(1)
   truth <- planted_lowrank(250, c(1, -1), 15)

@@ -6,7 +6,7 @@ plain_cost <- function(model, net, q0) {
   unlinked <- log(stats::plogis(-log_odds) + q0 * stats::plogis(log_odds))
   linked <- as.matrix(net_adjacency(net)) > 0
   terms <- ifelse(linked, stats::plogis(log_odds, log.p = TRUE), unlinked)
-  -sum(terms[upper.tri(terms)])
+  -sum(terms[upper.tri(terms) & space_matrix(net)])
 }
 
 test_that("every instruction set gives the exact sum over pairs", {
@@ -40,5 +40,16 @@ test_that("the sum in bulk is within 0.1% of the exact sum", {
       expect_near(bulk / exact, 1, 1e-3)
       expect_true(all(bulk != exact))
     }
+  }
+})
+
+test_that("in a two-mode graph both sums are over the pairs across the sides", {
+  set.seed(1)
+  for (n in c(5, 33, 1200)) {
+    model <- model_s1(stats::rlnorm(n, 1.5), 2, type = sample(seq_len(n) > n / 3))
+    net <- as_net(sample_network(model))
+    expected <- plain_cost(model, net, 0.3)
+    expect_near(cpp_s1_costs(net, model, 0.3, bulk = FALSE), expected, 1e-4 * (n + expected))
+    expect_near(cpp_s1_costs(net, model, 0.3, bulk = TRUE), expected, 1e-3 * (n + expected))
   }
 })

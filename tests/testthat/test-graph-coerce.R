@@ -30,12 +30,11 @@ test_that("one message says what was dropped", {
   igraph::V(graph)$side <- c("l", "l", "r", "r")
   messages <- gsub("\\s+", " ", capture_messages(simple <- as_simple_graph(graph)))
   expect_length(messages, 1)
-  expect_match(
-    messages, "direction of 4 links, the weights of 4 links, 1 loop and 2 repeated links"
-  )
+  expect_match(messages, "direction of 4 links .*, 1 loop and 2 repeated links")
+  expect_equal(igraph::E(simple)$weight, c(1 + 2 + 3, 5))
   expect_equal(link_names(simple), c("1 2", "2 3"))
   expect_equal(igraph::V(simple)$side, c("l", "l", "r", "r"))
-  expect_message(as_simple_graph(matrix(c(0, 0, 0, 2, 0, 0, 0, 1, 0), 3)), "direction.*weights")
+  expect_message(as_simple_graph(matrix(c(0, 0, 1, 2, 0, 0, 0, 1, 0), 3)), "direction of 3 links")
 })
 
 test_that("numeric labels stay labels", {
@@ -78,9 +77,8 @@ test_that("bad input is refused with its cause", {
   expect_refused(
     as_simple_graph(data.frame(from = c(1, NA), to = 2:3)), "NA or empty node in row 2"
   )
-  expect_refused(as_simple_graph(matrix(0, 2, 3)), "square")
-  expect_refused(as_simple_graph(matrix(0, 3, 2)), "square")
-  expect_refused(as_simple_graph(matrix(NA_real_, 3, 3)), "NA")
+  expect_refused(as_simple_graph(matrix(0, 2, 3), two_mode = FALSE), "square")
+  expect_refused(as_simple_graph(matrix(0, 0, 3)), "a row and a column")
   expect_refused(as_simple_graph("links.csv"), "read_network")
   expect_refused(as_simple_graph(data.frame(a = 1)), "two columns")
   twins <- igraph::set_vertex_attr(igraph::make_ring(3), "name", value = c("a", "a", "b"))

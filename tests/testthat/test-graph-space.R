@@ -28,10 +28,8 @@ test_that("links follow the space, and a link outside it is refused", {
     expect_equal(are_links(case$net, reverse), expected)
   }
   net <- new_net(4, 1, 3, space = two_mode_space(1:4 > 2))
-  expect_refused(predict_links(with_links(net, list(from = 1, to = 2)), "ra"), "can have none")
-  expect_refused(evaluate_predictors(net, "ra", missing = cbind(1, 2)), "can have no link")
-  expect_refused(predict_links(net, "stack"), "\"stack\" does not work on two-mode")
-  expect_refused(predict_links(net, "s1"), "S1 model does not work on two-mode")
+  expect_refused(predict_links(with_links(net, list(from = 1, to = 2)), "l3"), "can have none")
+  expect_refused(evaluate_predictors(net, "l3", missing = cbind(1, 2)), "1 within one side")
   for (fit in list(fit_scm, fit_dcsbm, fit_s1)) expect_refused(fit(net), "not work on two-mode")
   model <- fit_er(net)
   expect_equal(link_probability(model, cbind(1, 2:3))$probability, c(0, 0.25))
@@ -88,8 +86,10 @@ test_that("the whole report counts the pairs of the space", {
     result <- quietly(predictability(case$net, "er", "random", 0.2, reps = 2))
     removed <- round(0.2 * sum(case$linked))
     chance <- function(removed) removed / (sum(!case$linked) + removed)
-    expect_equal(result$precision[1:3], chance(c(removed, 0.2 * sum(case$linked), removed)))
-    expect_equal(fitted_model(result)$p, mean(case$linked))
+    # In a directed graph, the limits also know of reciprocity.
+    rows <- if (is_ordered(case$net)) 3 else 1:3
+    expect_equal(result$precision[rows], chance(c(removed, 0.2 * sum(case$linked), removed))[rows])
+    expect_equal(glance(fitted_model(result))$p, mean(case$linked))
   }
   expect_setequal(quietly(compare_models(case$net))$model, fitted_families(case$net))
 })

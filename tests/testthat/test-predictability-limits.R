@@ -2,7 +2,8 @@
 # the cases come from a list of all removals.
 enumerated_informed <- function(p, net, q) {
   removals <- as.matrix(expand.grid(rep(list(c(FALSE, TRUE)), link_count(net))))
-  pairs <- as.matrix(all_pairs(net$n))
+  pairs <- which(space_matrix(net) & upper.tri(p), arr.ind = TRUE)
+  p <- p * space_matrix(net)
   missing <- q * p / (1 - p + q * p)
   # For [i, j]: the chance that another of i's pairs is a missing link.
   another <- 1 - apply(1 - missing, 1, prod) / (1 - missing)
@@ -32,6 +33,18 @@ test_that("the limit that knows of isolated nodes is that of enumeration", {
       thinned <- draw_limits(list(model), net, q, 0.3, of_complete = FALSE, 1)
       expect_equal(c(thinned), enumerated_informed(0.7 * p, net, q))
     }
+  }
+})
+
+test_that("so it is across two sides, whose nodes are not interchangeable", {
+  set.seed(1)
+  type <- 1:9 > 3
+  net <- new_net(9, c(1, 1, 1, 1, 2, 2, 3, 3), c(4:7, 4, 8, 8, 9), space = two_mode_space(type))
+  for (model in list(model_er(9, 0.3, type), model_scm(c(4, 2, 2, 2, 1, 1, 1, 2, 1), type = type))) {
+    expect_equal(
+      c(draw_limits(list(model), net, 0.25, 0, TRUE, 1)),
+      enumerated_informed(dense_probabilities(model), net, 0.25)
+    )
   }
 })
 

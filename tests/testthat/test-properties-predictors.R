@@ -6,14 +6,9 @@ unnamed_methods <- list(
   truncated_spm = predictor_spm(rank = 3), resemblance = resemblance(2),
   "function" = function(graph) tcrossprod(igraph::degree(graph))
 )
-tested_elsewhere <- c("model", "posterior", "consistency", "bayes", "informed")
+tested_elsewhere <- c("model", "posterior", "consistency", "bayes", "informed", "on_roles")
 
-# The kinds in which it can run, which for a posterior mean are its family's.
-kinds_of <- function(method) {
-  spec <- as_predictor(method)$spec
-  fitter <- if (!is.null(spec$family)) family_definition(spec$family)$fitter
-  intersect(type_of(spec)$kinds, fitter$kinds %||% network_kinds)
-}
+kinds_of <- function(method) type_of(as_predictor(method)$spec)$kinds
 
 for (name in setdiff(names(registry$predictors), tested_elsewhere)) {
   test_that(paste(name, "lists its best candidates, whatever the threads"), {
@@ -40,7 +35,7 @@ for (name in setdiff(names(registry$predictors), tested_elsewhere)) {
 }
 
 test_that("every listed predictor has a dense version, or a test file of its own", {
-  others <- setdiff(list_predictors()$method, index_names)
+  others <- setdiff(list_predictors()$method, c(index_names, directed_names))
   types <- vapply(others, function(name) as_predictor(name)$spec$type, "")
   expect_true(all(file.exists(test_path(paste0("test-predictor-", types, ".R")))))
 })
@@ -51,16 +46,18 @@ test_that("the indices and their metrics are those of the dense versions in ever
     split <- split_net(case$net, 6, draw_key())
     candidates <- some_pairs(case$pairs, !are_links(split$observed, case$pairs))
     hit <- pair_names(candidates) %in% pair_names(split$missing)
-    undirected <- quietly(as_simple_graph(net_to_igraph(split$observed)))
+    undirected <- bare_igraph(split$observed)
     missing <- as.data.frame(split$missing[c("from", "to")])
-    for (name in index_names) {
-      scores <- score_links(split$observed, as.data.frame(candidates), name, 6 / sum(case$linked))
+    for (name in c(index_names, if (!is_ordered(case$net)) directed_names)) {
+      scores <- quietly(
+        score_links(split$observed, as.data.frame(candidates), name, 6 / sum(case$linked))
+      )
       # The dense versions leave out neighbours, which the reverse of a one-way link joins.
       apart <- dense_adjacency(undirected)[do.call(cbind, candidates)] == 0
       dense <- dense_index(undirected, name, 6 / sum(case$linked))[do.call(cbind, candidates)]
       expect_near(scores$score[apart], dense[apart], 1e-10)
       expect_equal(
-        split_metrics(name, list(observed = split$observed, missing = missing)),
+        quietly(split_metrics(name, list(observed = split$observed, missing = missing))),
         dense_metrics(scores$score, hit), label = name
       )
     }

@@ -88,7 +88,7 @@ test_that("GML is read by its structure, not by its layout", {
     'edge [ target 2 source 1 value 2 ] edge [ source 2 target "x" ] ]'
   )
   read <- expect_network(gml, c("Jos\u00e9 & ]~two\nlines", "two\nlines~x"), isolated = "#4")
-  expect_match(read$report, "direction of 2 links and the weights")
+  expect_match(read$report, "2 weighted links; dropped the direction of 2 links")
   expect_identical(igraph::vertex_attr(read$graph, "id"), c("1", "2", "x", "4"))
   nodes <- "graph [ node [ id 1 ] node [ id 2 ]"
   expect_network(c(nodes, "]"), character(), isolated = c("1", "2"))
@@ -125,7 +125,7 @@ test_that("GEXF is read with its labels and counts", {
     '<node id="0" label="a"/><node id="1" label="b"/><node id="2" label="c"/></nodes>',
     '<edges count="1">', '<edge source="0" target="1" weight="2"/></edges></graph></gexf>'
   )
-  expect_match(expect_network(gexf, "a~b", isolated = "c")$report, "GEXF.*weights")
+  expect_match(expect_network(gexf, "a~b", isolated = "c")$report, "GEXF.*1 weighted link")
   expect_unreadable(sub('count="1"', 'count="2"', gexf), "line 3 declares 2 links")
 })
 

@@ -37,12 +37,12 @@ test_that("columns are paired with rows by name", {
 
 test_that("cells may be weights, logical or empty", {
   read <- expect_network(c(";a;b;c", "a;0;0,5;0", "b;0;0;-2", "c;0,0;1;0"), path)
-  expect_match(read$report, "direction of 3 links, the weights of 3 links and 1 repeated link")
+  expect_match(read$report, "2 weighted links.*direction of 3 links.*1 repeated link")
   expect_network(c(",a,b,c", "a,-,1,", "b,1,NA,1", "c,,1,x"), path)
   expect_network(c(",a,b,c", "a", "b,1", "c,0,1"), path)
   expect_network(c("a,b,c", "FALSE,TRUE,FALSE", "TRUE,FALSE,TRUE", "FALSE,TRUE,FALSE"), path)
   expect_network(c("0 0,5 0", "0,5 0 1,5", "0 1,5 0"), c("1~2", "2~3"), note = "adjacency matrix")
-  expect_unreadable(c(",a,b,c", "a,0,1,NA", "b,1,0,1", "c,0,1,0"), "line 2 has \"NA\"")
+  expect_unreadable(c(",a,b,c", "a,0,1,x", "b,1,0,1", "c,0,1,0"), "line 2 has \"x\"")
 })
 
 test_that("a matrix that is cut short is not taken for an edge list", {

@@ -1,8 +1,8 @@
 test_that("one line says what was read and dropped", {
   read <- read_reporting(c("from,to,weight,kind", "a,b,1,x", "b,a,2,x", "c,c,1,x", "b,c,1,y"))
   expect_identical(read$report, paste(
-    "Read \"network\" (edge list): 3 nodes, 2 links; dropped the weights of 3 links, 1 loop,",
-    "1 repeated link and 1 other column."
+    "Read \"network\" (edge list): 3 nodes, 2 weighted links; dropped 1 loop,",
+    "1 repeated link (weights summed) and 1 other column."
   ))
   expect_false(igraph::is_directed(read$graph))
 })
@@ -33,7 +33,8 @@ test_that("arguments are checked by name", {
     expect_refused(do.call(read_network, c("file", bad[i])), paste0("`", names(bad)[[i]], "` must"))
   }
   expect_refused(read_network(1), "`file` must")
-  expect_refused(read_network("file", directed = TRUE), "directed")
+  expect_refused(read_network("file", directed = 1), "directed")
+  expect_refused(read_network("file", weighted = TRUE), "weighted")
 })
 
 test_that("public files give the counts in their index", {

@@ -6,8 +6,9 @@
 namespace linklimit {
 
 LogTables::LogTables(const Graph& graph)
-    : nodes(graph.nodes()),
-      density(2 * static_cast<double>(graph.link_count()) / graph.nodes() / graph.nodes()),
+    : space(graph.space()),
+      density(2 * static_cast<double>(graph.link_count()) / space.side_count() / space.nodes_on(0) /
+              space.nodes_on(space.partner_side(0))),
       factorial{0},
       of_size{0} {
   long double sum = 0;
@@ -29,15 +30,19 @@ double LogTables::exposure(Count x) const {
                                     : std::log(density * static_cast<double>(x) + 1);
 }
 
-double LogTables::count_prior(Count groups) const {
-  return factorial[groups] - static_cast<double>(groups) * of_size[nodes - 2];
+double LogTables::count_prior(Count groups, int side) const {
+  return factorial[groups] - static_cast<double>(groups) * of_size[nodes_in_prior(space, side) - 2];
 }
 
 BlockState::BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group)
     : graph_(graph), logs_(logs), group_(group), neighbours_(graph.nodes() + 1) {
   resize(*std::max_element(group.begin(), group.end()) + 2);
   for (Node node = 0; node < graph.nodes(); ++node) {
-    if (size_[group[node]]++ == 0) occupied_.push_back(group[node]);
+    side_[group[node]] = graph.space().side(node);
+    if (size_[group[node]]++ == 0) {
+      occupied_.push_back(group[node]);
+      ++groups_on_[side_[group[node]]];
+    }
     degrees_[group[node]] += graph.degree(node);
     for (const Node other : graph.neighbours(node)) {
       if (group[other] != group[node] || other < node) ++links_[cell(group[node], group[other])];
@@ -56,43 +61,55 @@ void BlockState::resize(Node slots) {
   widen(links_);
   widen(grown_);
   widen(cost_);
+  side_.resize(slots, 0);
   size_.resize(slots, 0);
   degrees_.resize(slots, 0);
   toll_.resize(slots, 0);
   slots_ = slots;
 }
 
-Node BlockState::vacant() {
+Node BlockState::vacant(int side) {
   const auto slot = static_cast<Node>(std::find(size_.begin(), size_.end(), 0) - size_.begin());
   if (slot == slots_) resize(slots_ + slots_ / 2 + 1);
   toll_[slot] = 0;
-  for (const Node other : occupied_)
-    toll_[slot] += grown_[cell(slot, other)] = logs_.exposure(size_[other]);
+  side_[slot] = side;
+  for (const Node other : occupied_) {
+    if (have_pairs(slot, other))
+      toll_[slot] += grown_[cell(slot, other)] = logs_.exposure(size_[other]);
+  }
   return slot;
 }
 
 double BlockState::own_term(Count size, Count degrees, Count links) const {
   if (size == 0) return 0;
   const std::vector<double>& factorial = logs_.factorial;
+  const double of_nodes = static_cast<double>(degrees) * logs_.of_size[size] + factorial[size - 1] -
+                          factorial[size + degrees - 1] + factorial[size];
+  if (graph_.space().is_two_mode()) return of_nodes;
   // log(p n^2 / 2 + 1); an odd n^2 is not in the table.
   const double exposure = size % 2 == 0
                               ? logs_.exposure(size * size / 2)
                               : std::log(logs_.density * static_cast<double>(size * size) / 2 + 1);
-  return static_cast<double>(degrees) * logs_.of_size[size] + factorial[size - 1] -
-         factorial[size + degrees - 1] + factorial[size] + factorial[links] -
-         static_cast<double>(links + 1) * exposure;
+  return of_nodes + factorial[links] - static_cast<double>(links + 1) * exposure;
 }
 
 double BlockState::between_term(Count pairs, Count links) const {
   return logs_.factorial[links] - static_cast<double>(links + 1) * logs_.exposure(pairs);
 }
 
+double BlockState::count_gain(Node slot, Count added) const {
+  const int own = side_[slot];
+  return logs_.count_prior(groups_on_[own] + added, own) - logs_.count_prior(groups_on_[own], own);
+}
+
 double BlockState::log_posterior() const {
-  double sum = logs_.count_prior(length(occupied_));
+  double sum = 0;
+  for (int own = 0; own < graph_.space().side_count(); ++own)
+    sum += logs_.count_prior(groups_on_[own], own);
   for (const Node r : occupied_) {
     sum += own_term(size_[r], degrees_[r], links_[cell(r, r)]);
     for (const Node s : occupied_) {
-      if (s < r) sum += between_term(size_[r] * size_[s], links_[cell(r, s)]);
+      if (s < r && have_pairs(r, s)) sum += between_term(size_[r] * size_[s], links_[cell(r, s)]);
     }
   }
   return sum;
@@ -102,7 +119,7 @@ void BlockState::refresh(Node slot) {
   const Count size = size_[slot];
   double toll = 0;
   for (const Node other : occupied_) {
-    if (other == slot) continue;
+    if (other == slot || !have_pairs(slot, other)) continue;
     const Count forward = cell(slot, other);
     const Count backward = cell(other, slot);
     const auto weight = static_cast<double>(links_[forward] + 1);
@@ -136,12 +153,16 @@ void BlockState::detach(Node node) {
   shift(slot, -1);
   if (size_[slot] > 0) return;
   occupied_.erase(std::find(occupied_.begin(), occupied_.end(), slot));
+  --groups_on_[side_[slot]];
   // Nothing updates an empty slot's row, and refresh() would later subtract what it holds.
   std::fill_n(&cost_[cell(slot, 0)], slots_, 0.0);
 }
 
 void BlockState::attach(Node slot) {
-  if (size_[slot] == 0) occupied_.push_back(slot);
+  if (size_[slot] == 0) {
+    occupied_.push_back(slot);
+    ++groups_on_[side_[slot]];
+  }
   group_[detached_] = slot;
   shift(slot, 1);
 }
@@ -163,21 +184,20 @@ double BlockState::gain(Node slot) const {
     sum += logs_.factorial[links + static_cast<Count>(neighbours_[other])] -
            logs_.factorial[links] - neighbours_[other] * grown_[cell(slot, other)];
   }
-  if (size_[slot] == 0)
-    sum += logs_.count_prior(length(occupied_) + 1) - logs_.count_prior(length(occupied_));
+  if (size_[slot] == 0) sum += count_gain(slot, 1);
   return sum;
 }
 
 double BlockState::merge_gain(Node r, Node s) const {
   const Count size = size_[r] + size_[s];
-  double sum = logs_.count_prior(length(occupied_) - 1) - logs_.count_prior(length(occupied_)) +
-               own_term(size, degrees_[r] + degrees_[s],
-                        links_[cell(r, r)] + links_[cell(s, s)] + links_[cell(r, s)]) -
-               between_term(size_[r] * size_[s], links_[cell(r, s)]);
+  double sum =
+      count_gain(r, -1) + own_term(size, degrees_[r] + degrees_[s],
+                                   links_[cell(r, r)] + links_[cell(s, s)] + links_[cell(r, s)]);
+  if (have_pairs(r, s)) sum -= between_term(size_[r] * size_[s], links_[cell(r, s)]);
   for (const Node part : {r, s})
     sum -= own_term(size_[part], degrees_[part], links_[cell(part, part)]);
   for (const Node t : occupied_) {
-    if (t == r || t == s) continue;
+    if (t == r || t == s || !have_pairs(r, t)) continue;
     sum += between_term(size * size_[t], links_[cell(r, t)] + links_[cell(s, t)]);
     for (const Node part : {r, s})
       sum -= between_term(size_[part] * size_[t], links_[cell(part, t)]);

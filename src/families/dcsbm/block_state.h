@@ -1,6 +1,7 @@
 #ifndef LINKLIMIT_FAMILIES_DCSBM_BLOCK_STATE_H
 #define LINKLIMIT_FAMILIES_DCSBM_BLOCK_STATE_H
 
+#include <array>
 #include <vector>
 
 #include "core/accumulator.h"
@@ -8,15 +9,21 @@
 
 namespace linklimit {
 
+// The prior on the partitions of a side is written for three nodes or more.
+inline Node nodes_in_prior(const PairSpace& space, int side) {
+  return std::max(space.nodes_on(side), 3);
+}
+
 // Logarithms that every chain on one graph needs. std::lgamma is not thread-safe.
 struct LogTables {
   explicit LogTables(const Graph& graph);
-  // log(p x + 1) with p = 2m / n^2.
+  // log(p x + 1) with p = 2m / n^2, or the share of the pairs that are linked if there are two
+  // sides.
   double exposure(Count x) const;
-  // The part of a partition's log prior that depends on its number of groups alone.
-  double count_prior(Count groups) const;
+  // The part of a partition's log prior that depends on a side's number of groups alone.
+  double count_prior(Count groups, int side) const;
 
-  Node nodes;
+  PairSpace space;
   double density;
   std::vector<double> factorial;
   std::vector<double> of_size;
@@ -25,6 +32,7 @@ struct LogTables {
 
 // A partition of the nodes with its log posterior, as given by Riolo, Cantwell, Reinert and Newman
 // (2017) for unlabelled partitions. A group is a slot; empty slots add nothing to the posterior.
+// In a two-mode graph each group lies on one side, and each side has its own prior.
 class BlockState {
  public:
   BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group);
@@ -33,9 +41,10 @@ class BlockState {
   const std::vector<Node>& group() const { return group_; }
   const std::vector<Node>& occupied() const { return occupied_; }
   Count size(Node slot) const { return size_[slot]; }
+  int side(Node slot) const { return side_[slot]; }
   double log_posterior() const;
-  // An empty slot, made if there is none.
-  Node vacant();
+  // An empty slot for a node of this side, made if there is none.
+  Node vacant(int side);
 
   // A move is detach(), any number of gain(), then attach().
   void detach(Node node);
@@ -49,7 +58,12 @@ class BlockState {
  private:
   Count cell(Node r, Node s) const { return Count{r} * slots_ + s; }
   double own_term(Count size, Count degrees, Count links) const;
+  bool have_pairs(Node r, Node s) const {
+    return graph_.space().partner_side(side_[r]) == side_[s];
+  }
   double between_term(Count pairs, Count links) const;
+  // The change in the log prior if the side of `slot` had `added` groups more.
+  double count_gain(Node slot, Count added) const;
   void resize(Node slots);
   void shift(Node slot, Count sign);
   void refresh(Node slot);
@@ -59,6 +73,8 @@ class BlockState {
   std::vector<Node> group_;
   Node slots_ = 0;
   std::vector<Node> occupied_;
+  std::array<Count, 2> groups_on_{};
+  std::vector<int> side_;
   std::vector<Count> size_;
   std::vector<Count> degrees_;
   std::vector<Count> links_;

@@ -38,9 +38,12 @@ void shift_levels(Parameters& parameters, Random& random);
 // the cost of all pairs.
 double stretch(Parameters& parameters, Count turn, double cost, const MoveContext& context);
 
-// A proposal for stretch(): multiplies both spreads of the weights, and moves the weights and the
-// omegas to suit. Returns the log Jacobian. The opposite `log_factor` undoes it.
-double rescale_width(Parameters& parameters, double log_factor, const Observation& seen);
+// A proposal for stretch(): multiplies both spreads of one side's weights, and moves the weights
+// and the omegas to suit. Returns the log Jacobian. The opposite `log_factor` undoes it.
+double rescale_width(Parameters& parameters, int side, double log_factor, const Observation& seen);
+
+// How many empty slots stand beside the `groups` of three `nodes` or more, under that prior.
+Count draw_empty_groups(Node nodes, Node groups, Random& random);
 
 // Redraws each node's group; groups may vanish or arise. Returns the summed entropy of the draws.
 double reassign_nodes(Parameters& parameters, const MoveContext& context);

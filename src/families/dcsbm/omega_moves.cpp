@@ -10,22 +10,23 @@ namespace linklimit::dcsbm {
 namespace {
 
 // A step for the common level of `count` log weights.
-double level_step(const Parameters& parameters, Count count, Random& random) {
-  const std::array<double, 2>& spread = parameters.weight_prior.spread;
+double level_step(const WeightPrior& prior, Count count, Random& random) {
+  const std::array<double, 2>& spread = prior.spread;
   return 3 * std::sqrt(spread[0] * spread[1] / static_cast<double>(count)) * random.normal();
 }
 
 void shift_group(Parameters& parameters, Node r, Span<Node> members, Random& random) {
-  const double shift = level_step(parameters, members.size(), random);
+  const double shift = level_step(parameters.weight_prior(r), members.size(), random);
   const auto shifted = [&](Node s) {
     return parameters.log_omega[r][s] - (s == r ? 2 : 1) * shift;
   };
   double gain = 0;
   for (const Node node : members) {
-    gain += parameters.weight_prior.cost(parameters.log_weight[node]) -
-            parameters.weight_prior.cost(parameters.log_weight[node] + shift);
+    gain += parameters.weight_prior(r).cost(parameters.log_weight[node]) -
+            parameters.weight_prior(r).cost(parameters.log_weight[node] + shift);
   }
   for (Node s = 0; s < parameters.groups(); ++s) {
+    if (!parameters.have_pairs(r, s)) continue;
     const OmegaPrior& prior = parameters.omega_prior(r, s);
     gain += prior.cost(parameters.log_omega[r][s]) - prior.cost(shifted(s));
   }
@@ -36,38 +37,41 @@ void shift_group(Parameters& parameters, Node r, Span<Node> members, Random& ran
 
 // Each of these returns the log Jacobian of its change.
 
-double stretch_weights(Parameters& parameters, int side, double log_factor) {
+double stretch_weights(Parameters& parameters, int side, int tail, double log_factor) {
   const double factor = std::exp(log_factor);
-  parameters.weight_prior.spread[side] *= factor;
+  parameters.weight_priors[side].spread[tail] *= factor;
   double before = 0;
   double after = 0;
   Count stretched = 0;
-  for (double& log_weight : parameters.log_weight) {
+  for (Node node = 0; node < parameters.nodes(); ++node) {
+    if (parameters.side_of(node) != side) continue;
+    double& log_weight = parameters.log_weight[node];
     before += std::exp(log_weight);
-    if (WeightPrior::side(log_weight) == side) {
+    if (WeightPrior::tail(log_weight) == tail) {
       log_weight *= factor;
       ++stretched;
     }
     after += std::exp(log_weight);
   }
   // This keeps the number of links about the same.
-  parameters.shift_omegas(2 * std::log(before / after));
+  parameters.shift_omegas(parameters.ends_on_side() * std::log(before / after));
   return static_cast<double>(stretched) * log_factor;
 }
 
 double stretch_omegas(Parameters& parameters, int kind, double shift, double log_factor) {
   const double factor = std::exp(log_factor);
   OmegaPrior& prior = parameters.omega_priors[kind];
+  Count blocks = 0;
   for (Node r = 0; r < parameters.groups(); ++r) {
-    for (Node s = 0; s < parameters.groups(); ++s) {
-      double& log_omega = parameters.log_omega[r][s];
-      if (Parameters::kind(r, s) == kind)
-        log_omega = prior.mean + shift + factor * (log_omega - prior.mean);
+    for (Node s = 0; s <= r; ++s) {
+      if (Parameters::kind(r, s) != kind || !parameters.have_pairs(r, s)) continue;
+      parameters.set_log_omega(
+          r, s, prior.mean + shift + factor * (parameters.log_omega[r][s] - prior.mean));
+      ++blocks;
     }
   }
   prior.mean += shift;
   prior.deviation *= factor;
-  const Count blocks = kind == 1 ? parameters.groups() : pairs_among(parameters.groups());
   return static_cast<double>(blocks) * log_factor;
 }
 
@@ -96,6 +100,7 @@ OmegaSweep move_omegas(Parameters& parameters, const MoveContext& context) {
     context.runtime.check();
     const std::vector<BlockLikelihood> blocks = likelihoods.row(r, r + 1);
     for (Node s = 0; s <= r; ++s) {
+      if (!parameters.have_pairs(r, s)) continue;
       const OmegaPrior& prior = parameters.omega_prior(r, s);
       const OmegaProposal proposal = blocks[s].proposal(prior);
       const auto judge = [&](double log_omega) -> OmegaSweep {
@@ -120,22 +125,29 @@ void shift_levels(Parameters& parameters, Random& random) {
   const Lists members = parameters.members();
   for (Node r = 0; r < parameters.groups(); ++r) shift_group(parameters, r, members[r], random);
 
-  Parameters proposal = parameters;
-  const double shift = level_step(parameters, parameters.nodes(), random);
-  for (double& log_weight : proposal.log_weight) log_weight += shift;
-  proposal.shift_omegas(-2 * shift);
-  if (random.accept(parameters.prior_cost() - proposal.prior_cost())) {
-    parameters = std::move(proposal);
+  for (int side = 0; side < parameters.side_count(); ++side) {
+    Parameters proposal = parameters;
+    const double shift =
+        level_step(parameters.weight_priors[side], length(parameters.log_weights_on(side)), random);
+    for (Node node = 0; node < parameters.nodes(); ++node) {
+      if (parameters.side_of(node) == side) proposal.log_weight[node] += shift;
+    }
+    proposal.shift_omegas(-parameters.ends_on_side() * shift);
+    if (random.accept(parameters.prior_cost() - proposal.prior_cost())) {
+      parameters = std::move(proposal);
+    }
   }
 }
 
 double stretch(Parameters& parameters, Count turn, double cost, const MoveContext& context) {
-  cost = try_stretch(parameters, cost, context, [&](Parameters& proposal, double step) {
-    return turn % 3 == 0 ? stretch_weights(proposal, static_cast<int>(turn % 2), step)
-                         : rescale_width(proposal, 2 * step, context.seen);
-  });
+  for (int side = 0; side < parameters.side_count(); ++side) {
+    cost = try_stretch(parameters, cost, context, [&](Parameters& proposal, double step) {
+      return turn % 3 == 0 ? stretch_weights(proposal, side, static_cast<int>(turn % 2), step)
+                           : rescale_width(proposal, side, 2 * step, context.seen);
+    });
+  }
   return try_stretch(parameters, cost, context, [turn](Parameters& proposal, double step) {
-    const auto kind = static_cast<int>(turn % 2);
+    const auto kind = static_cast<int>(proposal.two_mode ? 0 : turn % 2);
     return turn % 4 < 2 ? stretch_omegas(proposal, kind, step, 0)
                         : stretch_omegas(proposal, kind, 0, step / 2);
   });

@@ -47,50 +47,76 @@ void OmegaPrior::update(const std::vector<double>& log_omegas, Random& random) {
   if (drawn >= kSmallestDeviation && drawn <= kLargestDeviation) deviation = drawn;
 }
 
+std::vector<double> Parameters::log_weights_on(int own) const {
+  if (!two_mode) return log_weight;
+  std::vector<double> values;
+  for (Node node = 0; node < nodes(); ++node) {
+    if (side_of(node) == own) values.push_back(log_weight[node]);
+  }
+  return values;
+}
+
 void Parameters::shift_omegas(double shift) {
-  for (std::vector<double>& row : log_omega) {
-    for (double& value : row) value += shift;
+  for (Node r = 0; r < groups(); ++r) {
+    for (Node s = 0; s <= r; ++s) set_log_omega(r, s, log_omega[r][s] + shift);
   }
   for (OmegaPrior& prior : omega_priors) prior.mean += shift;
 }
 
-Node Parameters::add_group() {
+Node Parameters::add_group(int own_side) {
   for (std::vector<double>& row : log_omega) row.push_back(0);
   log_omega.emplace_back(log_omega.size() + 1, 0.0);
+  side.push_back(own_side);
+  for (Node s = 0; s < groups(); ++s) set_log_omega(groups() - 1, s, 0);
   return groups() - 1;
 }
 
-void Parameters::drop_empty_groups() {
-  std::vector<bool> occupied(groups(), false);
-  for (const Node r : group) occupied[r] = true;
-  std::vector<Node> number(groups());
-  std::vector<std::vector<double>> kept;
-  for (Node r = 0; r < groups(); ++r) {
-    if (!occupied[r]) continue;
+std::vector<Node> drop_empty(std::vector<Node>& group,
+                             std::vector<std::vector<double>>& log_omega) {
+  std::vector<Node> number(log_omega.size(), -1);
+  for (const Node r : group) number[r] = 0;
+  std::vector<Node> kept;
+  for (Node r = 0; r < length(number); ++r) {
+    if (number[r] < 0) continue;
     number[r] = static_cast<Node>(kept.size());
-    kept.emplace_back();
-    for (Node s = 0; s < groups(); ++s) {
-      if (occupied[s]) kept.back().push_back(log_omega[r][s]);
-    }
+    kept.push_back(r);
   }
   for (Node& r : group) r = number[r];
-  log_omega = std::move(kept);
+  std::vector<std::vector<double>> blocks(kept.size());
+  for (const Node r : kept) {
+    for (const Node s : kept) blocks[number[r]].push_back(log_omega[r][s]);
+  }
+  log_omega = std::move(blocks);
+  return kept;
+}
+
+void Parameters::drop_empty_groups() {
+  const std::vector<Node> kept = drop_empty(group, log_omega);
+  for (Node r = 0; r < groups(); ++r) side[r] = side[kept[r]];
+  side.resize(groups());
 }
 
 double Parameters::prior_cost() const {
-  double sum = weight_prior.joint_cost(log_weight);
+  double sum = 0;
+  for (int own = 0; own < side_count(); ++own)
+    sum += weight_priors[own].joint_cost(log_weights_on(own));
   for (const OmegaPrior& prior : omega_priors) sum += prior.own_cost();
   for (Node r = 0; r < groups(); ++r) {
-    for (Node s = 0; s <= r; ++s) sum += omega_prior(r, s).cost(log_omega[r][s]);
+    for (Node s = 0; s <= r; ++s) {
+      if (have_pairs(r, s)) sum += omega_prior(r, s).cost(log_omega[r][s]);
+    }
   }
   return sum;
 }
 
 void Parameters::update_priors(Random& random) {
-  weight_prior.update(log_weight, random);
+  for (int own = 0; own < side_count(); ++own)
+    weight_priors[own].update(log_weights_on(own), random);
   std::array<std::vector<double>, 2> by_kind;
   for (Node r = 0; r < groups(); ++r) {
-    for (Node s = 0; s <= r; ++s) by_kind[kind(r, s)].push_back(log_omega[r][s]);
+    for (Node s = 0; s <= r; ++s) {
+      if (have_pairs(r, s)) by_kind[kind(r, s)].push_back(log_omega[r][s]);
+    }
   }
   for (const int which : {0, 1}) omega_priors[which].update(by_kind[which], random);
 }

@@ -13,6 +13,8 @@ namespace linklimit::dcsbm {
 
 // With the bound on the log weights, this keeps all odds far from overflow.
 inline constexpr double kLargestLogOmega = 60;
+// Gives odds of exactly zero, and finite products.
+inline constexpr double kNoPairs = -1000;
 
 // The normal law of log omega in one kind of block: inside a group, or between two.
 //
@@ -34,28 +36,49 @@ struct OmegaPrior {
   void update(const std::vector<double>& log_omegas, Random& random);
 };
 
+// Renumbers the groups that have a node, in their order, and returns their former numbers.
+std::vector<Node> drop_empty(std::vector<Node>& group, std::vector<std::vector<double>>& log_omega);
+
 // One state of the posterior chain. A pair has the log odds u_i + u_j + log_omega[g_i][g_j].
+//
+// In a two-mode graph each group lies on one side, and each side has its own prior on weights. Two
+// groups of one side have no pairs: their log omega stays at kNoPairs, and has no prior.
 struct Parameters {
+  bool two_mode = false;
   // Groups are numbered from 0 without gaps.
   std::vector<Node> group;
+  // Of each group.
+  std::vector<int> side;
   std::vector<double> log_weight;
   // Symmetric.
   std::vector<std::vector<double>> log_omega;
-  WeightPrior weight_prior;
+  std::array<WeightPrior, 2> weight_priors;
   // For blocks between groups, then for those inside one.
   std::array<OmegaPrior, 2> omega_priors;
 
   Node nodes() const { return static_cast<Node>(group.size()); }
   Node groups() const { return static_cast<Node>(log_omega.size()); }
   Lists members() const { return Lists::by_label(group, groups()); }
+  int side_count() const { return two_mode ? 2 : 1; }
+  // How many of a pair's two nodes lie on any one side.
+  int ends_on_side() const { return two_mode ? 1 : 2; }
+  bool have_pairs(Node r, Node s) const { return !two_mode || side[r] != side[s]; }
+  int side_of(Node node) const { return side[group[node]]; }
+  Node groups_on(int own) const {
+    return static_cast<Node>(std::count(side.begin(), side.end(), own));
+  }
+  std::vector<double> log_weights_on(int own) const;
+  const WeightPrior& weight_prior(Node r) const { return weight_priors[side[r]]; }
   static int kind(Node r, Node s) { return r == s ? 1 : 0; }
   const OmegaPrior& omega_prior(Node r, Node s) const { return omega_priors[kind(r, s)]; }
-  void set_log_omega(Node r, Node s, double value) { log_omega[r][s] = log_omega[s][r] = value; }
+  void set_log_omega(Node r, Node s, double value) {
+    log_omega[r][s] = log_omega[s][r] = have_pairs(r, s) ? value : kNoPairs;
+  }
 
   // Adds to every log omega, and to the means of their priors.
   void shift_omegas(double shift);
   // Appends an empty group whose log omegas are 0, and returns its number.
-  Node add_group();
+  Node add_group(int own_side);
   // The other groups keep their order.
   void drop_empty_groups();
   // Minus the log prior density of everything but the groups, up to a constant.

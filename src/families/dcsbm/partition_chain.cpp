@@ -50,7 +50,10 @@ Partition starting_partition(const Graph& graph, bool grown, Random& random) {
   for (Node& group : partition) {
     if (group == kNoGroup) group = static_cast<Node>(random.below(groups));
   }
-  return partition;
+  if (!graph.space().is_two_mode()) return partition;
+  for (Node node = 0; node < graph.nodes(); ++node)
+    partition[node] = 2 * partition[node] + graph.space().side(node);
+  return renumbered(partition);
 }
 
 // What a chain saw at one number of groups.

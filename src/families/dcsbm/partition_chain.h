@@ -13,8 +13,8 @@ namespace linklimit {
 // Groups are numbered from 0 in order of first appearance.
 using Partition = std::vector<Node>;
 
-// Both functions need a one-mode graph with a link and three nodes or more. They use the collapsed
-// posterior of BlockState.
+// Both functions need an undirected graph with a link and three nodes or more. They use the
+// collapsed posterior of BlockState.
 
 // One partition from each of several independent chains, after `sweeps` of burn-in.
 std::vector<Partition> search_partitions(const Graph& graph, Count chains, Count sweeps, Key key,

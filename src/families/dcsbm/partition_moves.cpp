@@ -22,8 +22,12 @@ double PartitionMoves::gibbs_sweep() {
   for (Node node = 0; node < state_.graph().nodes(); ++node) {
     if (node % 1024 == 0) runtime_.check();
     state_.detach(node);
-    slots = state_.occupied();
-    slots.push_back(state_.vacant());
+    const int side = state_.graph().space().side(node);
+    slots.clear();
+    for (const Node slot : state_.occupied()) {
+      if (state_.side(slot) == side) slots.push_back(slot);
+    }
+    slots.push_back(state_.vacant(side));
     weights.clear();
     for (const Node slot : slots) weights.push_back(state_.gain(slot));
     const Choice choice = random_.choose(weights);
@@ -80,7 +84,7 @@ double PartitionMoves::divide(Pair anchors, int scans, bool forced) {
 
 void PartitionMoves::try_split(Node a, Node b, int scans) {
   const Node r = state_.group()[a];
-  const Node s = state_.vacant();
+  const Node s = state_.vacant(state_.side(r));
   state_.move(b, s);
   const double log_proposal = divide({a, b}, scans, false);
   if (!(std::log(random_.uniform()) < -state_.merge_gain(r, s) - log_proposal)) merge(r, s);
@@ -105,6 +109,7 @@ void PartitionMoves::split_or_merge() {
   const Node nodes = state_.graph().nodes();
   const auto a = static_cast<Node>(random_.below(nodes));
   const auto b = static_cast<Node>((a + 1 + random_.below(nodes - 1)) % nodes);
+  if (state_.graph().space().side(a) != state_.graph().space().side(b)) return;
   if (state_.group()[a] == state_.group()[b]) {
     try_split(a, b, kLaunchScans);
   } else {
@@ -127,7 +132,8 @@ void PartitionMoves::try_all_merges() {
     if (state_.size(slot) == 0) continue;
     std::pair<double, Node> best{0, -1};
     for (const Node other : state_.occupied()) {
-      if (other != slot) best = std::max(best, {state_.merge_gain(slot, other), other});
+      if (other != slot && state_.side(other) == state_.side(slot))
+        best = std::max(best, {state_.merge_gain(slot, other), other});
     }
     if (best.second < 0) continue;
     const Node anchor = members(slot, slot, -1, -1)[0];

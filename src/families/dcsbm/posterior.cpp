@@ -40,7 +40,7 @@ double schedule_scale(Node nodes, bool fixed_groups) {
 }
 
 // Weights as in a sparse graph, shrunk as far as the degrees vary by chance alone.
-void start_weights(Parameters& parameters, const Graph& graph, Random& random) {
+void start_weights(Parameters& parameters, int side, const Graph& graph, Random& random) {
   const Lists members = parameters.members();
   std::vector<double> mean_degree(parameters.groups(), 0);
   for (Node r = 0; r < parameters.groups(); ++r) {
@@ -50,16 +50,18 @@ void start_weights(Parameters& parameters, const Graph& graph, Random& random) {
   double excess = 0;
   double squares = 1;
   for (Node node = 0; node < graph.nodes(); ++node) {
+    if (parameters.side_of(node) != side) continue;
     const double expected = mean_degree[parameters.group[node]];
     excess += std::pow(graph.degree(node) - expected, 2) - expected;
     squares += expected * expected;
   }
   const double variance = std::log1p(std::max(excess / squares, kLeastStartingVariance));
   // The weights' prior has a variance of 2.7 s^2.
-  parameters.weight_prior.spread.fill(std::sqrt(variance / 2.7));
+  parameters.weight_priors[side].spread.fill(std::sqrt(variance / 2.7));
 
   parameters.log_weight.resize(graph.nodes());
   for (Node r = 0; r < parameters.groups(); ++r) {
+    if (parameters.side[r] != side) continue;
     double mean = 0;
     for (const Node node : members[r]) {
       parameters.log_weight[node] = std::log(random.gamma(graph.degree(node) + 0.5 + 1 / variance));
@@ -75,10 +77,15 @@ Parameters first_parameters(const std::vector<Node>& group, const MoveContext& c
   parameters.group = group;
   parameters.log_omega.assign(groups, std::vector<double>(groups, 0));
   const Graph& graph = context.seen.graph;
+  parameters.two_mode = graph.space().is_two_mode();
+  parameters.side.resize(groups);
+  for (Node node = 0; node < graph.nodes(); ++node)
+    parameters.side[group[node]] = graph.space().side(node);
   const double density =
       static_cast<double>(graph.link_count()) / static_cast<double>(graph.space().size());
   parameters.omega_priors.fill(OmegaPrior::vague(std::log(density / (1 - context.seen.q0))));
-  start_weights(parameters, graph, context.random);
+  for (int side = 0; side < parameters.side_count(); ++side)
+    start_weights(parameters, side, graph, context.random);
   const BlockLikelihoods likelihoods(context.seen, parameters);
   for (Node r = 0; r < groups; ++r) {
     context.runtime.check();

@@ -22,8 +22,8 @@ struct Posterior {
 };
 
 // Draws from the posterior of the complete network's parameters, with one chain for each of
-// `starts`: groups numbered from 0 without gaps. The graph is one-mode, and has a link. The priors
-// on log omega are centred on the log density of the complete network.
+// `starts`: groups numbered from 0 without gaps, each on one side. The graph is undirected, and has
+// a link. The priors on log omega are centred on the log density of the complete network.
 Posterior sample_posterior(const Observation& seen, const std::vector<std::vector<Node>>& starts,
                            const Settings& settings, Key key, const Runtime& runtime);
 

@@ -24,12 +24,12 @@ auto weighted_sum(const Stencil& stencil, const Term& term) {
          share[4] * term(4) + share[5] * term(5);
 }
 
-void add_empty_groups(Parameters& parameters, Random& random) {
-  const double stop = 1 - 1.0 / (parameters.nodes() - 1);
-  double count = 0;
-  for (Node r = 0; r <= parameters.groups(); ++r) count += random.failures(stop);
-  for (Count added = 0; added < static_cast<Count>(count); ++added) {
-    const Node r = parameters.add_group();
+void add_empty_groups(Parameters& parameters, int side, const MoveContext& context) {
+  Random& random = context.random;
+  const Node nodes = nodes_in_prior(context.seen.graph.space(), side);
+  for (Count left = draw_empty_groups(nodes, parameters.groups_on(side), random); left > 0;
+       --left) {
+    const Node r = parameters.add_group(side);
     for (Node s = 0; s <= r; ++s) {
       parameters.set_log_omega(r, s, parameters.omega_prior(r, s).draw(random));
     }
@@ -150,12 +150,13 @@ class Reassigner {
     };
     const auto exactly = [&](Node r) {
       return gains_[r] + log_share_[r] + context_.seen.unlinked_cost(with_itself(r)) -
-             thinning(node, r) - parameters_.weight_prior.cost(activity_[node] - level_[r]);
+             thinning(node, r) - parameters_.weight_prior(r).cost(activity_[node] - level_[r]);
     };
     const double own = exactly(from);
     for (Node r = 0; r < groups_; ++r) {
       // The field holds the node's pair with itself, whose cost is below its odds.
-      const bool hopeless = gains_[r] + log_share_[r] + with_itself(r) < own - kHopeless;
+      const bool hopeless = parameters_.side[r] != parameters_.side[from] ||
+                            gains_[r] + log_share_[r] + with_itself(r) < own - kHopeless;
       log_chances_[r] = r == from ? own : hopeless ? -kInfinity : exactly(r);
     }
   }
@@ -198,9 +199,17 @@ class Reassigner {
 
 }  // namespace
 
+Count draw_empty_groups(Node nodes, Node groups, Random& random) {
+  const double stop = 1 - 1.0 / (nodes - 1);
+  double count = 0;
+  for (Node r = 0; r <= groups; ++r) count += random.failures(stop);
+  return static_cast<Count>(count);
+}
+
 double reassign_nodes(Parameters& parameters, const MoveContext& context) {
-  add_empty_groups(parameters, context.random);
-  if (parameters.groups() == 1) return 0;
+  for (int side = 0; side < parameters.side_count(); ++side)
+    add_empty_groups(parameters, side, context);
+  if (parameters.groups() == parameters.side_count()) return 0;
   Reassigner reassigner(parameters, context);
   double entropy = 0;
   for (Node node = 0; node < parameters.nodes(); ++node) {

@@ -27,7 +27,7 @@ double log_importance(Parameters& parameters, const std::vector<Node>& changed, 
   for (const Node r : changed) {
     const std::vector<BlockLikelihood> blocks = likelihoods.row(r, parameters.groups());
     for (Node s = 0; s < parameters.groups(); ++s) {
-      if (r != changed.front() && s == changed.front()) continue;
+      if ((r != changed.front() && s == changed.front()) || !parameters.have_pairs(r, s)) continue;
       const OmegaPrior& prior = parameters.omega_prior(r, s);
       const OmegaProposal proposal = blocks[s].proposal(prior);
       if (redraw) parameters.set_log_omega(r, s, proposal.draw(context.random));
@@ -71,13 +71,13 @@ double divide(std::vector<Node>& group, Pair anchors, bool forced, const LogTabl
   return log_probability;
 }
 
-// A split takes its second anchor from the first one's group, and a merge from outside it. This is
-// the log chance of the merge over that of the split, for the state with two groups.
-double log_choice_ratio(const std::vector<Node>& group, Pair anchors) {
+// A split takes its second anchor from the first one's group, and a merge from the rest of its
+// side. This is the log chance of the merge over that of the split, for the state with two groups.
+double log_choice_ratio(const std::vector<Node>& group, Pair anchors, const PairSpace& space) {
   const Count first = std::count(group.begin(), group.end(), group[anchors.from]);
   const Count second = std::count(group.begin(), group.end(), group[anchors.to]);
   return std::log(static_cast<double>(first + second - 1) /
-                  static_cast<double>(length(group) - first));
+                  static_cast<double>(space.nodes_on(space.side(anchors.from)) - first));
 }
 
 }  // namespace
@@ -85,7 +85,9 @@ double log_choice_ratio(const std::vector<Node>& group, Pair anchors) {
 double partition_log_prior(const Parameters& parameters, const LogTables& logs) {
   std::vector<Count> sizes(parameters.groups(), 0);
   for (const Node r : parameters.group) ++sizes[r];
-  double sum = logs.count_prior(parameters.groups());
+  double sum = 0;
+  for (int side = 0; side < parameters.side_count(); ++side)
+    sum += logs.count_prior(parameters.groups_on(side), side);
   for (const Count size : sizes) sum += logs.factorial[size];
   return sum;
 }
@@ -97,7 +99,9 @@ void split_or_merge(Parameters& parameters, const LogTables& logs, const MoveCon
   const Node r = parameters.group[first];
   std::vector<Node> partners;
   for (Node node = 0; node < parameters.nodes(); ++node) {
-    if (node != first && (parameters.group[node] == r) == split) partners.push_back(node);
+    if (node != first && parameters.side_of(node) == parameters.side[r] &&
+        (parameters.group[node] == r) == split)
+      partners.push_back(node);
   }
   if (partners.empty()) return;
   const Pair anchors{first, partners[random.below(length(partners))]};
@@ -105,16 +109,16 @@ void split_or_merge(Parameters& parameters, const LogTables& logs, const MoveCon
   Parameters proposal = parameters;
   double needed = std::log(random.uniform());
   if (split) {
-    const Node s = proposal.group[anchors.to] = proposal.add_group();
+    const Node s = proposal.group[anchors.to] = proposal.add_group(parameters.side[r]);
     needed += divide(proposal.group, anchors, false, logs, context);
-    needed -= log_choice_ratio(proposal.group, anchors);
+    needed -= log_choice_ratio(proposal.group, anchors, logs.space);
     needed -= log_importance(proposal, {r, s}, true, logs, context);
     needed += log_importance(parameters, {r}, false, logs, context);
   } else {
     const Node s = parameters.group[anchors.to];
     std::replace(proposal.group.begin(), proposal.group.end(), s, r);
     proposal.drop_empty_groups();
-    needed += log_choice_ratio(parameters.group, anchors);
+    needed += log_choice_ratio(parameters.group, anchors, logs.space);
     needed -= log_importance(proposal, {proposal.group[first]}, true, logs, context);
     needed += log_importance(parameters, {r, s}, false, logs, context);
     // The reverse division can only raise the bar, so most merges end without it.

@@ -19,12 +19,11 @@ constexpr std::array<double, 2> kLinkInformation{1, 0.25};
 class WeightMover {
  public:
   WeightMover(Parameters& parameters, std::vector<double>& weight, const MoveContext& context)
-      : parameters_(parameters), weight_(weight), seen_(context.seen), context_(context) {
-    const std::array<double, 2>& spread = parameters.weight_prior.spread;
-    prior_information_ = 1.5 / ((spread[0] + spread[1]) * (spread[0] + spread[1]));
-  }
+      : parameters_(parameters), weight_(weight), seen_(context.seen), context_(context) {}
 
   void move_group(Node r, Span<Node> members, const std::vector<OnLattice>& masses) {
+    prior_ = parameters_.weight_prior(r);
+    prior_information_ = 1.5 / square(prior_.spread[0] + prior_.spread[1]);
     omega_ = parameters_.log_omega[r];
     for (double& value : omega_) value = std::exp(value);
     build_field(r, members, masses);
@@ -51,6 +50,7 @@ class WeightMover {
     }
     field_ = OnLattice::covering(lowest, highest);
     for (Node s = 0; s < parameters_.groups(); ++s) {
+      if (!parameters_.have_pairs(r, s)) continue;
       OnLattice costs = OnLattice::covering_sums(field_, masses[s]);
       costs.set_unlinked_costs(seen_, parameters_.log_omega[r][s]);
       for (Count b = 0; b < masses[s].size(); ++b) {
@@ -69,7 +69,7 @@ class WeightMover {
     for (const double odds : thinned_odds_) thinning.add_log1p(weight * odds);
     const double with_itself = weight * weight_[node] * omega_[parameters_.group[node]];
     return field_.at(stencil_of(log_weight)) - seen_.unlinked_cost(with_itself) + thinning.total() -
-           seen_.graph.degree(node) * log_weight + parameters_.weight_prior.cost(log_weight);
+           seen_.graph.degree(node) * log_weight + prior_.cost(log_weight);
   }
 
   void move(Node node) {
@@ -92,6 +92,7 @@ class WeightMover {
     }
     if (log_weight == start) return;
     weight_[node] = std::exp(log_weight);
+    if (parameters_.two_mode) return;
     const Stencil from = stencil_of(start);
     const Stencil to = stencil_of(log_weight);
     const double* leaving = &own_costs_.values[from.first - field_.first];
@@ -105,7 +106,8 @@ class WeightMover {
   std::vector<double>& weight_;
   const Observation& seen_;
   const MoveContext& context_;
-  double prior_information_;
+  WeightPrior prior_;
+  double prior_information_ = 0;
   // The group's row of omega.
   std::vector<double> omega_;
   // What a member of each weight would pay if it were linked to no node.

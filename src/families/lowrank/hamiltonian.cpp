@@ -17,7 +17,11 @@ constexpr double kStepJitter = 0.3;
 
 std::vector<double> node_information(const Graph& graph) {
   std::vector<double> information = graph.degrees();
-  for (double& degree : information) degree = degree * (1 - degree / graph.nodes()) + 0.5;
+  const PairSpace& space = graph.space();
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    double& degree = information[node];
+    degree = degree * (1 - degree / space.nodes_on(space.partner_side(space.side(node)))) + 0.5;
+  }
   return information;
 }
 
@@ -27,15 +31,29 @@ Hamiltonian::Hamiltonian(const Graph& graph)
 void Hamiltonian::set_masses(const Parameters& parameters) {
   scale_.shape_like(parameters);
   scale_.level = 1 / std::sqrt(4 * std::accumulate(information_.begin(), information_.end(), 0.0));
-  const auto fill = [this](std::vector<double>& scales, double prior, double per_link) {
-    std::transform(information_.begin(), information_.end(), scales.begin(),
-                   [=](double links) { return 1 / std::sqrt(prior + per_link * links); });
+  const Layout& layout = parameters.layout;
+  // A receiver's links say `of_sender` and `of_receiver` as much of those two coordinates.
+  const auto fill = [&](std::vector<double>& scales, std::array<double, 2> prior, double per_link,
+                        double of_sender, double of_receiver) {
+    for (Node node = 0; node < layout.nodes; ++node) {
+      const int part = node < layout.boundary ? 0 : 1;
+      double links = information_[node];
+      if (layout.directed)
+        links = part == 0 ? links + of_sender * information_[layout.boundary + node]
+                          : of_receiver * links;
+      scales[node] = 1 / std::sqrt(prior[part] + per_link * links);
+    }
   };
-  fill(scale_.own, 1 / (parameters.own_prior.spread[0] * parameters.own_prior.spread[1]), 1);
+  const auto precision = [&](int part) {
+    return 1 / (parameters.own_priors[part].spread[0] * parameters.own_priors[part].spread[1]);
+  };
+  fill(scale_.own, {precision(0), precision(layout.parts() - 1)}, 1, square(parameters.slope), 1);
   for (Count d = 0; d < parameters.rank(); ++d) {
     // Along a wide dimension, a node's partners lie closer together than all nodes do.
     const double variance = parameters.dimensions[d].variance;
-    fill(scale_.position[d], 1 / variance, variance / std::sqrt(1 + variance));
+    const double shared = square(std::cos(parameters.dimensions[d].angle));
+    fill(scale_.position[d], {1 / variance, 1 / variance}, variance / std::sqrt(1 + variance),
+         shared, 1 - shared);
   }
 }
 
@@ -66,7 +84,7 @@ void Hamiltonian::advance(Parameters& parameters, double kick, double drift) {
   run(&parameters.level, &momentum_.level, &gradient_.level, &scale_.level, 1);
   run(parameters.own.data(), momentum_.own.data(), gradient_.own.data(), scale_.own.data(), nodes);
   for (Count d = 0; d < parameters.rank(); ++d) {
-    run(parameters.dimensions[d].position.data(), momentum_.position[d].data(),
+    run(parameters.dimensions[d].coordinate.data(), momentum_.position[d].data(),
         gradient_.position[d].data(), scale_.position[d].data(), nodes);
   }
 }

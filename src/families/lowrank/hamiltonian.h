@@ -16,7 +16,7 @@ struct State {
 // About how much a node's links say of its activity: the variance of its degree.
 std::vector<double> node_information(const Graph& graph);
 
-// Hamiltonian moves of the level, the own activities and the positions. The masses follow the
+// Hamiltonian moves of the level, the own activities and the coordinates. The masses follow the
 // degrees and the priors' parameters, neither of which such a move changes.
 class Hamiltonian {
  public:

@@ -13,13 +13,45 @@ namespace {
 // In base-2 logarithms. The product of two such odds still fits a float.
 constexpr float kGreatestLogit = 60;
 
-// Sets the cells of a block's links with earlier nodes.
-void mark_links(Pass& pass, Node first, float value) {
-  for (Node node = first; node < std::min(first + kBlock, pass.graph.nodes()); ++node) {
-    float* cells = pass.linked[node - first];
-    for (const Node other : pass.graph.neighbours(node)) {
-      if (other > node) break;
-      cells[other] = value;
+// The same in a dyad, where the reciprocity multiplies that product, and odds are divided by.
+constexpr float kGreatestDyadLogit = 30;
+constexpr float kLeastDyadLogit = -40;
+
+// Some nodes of one part, and the pairs that they make with the first nodes of a part.
+struct Strip {
+  // The first of the kBlock nodes, and where their part ends.
+  Node first;
+  Node last;
+  Node first_partner;
+  // The first node has this many partners, and each further one `growth` more.
+  Node partners;
+  Node growth;
+  // The first of its rows in Pass::linked and Pass::residual.
+  int buffer;
+
+  Node width() const { return partners + growth * kBlock; }
+};
+
+// With `first` from first_of_strips() on, these hold each pair of an undirected graph once.
+Strip strip_at(const Layout& layout, Node first) {
+  return layout.parts() == 2 ? Strip{first, layout.nodes, 0, layout.boundary, 0, 0}
+                             : Strip{first, layout.nodes, 0, first, 1, 0};
+}
+
+Node first_of_strips(const Layout& layout) { return layout.first(layout.parts() - 1); }
+
+// The pairs from these nodes to those before them, and their reverses.
+std::array<Strip, 2> dyad_strips(const Layout& layout, Node first) {
+  return {Strip{first, layout.boundary, layout.boundary, first, 1, 0},
+          Strip{layout.boundary + first, layout.nodes, 0, first, 1, kBlock}};
+}
+
+void mark_links(Pass& pass, const Strip& strip, float value) {
+  for (int row = 0; row < std::min(kBlock, strip.last - strip.first); ++row) {
+    float* cells = pass.linked[strip.buffer + row];
+    for (const Node other : pass.graph.neighbours(strip.first + row)) {
+      if (other - strip.first_partner >= strip.partners + strip.growth * row) break;
+      cells[other - strip.first_partner] = value;
     }
   }
 }
@@ -28,6 +60,7 @@ template <typename Width>
 struct Passes {
   using Math = Lanes<Width>;
   using Floats = typename Width::Floats;
+  using Product = typename Math::Product;
   using Block = std::array<Floats, kBlock>;
   static constexpr int kWidth = Math::kWidth;
 
@@ -38,53 +71,54 @@ struct Passes {
     std::memcpy(target, &values, sizeof values);
   }
 
-  // The nodes of one block, and their factors in the logits.
-  struct Rows {
-    LINKLIMIT_INLINE Rows(const Pass& pass, Node start) : first(start), end(start + kBlock) {
+  // A strip, with its nodes' factors in the logits.
+  struct Rows : Strip {
+    LINKLIMIT_INLINE Rows(const Pass& pass, const Strip& strip)
+        : Strip(strip), slot(pass.slot(first)), base(pass.slot(first_partner)), end(width()) {
       for (Count d = 0; d < pass.rank; ++d) {
-        LINKLIMIT_EACH_ROW factor[d][row] = pass.weight[d] * pass.position[d][first + row];
+        LINKLIMIT_EACH_ROW factor[d][row] = pass.weight[d] * pass.position[d][slot + row];
       }
-      LINKLIMIT_EACH_ROW {
-        activity[row] = first + row < pass.graph.nodes() ? pass.activity[0][first + row] : -1e30F;
-      }
+      LINKLIMIT_EACH_ROW activity[row] = first + row < last ? pass.activity[0][slot + row] : -1e30F;
     }
 
-    // Of the pairs with the nodes from `column` on. Those not below the diagonal get the least.
+    // Of the pairs with the partners from `column` on. Those outside the strip get the least.
     LINKLIMIT_INLINE void logits(const Pass& pass, Node column, Block& result) const {
       Floats values;
-      load(pass.activity[0] + column, values);
+      load(pass.activity[0] + base + column, values);
       LINKLIMIT_EACH_ROW result[row] = values + activity[row];
-      const float* position = pass.position[0] + column;
+      const float* position = pass.position[0] + base + column;
       for (Count d = 0; d < pass.rank; ++d, position += pass.position.stride()) {
         load(position, values);
         LINKLIMIT_EACH_ROW result[row] += values * factor[d][row];
       }
       const Floats greatest = Floats{} + kGreatestLogit;
       LINKLIMIT_EACH_ROW result[row] = result[row] < greatest ? result[row] : greatest;
-      if (column + kWidth <= first) return;
+      if (column + kWidth <= partners) return;
       static constexpr std::array<float, FloatRows::kLanes> kLane{0, 1, 2,  3,  4,  5,  6,  7,
                                                                   8, 9, 10, 11, 12, 13, 14, 15};
       load(kLane.data(), values);
       LINKLIMIT_EACH_ROW {
-        const Floats diagonal = Floats{} + static_cast<float>(first + row - column);
+        const Floats diagonal = Floats{} + static_cast<float>(partners + growth * row - column);
         result[row] = values < diagonal ? result[row] : Floats{} + kLeastOdds;
       }
     }
 
-    Node first;
+    // The slots of the first node and of the first partner.
+    Node slot;
+    Node base;
     Node end;
     std::array<float, kBlock> activity;
     std::array<std::array<float, kBlock>, kLargestRank> factor;
   };
 
   // A link costs log((1 + x) / x), and another pair log((1 + x) / (1 + q0 x)).
-  static LINKLIMIT_INLINE double cost(Pass& pass) {
-    typename Math::Product all;
-    typename Math::Product missing;
+  static LINKLIMIT_INLINE double pair_cost(Pass& pass) {
+    Product all;
+    Product missing;
     double of_links = 0;
-    for (Node first = 0; first < pass.graph.nodes(); first += kBlock) {
-      const Rows rows(pass, first);
-      mark_links(pass, first, 1);
+    for (Node first = first_of_strips(pass.layout); first < pass.layout.nodes; first += kBlock) {
+      const Rows rows(pass, strip_at(pass.layout, first));
+      mark_links(pass, rows, 1);
       Floats link_logits = {};
       for (Node column = 0; column < rows.end; column += kWidth) {
         Block logits;
@@ -106,13 +140,17 @@ struct Passes {
         }
       }
       of_links += Math::sum(link_logits);
-      mark_links(pass, first, 0);
+      mark_links(pass, rows, 0);
     }
-    // In double precision, since the exponents of a large graph pass the digits of a float.
-    double sum = -of_links;
+    return log_ratio(all, missing, -of_links);
+  }
+
+  // In double precision, since the exponents of a large graph pass the digits of a float. `sum` is
+  // added, in base 2.
+  static LINKLIMIT_INLINE double log_ratio(const Product& above, const Product& below, double sum) {
     for (int lane = 0; lane < kWidth; ++lane) {
-      sum += all.exponent[lane] - missing.exponent[lane] +
-             std::log2(static_cast<double>(all.mantissa[lane]) / missing.mantissa[lane]);
+      sum += above.exponent[lane] - below.exponent[lane] +
+             std::log2(static_cast<double>(above.mantissa[lane]) / below.mantissa[lane]);
     }
     return std::log(2.0) * sum;
   }
@@ -139,7 +177,7 @@ struct Passes {
       }
       store(surplus, pass.surplus[0] + column);
     }
-    add_sums(totals, pass.surplus[0] + rows.first);
+    add_sums(totals, pass.surplus[0] + rows.slot);
   }
 
   // Each pair pulls on both its nodes.
@@ -150,39 +188,140 @@ struct Passes {
     Block own;
     Block totals{};
     LINKLIMIT_EACH_ROW {
-      residuals[row] = pass.residual[row];
-      own[row] = position[rows.first + row] - Floats{};
+      residuals[row] = pass.residual[rows.buffer + row];
+      own[row] = position[rows.slot + row] - Floats{};
     }
     for (Node column = 0; column < rows.end; column += kWidth) {
       Floats others;
       Floats sum;
-      load(position + column, others);
-      load(pull + column, sum);
+      load(position + rows.base + column, others);
+      load(pull + rows.base + column, sum);
       LINKLIMIT_EACH_ROW {
         Floats residual;
         load(residuals[row] + column, residual);
         totals[row] += residual * others;
         sum += residual * own[row];
       }
-      store(sum, pull + column);
+      store(sum, pull + rows.base + column);
     }
-    add_sums(totals, pull + rows.first);
+    add_sums(totals, pull + rows.slot);
   }
 
   static LINKLIMIT_INLINE void add_sums(const Block& totals, float* target) {
     LINKLIMIT_EACH_ROW target[row] += static_cast<float>(Math::sum(totals[row]));
   }
 
+  // The terms of Dyad::total() and Dyad::seen_odds(), for one row of two strips.
+  struct Dyads {
+    LINKLIMIT_INLINE Dyads(const Pass& pass, const std::array<Block, 2>& logits, int row,
+                           Node column) {
+      std::array<Floats, 2> unseen;
+      std::array<Floats, 2> kept;
+      for (int way = 0; way < 2; ++way) {
+        Floats logit = logits[way][row];
+        logit = logit < kGreatestDyadLogit ? logit : Floats{} + kGreatestDyadLogit;
+        Math::exp2(logit > kLeastDyadLogit ? logit : Floats{} + kLeastDyadLogit, odds[way]);
+        Floats linked;
+        load(pass.linked[way * kBlock + row] + column, linked);
+        unseen[way] = 1.0F - linked;
+        kept[way] = linked + pass.q0 * unseen[way];
+      }
+      of_factor = pass.factor * odds[0] * odds[1];
+      const Floats mutual = of_factor + pass.echo * (odds[0] + odds[1]);
+      both_kept = kept[0] * kept[1];
+      seen_alone = {kept[0] * unseen[1] * odds[0], kept[1] * unseen[0] * odds[1]};
+      total = 1.0F + odds[0] + odds[1] + mutual;
+      seen = unseen[0] * unseen[1] + seen_alone[0] + seen_alone[1] + both_kept * mutual;
+    }
+
+    std::array<Floats, 2> odds;
+    std::array<Floats, 2> seen_alone;
+    Floats of_factor;
+    Floats both_kept;
+    Floats total;
+    Floats seen;
+  };
+
+  static LINKLIMIT_INLINE double dyad_cost(Pass& pass) {
+    Product all;
+    Product seen;
+    for (Node first = 0; first < pass.layout.boundary; first += kBlock) {
+      const std::array<Strip, 2> strips = dyad_strips(pass.layout, first);
+      const std::array<Rows, 2> rows{Rows(pass, strips[0]), Rows(pass, strips[1])};
+      for (const Strip& strip : strips) mark_links(pass, strip, 1);
+      for (Node column = 0; column < rows[0].end; column += kWidth) {
+        std::array<Block, 2> logits;
+        for (int way = 0; way < 2; ++way) rows[way].logits(pass, column, logits[way]);
+        LINKLIMIT_EACH_ROW {
+          const Dyads dyads(pass, logits, row, column);
+          all.multiply(dyads.total);
+          seen.multiply(dyads.seen);
+        }
+      }
+      for (const Strip& strip : strips) mark_links(pass, strip, 0);
+    }
+    return log_ratio(all, seen, 0);
+  }
+
+  static LINKLIMIT_INLINE void find_dyad_residuals(Pass& pass, const std::array<Rows, 2>& rows) {
+    std::array<Block, 2> totals{};
+    for (Node column = 0; column < rows[0].end; column += kWidth) {
+      std::array<Block, 2> logits;
+      std::array<Floats, 2> surplus;
+      for (int way = 0; way < 2; ++way) {
+        rows[way].logits(pass, column, logits[way]);
+        load(pass.surplus[0] + rows[way].base + column, surplus[way]);
+      }
+      LINKLIMIT_EACH_ROW {
+        const Dyads dyads(pass, logits, row, column);
+        const Floats over_total = 1.0F / dyads.total;
+        const Floats over_seen = 1.0F / dyads.seen;
+        for (int way = 0; way < 2; ++way) {
+          const Floats mutual = dyads.of_factor + pass.echo * dyads.odds[way];
+          const Floats residual = (dyads.odds[way] + mutual) * over_total -
+                                  (dyads.seen_alone[way] + dyads.both_kept * mutual) * over_seen;
+          store(residual, pass.residual[way * kBlock + row] + column);
+          totals[way][row] += residual;
+          surplus[way] += residual;
+        }
+      }
+      for (int way = 0; way < 2; ++way)
+        store(surplus[way], pass.surplus[0] + rows[way].base + column);
+    }
+    for (int way = 0; way < 2; ++way) add_sums(totals[way], pass.surplus[0] + rows[way].slot);
+  }
+
+  static LINKLIMIT_INLINE void dyad_slopes(Pass& pass) {
+    for (Node first = 0; first < pass.layout.boundary; first += kBlock) {
+      const std::array<Strip, 2> strips = dyad_strips(pass.layout, first);
+      const std::array<Rows, 2> rows{Rows(pass, strips[0]), Rows(pass, strips[1])};
+      for (const Strip& strip : strips) mark_links(pass, strip, 1);
+      find_dyad_residuals(pass, rows);
+      for (const Rows& way : rows) {
+        mark_links(pass, way, 0);
+        for (Count d = 0; d < pass.rank; ++d) add_pulls(pass, way, d);
+      }
+    }
+  }
+
+  static LINKLIMIT_INLINE void pair_slopes(Pass& pass) {
+    for (Node first = first_of_strips(pass.layout); first < pass.layout.nodes; first += kBlock) {
+      const Rows rows(pass, strip_at(pass.layout, first));
+      mark_links(pass, rows, 1);
+      find_residuals(pass, rows);
+      mark_links(pass, rows, 0);
+      for (Count d = 0; d < pass.rank; ++d) add_pulls(pass, rows, d);
+    }
+  }
+
+  static LINKLIMIT_INLINE double cost(Pass& pass) {
+    return pass.layout.directed ? dyad_cost(pass) : pair_cost(pass);
+  }
+
   static LINKLIMIT_INLINE void slopes(Pass& pass) {
     std::fill_n(pass.surplus[0], pass.surplus.stride(), 0.0F);
     std::fill_n(pass.pull[0], pass.rank * pass.pull.stride(), 0.0F);
-    for (Node first = 0; first < pass.graph.nodes(); first += kBlock) {
-      const Rows rows(pass, first);
-      mark_links(pass, first, 1);
-      find_residuals(pass, rows);
-      mark_links(pass, first, 0);
-      for (Count d = 0; d < pass.rank; ++d) add_pulls(pass, rows, d);
-    }
+    pass.layout.directed ? dyad_slopes(pass) : pair_slopes(pass);
   }
 };
 

@@ -6,11 +6,12 @@
 #include <vector>
 
 #include "core/graph.h"
+#include "families/lowrank/parameters.h"
 
 namespace linklimit::lowrank {
 
 inline constexpr Count kLargestRank = 24;
-// The kernel pairs this many nodes at a time with all nodes before them.
+// The kernel pairs this many nodes at a time with all their partners before them.
 inline constexpr int kBlock = 4;
 
 // Rows of floats with one for each node, which start and end on whole vectors.
@@ -18,13 +19,16 @@ class FloatRows {
  public:
   static constexpr Count kLanes = 16;
 
-  FloatRows(Count rows, Node nodes)
-      : stride_((nodes + kLanes - 1) / kLanes * kLanes), values_(rows * stride_ + kLanes, 0) {
+  FloatRows(Count rows, Node nodes) : stride_(padded(nodes)), values_(rows * stride_ + kLanes, 0) {
     void* first = values_.data();
     std::size_t space = values_.size() * sizeof(float);
     std::align(kLanes * sizeof(float), sizeof(float), first, space);
     offset_ = static_cast<float*>(first) - values_.data();
   }
+  static Node padded(Node nodes) {
+    return static_cast<Node>((nodes + kLanes - 1) / kLanes * kLanes);
+  }
+
   Count stride() const { return stride_; }
   float* operator[](Count row) { return values_.data() + offset_ + row * stride_; }
   const float* operator[](Count row) const { return values_.data() + offset_ + row * stride_; }
@@ -35,21 +39,37 @@ class FloatRows {
   Count offset_ = 0;
 };
 
-// One pass over all pairs. A pair is seen linked with probability (1 - q0) x / (1 + x), where
-// log2 x = activity[i] + activity[j] + sum_d weight[d] position[d][i] position[d][j].
+// One pass over all pairs. A pair has the odds x, where
+// log2 x = activity[i] + activity[j] + sum_d weight[d] position[d][i] position[d][j],
+// and a share q0 of the links is missing. In a directed graph those are the odds of a link alone.
+//
+// The rows have a slot for each node of the `graph`, which is that of the roles if it is directed.
+// Each part starts on a whole vector.
 struct Pass {
-  Pass(const Graph& seen, double missing_share)
+  Pass(const Graph& seen, const Layout& parts, double missing_share)
       : graph(seen),
+        layout(parts),
+        second(FloatRows::padded(layout.boundary + kBlock)),
         q0(static_cast<float>(missing_share)),
-        activity(1, seen.nodes()),
-        position(kLargestRank, seen.nodes()),
-        surplus(1, seen.nodes()),
-        pull(kLargestRank, seen.nodes()),
-        linked(kBlock, seen.nodes()),
-        residual(kBlock, seen.nodes()) {}
+        activity(1, slots()),
+        position(kLargestRank, slots()),
+        surplus(1, slots()),
+        pull(kLargestRank, slots()),
+        linked(2 * kBlock, layout.boundary),
+        residual(2 * kBlock, layout.boundary) {}
+
+  Node slot(Node node) const {
+    return node < layout.boundary ? node : second + node - layout.boundary;
+  }
+  Node slots() const { return layout.parts() == 1 ? layout.nodes : slot(layout.nodes) + kBlock; }
 
   const Graph& graph;
+  Layout layout;
+  // The slot of the second part's first node.
+  Node second;
   float q0;
+  float factor = 1;
+  float echo = 0;
   Count rank = 0;
   std::array<float, kLargestRank> weight{};
   FloatRows activity;
@@ -60,7 +80,7 @@ struct Pass {
   FloatRows surplus;
   FloatRows pull;
 
-  // Room for one block. `linked` is all zero between passes.
+  // Room for one block, and for its reverse pairs. `linked` is all zero between passes.
   FloatRows linked;
   FloatRows residual;
 };

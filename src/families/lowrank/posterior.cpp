@@ -14,11 +14,11 @@ constexpr double kSampling = 40;
 
 class Chain {
  public:
-  Chain(const Graph& graph, double q0, Count window, Key key, const Runtime& runtime)
-      : likelihood_(graph, q0, kernels().back(), runtime),
-        hamiltonian_(graph),
+  Chain(const Arranged& seen, double q0, Count window, Key key, const Runtime& runtime)
+      : likelihood_(seen, q0, kernels().back(), runtime),
+        hamiltonian_(seen.graph),
         random_(key),
-        links_(graph.links()),
+        links_(seen.graph.links()),
         state_(search_dimensions(likelihood_, hamiltonian_, q0, window, random_, runtime)) {}
 
   void sweep() {
@@ -26,23 +26,30 @@ class Chain {
     hamiltonian_.move(state_, likelihood_, 3 / static_cast<double>(10 + sweeps_++), random_);
     stretch_activities(state_, likelihood_, random_);
     stretch_dimension(state_, likelihood_, random_);
+    move_directions(state_, likelihood_, random_);
     change_rank(state_, likelihood_, random_);
     state_.parameters.update_priors(random_);
   }
 
-  const Parameters& parameters() const { return state_.parameters; }
+  Draw parameters() const {
+    Draw draw(state_.parameters);
+    const Arranged& seen = likelihood_.seen();
+    if (seen.layout.directed) return draw;
+    restore_order(draw.activity, seen.label);
+    for (std::vector<double>& values : draw.position) restore_order(values, seen.label);
+    return draw;
+  }
 
   double mean_link_probability() const {
-    std::vector<double> activity;
-    parameters().find_activities(activity);
-    double sum = 0;
-    for (const auto [a, b] : links_) {
-      double logit = activity[a] + activity[b];
-      for (const Dimension& dimension : parameters().dimensions) {
-        logit += dimension.sign * dimension.position[a] * dimension.position[b];
-      }
-      sum += 1 / (1 + std::exp(-logit));
+    const Draw draw(state_.parameters);
+    const Arranged& seen = likelihood_.seen();
+    if (seen.layout.directed) {
+      return seen.reciprocity->mean_link_probability(draw.reciprocity, [&](Node from, Node to) {
+        return std::exp(draw.logit(from, seen.layout.boundary + to));
+      });
     }
+    double sum = 0;
+    for (const auto [a, b] : links_) sum += 1 / (1 + std::exp(-draw.logit(a, b)));
     return sum / static_cast<double>(links_.size());
   }
 
@@ -57,13 +64,14 @@ class Chain {
 
 }  // namespace
 
-Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
-                                       const Runtime& runtime) {
+Posterior<Draw> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
+                                 const Runtime& runtime) {
   const Count window = scaled_sweeps(kWindow, graph, std::max(sampling.effort, 1.0));
-  const auto start = [&](Key own) {
-    return std::make_unique<Chain>(graph, sampling.q0, window, own, runtime);
+  const Arranged seen(graph, sampling.q0);
+  const auto start = [&](Count, Key own) {
+    return std::make_unique<Chain>(seen, sampling.q0, window, own, runtime);
   };
-  return run_chains<Parameters>(graph, sampling, {kBurnIn, kSampling}, start, key, runtime);
+  return run_chains<Draw>(graph, sampling, {kBurnIn, kSampling}, start, key, runtime);
 }
 
 }  // namespace linklimit::lowrank

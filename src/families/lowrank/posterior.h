@@ -6,9 +6,10 @@
 
 namespace linklimit::lowrank {
 
-// Draws of the model of the complete network, for a one-mode graph with a link.
-Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
-                                       const Runtime& runtime);
+// Draws of the model of the complete network, for a graph with a link. For a directed graph they
+// are models of its roles.
+Posterior<Draw> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
+                                 const Runtime& runtime);
 
 }  // namespace linklimit::lowrank
 

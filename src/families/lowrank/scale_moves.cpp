@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "families/directed/role_weights.h"
+
 namespace linklimit::lowrank {
 namespace {
 
@@ -25,14 +27,44 @@ void consider(Parameters proposal, double log_ratio, State& state, Likelihood& l
 }  // namespace
 
 void stretch_activities(State& state, Likelihood& likelihood, Random& random) {
-  Parameters proposal = state.parameters;
-  const double factor = std::exp(draw_log_factor(likelihood, random));
-  if (!proposal.own_prior.stretch(factor)) return;
-  for (double& value : proposal.own) {
-    value *= factor;
-    if (std::abs(value) >= kLargestLogWeight) return;
+  const Layout layout = state.parameters.layout;
+  for (int part = 0; part < layout.parts(); ++part) {
+    Parameters proposal = state.parameters;
+    const double factor = std::exp(draw_log_factor(likelihood, random));
+    bool allowed = proposal.own_priors[part].stretch(factor);
+    for (Node node = layout.first(part); node < layout.end(part); ++node) {
+      proposal.own[node] *= factor;
+      allowed = allowed && std::abs(proposal.own[node]) < kLargestLogWeight;
+    }
+    if (allowed) consider(std::move(proposal), 0, state, likelihood, random);
   }
-  consider(std::move(proposal), 0, state, likelihood, random);
+}
+
+void move_directions(State& state, Likelihood& likelihood, Random& random) {
+  const Layout layout = state.parameters.layout;
+  if (!layout.directed) return;
+  Parameters proposal = state.parameters;
+  const Draw present(proposal);
+  state.cost = likelihood.seen().reciprocity->move(
+      state.parameters.reciprocity, state.cost,
+      [&](Node from, Node to) { return std::exp(present.logit(from, layout.boundary + to)); },
+      [&](const Reciprocity& reciprocity) {
+        proposal.reciprocity = reciprocity;
+        return likelihood.cost(proposal);
+      },
+      random);
+
+  proposal = state.parameters;
+  proposal.slope += draw_log_factor(likelihood, random) / 2;
+  consider(proposal, slope_cost(state.parameters.slope) - slope_cost(proposal.slope), state,
+           likelihood, random);
+
+  if (state.parameters.rank() == 0) return;
+  proposal = state.parameters;
+  double& angle = proposal.dimensions[random.below(proposal.rank())].angle;
+  angle += draw_log_factor(likelihood, random) / 2;
+  if (angle > kLeastAngle && angle < kPi - kLeastAngle)
+    consider(std::move(proposal), 0, state, likelihood, random);
 }
 
 void stretch_dimension(State& state, Likelihood& likelihood, Random& random) {
@@ -61,7 +93,7 @@ void change_rank(State& state, Likelihood& likelihood, Random& random) {
   double log_ratio = 0;
   if (birth) {
     const double variance = -typical * std::log(random.uniform());
-    proposal.dimensions.push_back(Dimension::draw(proposal.nodes(), variance, random));
+    proposal.dimensions.push_back(Dimension::draw(proposal.layout, variance, random));
     log_ratio = log_ratio_of_birth(variance);
   } else {
     const auto dropped = proposal.dimensions.begin() + random.below(rank);

@@ -9,6 +9,8 @@ namespace linklimit::lowrank {
 
 void stretch_activities(State& state, Likelihood& likelihood, Random& random);
 void stretch_dimension(State& state, Likelihood& likelihood, Random& random);
+// In a directed graph: the reciprocity, and how far the receivers follow the senders.
+void move_directions(State& state, Likelihood& likelihood, Random& random);
 // Adds a narrow dimension from the prior, or drops one.
 void change_rank(State& state, Likelihood& likelihood, Random& random);
 

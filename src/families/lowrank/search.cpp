@@ -3,6 +3,7 @@
 #include <array>
 #include <numeric>
 
+#include "families/directed/role_weights.h"
 #include "families/lowrank/scale_moves.h"
 #include "families/lowrank/spectral.h"
 
@@ -25,10 +26,41 @@ constexpr double kPressureForNodes = 3;
 constexpr double kAdaptation = 0.5;
 
 // A dimension with less variance than this leaves no trace in the graph (the Kesten-Stigum bound).
-double detectable_variance(const std::vector<double>& information) {
-  return std::sqrt(
-      std::accumulate(information.begin(), information.end(), 0.0) /
-      std::inner_product(information.begin(), information.end(), information.begin(), 0.0));
+double detectable_variance(const std::vector<double>& information, const Layout& layout) {
+  const auto of_part = [&](int part) {
+    const std::vector<double> own = layout.slice(information, part);
+    return std::sqrt(std::accumulate(own.begin(), own.end(), 0.0) /
+                     std::inner_product(own.begin(), own.end(), own.begin(), 0.0));
+  };
+  return layout.parts() == 1 ? of_part(0) : std::sqrt(of_part(0) * of_part(1));
+}
+
+// What a dimension's damping takes from the level, on average.
+double mean_loss(const Dimension& dimension, const Layout& layout) {
+  return (dimension.damping[0] + dimension.damping[layout.parts() - 1]) / 2 * dimension.variance;
+}
+
+// Sets the level, the own activities and the reciprocity, for a state without dimensions.
+void start_activities(Parameters& first, const Arranged& seen) {
+  const Layout& layout = seen.layout;
+  first.own.resize(layout.nodes);
+  const std::vector<double> degrees = seen.graph.degrees();
+  if (layout.directed) {
+    const RoleWeights weights =
+        starting_role_weights(layout.slice(degrees, 0), layout.slice(degrees, 1), first.own_priors);
+    layout.put(weights.sending, 0, first.own);
+    layout.put(weights.residue, 1, first.own);
+    first.slope = weights.slope;
+    first.reciprocity = seen.reciprocity->start();
+  } else {
+    for (int part = 0; part < layout.parts(); ++part) {
+      layout.put(starting_log_weights(layout.slice(degrees, part), first.own_priors[part]), part,
+                 first.own);
+    }
+  }
+  const double variances = (1 + square(first.slope)) * first.own_priors[0].variance() +
+                           first.own_priors[layout.parts() - 1].variance();
+  first.level = (layout.directed ? seen.reciprocity->log_odds() / 2 : first.centre) - variances / 4;
 }
 
 class Search {
@@ -38,20 +70,20 @@ class Search {
         hamiltonian_(hamiltonian),
         random_(random),
         information_(node_information(likelihood.graph())),
-        detectable_(detectable_variance(information_)) {}
+        detectable_(detectable_variance(information_, likelihood.seen().layout)) {}
 
   void start(double q0, const Runtime& runtime) {
     const Graph& graph = likelihood_.graph();
     Parameters& first = state_.parameters;
     const double complete = static_cast<double>(graph.link_count()) / (1 - q0);
     first.centre = std::log(complete / static_cast<double>(graph.space().size())) / 2;
-    first.own = starting_log_weights(graph.degrees(), first.own_prior);
-    first.level = first.centre - first.own_prior.variance() / 2;
-    first.dimensions = spectral_dimensions(graph, kTriedDimensions, random_, runtime);
+    first.layout = likelihood_.seen().layout;
+    start_activities(first, likelihood_.seen());
+    first.dimensions = spectral_dimensions(graph, first.layout, kTriedDimensions, random_, runtime);
     for (Dimension& dimension : first.dimensions) {
       dimension.rescale(kFirstVariance * detectable_);
-      dimension.damping = kMeanDamping;
-      first.level += dimension.damping * dimension.variance;
+      dimension.damping.fill(kMeanDamping);
+      first.level += mean_loss(dimension, first.layout);
     }
     state_.cost = likelihood_.cost(first);
   }
@@ -59,6 +91,7 @@ class Search {
   void sweep() {
     hamiltonian_.move(state_, likelihood_, kAdaptation, random_);
     stretch_activities(state_, likelihood_, random_);
+    move_directions(state_, likelihood_, random_);
     state_.parameters.update_priors(random_);
     const double pressure = std::exp(-kPressure - kPressureForNodes / state_.parameters.nodes());
     for (Dimension& dimension : state_.parameters.dimensions) dimension.variance *= pressure;
@@ -74,7 +107,7 @@ class Search {
     const bool any = *std::max_element(lasting.begin(), lasting.end()) >= kLeastLastingOfBest;
     for (Count d = length(dimensions) - 1; d >= 0; --d) {
       if (any && lasting[d] >= kLeastLasting) continue;
-      state_.parameters.level -= dimensions[d].damping * dimensions[d].variance;
+      state_.parameters.level -= mean_loss(dimensions[d], state_.parameters.layout);
       dimensions.erase(dimensions.begin() + d);
     }
     state_.cost = likelihood_.cost(state_.parameters);
@@ -89,15 +122,18 @@ class Search {
     const std::vector<Dimension>& dimensions = state_.parameters.dimensions;
     const Node nodes = state_.parameters.nodes();
     std::array<std::vector<double>, 2> sums;
+    std::vector<double> buffer;
     std::vector<double> squares(dimensions.size(), 0);
     for (std::vector<double>& sum : sums) {
       sum.assign(dimensions.size() * nodes, 0);
       for (Count done = 0; done < sweeps; ++done) {
         sweep();
         for (Count d = 0; d < length(dimensions); ++d) {
+          const std::vector<double>& position =
+              dimensions[d].positions(state_.parameters.layout, buffer);
           for (Node node = 0; node < nodes; ++node) {
-            sum[d * nodes + node] += dimensions[d].position[node];
-            squares[d] += information_[node] * square(dimensions[d].position[node]);
+            sum[d * nodes + node] += position[node];
+            squares[d] += information_[node] * square(position[node]);
           }
         }
       }

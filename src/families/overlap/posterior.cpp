@@ -55,7 +55,7 @@ class Chain {
 
 Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
                                        const Runtime& runtime) {
-  const auto start = [&](Key own) {
+  const auto start = [&](Count, Key own) {
     return std::make_unique<Chain>(graph, sampling.q0, own, runtime);
   };
   return run_chains<Parameters>(graph, sampling, kSchedule, start, key, runtime);

@@ -19,12 +19,14 @@ int leaf_bits_for(Count nodes) {
 
 }  // namespace
 
-ArcTree::ArcTree(const Map& map)
+ArcTree::ArcTree(const Map& map, const PairSpace& space, int side)
     : beta_(map.beta),
-      leaf_bits_(leaf_bits_for(length(map.places))),
+      leaf_bits_(leaf_bits_for(space.nodes_on(side))),
       leaves_(Count{1} << leaf_bits_),
       slots_(map.places.size()) {
-  for (Node node = 0; node < length(map.places); ++node) add_member(node, map.places[node]);
+  for (Node node = 0; node < length(map.places); ++node) {
+    if (space.side(node) == side) add_member(node, map.places[node]);
+  }
   for (Count arcs = length(leaves_); arcs >= kLanes; arcs /= kLanes) {
     levels_.emplace_back(arcs / kLanes);
     for (Count arc = 0; arc < arcs; ++arc) merge(length(levels_) - 1, arc);

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "core/pair_space.h"
 #include "families/s1/kernel.h"
 #include "families/s1/map.h"
 
@@ -14,7 +15,8 @@ namespace linklimit::s1 {
 // as one node of its total weight at its centre of weight.
 class ArcTree {
  public:
-  explicit ArcTree(const Map& map);
+  // Of the nodes on one side of the space.
+  ArcTree(const Map& map, const PairSpace& space, int side);
 
   void insert(Node node, Place place);
   void remove(Node node);

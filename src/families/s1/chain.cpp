@@ -59,20 +59,27 @@ Chain::Chain(const Graph& graph, double q0, Key key, const Runtime& runtime, dou
       random_(key),
       runtime_(runtime),
       progress_(progress),
-      degree_sum_(2 * static_cast<double>(graph.link_count()) / (1 - q0)),
+      degree_sum_(2 * static_cast<double>(graph.link_count()) / (1 - q0) /
+                  graph.space().side_count()),
       likelihood_(graph, first_map(graph, q0, degree_sum_, random_, runtime), q0) {
-  prior_.centre = reach_for_degree(degree_sum_ / graph.nodes() / 2, degree_sum_);
-  prior_.mode = prior_.centre;
-  prior_.below = prior_.above = 1;
+  const PairSpace& space = graph.space();
+  for (int side = 0; side < space.side_count(); ++side) {
+    const double centre = reach_for_degree(degree_sum_ / space.nodes_on(side) / 2, degree_sum_);
+    priors_.push_back({space, side, centre, centre, 1, 1});
+  }
+}
+
+void Chain::update_priors() {
+  for (ReachPrior& prior : priors_) prior.update(map(), random_);
 }
 
 void Chain::sweep(const Target& target) {
-  sweep_nodes(likelihood_, prior_, target, random_, runtime_);
+  sweep_nodes(likelihood_, priors_, target, random_, runtime_);
   runtime_.advance(progress_);
 }
 
 void Chain::move_beta(const Target& target) {
-  GlobalMover(likelihood_, prior_, random_, runtime_).leap(target);
+  GlobalMover(likelihood_, priors_, random_, runtime_).leap(target);
 }
 
 void Chain::burn_in(Count sweeps) {
@@ -84,19 +91,19 @@ void Chain::burn_in(Count sweeps) {
     sweep(target);
     if (time < kArcsUntil && done % kArcPeriod == 0)
       rearrange_arcs(likelihood_, time >= kVerifyFrom, random_, runtime_);
-    if (time >= kFixedPriorUntil) prior_.update(map(), random_);
+    if (time >= kFixedPriorUntil) update_priors();
     if (time >= kFixedBetaUntil && done % kLeapPeriod == 0) move_beta(target);
   }
 }
 
 Samples Chain::sample(Count sweeps, Count draws) {
   // Steps that followed the state would no longer be symmetric, so their sizes stay as they are.
-  GlobalMover mover(likelihood_, prior_, random_, runtime_);
+  GlobalMover mover(likelihood_, priors_, random_, runtime_);
   const double link_term = static_cast<double>(graph_.link_count()) * std::log1p(-q0_);
   Samples samples;
   for (Count done = 0; done < sweeps; ++done) {
     sweep({});
-    prior_.update(map(), random_);
+    update_priors();
     if (done % kGlobalPeriod == 0) {
       const double cost = mover.step();
       samples.beta.push_back(map().beta);
@@ -115,9 +122,9 @@ double Chain::maximise(Count sweeps) {
   for (Place& place : start.places) {
     place.reach = static_cast<float>(std::max(place.reach + thinning, target.least_reach));
   }
-  prior_.mode += thinning;
+  shift_modes(priors_, thinning);
   // The prior fades as the power grows; a narrow one would take too long to.
-  prior_.below = prior_.above = 1;
+  for (ReachPrior& prior : priors_) prior.below = prior.above = 1;
   likelihood_ = Likelihood(graph_, std::move(start), 0);
   for (Count done = 0; done < sweeps; ++done) {
     // Most of the time is spent near the posterior, where nodes still change their modes.

@@ -36,15 +36,16 @@ class Chain {
  private:
   void sweep(const Target& target);
   void move_beta(const Target& target);
+  void update_priors();
 
   const Graph& graph_;
   double q0_;
   Random random_;
   Runtime runtime_;
   double progress_;
-  double degree_sum_;  // expected in the complete network
+  double degree_sum_;  // of one side, expected in the complete network
   Likelihood likelihood_;
-  ReachPrior prior_;
+  ReachPriors priors_;
 };
 
 }  // namespace linklimit::s1

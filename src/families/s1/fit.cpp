@@ -33,17 +33,6 @@ Schedule schedule_for(Node nodes, const Settings& settings) {
           settings.maximise ? part(kMaximising) : 0};
 }
 
-Graph relabelled(const Graph& graph, const std::vector<Node>& label) {
-  std::vector<Pair> links = graph.links();
-  for (Pair& link : links) link = {label[link.from], label[link.to]};
-  return {graph.space(), links};
-}
-
-void restore_order(Map& map, const std::vector<Node>& label) {
-  const std::vector<Place> shuffled = map.places;
-  for (Node node = 0; node < length(shuffled); ++node) map.places[node] = shuffled[label[node]];
-}
-
 }  // namespace
 
 Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime) {
@@ -77,7 +66,7 @@ Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& ru
   pool_draws(result.convergence, length(samples.front().draws), settings.draws,
              [&](Count chain, Count position) {
                result.draws.push_back(samples[chain].draws[position]);
-               restore_order(result.draws.back(), label);
+               restore_order(result.draws.back().places, label);
                result.chain_of_draw.push_back(static_cast<Node>(chain));
              });
   for (const Count chain : result.convergence.kept) {
@@ -90,21 +79,26 @@ Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& ru
     heights[index] = chains[index]->maximise(schedule.maximising);
   });
   result.best = chains[std::max_element(heights.begin(), heights.end()) - heights.begin()]->map();
-  restore_order(result.best, label);
+  restore_order(result.best.places, label);
   return result;
 }
 
 Coordinates coordinates_of(const Map& map, const Graph& graph, double q0) {
   const double nodes = graph.nodes();
-  double offset = 0;
+  const PairSpace& space = graph.space();
+  std::array<double, 2> offset{};
   for (Node node = 0; node < graph.nodes(); ++node) {
     const double degree = graph.degree(node);
-    if (degree > 0) offset += degree * (map.places[node].reach - std::log2(degree / (1 - q0)));
+    if (degree > 0)
+      offset[space.side(node)] += degree * (map.places[node].reach - std::log2(degree / (1 - q0)));
   }
-  offset /= 2 * static_cast<double>(graph.link_count());
-  Coordinates coordinates{{}, {}, map.beta, nodes * std::exp2(2 * offset)};
+  for (double& sum : offset)
+    sum /= 2 * static_cast<double>(graph.link_count()) / space.side_count();
+
+  Coordinates coordinates{
+      {}, {}, map.beta, nodes * std::exp2(offset[0] + offset[space.partner_side(0)])};
   for (Node node = 0; node < graph.nodes(); ++node) {
-    coordinates.kappa.push_back(std::exp2(map.places[node].reach - offset));
+    coordinates.kappa.push_back(std::exp2(map.places[node].reach - offset[space.side(node)]));
     // Two nodes can have the same Angle, and would then be linked with certainty. So each node is
     // moved by its own fraction, below a half, of the smallest step.
     coordinates.theta.push_back(2 * kPi * (map.places[node].angle + node / (2 * nodes)) / kTurn);

@@ -31,7 +31,7 @@ struct Fit {
   Map best;  // empty unless maximised
 };
 
-// The graph is one-mode, and has at least one link.
+// The graph is undirected, and has at least one link.
 Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime);
 
 // A map in the model's own terms, with radius N / (2 pi).
@@ -43,7 +43,7 @@ struct Coordinates {
 };
 
 // Only mu * kappa * kappa' is identified. The scale is chosen so that kappa and degree / (1 - q0)
-// have the same geometric mean over the ends of links.
+// have the same geometric mean over the ends of links, on each side.
 Coordinates coordinates_of(const Map& map, const Graph& graph, double q0);
 Map map_of(const Coordinates& coordinates);
 

@@ -17,9 +17,9 @@ constexpr double kLevelStep = 2.4;
 
 // The Fisher information comes from the links alone: a sum of p (1 - p) g over pairs is, on
 // average, the sum of (1 - p) g over links.
-GlobalMover::GlobalMover(Likelihood& likelihood, ReachPrior& prior, Random& random,
+GlobalMover::GlobalMover(Likelihood& likelihood, ReachPriors& priors, Random& random,
                          const Runtime& runtime)
-    : likelihood_(likelihood), prior_(prior), random_(random), runtime_(runtime) {
+    : likelihood_(likelihood), priors_(priors), random_(random), runtime_(runtime) {
   const Map& map = likelihood.map();
   // As if two more links had log-odds of -1 and 1, so that the smallest graphs get finite steps.
   double weight = 1;
@@ -51,15 +51,16 @@ GlobalMover::Moved GlobalMover::moved(double temperature_step, double level_step
 bool GlobalMover::attempt(double temperature_step, double level_step, double& cost) {
   Moved next = moved(temperature_step, level_step);
   if (!(next.map.beta >= kMinBeta && next.map.beta <= kMaxBeta)) return false;
-  ReachPrior prior = prior_;
-  prior.mode += next.shift;
-  const double log_prior_ratio = prior_.joint_cost(likelihood_.map()) - prior.joint_cost(next.map);
+  ReachPriors priors = priors_;
+  shift_modes(priors, next.shift);
+  const double log_prior_ratio =
+      joint_cost(priors_, likelihood_.map()) - joint_cost(priors, next.map);
   if (!std::isfinite(log_prior_ratio)) return false;
   Likelihood proposal = likelihood_.with_map(std::move(next.map));
   const double proposed = proposal.cost(runtime_);
   if (!(std::log(random_.uniform()) < cost - proposed + log_prior_ratio)) return false;
   likelihood_ = std::move(proposal);
-  prior_ = prior;
+  priors_ = std::move(priors);
   cost = proposed;
   return true;
 }
@@ -94,7 +95,7 @@ void GlobalMover::leap(const Target& target) {
     place.reach =
         static_cast<float>(std::clamp<double>(place.reach, target.least_reach, kMaxReach));
   }
-  prior_.mode += next.shift;
+  shift_modes(priors_, next.shift);
   likelihood_ = likelihood_.with_map(std::move(next.map));
 }
 

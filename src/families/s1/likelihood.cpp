@@ -18,12 +18,22 @@ Likelihood::Likelihood(const Graph& graph, Map map, double q0, Summation summati
       q0_(q0),
       summation_(summation),
       kernel_(kernel),
-      everyone_(packs_for(graph.nodes())) {
-  for (Node node = 0; node < graph.nodes(); ++node) set_place(everyone_, node, map_.places[node]);
-  const double mean_degree = 2.0 * static_cast<double>(graph.link_count()) / graph.nodes();
-  if (summation == Summation::kBulk ||
-      (summation == Summation::kFastest && graph.nodes() > tree_break_even(mean_degree))) {
-    tree_.emplace(map_);
+      slot_(graph.nodes()) {
+  const PairSpace& space = graph.space();
+  for (int side = 0; side < space.side_count(); ++side)
+    sides_[side].places.resize(packs_for(space.nodes_on(side)));
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    slot_[node] = side_of(node).count++;
+    set_place(side_of(node).places, slot_[node], map_.places[node]);
+  }
+  for (int side = 0; side < space.side_count(); ++side) {
+    // Of the nodes that sum over this side.
+    const double mean_degree = 2.0 * static_cast<double>(graph.link_count()) / space.side_count() /
+                               space.nodes_on(space.partner_side(side));
+    if (summation == Summation::kBulk ||
+        (summation == Summation::kFastest && sides_[side].count > tree_break_even(mean_degree))) {
+      sides_[side].tree.emplace(map_, space, side);
+    }
   }
 }
 
@@ -48,14 +58,16 @@ void Likelihood::gather_neighbours(Node node, Node below) {
 void Likelihood::lift(Node node) {
   lifted_ = node;
   gather_neighbours(node, graph_->nodes());
-  set_place(everyone_, node, kVacant);
-  if (tree_) tree_->remove(node);
+  Side& own = side_of(node);
+  set_place(own.places, slot_[node], kVacant);
+  if (own.tree) own.tree->remove(node);
 }
 
 void Likelihood::put_down(Place place) {
   map_.places[lifted_] = place;
-  set_place(everyone_, lifted_, place);
-  if (tree_) tree_->insert(lifted_, place);
+  Side& own = side_of(lifted_);
+  set_place(own.places, slot_[lifted_], place);
+  if (own.tree) own.tree->insert(lifted_, place);
 }
 
 LinkCosts Likelihood::link_costs(Place place) const {
@@ -63,10 +75,12 @@ LinkCosts Likelihood::link_costs(Place place) const {
 }
 
 double Likelihood::unlinked_cost(Place place, const LinkCosts& links) {
-  Span<Pack> others(everyone_.data(), everyone_.data() + everyone_.size());
-  if (tree_ && (summation_ == Summation::kBulk ||
-                graph_->nodes() > tree_break_even(graph_->degree(lifted_)))) {
-    others = tree_->gather(place);
+  const PairSpace& space = graph_->space();
+  Side& partners = sides_[space.partner_side(space.side(lifted_))];
+  Span<Pack> others(partners.places.data(), partners.places.data() + partners.places.size());
+  if (partners.tree && (summation_ == Summation::kBulk ||
+                        partners.count > tree_break_even(graph_->degree(lifted_)))) {
+    others = partners.tree->gather(place);
   }
   return kernel_.unlinked_cost(others.begin(), others.size(), probe(place)) - links.unlinked;
 }
@@ -78,13 +92,18 @@ double Likelihood::node_cost(Place place) {
 
 double Likelihood::cost(const Runtime& runtime) {
   double total = 0;
-  std::vector<Pack> earlier(tree_ ? 0 : everyone_.size());
+  const PairSpace& space = graph_->space();
+  const bool by_whole_rows = space.is_two_mode() || sides_[0].tree;
+  // The rows of one side hold each pair once. The smaller side has the fewer.
+  const int summed = space.nodes_on(0) <= space.nodes_on(1) ? 0 : 1;
+  std::vector<Pack> earlier(by_whole_rows ? 0 : sides_[0].places.size());
   for (Node node = 0; node < graph_->nodes(); ++node) {
     if (node % 1024 == 0) runtime.check();
+    if (space.side(node) != summed) continue;
     const Place place = map_.places[node];
-    if (tree_) {
+    if (by_whole_rows) {
       lift(node);
-      total += node_cost(place) / 2;
+      total += node_cost(place) / (space.is_two_mode() ? 1 : 2);
       put_down(place);
     } else {
       gather_neighbours(node, node);

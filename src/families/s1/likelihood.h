@@ -42,6 +42,14 @@ class Likelihood {
   double cost(const Runtime& runtime);
 
  private:
+  // The nodes of one side of the space.
+  struct Side {
+    Node count = 0;
+    std::vector<Pack> places;
+    std::optional<ArcTree> tree;
+  };
+
+  Side& side_of(Node node) { return sides_[graph_->space().side(node)]; }
   Probe probe(Place place) const;
   void gather_neighbours(Node node, Node below);
 
@@ -50,8 +58,9 @@ class Likelihood {
   double q0_;
   Summation summation_;
   Kernel kernel_;
-  std::vector<Pack> everyone_;
-  std::optional<ArcTree> tree_;
+  std::array<Side, 2> sides_;
+  // Where each node stands among the places of its side.
+  std::vector<Node> slot_;
   std::vector<Pack> neighbours_;
   Node lifted_ = 0;
 };

@@ -13,12 +13,13 @@ constexpr Node kFewLinks = 12;
 
 class NodeMover {
  public:
-  NodeMover(Likelihood& likelihood, const ReachPrior& prior, const Target& target, Random& random)
-      : likelihood_(likelihood), prior_(prior), target_(target), random_(random) {}
+  NodeMover(Likelihood& likelihood, const ReachPriors& priors, const Target& target, Random& random)
+      : likelihood_(likelihood), priors_(priors), target_(target), random_(random) {}
 
   void move(Node node) {
     const Node degree = likelihood_.graph().degree(node);
     place_ = likelihood_.map().places[node];
+    side_ = likelihood_.graph().space().side(node);
     likelihood_.lift(node);
     const LinkCosts links = likelihood_.link_costs(place_);
     linked_ = links.linked;
@@ -58,7 +59,8 @@ class NodeMover {
 
   // The scale is random, as a node's leeway depends on how near its neighbours lie.
   void step_angle(Node degree) {
-    const double scale = std::exp2(place_.reach + prior_.mode + 1.5 + 2.5 * symmetric()) /
+    const double partner = priors_[likelihood_.graph().space().partner_side(side_)].mode;
+    const double scale = std::exp2(place_.reach + partner + 1.5 + 2.5 * symmetric()) /
                          std::sqrt(target_.power * (1 + degree / 8.0));
     const Angle step = angle_from_turns(std::min(scale, 0.5) * symmetric());
     try_place({place_.angle + step, place_.reach}, 0);
@@ -69,7 +71,7 @@ class NodeMover {
     const double information = target_.power * likelihood_.map().beta * (degree + 1) + 2;
     const auto reach =
         static_cast<float>(place_.reach + 4.5 * symmetric() / std::sqrt(information));
-    const double log_prior_ratio = prior_.cost(place_.reach) - prior_.cost(reach);
+    const double log_prior_ratio = priors_[side_].cost(place_.reach) - priors_[side_].cost(reach);
     if (reach >= target_.least_reach && std::isfinite(log_prior_ratio)) {
       try_place({place_.angle, reach}, log_prior_ratio);
     }
@@ -116,10 +118,11 @@ class NodeMover {
   }
 
   Likelihood& likelihood_;
-  const ReachPrior& prior_;
+  const ReachPriors& priors_;
   const Target& target_;
   Random& random_;
   std::vector<Anchor> anchors_;
+  int side_ = 0;
   Place place_{};
   double linked_ = 0;
   double unlinked_ = 0;
@@ -127,9 +130,9 @@ class NodeMover {
 
 }  // namespace
 
-void sweep_nodes(Likelihood& likelihood, const ReachPrior& prior, const Target& target,
+void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
                  Random& random, const Runtime& runtime) {
-  NodeMover mover(likelihood, prior, target, random);
+  NodeMover mover(likelihood, priors, target, random);
   for (Node node = 0; node < likelihood.graph().nodes(); ++node) {
     if (node % 256 == 0) runtime.check();
     mover.move(node);

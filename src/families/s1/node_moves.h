@@ -18,7 +18,7 @@ struct Target {
 
 // Metropolis-Hastings moves on each node in turn: jumps to near a neighbour, a step in angle and
 // a step in reach.
-void sweep_nodes(Likelihood& likelihood, const ReachPrior& prior, const Target& target,
+void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
                  Random& random, const Runtime& runtime);
 
 }  // namespace linklimit::s1

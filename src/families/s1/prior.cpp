@@ -15,7 +15,9 @@ double normal_cost(double value, double mean, double deviation) {
 double ReachPrior::joint_cost(const Map& map) const {
   double excess = 0;
   double shortfall = 0;
-  for (const Place& place : map.places) {
+  for (Node node = 0; node < space.nodes(); ++node) {
+    if (space.side(node) != side) continue;
+    const Place& place = map.places[node];
     if (!(place.reach >= kMinReach && place.reach <= kMaxReach)) return kInfinity;
     const double offset = place.reach - mode;
     const double positive = (offset + std::abs(offset)) / 2;
@@ -24,13 +26,12 @@ double ReachPrior::joint_cost(const Map& map) const {
   }
   const double normaliser = below * std::sqrt(kPi / 2) + above;
   return excess / above + shortfall / (2 * below * below) +
-         static_cast<double>(map.places.size()) * std::log(normaliser) +
-         normal_cost(mode, centre, 3) + normal_cost(std::log(below), -kLn2, 1) +
-         normal_cost(std::log(above), -kLn2, 1);
+         space.nodes_on(side) * std::log(normaliser) + normal_cost(mode, centre, 3) +
+         normal_cost(std::log(below), -kLn2, 1) + normal_cost(std::log(above), -kLn2, 1);
 }
 
 void ReachPrior::update(const Map& map, Random& random) {
-  const double step = 2 / std::sqrt(static_cast<double>(map.places.size()));
+  const double step = 2 / std::sqrt(space.nodes_on(side));
   double current = joint_cost(map);
   for (int attempt = 0; attempt < 6; ++attempt) {
     ReachPrior proposal = *this;
@@ -43,6 +44,16 @@ void ReachPrior::update(const Map& map, Random& random) {
       current = proposed;
     }
   }
+}
+
+double joint_cost(const ReachPriors& priors, const Map& map) {
+  double sum = 0;
+  for (const ReachPrior& prior : priors) sum += prior.joint_cost(map);
+  return sum;
+}
+
+void shift_modes(ReachPriors& priors, double shift) {
+  for (ReachPrior& prior : priors) prior.mode += shift;
 }
 
 }  // namespace linklimit::s1

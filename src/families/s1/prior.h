@@ -1,17 +1,20 @@
 #ifndef LINKLIMIT_FAMILIES_S1_PRIOR_H
 #define LINKLIMIT_FAMILIES_S1_PRIOR_H
 
+#include "core/pair_space.h"
 #include "core/random.h"
 #include "families/s1/map.h"
 
 namespace linklimit::s1 {
 
-// The law of the nodes' reaches, learned with the map: half a normal below its mode and an
-// exponential above, which is a power law in kappa with a soft lower end.
+// The law of the reaches on one side of the space, learned with the map: half a normal below its
+// mode and an exponential above, which is a power law in kappa with a soft lower end.
 //
 // The mode is normal about `centre` with deviation 3, and the logarithms of both spreads are
 // normal about log(1/2) with deviation 1.
 struct ReachPrior {
+  PairSpace space;
+  int side = 0;
   double centre = 0;
   double mode = 0;
   double below = 0.5;
@@ -30,6 +33,12 @@ struct ReachPrior {
   // Metropolis steps on the mode and the spreads.
   void update(const Map& map, Random& random);
 };
+
+// One for each side.
+using ReachPriors = std::vector<ReachPrior>;
+
+double joint_cost(const ReachPriors& priors, const Map& map);
+void shift_modes(ReachPriors& priors, double shift);
 
 }  // namespace linklimit::s1
 

@@ -1,0 +1,50 @@
+# Objects and files alike first give "links", a list of
+#
+# * `net`, without a space, and perhaps with loops and repeats. Sides are in its node attributes;
+# * `weight`, of any type, or NULL;
+# * `both_ways`: for all links or for each, whether it has no direction;
+# * `directed`: whether the source says that it has directions, so that dropping them is reported;
+# * `by_columns`: whether the links are the rows of a table, whose two columns may be two sides;
+# * `mirror`: for the entries of a symmetric matrix, the position of each one's mirror image;
+# * `marked`: the kind that this package has recorded on a graph;
+# * `unobserved` pairs, phrases for what was `dropped`, and `notes` for the user.
+#
+# All but `net` may be absent. settle_kind() makes the net of them.
+
+# A two-mode net from links that run from positions in `left` to positions in `right`.
+join_sides <- function(left, right, from, to) {
+  nodes <- c(left, right)
+  type <- rep(c(FALSE, TRUE), c(length(left), length(right)))
+  if (anyDuplicated(nodes)) nodes <- paste0(ifelse(type, "right_", "left_"), nodes)
+  new_net(length(nodes), from, to + length(left), nodes, list(type = type))
+}
+
+# Here and below, `entries` are the `row`, `column` and `value` of a matrix's links.
+sided_entry_links <- function(rows, columns, entries) {
+  unobserved <- entries$unobserved
+  list(
+    net = join_sides(rows, columns, entries$row, entries$column), both_ways = FALSE,
+    weight = unless_all_one(entries$value),
+    unobserved = list(from = unobserved$from, to = unobserved$to + length(rows))
+  )
+}
+
+# In a symmetric matrix the two entries of a pair are one link. A triangular one has directions only
+# if they are asked for.
+entry_links <- function(n, entries, nodes = NULL) {
+  row <- entries$row
+  column <- entries$column
+  upper <- row < column
+  lower <- row > column
+  codes <- list(as.double(row[upper]) * n + column[upper], as.double(column[lower]) * n + row[lower])
+  symmetric <- sum(upper) == sum(lower) && identical(sort(codes[[1]]), sort(codes[[2]]))
+  weight <- if (any(entries$value[row != column] != 1, na.rm = TRUE)) entries$value
+  links <- list(
+    net = new_net(n, row, column, nodes), weight = weight, both_ways = FALSE,
+    directed = !symmetric && any(upper) && any(lower)
+  )
+  if (symmetric) links$mirror <- match(as.double(column) * n + row, as.double(row) * n + column)
+  links
+}
+
+unless_all_one <- function(weight) if (any(weight != 1, na.rm = TRUE)) weight
