@@ -14,8 +14,8 @@
 #'   `round(q0 * E / (1 - q0))` links that this one graph lacks: the mean of that many largest
 #'   posterior probabilities. `model` must describe the complete network.
 #'
-#' For a [directed model][model_directed], the optimal strategy also sees whether a pair's reverse is
-#' linked.
+#' For a [directed model][model_directed], the optimal strategy also sees whether a pair's reverse
+#' is linked.
 #'
 #' All four work from the model's most probable pairs, in memory that follows the links.
 #'

@@ -60,7 +60,8 @@ released_prints <- function(net) {
   ends <- list(net, canonical_pairs(new_net(net$n, NULL, NULL), net))
   unlist(lapply(ends, function(pairs) {
     lapply(kept, function(own) {
-      fingerprint(new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes[intersect(own, names)]))
+      attributes <- net$attributes[intersect(own, names)]
+      fingerprint(new_net(net$n, pairs$from, pairs$to, net$nodes, attributes))
     })
   }))
 }
@@ -68,8 +69,8 @@ released_prints <- function(net) {
 open_beside_one_mode <- function(folder, settings, predictors, key) {
   inner <- file.path(folder, "two-mode")
   inform_linklimit(
-    "The work in {.file {folder}} took this network for one-mode, and is left as it is. This run uses
-     {.file {inner}}."
+    "The work in {.file {folder}} took this network for one-mode, and is left as it is. This run
+     uses {.file {inner}}."
   )
   open_checkpoint(inner, settings, predictors, key)
 }

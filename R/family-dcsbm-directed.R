@@ -62,7 +62,9 @@ match_directed <- function(net, group) {
       excess = (expected - target)[target > 0]
     )
   })
-  shares <- Map(function(count, degree) count / size / group_totals(degree, group)[own], counts[1:2], degrees)
+  shares <- Map(function(count, degree) {
+    count / size / group_totals(degree, group)[own]
+  }, counts[1:2], degrees)
   found <- stats::optim(
     log(c(unlist(shares), links, 1)[target > 0]), \(x) evaluate(x)$loss, \(x) evaluate(x)$excess,
     method = "L-BFGS-B", lower = -largest_directed_log_factor, upper = largest_directed_log_factor,

@@ -44,7 +44,9 @@ fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, s
   match_degrees <- match_degrees || is_ordered(net)
   if (is.null(groups)) {
     if (!is.null(sweeps)) sweeps <- check_count(sweeps)
-    found <- infer_partitions(undirected(net), check_count(chains), sweeps, check_count(draws), threads)
+    found <- infer_partitions(
+      undirected(net), check_count(chains), sweeps, check_count(draws), threads
+    )
     group <- as_groups(found$best, "groups")
   } else {
     group <- as_groups(per_node(groups, net$nodes, net$n, "groups"), "groups")

@@ -79,7 +79,8 @@ check_two_mode_omega <- function(omega, labels) {
     abort_expected("omega", expected, describe(omega))
   }
   check_numbers(omega, min = 0)
-  omega[group_order(labels[[1]], rownames(omega)), group_order(labels[[2]], colnames(omega)), drop = FALSE]
+  rows <- group_order(labels[[1]], rownames(omega))
+  omega[rows, group_order(labels[[2]], colnames(omega)), drop = FALSE]
 }
 
 # Where each group stands among the `names` of omega's rows or columns.

@@ -17,8 +17,8 @@ define_family_er <- function() {
 #' @order 2
 #' @export
 model_er <- function(n, p, type = NULL) {
-  model <- new_link_model("er", check_count(n, min = 2), NULL, p = check_number(p, min = 0, max = 1))
-  with_type(model, type)
+  n <- check_count(n, min = 2)
+  with_type(new_link_model("er", n, NULL, p = check_number(p, min = 0, max = 1)), type)
 }
 
 er_on <- function(net, p) with_space_of(new_link_model("er", net$n, net$nodes, p = p), net)

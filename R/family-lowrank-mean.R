@@ -38,7 +38,7 @@ summarise_directed_lowrank <- function(draws, rank, net, q0, threads) {
     answered <- diff(utils::tail(error, 2))
     # A mutual pair counts for both roles of both its nodes, so the steps are shorter.
     model$roles$activity <- model$roles$activity + utils::head(error, -2) / 3
-    model[c("reciprocity", "echo")] <- lapply(model[c("reciprocity", "echo")], `*`, exp(answered / 2))
+    for (name in c("reciprocity", "echo")) model[[name]] <- model[[name]] * exp(answered / 2)
   }
   model
 }

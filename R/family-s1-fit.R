@@ -24,8 +24,8 @@
 #' # Priors
 #' Angles are uniform, and so is `1 / beta`, for `beta` from 1.001 to 20. `log(kappa)` is normal
 #' below its mode and exponential above, which is a power law with a soft lower end; the mode and
-#' both spreads are learned from the graph. In a two-mode graph each side has its own, and clustering
-#' counts cycles of four links.
+#' both spreads are learned from the graph. In a two-mode graph each side has its own, and
+#' clustering counts cycles of four links.
 #'
 #' Here `beta` comes from the likelihood. Mercator chooses it to match the graph's clustering, and
 #' the two agree on networks drawn from the model. A real network with more long links than the

@@ -22,7 +22,11 @@ plot_s1_disc <- function(model) {
     ggplot2::scale_fill_manual(
       NULL,
       values = c("#0072B2", "#E69F00"),
-      guide = if (is_two_mode(model)) ggplot2::guide_legend(override.aes = list(size = 3)) else "none"
+      guide = if (is_two_mode(model)) {
+        ggplot2::guide_legend(override.aes = list(size = 3))
+      } else {
+        "none"
+      }
     ) +
     ggplot2::guides(size = ggplot2::guide_legend(override.aes = list(fill = "#0072B2"))) +
     ggplot2::coord_fixed() +

@@ -42,7 +42,8 @@ scm_of_weights <- function(net, weight, omega) {
   side <- node_sides(net)
   of_partners <- if (is_two_mode(net)) group_totals(weight, side)[3 - side] else sum(weight)
   kappa <- weight * of_partners * omega
-  model <- new_link_model("scm", net$n, net$nodes, kappa = kappa, mu = 1 / partners_total(net, kappa))
+  mu <- 1 / partners_total(net, kappa)
+  model <- new_link_model("scm", net$n, net$nodes, kappa = kappa, mu = mu)
   with_space_of(model, net)
 }
 

@@ -5,8 +5,8 @@
 #' compares the model's probabilities with how often such pairs are linked.
 #'
 #' In a two-mode graph, cycles of four links take the place of triangles: clustering is the share of
-#' the paths of three links that a fourth closes. A directed graph adds its reciprocity and the spread
-#' of its out-degrees and in-degrees, and its other statistics ignore direction.
+#' the paths of three links that a fourth closes. A directed graph adds its reciprocity and the
+#' spread of its out-degrees and in-degrees, and its other statistics ignore direction.
 #'
 #' A dc-SBM from [fit_dcsbm()] is checked in its `match_degrees = TRUE` form, since the paper's form
 #' expects too few links by construction.
@@ -94,7 +94,8 @@ net_statistics <- function(net, breaks) {
       },
       if (is_ordered(net)) {
         c(
-          reciprocity = mean(mutual_links(net)), out_degree_sd = stats::sd(tabulate(net$from, net$n)),
+          reciprocity = mean(mutual_links(net)),
+          out_degree_sd = stats::sd(tabulate(net$from, net$n)),
           in_degree_sd = stats::sd(tabulate(net$to, net$n))
         )
       }

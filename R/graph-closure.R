@@ -1,11 +1,12 @@
 # How often paths are closed: into triangles or, in a two-mode net, into cycles of four links.
 
-# A list of the `local` share at each node, which is NaN where no path could be closed, the `overall`
-# share, and for a two-mode net its number of `four_cycles`.
+# A list of the `local` share at each node, which is NaN where no path could be closed, the
+# `overall` share, and for a two-mode net its number of `four_cycles`.
 path_closure <- function(net) {
   if (!is_two_mode(net)) {
     graph <- bare_igraph(net)
-    return(list(local = igraph::transitivity(graph, "local"), overall = igraph::transitivity(graph)))
+    local <- igraph::transitivity(graph, "local")
+    return(list(local = local, overall = igraph::transitivity(graph)))
   }
   found <- run_native(function(runtime) cpp_four_cycles(net, runtime))
   list(

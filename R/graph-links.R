@@ -36,7 +36,9 @@ entry_links <- function(n, entries, nodes = NULL) {
   column <- entries$column
   upper <- row < column
   lower <- row > column
-  codes <- list(as.double(row[upper]) * n + column[upper], as.double(column[lower]) * n + row[lower])
+  codes <- list(
+    as.double(row[upper]) * n + column[upper], as.double(column[lower]) * n + row[lower]
+  )
   symmetric <- sum(upper) == sum(lower) && identical(sort(codes[[1]]), sort(codes[[2]]))
   weight <- if (any(entries$value[row != column] != 1, na.rm = TRUE)) entries$value
   links <- list(

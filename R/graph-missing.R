@@ -34,10 +34,12 @@ new_links_only <- function(net, pairs, subject, notes = NULL) {
   dropped <- join_words(paste(format_count(counts), names(counts))[counts > 0])
   if (!any(kept)) abort_linklimit("None of {subject} can be predicted: {dropped}.")
   if (length(dropped) > 0) {
-    notes <- c(notes, sprintf("Of %s, kept %s and dropped %s.", subject, format_count(sum(kept)), dropped))
+    count <- format_count(sum(kept))
+    notes <- c(notes, sprintf("Of %s, kept %s and dropped %s.", subject, count, dropped))
   }
   links <- keep_links(links, kept)
   report_settled(list(
-    net = if (is_two_mode(net)) with_links(net, canonical_pairs(net, links)) else links, notes = notes
+    net = if (is_two_mode(net)) with_links(net, canonical_pairs(net, links)) else links,
+    notes = notes
   ))
 }

@@ -45,7 +45,9 @@ check_network_kind <- function(x, kinds, subject) {
   if (!network_kind(x) %in% kinds) {
     abort_linklimit(c(
       "{subject} does not work on {kind_title(x)} networks.",
-      i = if (identical(kinds, "ordered")) "A graph keeps its direction with {.code directed = TRUE}."
+      i = if (identical(kinds, "ordered")) {
+        "A graph keeps its direction with {.code directed = TRUE}."
+      }
     ))
   }
 }

@@ -100,7 +100,8 @@ matrix_links <- function(x, arg, two_mode = NULL) {
 
 # Names that stand on both sides show an adjacency matrix, even if part of it is lost.
 is_incidence_matrix <- function(x) {
-  are_two_kinds(rownames(x), colnames(x)) || (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x)))
+  are_two_kinds(rownames(x), colnames(x)) ||
+    (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x)))
 }
 
 # Whether the names of a matrix's rows and columns show them to be different nodes.

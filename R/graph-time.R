@@ -8,8 +8,8 @@
 #'
 #' @param events A data frame of links, as for [as_simple_graph()], with a column `time` of numbers,
 #'   dates or date-times. A pair may appear many times.
-#' @param at One number, date or date-time, to go with `time`. A date includes that whole day, in the
-#'   time zone of `time`.
+#' @param at One number, date or date-time, to go with `time`. A date includes that whole day, in
+#'   the time zone of `time`.
 #' @inheritParams as_simple_graph
 #' @inherit remove_links return
 #' @seealso `vignette("kinds")`
@@ -52,7 +52,8 @@ split_by_time <- function(events, at, directed = NULL, two_mode = NULL) {
 
 is_up_to <- function(time, at) {
   kind_of <- function(x) {
-    if (inherits(x, "Date")) "date" else if (inherits(x, "POSIXt")) "moment" else if (is.numeric(x)) "number"
+    found <- c(date = inherits(x, "Date"), moment = inherits(x, "POSIXt"), number = is.numeric(x))
+    if (any(found)) names(which.max(found))
   }
   if (is.null(kind_of(time))) {
     abort_expected("time", "a column of numbers, dates or date-times", describe(time))

@@ -3,7 +3,8 @@
 
 # What a cost may depend on. The measures are computed only when they are asked for.
 #
-# * the `kind` of network, `n`, `links`, the `degree` of each node and the sizes of the `components`;
+# * the `kind` of network, `n`, `links`, the `degree` of each node and the sizes of the
+#   `components`;
 # * `paths2` and `paths3`: the walks of length 2 and 3;
 # * `area`: about twice the pairs;
 # * `roles`: for a directed net, the size of the net of its roles. For any other, this size again;
@@ -87,7 +88,8 @@ check_affordable <- function(predictor, size, areas) {
     abort_linklimit(c(
       "{.val {predictor$name}} would need about {dense_gigabytes(spec, size)} GB of memory for
        each thread: the graph has a component of
-       {format_count(max(dense_size(spec, size)$components))} nodes, and the limit for dense methods is {format_count(max_dense_nodes())}.",
+       {format_count(max(dense_size(spec, size)$components))} nodes, and the limit for dense methods
+       is {format_count(max_dense_nodes())}.",
       i = "Use {type_of(spec)$dense$alternative}, or raise
            {.code options(linklimit.max_dense_nodes = )}."
     ), class = "linklimit_too_costly")

@@ -76,7 +76,9 @@ directed_family <- function(family) {
       model$roles <- native_model(model$roles)
       replace(model, "family", "directed")
     },
-    parameters = function(model) c(family$parameters(shown(model)), model[c("reciprocity", "echo")]),
+    parameters = function(model) {
+      c(family$parameters(shown(model)), model[c("reciprocity", "echo")])
+    },
     node_columns = function(model) role_columns(model, family),
     describe = function(model) family$describe(model$roles),
     link_ceiling = function(model) Inf,

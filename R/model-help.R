@@ -45,8 +45,8 @@
 #'   With `type`, it has a row for each group of the rows and a column for each of the columns.
 #' @param type A logical vector with each node's side, which is `FALSE` for the rows, or `NULL` for
 #'   a one-mode model.
-#' @param two_mode `TRUE` or `FALSE`: whether the rows and columns of `p` are different nodes. `NULL`
-#'   goes by its shape and names.
+#' @param two_mode `TRUE` or `FALSE`: whether the rows and columns of `p` are different nodes.
+#'   `NULL` goes by its shape and names.
 #' @return A `link_model`, with [print()], [tidy()], [glance()] and [autoplot()] methods.
 #' @seealso [sample_network()], [link_probability()], [os_curve_theoretical()], [fit_model()]
 #' @name link_model

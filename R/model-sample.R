@@ -5,8 +5,8 @@
 #'
 #' @param model A [link_model].
 #' @param threads An integer, the number of threads. Results do not depend on it.
-#' @return An igraph graph with the model's nodes, in the model's order. It is two-mode or directed if
-#'   the model is.
+#' @return An igraph graph with the model's nodes, in the model's order. It is two-mode or directed
+#'   if the model is.
 #' @export
 #' @examples
 #' sample_network(model_s1(power_law_degrees(200, 8, 2.5), beta = 2))

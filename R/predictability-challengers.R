@@ -36,7 +36,9 @@ challenges <- function(rows, subject, predictors, comparison, refute, run) {
   }
   list(
     added = if (refute) challenge(subject, predictors, comparison, run),
-    at_random = rbind(rows[0, ], if (refute) challenge(graph_subject(run$net), list(), comparison, run))
+    at_random = rbind(
+      rows[0, ], if (refute) challenge(graph_subject(run$net), list(), comparison, run)
+    )
   )
 }
 

@@ -25,7 +25,9 @@ choose_predictor <- function(size) {
     "stack"
   } else {
     # The best index for this kind of network, and one that only needs the degrees.
-    indices <- list(one_mode = c("ra", "cma"), two_mode = c("l3", "cma"), ordered = c("bifan", "out_in"))
+    indices <- list(
+      one_mode = c("ra", "cma"), two_mode = c("l3", "cma"), ordered = c("bifan", "out_in")
+    )
     names <- indices[[size$kind]]
     spec <- list(type = names[[1]])
     names[[if (type_of(spec)$cost(spec, size, FALSE) <= max_steps() / 10) 1 else 2]]

@@ -29,7 +29,8 @@ informed_scores <- function(spec, request) {
     run_native(\(runtime) binding(net, ready, request$q0, wanted, key, runtime), request$threads)
   }
   added <- do.call(rbind, lapply(split(isolated, node_sides(net)[isolated]), function(alike) {
-    best_of_isolated(net, alike, request$count / length(isolated), \(pairs) in_core(cpp_score_pairs, pairs))
+    score <- function(pairs) in_core(cpp_score_pairs, pairs)
+    best_of_isolated(net, alike, request$count / length(isolated), score)
   }))
   top <- in_core(cpp_top_pairs, min(request$count, unlinked_count(net)))
   pairs <- Map(c, added[c("from", "to")], top$pairs)
@@ -58,6 +59,7 @@ best_of_isolated <- function(net, alike, count, score) {
   log_none <- log1p(-pmin(chance, 1 - least_probability))
   odds <- odds_of(chance) / pmax(-expm1(sum(log_none) - log_none), least_probability)
   usable <- which(is_linked[slots$partner])
-  added <- expand.grid(slot = utils::head(usable[order(-odds[usable])], ceiling(count)), node = alike)
+  best <- utils::head(usable[order(-odds[usable])], ceiling(count))
+  added <- expand.grid(slot = best, node = alike)
   data.frame(pairs_at(added$slot, added$node), odds = odds[added$slot])
 }

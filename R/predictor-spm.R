@@ -35,7 +35,8 @@ check_no_sets <- function(spec) {
 #' \eqn{A_R}. With projectors, repeated eigenvalues do not make the scores depend on node order.
 #'
 #' In a directed graph, \eqn{A} is the matrix of its senders and receivers as a two-mode graph, so
-#' singular vectors take the place of eigenvectors, and each node counts twice towards the limit below.
+#' singular vectors take the place of eigenvectors, and each node counts twice towards the limit
+#' below.
 #'
 #' Each component is decomposed as a dense matrix, so a component beyond
 #' `getOption("linklimit.max_dense_nodes", 5000)` nodes is refused. For larger graphs `rank` gives

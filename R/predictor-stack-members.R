@@ -21,8 +21,8 @@ standard_members <- function(net, size, final) {
   Filter(affordable, as_predictors(switch(network_kind(net),
     one_mode = c(
       list(
-        "cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3", "ch3_l3",
-        "rwr"
+        "cn", "aa", "ra", "ch", "cma", "fbm", "jaccard", "l3", "ch2_l2", "ch3_l2", "ch2_l3",
+        "ch3_l3", "rwr"
       ),
       spectral, resemblances(), dcsbm, s1()
     ),

@@ -38,7 +38,8 @@ stack_rows <- function(members, request, share) {
   keep <- order(asked)
   keep <- keep[first_occurrences(net, lapply(found$pairs, `[`, keep))]
   list(
-    asked = asked[keep], pairs = lapply(found$pairs, `[`, keep), scores = scores[keep, , drop = FALSE],
+    asked = asked[keep], pairs = lapply(found$pairs, `[`, keep),
+    scores = scores[keep, , drop = FALSE],
     ranks = -log(do.call(cbind, ranks)[keep, , drop = FALSE] / guesses + rank_offset),
     nodes = node_features(net, found$pairs, common)[keep, , drop = FALSE],
     # A typical size for each member's scores: the one at its cut, or their mean if that is more.

@@ -23,7 +23,8 @@ declared_sizes <- function(reading, table) {
     }
     declared <- list(
       format = "SNAP edge list", directed = any(grepl("^# *directed", comments)),
-      both_ways = any(grepl("^# *undirected", comments)), links = size("edges"), nodes = size("nodes"), line = lines[[snap]]
+      both_ways = any(grepl("^# *undirected", comments)), links = size("edges"),
+      nodes = size("nodes"), line = lines[[snap]]
     )
   }
   check_link_count(reading, declared$links)

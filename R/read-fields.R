@@ -14,7 +14,8 @@ split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns
     )
   })
   numbers <- matrix(replace(fields$numbers, is.nan(fields$numbers), NA), length(number_columns))
-  fields$numbers <- lapply(rlang::set_names(seq_along(number_columns), number_columns), \(i) numbers[i, ])
+  places <- rlang::set_names(seq_along(number_columns), number_columns)
+  fields$numbers <- lapply(places, \(i) numbers[i, ])
   fields$offset <- cumsum(as.double(fields$width)) - fields$width
   fields
 }

@@ -1,7 +1,8 @@
 # A reader returns the links of graph-links.R, with the name of its `format`.
 
 # Links between nodes that the file lists. `lines(rows)` finds links in the file, for messages.
-# `attributes` are the nodes', as text. `of_links` holds any `weight` and `both_ways`, for each link.
+# `attributes` are the nodes', as text. `of_links` holds any `weight` and `both_ways`, for each
+# link.
 declared_links <- function(reading, ids, labels, from, to, lines, attributes = list(),
                            of_links = list()) {
   if (anyNA(ids)) abort_reading(reading, "node number %d has no id.", which(is.na(ids))[[1]])

@@ -14,8 +14,8 @@
 #'   a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
 #'   KONECT's `bip` makes a two-mode network.
 #' * **Adjacency matrices** are laid out in the same ways, with or without names for rows and
-#'   columns. Every entry but zero or an empty cell is a link, and `NA` or `?` is a pair that was not
-#'   observed. Columns are paired with rows by name.
+#'   columns. Every entry but zero or an empty cell is a link, and `NA` or `?` is a pair that was
+#'   not observed. Columns are paired with rows by name.
 #' * **Adjacency lists** have a node and all its neighbours on each line. They cannot be told from
 #'   edge lists with further columns, so they need `format = "adjlist"`.
 #' * **Matrix Market** files may be coordinate or array files, with one `%` or two in the banner.

@@ -17,8 +17,8 @@ with_key <- function(key, code) {
   )
 }
 
-# Beta variables, one between each `lower` and `upper`. The logarithms keep a range that lies far out
-# in the lower tail, and the mirror image one in the upper.
+# Beta variables, one between each `lower` and `upper`. The logarithms keep a range that lies far
+# out in the lower tail, and the mirror image one in the upper.
 draw_bounded_beta <- function(shape1, shape2, lower, upper) {
   count <- max(length(lower), length(upper))
   ends <- lapply(list(lower, upper), function(end) rep_len(clamp(end, 0:1), count))
@@ -26,10 +26,12 @@ draw_bounded_beta <- function(shape1, shape2, lower, upper) {
     high <- stats::pbeta(upper, a, b, log.p = TRUE)
     below <- exp(stats::pbeta(lower, a, b, log.p = TRUE) - high)
     level <- high + log(below + (1 - below) * stats::runif(count))
-    pmin(pmax(suppressWarnings(stats::qbeta(level, a, b, log.p = TRUE)), lower, na.rm = TRUE), upper)
+    drawn <- suppressWarnings(stats::qbeta(level, a, b, log.p = TRUE))
+    pmin(pmax(drawn, lower, na.rm = TRUE), upper)
   }
   ifelse(
-    ends[[1]] > shape1 / (shape1 + shape2), 1 - from_below(shape2, shape1, 1 - ends[[2]], 1 - ends[[1]]),
+    ends[[1]] > shape1 / (shape1 + shape2),
+    1 - from_below(shape2, shape1, 1 - ends[[2]], 1 - ends[[1]]),
     from_below(shape1, shape2, ends[[1]], ends[[2]])
   )
 }

@@ -61,6 +61,27 @@ remembered <- function(name, code) {
   readRDS(path)
 }
 
+# Calls `f` in another R process, with the linklimit of the library $LINKLIMIT_RELEASE.
+in_release <- function(f, ...) {
+  stopifnot("LINKLIMIT_RELEASE is not set" = nzchar(Sys.getenv("LINKLIMIT_RELEASE")))
+  file <- withr::local_tempfile()
+  environment(f) <- globalenv()
+  saveRDS(list(f = f, arguments = list(...), seed = sample.int(1e9, 1)), file)
+  code <- "library(linklimit, lib.loc = Sys.getenv('LINKLIMIT_RELEASE'))
+    file <- commandArgs(TRUE); job <- readRDS(file); set.seed(job$seed)
+    saveRDS(do.call(job$f, job$arguments), file)"
+  stopifnot(system2("Rscript", shQuote(c("-e", gsub("\n", ";", code), file))) == 0)
+  readRDS(file)
+}
+
+# The environment variable LINKLIMIT_NETWORKS can name some of the networks, with commas.
+chosen <- function(names) {
+  wanted <- strsplit(Sys.getenv("LINKLIMIT_NETWORKS"), ",")[[1]]
+  if (length(wanted) > 0) intersect(wanted, names) else names
+}
+
+silently <- function(code) suppressMessages(suppressWarnings(code))
+
 rows <- function(x, f, ...) do.call(rbind, lapply(x, f, ...))
 
 standard_error <- function(x) stats::sd(x) / sqrt(length(x))

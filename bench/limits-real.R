@@ -1,17 +1,11 @@
 # The limit on real networks, at q = 0.1: whether a predictor beats it, and whether it is steady.
-# The environment variable LINKLIMIT_NETWORKS can name some of them, with commas.
 source("bench/real-networks.R")
-
-chosen <- function(names) {
-  wanted <- strsplit(Sys.getenv("LINKLIMIT_NETWORKS"), ",")[[1]]
-  if (length(wanted) > 0) intersect(wanted, names) else names
-}
 
 # The attainable limit has streams of its own, and no bearing on the rest.
 report <- function(name, seed) {
   remembered(paste("report", name, seed, sep = "-"), {
     graph <- real_network(name)
-    suppressMessages(suppressWarnings(predictability(graph, q = 0.1, attainable = FALSE)))
+    silently(predictability(graph, q = 0.1, attainable = FALSE))
   })
 }
 
@@ -20,7 +14,8 @@ report <- function(name, seed) {
 trials <- function() {
   rows(chosen(real_names()), function(name) {
     answer <- glance(report(name, 1))
-    fresh <- rows(list_predictors()$method, function(method) fresh_precision(name, method))
+    methods <- with(list_predictors(), method[family != "directed"])
+    fresh <- rows(methods, function(method) fresh_precision(name, method))
     above <- fresh$precision > 1.15 * answer$limit &
       fresh$precision > answer$upper + 2 * fresh$sd / sqrt(fresh$replicates)
     data.frame(

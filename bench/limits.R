@@ -47,18 +47,22 @@ dense_limits <- function() {
   })
 }
 
-# A model with random settings, and about this mean degree.
-random_model <- function(family, n, degree) {
+# A model with random settings, and about this mean degree. With `type` it is two-mode.
+random_model <- function(family, n, degree, type = NULL) {
   kappa <- power_law_degrees(n, degree, stats::runif(1, 2.3, 3.5))
+  pairs <- if (is.null(type)) n * (n - 1) / 2 else sum(type) * sum(!type)
   switch(family,
-    er = model_er(n, degree / (n - 1)),
-    scm = model_scm(kappa, mean_degree = degree),
-    dcsbm = model_dcsbm(kappa, sample(sample(2:10, 1), n, TRUE), stats::runif(1, 0.5, 0.95)),
-    s1 = model_s1(kappa, stats::runif(1, 1.3, 3), mean_degree = degree),
+    er = model_er(n, degree * n / 2 / pairs, type),
+    scm = model_scm(kappa, mean_degree = degree, type = type),
+    dcsbm = model_dcsbm(
+      kappa, sample(sample(2:10, 1), n, TRUE), stats::runif(1, 0.5, 0.95), type = type
+    ),
+    s1 = model_s1(kappa, stats::runif(1, 1.3, 3), mean_degree = degree, type = type),
     lowrank = {
       rank <- sample(4, 1)
       position <- matrix(stats::rnorm(n * rank, sd = stats::runif(1, 0.8, 1.3)), n)
-      model_lowrank(stats::rnorm(n, sd = 0.5), position, sample(c(-1, 1), rank, TRUE), degree)
+      activity <- stats::rnorm(n, sd = 0.5)
+      model_lowrank(activity, position, sample(c(-1, 1), rank, TRUE), degree, type)
     },
     overlap = {
       size <- sample(4:12, 1)
@@ -71,20 +75,28 @@ random_model <- function(family, n, degree) {
   )
 }
 
-known_cases <- expand.grid(
-  family = c("er", "scm", "dcsbm", "s1", "overlap", "lowrank"), i = 1:10, stringsAsFactors = FALSE
-)
+# In a reciprocal network, links are answered both by their own odds and for that reason alone.
+model_of_kind <- function(kind, family, n, degree) {
+  switch(kind,
+    one_mode = random_model(family, n, degree),
+    two_mode = random_model(family, n, degree, seq_len(n) > n * stats::runif(1, 0.25, 0.5)),
+    directed = model_directed(random_model(family, n, degree)),
+    reciprocal = model_directed(
+      random_model(family, n, degree / 2), stats::runif(1, 2, 10), stats::runif(1, 0.2, 1)
+    )
+  )
+}
 
 # The limit of "auto", beside the true model's on this network and on all its networks.
-known_limit <- function(family, i) {
-  remembered(sprintf("known-%s-%d", family, i), {
+known_limit <- function(kind, family, i) {
+  remembered(paste(c("known", setdiff(kind, "one_mode"), family, i), collapse = "-"), {
     n <- c(200, 250, 300, 350, 400, 500, 600, 700, 850, 1000)[[i]]
-    model <- random_model(family, n, degree = c(8, 3, 20, 4, 12, 5, 16, 3, 6, 10)[[i]])
+    model <- model_of_kind(kind, family, n, degree = c(8, 3, 20, 4, 12, 5, 16, 3, 6, 10)[[i]])
     graph <- sample_network(model)
     result <- suppressWarnings(predictability(graph, q = 0.1, reps = 10, attainable = FALSE))
     families <- tidy(result)
     data.frame(
-      glance(result)[c("limit", "lower", "upper", "verdict")],
+      family, glance(result)[c("limit", "lower", "upper", "verdict")],
       heaviest = families$model[[which.max(families$weight)]],
       truth = os_curve_observed(model, graph, 0.1)$precision,
       theory = os_curve_theoretical(model, 0.1)$precision
@@ -92,8 +104,8 @@ known_limit <- function(family, i) {
   })
 }
 
-known_limits <- function() {
-  runs <- cbind(known_cases, do.call(rbind, Map(known_limit, known_cases$family, known_cases$i)))
+known_limits <- function(kind, families, networks) {
+  runs <- rows(chosen(families), \(family) rows(networks, \(i) known_limit(kind, family, i)))
   groups <- c(split(runs, factor(runs$family, unique(runs$family))), list(all = runs))
   rows(names(groups), function(name) {
     part <- groups[[name]]
@@ -108,4 +120,12 @@ known_limits <- function() {
   })
 }
 
-run_parts(list(dcsbm = block_limits, dense = dense_limits, known = known_limits))
+of_every_kind <- c("er", "scm", "dcsbm", "lowrank")
+
+run_parts(list(
+  dcsbm = block_limits, dense = dense_limits,
+  known = function() known_limits("one_mode", c(of_every_kind, "s1", "overlap"), 1:10),
+  two_mode = function() known_limits("two_mode", c(of_every_kind, "s1"), c(1, 2, 3, 5)),
+  directed = function() known_limits("directed", of_every_kind, c(1, 2, 3)),
+  reciprocal = function() known_limits("reciprocal", of_every_kind, c(1, 2, 3))
+))

@@ -51,7 +51,7 @@ fresh_precision <- function(name, method) {
     reps <- if (costly) min(max(ceiling(3000 / links), if (links > 4000) 2 else 3), 10) else 30
     set.seed(digest::digest2int(paste("fresh", name)))
     tryCatch(
-      suppressMessages(suppressWarnings(evaluate_predictors(graph, method, 0.1, reps))),
+      silently(evaluate_predictors(graph, method, 0.1, reps)),
       linklimit_too_costly = function(error) NULL
     )
   })

@@ -34,7 +34,21 @@ hard_shapes <- function() {
   data.frame(work = rownames(times), times)
 }
 
+# Both graphs have 16,000 nodes, and the same hidden degrees and expected links.
+two_mode <- function() {
+  kappa <- power_law_degrees(16000, 10, 2.5)
+  types <- list(one_mode = NULL, two_mode = seq_along(kappa) > 7000)
+  rows(chosen(names(types)), function(kind) {
+    graph <- sample_network(model_s1(kappa, 1.5, mean_degree = 10, type = types[[kind]]))
+    times <- rbind(
+      l3 = measured(predict_links(graph, "l3", 100)),
+      default = measured(silently(predict_links(graph, n = 100)))
+    )
+    data.frame(kind, links = igraph::ecount(graph), method = rownames(times), times)
+  })
+}
+
 run_parts(list(
   small = function() rbind(at_size(1e4), at_size(1e5)), million = function() at_size(1e6),
-  shapes = hard_shapes
+  shapes = hard_shapes, two_mode = two_mode
 ))

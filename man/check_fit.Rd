@@ -40,8 +40,8 @@ compares the model's probabilities with how often such pairs are linked.
 }
 \details{
 In a two-mode graph, cycles of four links take the place of triangles: clustering is the share of
-the paths of three links that a fourth closes. A directed graph adds its reciprocity and the spread
-of its out-degrees and in-degrees, and its other statistics ignore direction.
+the paths of three links that a fourth closes. A directed graph adds its reciprocity and the
+spread of its out-degrees and in-degrees, and its other statistics ignore direction.
 
 A dc-SBM from \code{\link[=fit_dcsbm]{fit_dcsbm()}} is checked in its \code{match_degrees = TRUE} form, since the paper's form
 expects too few links by construction.

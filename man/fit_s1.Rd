@@ -58,8 +58,8 @@ ends of links. Angles are identified up to rotation and reflection, which differ
 \section{Priors}{
 Angles are uniform, and so is \code{1 / beta}, for \code{beta} from 1.001 to 20. \code{log(kappa)} is normal
 below its mode and exponential above, which is a power law with a soft lower end; the mode and
-both spreads are learned from the graph. In a two-mode graph each side has its own, and clustering
-counts cycles of four links.
+both spreads are learned from the graph. In a two-mode graph each side has its own, and
+clustering counts cycles of four links.
 
 Here \code{beta} comes from the likelihood. Mercator chooses it to match the graph's clustering, and
 the two agree on networks drawn from the model. A real network with more long links than the

@@ -58,8 +58,8 @@ a one-mode model.}
 place of \code{lambda}. It is matched to the groups by its row names, else by their sorted order.
 With \code{type}, it has a row for each group of the rows and a column for each of the columns.}
 
-\item{two_mode}{\code{TRUE} or \code{FALSE}: whether the rows and columns of \code{p} are different nodes. \code{NULL}
-goes by its shape and names.}
+\item{two_mode}{\code{TRUE} or \code{FALSE}: whether the rows and columns of \code{p} are different nodes.
+\code{NULL} goes by its shape and names.}
 }
 \value{
 A \code{link_model}, with \code{\link[=print]{print()}}, \code{\link[=tidy]{tidy()}}, \code{\link[=glance]{glance()}} and \code{\link[=autoplot]{autoplot()}} methods.

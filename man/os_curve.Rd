@@ -80,8 +80,8 @@ they are. With \code{q0 = 0} it is the analytic form of the simulated curve.
 posterior probabilities. \code{model} must describe the complete network.
 }
 
-For a \link[=model_directed]{directed model}, the optimal strategy also sees whether a pair's reverse is
-linked.
+For a \link[=model_directed]{directed model}, the optimal strategy also sees whether a pair's reverse
+is linked.
 
 All four work from the model's most probable pairs, in memory that follows the links.
 }

@@ -27,7 +27,8 @@ eigenvectors of the rest, \eqn{A_R}. The score is the mean over several sets of
 }
 \details{
 In a directed graph, \eqn{A} is the matrix of its senders and receivers as a two-mode graph, so
-singular vectors take the place of eigenvectors, and each node counts twice towards the limit below.
+singular vectors take the place of eigenvectors, and each node counts twice towards the limit
+below.
 
 Each component is decomposed as a dense matrix, so a component beyond
 \code{getOption("linklimit.max_dense_nodes", 5000)} nodes is refused. For larger graphs \code{rank} gives

@@ -77,8 +77,8 @@ and \code{to}, or \code{node1} and \code{node2}, in any order and letter case; o
 a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
 KONECT's \code{bip} makes a two-mode network.
 \item \strong{Adjacency matrices} are laid out in the same ways, with or without names for rows and
-columns. Every entry but zero or an empty cell is a link, and \code{NA} or \verb{?} is a pair that was not
-observed. Columns are paired with rows by name.
+columns. Every entry but zero or an empty cell is a link, and \code{NA} or \verb{?} is a pair that was
+not observed. Columns are paired with rows by name.
 \item \strong{Adjacency lists} have a node and all its neighbours on each line. They cannot be told from
 edge lists with further columns, so they need \code{format = "adjlist"}.
 \item \strong{Matrix Market} files may be coordinate or array files, with one \verb{\%} or two in the banner.

@@ -12,8 +12,8 @@ sample_network(model, threads = getOption("linklimit.threads", 2))
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 }
 \value{
-An igraph graph with the model's nodes, in the model's order. It is two-mode or directed if
-the model is.
+An igraph graph with the model's nodes, in the model's order. It is two-mode or directed
+if the model is.
 }
 \description{
 Links each pair independently with its probability. The draw is exact, and takes time in

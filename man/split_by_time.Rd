@@ -10,8 +10,8 @@ split_by_time(events, at, directed = NULL, two_mode = NULL)
 \item{events}{A data frame of links, as for \code{\link[=as_simple_graph]{as_simple_graph()}}, with a column \code{time} of numbers,
 dates or date-times. A pair may appear many times.}
 
-\item{at}{One number, date or date-time, to go with \code{time}. A date includes that whole day, in the
-time zone of \code{time}.}
+\item{at}{One number, date or date-time, to go with \code{time}. A date includes that whole day, in
+the time zone of \code{time}.}
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}

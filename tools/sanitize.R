@@ -68,7 +68,8 @@ kinds <- function(links) {
   list(as_simple_graph(links, two_mode = TRUE), as_simple_graph(links, directed = TRUE))
 }
 tables <- list(
-  karate, data.frame(from = c(1, 1, 2), to = c(2, 3, 3)), data.frame(from = c(1, 2:20), to = c(2, rep(1, 19)))
+  karate, data.frame(from = c(1, 1, 2), to = c(2, 3, 3)),
+  data.frame(from = c(1, 2:20), to = c(2, rep(1, 19)))
 )
 for (graph in quietly(do.call(c, lapply(tables, kinds)))) {
   quietly(evaluate_predictors(graph, methods, c(0.3, 1), reps = 1, metrics = c("auc", "aupr")))

@@ -47,7 +47,8 @@ block_prior <- function(space, group, means) {
   }
   groups <- list(id = group, labels = seq_len(max(group)))
   model <- if (is_ordered(space)) {
-    with_drawn_reciprocity(directed_dcsbm(space, exp(log_weight), groups, exp(log_omega), 1, 0)$roles)
+    model <- directed_dcsbm(space, exp(log_weight), groups, exp(log_omega), 1, 0)
+    with_drawn_reciprocity(model$roles)
   } else {
     log_omega[lower.tri(kind)] <- t(log_omega)[lower.tri(kind)]
     scaled_dcsbm(NULL, exp(log_weight), groups, exp(log_omega))

@@ -6,7 +6,8 @@ references$er <- list(
     if (is_ordered(space)) {
       chances <- stats::rexp(3)
       odds <- chances[[2]] / chances[[1]] / 2
-      model <- model_directed(model_er(space$n, odds / (1 + odds)), chances[[3]] / chances[[1]] / odds^2)
+      reciprocity <- chances[[3]] / chances[[1]] / odds^2
+      model <- model_directed(model_er(space$n, odds / (1 + odds)), reciprocity)
     }
     list(model = model, keep = function(density) 1)
   }

@@ -9,7 +9,8 @@ lowrank_prior <- function(space, near) {
   position <- matrix(stats::rnorm(nodes$n * rank, 0, deviation), nodes$n)
   if (is_ordered(space)) {
     angle <- rep(stats::runif(rank, 0.02, pi - 0.02), each = space$n)
-    position[nodes$type, ] <- cos(angle) * position[!nodes$type, ] + sin(angle) * position[nodes$type, ]
+    position[nodes$type, ] <- cos(angle) * position[!nodes$type, ] +
+      sin(angle) * position[nodes$type, ]
   }
   by_side <- function(mean) matrix(stats::rnorm(2 * rank, mean, 0.4), 2)[nodes$side, , drop = FALSE]
   lost <- rowSums(position^2 * by_side(0.2) + position * by_side(0))

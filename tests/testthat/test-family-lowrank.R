@@ -56,7 +56,9 @@ test_that("so it does across two sides, and for dyads", {
       reciprocity = 4, echo = 0.3
     )
     sided <- new_net(n, NULL, NULL, space = two_mode_space(rep(c(FALSE, TRUE), sizes)))
-    directed <- if (sizes[[1]] == sizes[[2]]) list(new_net(n / 2, NULL, NULL, space = ordered_space()))
+    directed <- if (sizes[[1]] == sizes[[2]]) {
+      list(new_net(n / 2, NULL, NULL, space = ordered_space()))
+    }
     for (space in c(list(sided), directed)) {
       net <- dense_sample(new_lowrank(fields, space))
       cost <- function(fields) {
@@ -64,7 +66,9 @@ test_that("so it does across two sides, and for dyads", {
       }
       slopes <- function(name) {
         vapply(seq_along(fields[[name]]), function(i) {
-          nudged <- function(by) replace(fields, name, list(fields[[name]] + by * (seq_along(fields[[name]]) == i)))
+          nudged <- function(by) {
+            replace(fields, name, list(fields[[name]] + by * (seq_along(fields[[name]]) == i)))
+          }
           (cost(nudged(1e-5)) - cost(nudged(-1e-5))) / 2e-5
         }, numeric(1))
       }

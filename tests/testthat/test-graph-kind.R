@@ -25,12 +25,14 @@ test_that("sides and weights survive from every kind of object", {
   expect_message(graph <- as_simple_graph(web_table), "share no name")
   expect_web(graph)
   expect_silent(expect_web(as_simple_graph(graph)))
-  expect_web(as_simple_graph(igraph::set_vertex_attr(graph, "type", value = 0 + igraph::V(graph)$type)))
+  numbered <- igraph::set_vertex_attr(graph, "type", value = 0 + igraph::V(graph)$type)
+  expect_web(as_simple_graph(numbered))
   skip_if_not_installed("network")
   expect_web(as_simple_graph(
     network::network(
       web,
-      bipartite = 3, directed = FALSE, matrix.type = "bipartite", ignore.eval = FALSE, names.eval = "weight"
+      bipartite = 3, directed = FALSE, matrix.type = "bipartite", ignore.eval = FALSE,
+      names.eval = "weight"
     )
   ))
 })
@@ -39,7 +41,8 @@ test_that("a table is one-mode if it is said to be, or is too small to tell", {
   expect_null(igraph::V(expect_silent(as_simple_graph(web_table, two_mode = FALSE)))$type)
   expect_null(igraph::V(expect_silent(as_simple_graph(web_table[1:6, ])))$type)
   expect_null(igraph::V(expect_silent(as_simple_graph(data.frame(from = 0, to = 1:20))))$type)
-  expect_identical(igraph::V(as_simple_graph(web_table[1:2, ], two_mode = TRUE))$type, c(TRUE, FALSE, FALSE))
+  tiny <- as_simple_graph(web_table[1:2, ], two_mode = TRUE)
+  expect_identical(igraph::V(tiny)$type, c(TRUE, FALSE, FALSE))
   expect_null(igraph::V(as_simple_graph(quietly(as_simple_graph(web)), two_mode = FALSE))$type)
 })
 
@@ -94,7 +97,8 @@ test_that("direction is kept only when asked, and then remembered", {
   expect_message(dropped <- as_simple_graph(graph, directed = FALSE), "direction of 4 links and")
   expect_false(igraph::is_directed(dropped))
   expect_identical(
-    with(predict_links(plain, "reciprocity", 2, directed = TRUE), sort(paste(from, to))), c("a c", "c b")
+    with(predict_links(plain, "reciprocity", 2, directed = TRUE), sort(paste(from, to))),
+    c("a c", "c b")
   )
   expect_refused(as_simple_graph(merged, directed = TRUE), "is undirected")
   expect_refused(as_simple_graph(links, directed = TRUE, two_mode = TRUE), "not both")
@@ -163,7 +167,8 @@ test_that("sides, weights, directions and attributes survive from files", {
   expect_identical(directed("%%MatrixMarket matrix coordinate real general", "3 3 3", arcs), arcs)
   expect_identical(directed("0 5 0", "0 0 2", "0 2 0"), arcs)
   expect_identical(directed(
-    "<gexf><graph defaultedgetype='directed'><nodes><node id='1'/><node id='2'/><node id='3'/></nodes>",
+    "<gexf><graph defaultedgetype='directed'>",
+    "<nodes><node id='1'/><node id='2'/><node id='3'/></nodes>",
     "<edges><edge source='1' target='2' weight='5'/>",
     "<edge source='2' target='3' weight='2' type='undirected'/></edges></graph></gexf>"
   ), arcs)
@@ -178,8 +183,12 @@ test_that("GEXF and a table of nodes give their attributes", {
     "<attvalue for='0' value='true'/></attvalues></node></nodes>",
     "<edges><edge source='a' target='b'/></edges></graph></gexf>"
   ))$graph
-  expect_identical(igraph::vertex_attr(graph)[c("old", "code")], list(old = c(FALSE, TRUE), code = c("007", NA)))
-  archive <- archive_bytes(list(edges.csv = c("source,target", "1,2"), nodes.csv = c("id,mass", "2,0.5", "1,3")))
+  expect_identical(
+    igraph::vertex_attr(graph)[c("old", "code")], list(old = c(FALSE, TRUE), code = c("007", NA))
+  )
+  archive <- archive_bytes(
+    list(edges.csv = c("source,target", "1,2"), nodes.csv = c("id,mass", "2,0.5", "1,3"))
+  )
   expect_identical(igraph::V(read_reporting(archive)$graph)$mass, c(0.5, 3))
 })
 

@@ -18,7 +18,9 @@ test_that("a split keeps the new links between known nodes, and counts the other
 })
 
 test_that("dates and date-times split alike, and a date includes its whole day", {
-  split_at <- function(time, at) quietly(split_by_time(replace(events, "time", list(time)), at))$missing
+  split_at <- function(time, at) {
+    quietly(split_by_time(replace(events, "time", list(time)), at))$missing
+  }
   expected <- split_at(1:10, 4)
   days <- as.Date("2024-03-01") + 0:9
   late <- as.POSIXct(paste(days, "23:30"), tz = "America/New_York")
@@ -36,8 +38,11 @@ test_that("dates and date-times split alike, and a date includes its whole day",
 })
 
 test_that("sides come from all events, and weights from the early ones", {
-  visits <- data.frame(expand.grid(plant = letters[1:3], insect = LETTERS[1:3]), weight = 1:9, time = 1:9)
-  visits <- rbind(visits, data.frame(plant = "a", insect = "A", weight = c(10, 100), time = c(2, 9)))
+  visits <- data.frame(
+    expand.grid(plant = letters[1:3], insect = LETTERS[1:3]), weight = 1:9, time = 1:9
+  )
+  again <- data.frame(plant = "a", insect = "A", weight = c(10, 100), time = c(2, 9))
+  visits <- rbind(visits, again)
   split <- quietly(split_by_time(visits, 4))
   expect_identical(sort(igraph::E(split$observed)$weight), c(2, 3, 4, 11))
   expect_identical(igraph::V(split$observed)$type, igraph::V(split$observed)$name %in% LETTERS)
@@ -75,7 +80,8 @@ test_that("a report measures its methods on the given links, and does not let th
   expect_equal(glance(result)$verdict, "holds")
   expect_match(summary_of(result), "16 links that you gave.*oracle.*not missing at random")
   expect_match(
-    summary_of(quietly(plain_report(split$observed, "er", "ra", missing = split$missing))), "untested"
+    summary_of(quietly(plain_report(split$observed, "er", "ra", missing = split$missing))),
+    "untested"
   )
   expect_refused(predictability(karate, q = 0.1, missing = split$missing), "not both")
 })

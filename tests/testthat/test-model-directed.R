@@ -2,10 +2,12 @@
 directed_examples <- function(n) {
   sided <- function(model) with_type(model, sample(rep(c(FALSE, TRUE), n)))
   models <- c(small_models(n), lapply(small_models(2 * n), sided))
-  Map(model_directed, models, rep_len(c(1, 30, 0.2), length(models)), rep_len(c(0, 0.5), length(models)))
+  count <- length(models)
+  Map(model_directed, models, rep_len(c(1, 30, 0.2), count), rep_len(c(0, 0.5), count))
 }
 
-# Every state of every dyad of three nodes or four: a row for each graph, and a column for each pair.
+# Every state of every dyad of three nodes or four: a row for each graph, and a column for each
+# pair.
 all_digraphs <- function(n) {
   pairs <- which(diag(n) == 0, arr.ind = TRUE)
   list(pairs = pairs, links = as.matrix(expand.grid(rep(list(c(FALSE, TRUE)), nrow(pairs)))))
@@ -54,7 +56,8 @@ test_that("sums, rankings and likelihoods are those of the dense formulas", {
     expect_near(link_probability(model, pairs)$probability, p[pairs], 1e-9)
     expect_equal(glance(model)$expected_links, sum(p))
     expect_equal(
-      directed_degrees(model, 2), list(out = rowSums(p), into = colSums(p), mutual = rowSums(states$both))
+      directed_degrees(model, 2),
+      list(out = rowSums(p), into = colSums(p), mutual = rowSums(states$both))
     )
     graph <- sample_network(model)
     net <- as_net(graph)
@@ -99,7 +102,9 @@ test_that("the curves are those of all graphs and all removals on three nodes", 
   )) {
     states <- dense_dyads(model)
     prior <- exp(vapply(nets, dense_log_likelihood, 1, model = model))
-    curve <- function(chances, ...) enumerated_curve(states, all$pairs, all$links, chances, 0.4, ...)
+    curve <- function(chances, ...) {
+      enumerated_curve(states, all$pairs, all$links, chances, 0.4, ...)
+    }
     expect_equal(os_curve_theoretical(model, 0.4)$precision, curve(prior))
     for (row in c(12, 30, 55)) {
       expect_equal(os_curve_observed(model, nets[[row]], 0.4)$precision, curve(1:64 == row))
@@ -111,7 +116,9 @@ test_that("with missing links, the curve is that of their posterior", {
   set.seed(1)
   model <- model_directed(model_scm(stats::rlnorm(6), type = 1:6 > 3), 4, 0.5)
   all <- all_digraphs(3)
-  as_net_of <- function(linked) new_net(3, all$pairs[linked, 1], all$pairs[linked, 2], space = ordered_space())
+  as_net_of <- function(linked) {
+    new_net(3, all$pairs[linked, 1], all$pairs[linked, 2], space = ordered_space())
+  }
   seen <- all$links[10, ]
   prior <- exp(apply(all$links, 1, function(linked) dense_log_likelihood(model, as_net_of(linked))))
   holds <- rowSums(all$links[, seen]) == sum(seen)

@@ -39,7 +39,9 @@ test_that("omega and a matrix of probabilities are of the rows by the columns", 
 
 test_that("a model and a graph must agree on the sides, whichever they call the rows", {
   model <- model_scm(1:4, type = c(FALSE, FALSE, TRUE, TRUE))
-  sided <- function(type) igraph::set_vertex_attr(igraph::make_graph(c(1, 4), 4, FALSE), "type", value = type)
+  sided <- function(type) {
+    igraph::set_vertex_attr(igraph::make_graph(c(1, 4), 4, FALSE), "type", value = type)
+  }
   expect_equal(logLik(model, sided(1:4 > 2)), logLik(model, sided(1:4 < 3)))
   expect_refused(logLik(model, sided(1:4 > 1)), "same two sides")
 })
@@ -66,7 +68,8 @@ test_that("the sampler of partitions has the enumerated posterior", {
   of_side <- function(group, degrees) {
     size <- tabulate(group)
     prior(group) +
-      sum(degrees * log(size) + lfactorial(size - 1) - lfactorial(size + degrees - 1) + lfactorial(size))
+      sum(degrees * log(size) + lfactorial(size - 1) - lfactorial(size + degrees - 1)) +
+      sum(lfactorial(size))
   }
   both <- expand.grid(rows = all_partitions(3), columns = all_partitions(4))
   exact <- exp(unlist(Map(function(rows, columns) {
@@ -74,7 +77,8 @@ test_that("the sampler of partitions has the enumerated posterior", {
     of_side(rows, rowSums(m)) + of_side(columns, colSums(m)) +
       sum(lfactorial(m) - (m + 1) * log(mean(web) * outer(tabulate(rows), tabulate(columns)) + 1))
   }, both$rows, both$columns)))
-  names <- unlist(Map(\(rows, columns) toString(c(rows, max(rows) + columns)), both$rows, both$columns))
+  name <- function(rows, columns) toString(c(rows, max(rows) + columns))
+  names <- unlist(Map(name, both$rows, both$columns))
   model <- quietly(fit_dcsbm(web, chains = 2, sweeps = 100000, draws = 5000))
   counts <- table(factor(vapply(model$fit$posterior$partitions, toString, ""), names))
   expect_equal(sum(counts), 10000)
@@ -107,7 +111,8 @@ test_that("check_fit() counts four-cycles in a two-mode graph, and reciprocity i
   cycles <- sum(choose(shared[upper.tri(shared)], 2))
   expect_equal(observed[["four_cycles"]], cycles)
   expect_equal(
-    observed[["four_cycle_closure"]], 4 * cycles / sum(web * outer(rowSums(web) - 1, colSums(web) - 1))
+    observed[["four_cycle_closure"]],
+    4 * cycles / sum(web * outer(rowSums(web) - 1, colSums(web) - 1))
   )
   expect_false("transitivity" %in% names(observed))
   expect_equal(sum(check$calibration$pairs), 63)

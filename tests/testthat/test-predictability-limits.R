@@ -40,7 +40,8 @@ test_that("so it is across two sides, whose nodes are not interchangeable", {
   set.seed(1)
   type <- 1:9 > 3
   net <- new_net(9, c(1, 1, 1, 1, 2, 2, 3, 3), c(4:7, 4, 8, 8, 9), space = two_mode_space(type))
-  for (model in list(model_er(9, 0.3, type), model_scm(c(4, 2, 2, 2, 1, 1, 1, 2, 1), type = type))) {
+  kappa <- c(4, 2, 2, 2, 1, 1, 1, 2, 1)
+  for (model in list(model_er(9, 0.3, type), model_scm(kappa, type = type))) {
     expect_equal(
       c(draw_limits(list(model), net, 0.25, 0, TRUE, 1)),
       enumerated_informed(dense_probabilities(model), net, 0.25)
