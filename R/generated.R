@@ -173,6 +173,10 @@ cpp_survey_bytes <- function(bytes) {
     .Call(`_linklimit_cpp_survey_bytes`, bytes)
 }
 
+cpp_adler32 <- function(bytes) {
+    .Call(`_linklimit_cpp_adler32`, bytes)
+}
+
 cpp_split_fields <- function(bytes, separator, quote, comments, first_line, max_rows, columns, number_columns) {
     .Call(`_linklimit_cpp_split_fields`, bytes, separator, quote, comments, first_line, max_rows, columns, number_columns)
 }

@@ -59,18 +59,17 @@ as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL, nodes = N
   if (inherits(x, "linklimit_net")) {
     return(x)
   }
-  report_settled(settle_kind(object_links(x, arg, two_mode, nodes), two_mode, directed, arg))
+  report_settled(settle_kind(object_links(x, arg, two_mode, directed, nodes), two_mode, directed, arg))
 }
 
-object_links <- function(x, arg, two_mode = NULL, nodes = NULL) {
+object_links <- function(x, arg, two_mode, directed, nodes) {
   if (igraph::is_igraph(x)) {
     igraph_links(x, arg)
   } else if (inherits(x, "network")) {
     statnet_links(x, arg)
-  } else if (is_edge_table(x)) {
-    table_links(x, arg, two_mode, nodes)
-  } else if (is.matrix(x) || is.data.frame(x) || inherits(x, "Matrix")) {
-    matrix_links(x, arg, two_mode)
+  } else if (is.matrix(x) || is.data.frame(x) || is_long_table(x) || inherits(x, "Matrix")) {
+    reading <- object_reading(arg, two_mode, directed)
+    c(tabular_links(reading, x, nodes), list(notes = reading$notes))
   } else {
     abort_linklimit(c(
       "{.arg {arg}} must be a graph, an edge table or an adjacency matrix, not {describe(x)}.",

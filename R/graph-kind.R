@@ -72,7 +72,7 @@ undirected_net <- function(links, two_mode, fail) {
   } else if (isTRUE(two_mode)) {
     list(is_column = demanded_sides(links, fail))
   } else {
-    evident_sides(net, isTRUE(links$by_columns))
+    evident_sides(net, isTRUE(links$by_columns), links$listed %||% net)
   }
   if (!is.null(found$is_column)) {
     net$space <- two_mode_space(found$is_column)

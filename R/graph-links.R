@@ -5,6 +5,7 @@
 # * `both_ways`: for all links or for each, whether it has no direction;
 # * `directed`: whether the source says that it has directions, so that dropping them is reported;
 # * `by_columns`: whether the links are the rows of a table, whose two columns may be two sides;
+# * `listed`: the net of all those rows, if some were no links;
 # * `mirror`: for the entries of a symmetric matrix, the position of each one's mirror image;
 # * `marked`: the kind that this package has recorded on a graph;
 # * `unobserved` pairs, phrases for what was `dropped`, and `notes` for the user.

@@ -60,7 +60,7 @@ names_two_nodes <- function(net) {
 }
 
 # For a net that says nothing of sides: `is_column` if they are evident, and a `note`.
-evident_sides <- function(net, by_columns) {
+evident_sides <- function(net, by_columns, listed = net) {
   if (is.logical(net$attributes$type) && are_sides(net$attributes$type, keep_links(net, FALSE))) {
     within <- sum(net$attributes$type[net$from] == net$attributes$type[net$to])
     return(list(note = sprintf(
@@ -70,7 +70,7 @@ evident_sides <- function(net, by_columns) {
   }
   found <- find_sides(net)
   is_column <- if (by_columns && isTRUE(found$links - found$components >= links_to_tell_sides)) {
-    sides_by_columns(net)
+    sides_by_columns(listed)
   }
   if (min(sum(is_column), sum(!as.logical(is_column))) >= 2) {
     return(list(is_column = is_column, note = paste(
@@ -96,11 +96,12 @@ sides_hint <- function(found) {
 # For a net that is said to be two-mode.
 demanded_sides <- function(links, fail) {
   net <- links$net
+  by_columns <- sides_by_columns(links$listed %||% net)
   by_attribute <- function(values) {
     levels <- if (is.atomic(values)) sort(unique(values), method = "radix")
     if (length(levels) == 2 && are_sides(values == levels[[2]], net)) values == levels[[2]]
   }
-  is_column <- (if (!any(links$both_ways) && is.null(links$mirror)) sides_by_columns(net)) %||%
+  is_column <- (if (!any(links$both_ways) && is.null(links$mirror)) by_columns) %||%
     Find(Negate(is.null), lapply(net$attributes, by_attribute))
   if (!is.null(is_column)) {
     return(as.vector(is_column))

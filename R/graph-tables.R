@@ -1,61 +1,112 @@
-# Links from edge tables and from matrices.
+# Links from a data frame with a row for each.
 
-is_edge_table <- function(x) {
-  if (is.data.frame(x)) {
-    return(!is_adjacency_frame(x))
+# Besides the fields of graph-links.R, the links have the `rows` that they come from.
+table_links <- function(reading, x, nodes = NULL) {
+  arg <- reading$arg
+  if (ncol(x) < 2) abort_expected(arg, "a table with two columns of nodes", count_of(ncol(x), "column"))
+  choice <- frame_ends(reading, x)
+  rows <- rows_above_totals(reading, x[choice$ends])
+  if (length(rows) < nrow(x)) x <- x[rows, , drop = FALSE]
+  ends <- pair_ends(rlang::set_names(x[choice$ends], c("from", "to")), arg)
+  net <- if (is.null(nodes)) net_of_ends(ends, arg) else links_among(ends, nodes, arg)
+  others <- frame_others(reading, x, choice$ends)
+  linked <- !unlinked_rows(reading, net, others, rows)
+  names <- if (all(nzchar(names(x)))) names(x)
+  codes <- list(from = net$from, to = net$to, values = net$nodes)
+  shared <- is.null(nodes) && is.null(sides_by_columns(net))
+  if (shared && has_two_sets_of_names(reading, codes, list(), names[choice$ends], linked)) {
+    sides <- lapply(codes[c("from", "to")], function(end) sort(unique(end)))
+    net <- join_sides(
+      net$nodes[sides$from], net$nodes[sides$to], match(net$from, sides$from), match(net$to, sides$to)
+    )
+    if (isTRUE(reading$two_mode)) {
+      note_assumption(
+        reading, "Took a name in both columns for two nodes, as in \"left_1\" and \"right_1\"."
+      )
+    }
   }
-  # Two columns of zeros and ones are a misshapen adjacency matrix, not one link many times.
-  is.matrix(x) && ncol(x) == 2 && (is.character(x) || (nrow(x) != 2 && !all(x %in% 0:1)))
+  weight <- c(reading$columns[-(1:2)], setdiff(weight_columns(names(x)), choice$ends))
+  links <- list(
+    net = net, weight = if (length(weight) > 0) x[[weight[[1]]]], rows = rows, both_ways = FALSE,
+    by_columns = TRUE
+  )
+  if (!all(linked)) {
+    links[c("net", "listed", "rows")] <- list(keep_links(net, linked), net, rows[linked])
+    links$weight <- unless_all_one(links$weight[linked])
+    links$dropped <- count_of(sum(!linked), "row of zero", "rows of zero")
+  }
+  if (!choice$named && is.null(nodes)) {
+    chosen <- column_names(choice$ends, names)
+    if (choice$worth_a_word) note_ends(reading, chosen)
+    check_shape(reading, links$net, chosen)
+  }
+  links
 }
 
-# read.csv() leaves a matrix's row names in its first column.
-has_label_column <- function(x) {
-  ncol(x) == nrow(x) + 1 && nrow(x) > 1 && is.atomic(x[[1]]) &&
-    setequal(make.names(as_labels(x[[1]])), make.names(names(x)[-1]))
+# The `ends`, whether they were `named`, and else whether their choice is `worth_a_word`.
+frame_ends <- function(reading, x) {
+  if (!is.null(reading$columns)) {
+    return(list(ends = requested_ends(reading, NULL, names(x), list(margin = 0L))[1:2], named = TRUE))
+  }
+  plain <- which(vapply(x, is_plain_column, TRUE))
+  cells <- function(most) frame_cells(x[plain], spread_rows(nrow(x), most))
+  named <- named_ends(names(x))
+  if (!is.null(named) && !is_period(cells(10), match(named, plain, 0))) {
+    return(list(ends = named, named = TRUE))
+  }
+  if (length(plain) < 3) {
+    return(list(ends = if (length(plain) == 2) unname(plain) else 1:2, named = FALSE, worth_a_word = FALSE))
+  }
+  names <- if (all(nzchar(names(x)))) names(x)[plain]
+  choice <- choose_ends(reading, cells(most_weighed_cells / length(plain)), names)
+  list(ends = unname(plain[choice$ends]), named = FALSE, worth_a_word = choice$worth_a_word)
 }
 
-is_adjacency_frame <- function(x) {
-  if (has_label_column(x)) {
-    return(TRUE)
+rows_above_totals <- function(reading, ends) {
+  rows <- seq_len(nrow(ends))
+  if (nrow(ends) < 2 || !all(vapply(ends, is_plain_column, TRUE)) ||
+    !any(grepl(total_pattern, tolower(frame_cells(ends, nrow(ends))), perl = TRUE))) {
+    return(rows)
   }
-  numbers <- vapply(x, function(column) is.numeric(column) || is.logical(column), logical(1))
-  if (ncol(x) < 3 || !all(numbers) || any(tolower(names(x)) %in% c("from", "source"))) {
-    return(FALSE)
-  }
-  binary <- nrow(x) > 2 && all(x[[1]] %in% 0:1) && all(x[[2]] %in% 0:1)
-  if (nrow(x) != ncol(x) || binary) {
-    return(binary)
-  }
-  values <- unname(as.matrix(x))
-  identical(make.names(rownames(x)), make.names(names(x))) || identical(values, t(values)) ||
-    all(diag(values) %in% 0)
+  cells <- frame_cells(ends, rows)
+  values <- unique(c(cells))
+  codes <- list(from = match(cells[, 1], values), to = match(cells[, 2], values), values = values)
+  without_total_row(reading, codes, rows, rows)
 }
 
-table_links <- function(x, arg, two_mode = NULL, nodes = NULL) {
-  ends <- pair_ends(x, arg)
-  weight <- setdiff(weight_columns(colnames(x)), end_columns(x))[1]
-  links <- list(weight = if (!is.na(weight)) x[[weight]], both_ways = FALSE, by_columns = TRUE)
-  if (!is.null(nodes)) {
-    return(c(links, list(net = links_among(ends, nodes, arg))))
-  }
+net_of_ends <- function(ends, arg) {
   numeric <- all(vapply(ends, function(end) is.numeric(end) && !is.object(end), logical(1)))
   if (!numeric) ends <- lapply(ends, as_labels)
-  net_of <- function(values) {
-    values <- if (numeric) sort(unique(values)) else sort_labels(unique(values))
-    new_net(length(values), match(ends$from, values), match(ends$to, values), as_labels(values))
-  }
-  net <- net_of(c(ends$from, ends$to))
-  check_node_names(net$nodes, arg)
-  if (isTRUE(two_mode) && names_two_nodes(net)) {
-    left <- net_of(ends$from)
-    right <- net_of(ends$to)
-    net <- join_sides(left$nodes, right$nodes, left$from, right$to)
-    links$notes <- "Took a name in both columns for two nodes, as in \"left_1\" and \"right_1\"."
-  }
-  c(links, list(net = net))
+  values <- unique(c(ends$from, ends$to))
+  values <- if (numeric) sort(values) else sort_labels(values)
+  nodes <- check_node_names(as_labels(values), arg)
+  new_net(length(values), match(ends$from, values), match(ends$to, values), nodes)
 }
 
-weight_columns <- function(names) grep("^(weights?|value|w)$", header_key(names))
+# The columns that unlinked_rows() takes.
+frame_others <- function(reading, x, ends) {
+  values <- lapply(seq_along(x), function(position) {
+    column <- x[[position]]
+    if (position %in% ends || !is_plain_column(column)) {
+      NULL
+    } else if (is.numeric(column) || is.logical(column)) {
+      as.double(column)
+    } else if (!is.null(as_flags(frame_cells(list(column), seq_len(min(nrow(x), sample_rows)))))) {
+      as_flags(as.character(column))
+    }
+  })
+  kept <- which(lengths(values) > 0)
+  names <- if (all(nzchar(names(x)))) names(x)
+  after <- kept[kept > max(ends)]
+  weight <- c(reading$columns[-(1:2)], intersect(weight_columns(names), kept), if (length(after) == 1) after)
+  lapply(kept, function(column) {
+    list(
+      values = values[[column]], name = names[column], title = column_names(column, names),
+      after = column %in% after, weight = column %in% weight[1],
+      asked = column %in% reading$columns[-(1:2)]
+    )
+  })
+}
 
 links_among <- function(ends, nodes, arg) {
   attributes <- NULL
@@ -67,68 +118,4 @@ links_among <- function(ends, nodes, arg) {
   nodes <- check_node_names(nodes, "nodes")
   ends <- lapply(ends, resolve_nodes, x = new_net(length(nodes), NULL, NULL, nodes), arg = arg)
   new_net(length(nodes), ends$from, ends$to, nodes, attributes[names(attributes) != "name"])
-}
-
-matrix_links <- function(x, arg, two_mode = NULL) {
-  if (is.data.frame(x) && has_label_column(x)) {
-    x <- `rownames<-`(as.matrix(x[-1]), as_labels(x[[1]]))
-  }
-  if (is.data.frame(x)) x <- as.matrix(x)
-  if (is.matrix(x) && !is.numeric(x) && !is.logical(x)) {
-    abort_expected(arg, "a numeric or logical adjacency matrix", describe(x))
-  }
-  if (two_mode %||% is_incidence_matrix(x)) {
-    return(incidence_links(x, arg, assumed = is.null(two_mode)))
-  }
-  square <- square_matrix(x, arg)
-  x <- square$values
-  if (nrow(x) == 2 && is.null(square$nodes) && isTRUE(all(x >= 1) && any(x > 1))) {
-    abort_linklimit(c(
-      "{.arg {arg}} could be two links or an adjacency matrix.",
-      i = "Give links as a data frame."
-    ))
-  }
-  entries <- matrix_cells(x)
-  links <- entry_links(nrow(x), entries, square$nodes)
-  if (!is.null(links$mirror)) {
-    # The cells come column by column. Their mirror images come row by row, as a file's do.
-    links$net[c("from", "to")] <- links$net[c("to", "from")]
-    links$weight <- links$weight[links$mirror]
-  }
-  c(links, entries["unobserved"])
-}
-
-# Names that stand on both sides show an adjacency matrix, even if part of it is lost.
-is_incidence_matrix <- function(x) {
-  are_two_kinds(rownames(x), colnames(x)) ||
-    (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x)))
-}
-
-# Whether the names of a matrix's rows and columns show them to be different nodes.
-are_two_kinds <- function(rows, columns) {
-  !is.null(rows) && !is.null(columns) && !any(rows %in% columns) && !is_renaming(rows, columns)
-}
-
-incidence_links <- function(x, arg, assumed) {
-  if (min(dim(x)) == 0) abort_expected(arg, "a matrix with a row and a column", describe(x))
-  names <- lapply(1:2, function(side) {
-    check_node_names(dimnames(x)[[side]] %||% seq_len(dim(x)[[side]]), arg)
-  })
-  entries <- matrix_cells(x)
-  links <- sided_entry_links(names[[1]], names[[2]], entries)
-  if (is.null(rownames(x)) && is.null(colnames(x))) links$net["nodes"] <- list(NULL)
-  if (assumed) links$notes <- "Took the rows and the columns for the sides of a two-mode network."
-  links
-}
-
-# The `row`, `column` and `value` of each entry that is a link, and the `unobserved` cells.
-matrix_cells <- function(x) {
-  if (is.matrix(x)) x <- unclass(x)
-  cells_where <- function(marked) matrix(Matrix::which(marked, arr.ind = TRUE), ncol = 2)
-  cells <- cells_where(x != 0)
-  unobserved <- if (anyNA(x)) cells_where(is.na(x)) else cells[0, ]
-  list(
-    row = cells[, 1], column = cells[, 2], value = as.double(x[cells]),
-    unobserved = list(from = unobserved[, 1], to = unobserved[, 2])
-  )
 }

@@ -33,7 +33,10 @@ split_by_time <- function(events, at, directed = NULL, two_mode = NULL) {
   }
   # In order of time, so that the rows' order tells nothing. The sides are found from all of them.
   rows <- order(time)
-  links <- table_links(events[rows, -column, drop = FALSE], "events", two_mode)
+  reading <- object_reading("events", two_mode, directed)
+  links <- table_links(reading, events[rows, -column, drop = FALSE])
+  links$notes <- reading$notes
+  rows <- rows[links$rows]
   whole <- settle_kind(links, two_mode, directed, "events")
   events <- with_links(
     whole$net, links$net, if (!is.null(whole$net$weight)) as.double(links$weight)

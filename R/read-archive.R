@@ -22,6 +22,11 @@ open_zip <- function(reading, bytes, limit) {
     check_workbook_parts(reading, archive)
     return(workbook_network(reading, path, readxl::read_xlsx))
   }
+  if (length(archive$names) > 0 && all(grepl("^[^/]*[.]npy$", archive$names))) {
+    check_byte_count(reading, sum(listing$Length), limit, "declares")
+    positions <- rlang::set_names(seq_along(archive$names), sub("[.]npy$", "", archive$names))
+    return(list(arrays = lapply(positions, read)))
+  }
   if ("content.xml" %in% archive$names) {
     abort_reading(reading, "it is an OpenDocument file.", hint = "Save it as xlsx or CSV.")
   }
@@ -31,31 +36,26 @@ open_zip <- function(reading, bytes, limit) {
 printable_names <- function(names) iconv(names, "UTF-8", "UTF-8", sub = "byte")
 
 tar_members <- function(reading, bytes) {
-  text <- function(field) rawToChar(field[cumsum(field == 0) == 0])
   names <- character()
   starts <- sizes <- numeric()
   long_name <- NULL
   at <- 0
   while (at < length(bytes) && bytes[[at + 1]] != 0) {
     header <- bytes[at + 1:512]
-    size <- strtoi(trimws(printable_names(text(header[125:136]))), 8)
+    size <- strtoi(trimws(c_string(header[125:136])), 8)
     if (is.na(size) || size < 0 || at + 512 + size > length(bytes)) {
       abort_reading(reading, "the tar archive is damaged or cut short.")
     }
-    type <- text(header[157])
+    type <- c_string(header[157])
     if (type %in% c("0", "")) {
-      names[[length(names) + 1]] <- long_name %||% text(header[1:100])
+      names[[length(names) + 1]] <- long_name %||% c_string(header[1:100])
       starts[[length(names)]] <- at + 512
       sizes[[length(names)]] <- size
     }
-    long_name <- if (type == "L") text(bytes[at + 512 + seq_len(size)])
+    long_name <- if (type == "L") c_string(bytes[at + 512 + seq_len(size)])
     at <- at + 512 * (1 + ceiling(size / 512))
   }
-  read <- function(position) {
-    start <- starts[[position]]
-    if (sizes[[position]] == 0) raw() else bytes[(start + 1):(start + sizes[[position]])]
-  }
-  list(names = printable_names(names), read = read)
+  list(names = names, read = \(position) byte_range(bytes, starts[[position]], sizes[[position]]))
 }
 
 node_table_pattern <- "(^|[^a-z])(nodes?|vertices|nodelist)([^a-z]|$)"
@@ -96,6 +96,7 @@ likely_networks <- function(names) {
   tiers <- list(
     grepl("^out[.]|[.](mtx|edges|edgelist|net|paj|gml|graphml|gexf)([.](gz|bz2|xz))?$", names) |
       grepl("(^|[^a-z])(edge|link)(s|_?list)?[.]", names),
+    grepl("[.](sif|adjlist|dl|gdf|dot|gv|col|clq|gr|graph|metis|mat|npz)([.](gz|bz2|xz))?$", names),
     !grepl(node_table_pattern, names)
   )
   for (tier in tiers) {

@@ -8,7 +8,8 @@ plain_end_names <- list(c("source", "target"), c("from", "to"), c("fromnodeid", 
 other_end_names <- list(
   c("src", "dst"), c("src", "dest"), c("src", "tgt"), c("src", "trg"), c("source", "destination"),
   c("source", "dest"), c("origin", "destination"), c("origin", "dest"), c("sender", "receiver"),
-  c("sender", "recipient"), c("send", "receive"),
+  c("sender", "recipient"), c("send", "receive"), c("actor", "recipient"), c("i", "j"),
+  c("subject", "object"),
   c("ego", "alter"), c("head", "tail"), c("parent", "child"),
   c("citing", "cited"), c("follower", "followee"), c("predator", "prey"), c("consumer", "resource"),
   c("bait", "prey"), c("exporter", "importer"), c("pre", "post"), c("von", "nach"),
@@ -48,6 +49,7 @@ numbered_ends <- function(keys) {
     stems <- lapply(suffixes, function(suffix) sub(".$", "", keys[endsWith(keys, suffix)]))
     stems <- setdiff(intersect(stems[[1]], stems[[2]]), stems[[3]])
     stems <- grep("^[a-z]{2,}$", stems, value = TRUE)
+    stems <- Filter(Negate(is_value_name), stems)
     if (length(stems) > 0) {
       return(match(paste0(stems[[1]], suffixes[1:2]), keys))
     }
@@ -67,7 +69,13 @@ sounds_like_header <- function(names) {
 header_ends <- function(cells) {
   first <- cells[1, ]
   ends <- if (!any(is_number(first)) || !is.null(plain_ends(first))) named_ends(first)
-  if (!is.null(plain_ends(first)) || !any(first[ends] %in% cells[-1, ])) ends
+  named <- !is.null(plain_ends(first)) || !any(first[ends] %in% cells[-1, ])
+  if (named && !is_period(cells[-1, , drop = FALSE], ends)) ends
+}
+
+# "From" and "to" may be the dates of a link.
+is_period <- function(cells, columns) {
+  ncol(cells) > 3 && isTRUE(mean(grepl(date_pattern, cells[, columns], perl = TRUE)) > 0.5)
 }
 
 # SNAP and Netzschleuder name the columns in the last comment above the links.
@@ -77,7 +85,9 @@ commented_header <- function(sample, dialect) {
     dialect$comment <- character()
     fields <- split_fields(charToRaw(sub("^[#%]+ *", "", above[[length(above)]])), dialect)
     names <- if (identical(fields$width, max(sample$width))) row_text(fields, 1)
-    if (length(names) > 0 && !is.null(named_ends(names))) names
+    # Any remark has words, but few have the separators of the table.
+    tabular <- dialect$sep != " " && length(names) > 2 && !any(is_number(names))
+    if (length(names) > 0 && (tabular || !is.null(named_ends(names)))) names
   }
 }
 
@@ -96,7 +106,7 @@ is_row_numbers <- function(text) {
 }
 
 # The columns of the ends as the user gave them, by number or by name.
-requested_ends <- function(reading, names, table) {
+requested_ends <- function(reading, remarked, names, table) {
   columns <- reading$columns
   if (is.null(columns)) {
     return(NULL)
@@ -110,6 +120,7 @@ requested_ends <- function(reading, names, table) {
     }
     return(columns - table$margin)
   }
+  if (all(tolower(columns) %in% tolower(remarked))) names <- remarked
   ends <- match(columns, names)
   ends[is.na(ends)] <- match(tolower(columns), tolower(names))[is.na(ends)]
   if (anyNA(ends)) {

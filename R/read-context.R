@@ -2,17 +2,45 @@
 # Readers write their messages with sprintf(), so nothing from a file is ever a cli template.
 new_reading <- function(file, ..., strict = TRUE) {
   rlang::new_environment(
-    list(file = file, name = basename(file), strict = strict, notes = character(), ...)
+    list(
+      file = file, name = basename(file), strict = strict, notes = character(), unit = "line",
+      arg = "file", ...
+    )
   )
+}
+
+# The same for a table or a matrix that is the argument `arg` of some call.
+object_reading <- function(arg, two_mode = NULL, directed = NULL) {
+  rlang::new_environment(list(
+    arg = arg, strict = TRUE, notes = character(), unit = "row", two_mode = two_mode,
+    directed = directed
+  ))
+}
+
+# Only read_network() has arguments that say how to read.
+advice <- function(reading, for_file, for_object) {
+  if (is.null(reading[["file"]])) for_object else for_file
+}
+
+describe_source <- function(reading) {
+  advice(reading, describe(reading$name), paste0("`", reading$arg, "`"))
 }
 
 note_assumption <- function(reading, template, ...) {
   reading$notes <- union(reading$notes, sprintf(template, ...))
 }
 
+# For an assumption that may well be wrong.
+warn_assumption <- function(reading, template, ...) {
+  warn_linklimit(
+    "In {describe_source(reading)}: {doubt}",
+    class = "linklimit_warning_reading", env = rlang::env(doubt = sprintf(template, ...))
+  )
+}
+
 abort_reading <- function(reading, template, ..., hint = NULL) {
   abort_linklimit(
-    c("Cannot read {describe(reading$name)}: {problem}", i = if (!is.null(hint)) "{hint}"),
+    c("Cannot read {describe_source(reading)}: {problem}", i = if (!is.null(hint)) "{hint}"),
     class = "linklimit_read_error", env = rlang::env(problem = sprintf(template, ...))
   )
 }
@@ -26,9 +54,16 @@ report_damage <- function(reading, template, ...) {
   note_assumption(reading, "Read only what is there: %s", problem)
 }
 
-report_missing_ends <- function(reading, lines) {
+# If many of the `total` rows lack an end, reading past them would give another graph.
+report_missing_ends <- function(reading, lines, total = Inf, unit = "line") {
+  if (reading$strict && length(lines) > max(total / 3, 2)) {
+    abort_reading(
+      reading, "%s has a link with a missing end, so these may not be the columns of the ends.",
+      describe_lines(lines), hint = ends_advice(reading)
+    )
+  }
   if (length(lines) > 0) {
-    report_damage(reading, "%s has a link with a missing end.", describe_lines(lines))
+    report_damage(reading, "%s has a link with a missing end.", describe_lines(lines, unit))
   }
 }
 
@@ -43,9 +78,9 @@ check_declared_count <- function(reading, declared, found, noun, line, last_line
 }
 
 # "line 7", "line 7 (like 2 more)".
-describe_lines <- function(lines) {
+describe_lines <- function(lines, unit = "line") {
   more <- if (length(lines) > 1) sprintf(" (like %s more)", format_count(length(lines) - 1))
-  paste0("line ", lines[[1]], more)
+  paste0(unit, " ", lines[[1]], more)
 }
 
 describe_text <- function(text) {

@@ -99,3 +99,12 @@ tabs_are_padding <- function(tabbed, spaced) {
   uneven <- !all(split) || (spaced$width[[1]] == 2 && any(cells[, 2] == ""))
   regular && uneven && !any(grepl(" ", cells[split, ], fixed = TRUE))
 }
+
+# MovieLens splits its fields at "::".
+with_tabs_for_colons <- function(reading, bytes) {
+  lines <- utils::head(leading_lines(bytes, 2^12), -1)
+  if (!is.null(reading$sep) || length(lines) < 2 || !all(grepl("^[0-9]+(::[0-9.]+)+$", lines))) {
+    return(bytes)
+  }
+  charToRaw(gsub("::", "\t", whole_text(reading, bytes), fixed = TRUE, useBytes = TRUE))
+}

@@ -77,7 +77,7 @@ check_long_rows <- function(reading, table, lines, layout, expected) {
       rows$width[[first]] - table$margin, expected, list_names(row_text(rows, first)),
       hint = paste(
         "Quote names that hold the separator, or set `sep` or `skip`. Use `columns` to ignore",
-        "the other fields, or `format = \"adjlist\"` if a line lists all of a node's neighbours."
+        "the other fields.", if (length(unique(table$sample$width)) > 2) lists_advice
       )
     )
   }
@@ -130,25 +130,4 @@ twin_names <- function(names, text) {
   whole <- as_labels(parse_numbers(decimal))
   first <- match(TRUE, whole %in% names)
   if (!is.na(first)) c(whole[[first]], decimal[[first]])
-}
-
-note_column_choice <- function(reading, layout, ends) {
-  if (is.null(layout$names) || layout$named || !is.null(reading$columns)) {
-    return(invisible())
-  }
-  names <- layout$names[layout$ends]
-  if (sum(nzchar(layout$names)) > 2) {
-    note_assumption(
-      reading, "Took the columns %s for the ends; `columns` chooses others.", list_names(names)
-    )
-  }
-  stems <- sub("[0-9]+$", "", header_key(names))
-  shared <- ends$values[intersect(ends$from, ends$to)]
-  if (is.null(reading$two_mode) && stems[[1]] != stems[[2]] && all(nchar(stems) > 1) &&
-    length(shared) > 0 && all(is_whole(shared))) {
-    note_assumption(
-      reading, "Took equal ids under %s for the same node; use `two_mode = TRUE` if they are not.",
-      list_names(names)
-    )
-  }
 }

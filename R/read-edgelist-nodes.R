@@ -9,7 +9,8 @@ declared_sizes <- function(reading, table) {
   if (!is.na(kind)) {
     declared <- list(
       format = "KONECT edge list", directed = grepl("^% *asym", comments[[kind]]),
-      two_mode = grepl("^% *bip", comments[[kind]]), both_ways = grepl("^% *sym", comments[[kind]])
+      two_mode = grepl("^% *bip", comments[[kind]]), both_ways = grepl("^% *sym", comments[[kind]]),
+      dynamic = grepl("dynamic", comments[[kind]], fixed = TRUE)
     )
     if (grepl("^%\\s*[0-9]+([\\s,;]+[0-9]+){1,2}[\\s,;]*$", comments[kind + 1], perl = TRUE)) {
       sizes <- as.numeric(find_all(comments[[kind + 1]], "[0-9]+")$text)
@@ -67,10 +68,7 @@ side_nodes <- function(reading, codes, values, count) {
     if (all(names %in% ids)) {
       return(ids)
     }
-    note_assumption(
-      reading, "The file declares %s but names only %s; the nameless ones are left out.",
-      count_of(count, "node"), format_count(length(names))
-    )
+    note_nameless(reading, count, length(names))
   }
   sort_labels(names)
 }
@@ -91,8 +89,13 @@ one_mode_links <- function(reading, ends, declared, table, lines) {
   list(net = new_net(length(nodes), position[ends$from], position[ends$to], nodes))
 }
 
-# Whether each column numbers or names its own nodes.
-has_two_sets_of_names <- function(reading, ends, declared) {
+# Whether each column numbers or names its own nodes. `names` are those of the columns, and only
+# the `linked` rows are evidence.
+has_two_sets_of_names <- function(reading, ends, declared = list(), names = NULL, linked = TRUE) {
+  if (is.null(reading$two_mode) && is.null(declared$format) && !isTRUE(reading$directed)) {
+    if (!isTRUE(linked)) ends[c("from", "to")] <- list(ends$from[linked], ends$to[linked])
+    return(reuses_ids(reading, ends, names))
+  }
   if (isTRUE(declared$two_mode) || !isTRUE(reading$two_mode)) {
     return(reading$two_mode %||% isTRUE(declared$two_mode))
   }
@@ -133,29 +136,4 @@ node_table <- function(reading, table) {
   attributes <- lapply(rlang::set_names(others, names[others]), column_text, fields = fields)
   kept <- nzchar(ids)
   list(ids = ids[kept], labels = labels[kept], attributes = lapply(attributes, `[`, kept))
-}
-
-# Each line is a node and then its neighbours.
-read_adjacency_list <- function(reading, content) {
-  dialect <- detect_dialect(reading, content)
-  fields <- split_fields(content$bytes, dialect, reading$skip + 1)
-  check_quotes_close(reading, fields)
-  if (isTRUE(reading$header)) fields <- keep_rows(fields, -1)
-  owner <- column_codes(fields, 1)
-  report_missing_ends(reading, fields$line[owner == 1L])
-  cells <- all_cells(fields)
-  filled <- cells$code != 1L & owner[cells$row] != 1L
-  link <- filled & cells$column > 1
-  ends <- list(from = owner[cells$row[link]], to = cells$code[link], values = fields$values)
-  place <- function(end, nodes) match(fields$values, nodes)[end]
-  nodes_of <- function(kept) side_nodes(reading, cells$code[kept], fields$values, NULL)
-  net <- if (has_two_sets_of_names(reading, ends, list())) {
-    left <- nodes_of(filled & !link)
-    right <- nodes_of(link)
-    join_sides(left, right, place(ends$from, left), place(ends$to, right))
-  } else {
-    nodes <- nodes_of(filled)
-    new_net(length(nodes), place(ends$from, nodes), place(ends$to, nodes), nodes)
-  }
-  list(net = net, both_ways = FALSE, format = "adjacency list")
 }

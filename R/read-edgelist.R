@@ -1,10 +1,10 @@
 read_edge_list <- function(reading, table) {
-  layout <- edge_list_layout(reading, table)
   declared <- declared_sizes(reading, table)
+  layout <- edge_list_layout(reading, table, declared)
   fields <- split_all_fields(
     reading, table$bytes, table$dialect,
-    first_line = table$sample$line[[1]], columns = layout$ends + table$margin,
-    number_columns = possible_weight_columns(layout) + table$margin
+    first_line = table$sample$line[[1]], columns = c(layout$ends, layout$flags) + table$margin,
+    number_columns = layout$numbers + table$margin
   )
   check_quotes_close(reading, fields)
   ends <- tidy_ends(fields, layout$ends + table$margin)
@@ -20,6 +20,11 @@ read_edge_list <- function(reading, table) {
   declared <- counts %||% declared
   rows <- if (header) rows_below_header(reading, ends, fields$line) else seq_along(ends$from)
   if (!is.null(counts)) rows <- rows[-1]
+  if (header && has_row_of_units(table$cells, layout$ends, ends)) {
+    note_assumption(reading, "Skipped line %d, which describes the columns.", fields$line[[2]])
+    rows <- setdiff(rows, 2)
+  }
+  rows <- without_total_row(reading, ends, rows, fields$line)
   check_declared_count(
     reading, declared$links, length(rows), "link", declared$line, last_line(fields)
   )
@@ -28,40 +33,36 @@ read_edge_list <- function(reading, table) {
   ends[c("from", "to")] <- list(ends$from[rows], ends$to[rows])
   check_row_widths(reading, table, fields, layout, declared)
   check_names(reading, ends, fields$line)
-  links <- if (has_two_sets_of_names(reading, ends, declared)) {
-    list(net = two_mode_net(reading, ends, declared))
+  others <- other_columns(reading, table, fields, layout, declared)
+  unlinked <- if (isTRUE(declared$dynamic)) {
+    superseded_rows(ends, declared, others)
   } else {
-    note_column_choice(reading, layout, ends)
-    one_mode_links(reading, ends, declared, node_table(reading, table), fields$line)
+    unlinked_rows(reading, ends, others, fields$line)
   }
-  links <- apply_other_columns(reading, links, table, fields, layout)
-  c(links, list(
+  links <- edge_list_links(reading, table, layout, ends, declared, !unlinked, fields$line)
+  c(links, link_values(fields, table, layout, others, unlinked, declared), list(
     directed = declared$directed, both_ways = declared$both_ways %||% FALSE, by_columns = TRUE,
     format = declared$format
   ))
 }
 
-# `ends`, the columns of the two ends; `value`, the user's third column; `header`, TRUE, FALSE or
-# NA until all names are known; `first`, the first row; `names`, those of the columns.
-edge_list_layout <- function(reading, table) {
-  cells <- table$cells
-  if (!isFALSE(reading$header) && has_unnamed_row_numbers(table)) {
-    cells[1, ] <- c("", cells[1, -ncol(cells)])
+edge_list_links <- function(reading, table, layout, ends, declared, linked, lines) {
+  names <- layout$names %||% layout$remarked
+  nodes <- node_table(reading, table)
+  sided <- (is.null(nodes) || !is.null(reading$two_mode) || !is.null(declared$format)) &&
+    has_two_sets_of_names(reading, ends, declared, names[layout$ends], linked)
+  links <- if (sided) {
+    list(net = two_mode_net(reading, ends, declared))
+  } else {
+    one_mode_links(reading, ends, declared, nodes, lines)
   }
-  first <- cells[1, ]
-  named <- if (!isFALSE(reading$header)) header_ends(cells)
-  names <- if (is.null(named)) commented_header(table$sample, table$dialect)
-  if (!is.null(names)) named <- named_ends(names)
-  ends <- requested_ends(reading, names %||% first, table) %||% named %||%
-    if (isFALSE(reading$header)) 1:2 else leading_ends(reading, cells)
-  value <- ends[-(1:2)]
-  ends <- ends[1:2]
-  header <- reading$header %||%
-    ((is.character(reading$columns) && is.null(names)) || detect_header(cells, ends))
-  list(
-    ends = ends, value = value, header = header, first = first, names = names,
-    named = !is.null(named)
-  )
+  if (!all(linked)) links <- list(net = keep_links(links$net, linked), listed = links$net)
+  if (!layout$named && is.null(reading$columns) && is.null(declared$format)) {
+    chosen <- column_names(layout$ends, names, table$margin)
+    if (layout$worth_a_word || sum(nzchar(layout$names)) > 2) note_ends(reading, chosen)
+    check_shape(reading, links$net, chosen)
+  }
+  links
 }
 
 spreadsheet_error <- "^#(N/A\\b|(REF|VALUE|DIV/0|NUM|NULL)!|NAME[?])"
@@ -76,6 +77,9 @@ tidy_ends <- function(fields, columns) {
   odd <- which(!is_whole(ends$values))
   tidy <- trimws(ends$values[odd], whitespace = "[\\h\u200b]")
   tidy <- sub("^([0-9]+)\\s+[#%].*", "\\1", tidy, perl = TRUE)
+  # East Asian keyboards type digits of full width.
+  wide <- grepl("^[0-9\uff10-\uff19]+$", tidy, perl = TRUE)
+  tidy[wide] <- utf8::utf8_normalize(tidy[wide], map_compat = TRUE)
   tidy[grepl(spreadsheet_error, tidy, perl = TRUE)] <- ""
   if (!identical(tidy, ends$values[odd])) {
     ends$values[odd] <- tidy
@@ -119,6 +123,19 @@ rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
     remains <- (lone$text %in% names | is_whole(lone$text)) & !lone$text %in% counts
     lines <- c(lone$line[remains], lines)
   }
-  report_missing_ends(reading, lines)
+  report_missing_ends(reading, lines, length(rows))
   rows[!missing]
+}
+
+# A second row of the header, such as "(id), (id), (kg)".
+has_row_of_units <- function(cells, columns, ends) {
+  if (nrow(cells) < 4 || length(ends$from) < 4) {
+    return(FALSE)
+  }
+  row <- cells[2, ]
+  if (any(is_number(row)) || any(row[columns] %in% names_in_use(ends, -(1:2)))) {
+    return(FALSE)
+  }
+  numeric <- colMeans(is_number(cells[-(1:2), , drop = FALSE])) > 0.9
+  any(numeric & !row %in% no_values) || all(grepl("^([\\[(].*[\\])])?$", row, perl = TRUE))
 }

@@ -22,8 +22,16 @@ read_gml <- function(reading, bytes) {
   keys <- unique(pairs$key[pairs$depth == 2 & !pairs$opens & parent %in% nodes])
   weight <- value_of(edges, "weight")
   if (all(is.na(weight))) weight <- value_of(edges, "value")
+  ids <- gml_ids(value_of(nodes, "id"))
+  # Ids are integers, so 01 is 1.
+  end <- function(key) {
+    text <- value_of(edges, key)
+    other <- which(!text %in% ids)
+    found <- ids[match(whole_ids(text[other]), whole_ids(ids))]
+    replace(text, other[!is.na(found)], found[!is.na(found)])
+  }
   links <- declared_links(
-    reading, value_of(nodes, "id"), labels, value_of(edges, "source"), value_of(edges, "target"),
+    reading, ids, labels, end("source"), end("target"),
     function(rows) line_at(text, pairs$start[edges[rows]]),
     attributes = lapply(rlang::set_names(keys), value_of, items = nodes),
     of_links = list(weight = if (!all(is.na(weight))) parse_numbers(weight))
@@ -31,6 +39,9 @@ read_gml <- function(reading, bytes) {
   directed <- any(gml_text(pairs$value[items("directed")]) %in% c("1", "true"))
   c(links, list(format = "GML", directed = directed, both_ways = !directed))
 }
+
+# An isolated node needs no id. It gets one that no link can name.
+gml_ids <- function(ids) replace(ids, is.na(ids), paste("node", which(is.na(ids))))
 
 # Without its closing brackets, GML is keys and values in turn; a value "[" opens a list.
 gml_pairs <- function(reading, text) {

@@ -65,6 +65,8 @@ detect_header <- function(cells, ends) {
     return(FALSE)
   }
   no_value <- c("", "NA", "NAN", "N/A", "NULL", "INF", "-", "?")
+  numeric <- numeric | (colMeans(matrix(grepl(date_pattern, body, perl = TRUE), nrow(body))) > 0.9 &
+    !grepl(date_pattern, first, perl = TRUE))
   words <- !is_number(first) & !toupper(first) %in% no_value
   if (any(words & numeric) && !all(first[ends] %in% body[, ends])) TRUE else NA
 }

@@ -4,7 +4,7 @@
 # `attributes` are the nodes', as text. `of_links` holds any `weight` and `both_ways`, for each
 # link.
 declared_links <- function(reading, ids, labels, from, to, lines, attributes = list(),
-                           of_links = list()) {
+                           of_links = list(), unit = "line") {
   if (anyNA(ids)) abort_reading(reading, "node number %d has no id.", which(is.na(ids))[[1]])
   again <- duplicated(ids)
   if (any(again)) {
@@ -21,13 +21,13 @@ declared_links <- function(reading, ids, labels, from, to, lines, attributes = l
     attributes <- lapply(attributes, `[`, !again)
   }
   missing <- is.na(from) | is.na(to) | (!"" %in% ids & (from == "" | to == ""))
-  if (any(missing)) report_missing_ends(reading, lines(which(missing)))
+  if (any(missing)) report_missing_ends(reading, lines(which(missing)), unit = unit)
   unknown <- which(!missing & !(from %in% ids & to %in% ids))
   if (length(unknown) > 0) {
     added <- setdiff(c(rbind(from[unknown], to[unknown])), ids)
     report_damage(
       reading, "%s links to %s, which is not among the nodes.",
-      describe_lines(lines(unknown)), describe_text(added[[1]])
+      describe_lines(lines(unknown), unit), describe_text(added[[1]])
     )
     labels <- c(labels, added)
     ids <- c(ids, added)
@@ -40,7 +40,7 @@ declared_links <- function(reading, ids, labels, from, to, lines, attributes = l
   ends <- lapply(list(from, to), function(end) match(end[!missing], ids))
   c(
     list(net = new_net(length(ids), ends[[1]], ends[[2]], names, attributes)),
-    lapply(of_links, `[`, !missing)
+    lapply(Filter(Negate(is.null), of_links), `[`, !missing)
   )
 }
 
@@ -59,4 +59,23 @@ node_names <- function(reading, ids, labels) {
     )
   }
   names
+}
+
+# "007" and "+7" as "7", where a format says that ids are numbers.
+whole_ids <- function(text) sub("^[+]?0*([0-9]+)$", "\\1", text, perl = TRUE)
+
+# The ids of `count` nodes, from 1 or from 0. Without a count, those that are `used`.
+numbered_ids <- function(reading, count, used, bytes) {
+  if (!isTRUE(count >= 0 && count == round(count))) {
+    return(sort_labels(setdiff(used, "")))
+  }
+  check_node_count(reading, count, bytes)
+  as.character(seq_len(count) - ("0" %in% used))
+}
+
+note_nameless <- function(reading, declared, named) {
+  note_assumption(
+    reading, "The file declares %s but names only %s; the nameless ones are left out.",
+    count_of(declared, "node"), format_count(named)
+  )
 }

@@ -85,10 +85,12 @@ is_matrix_like <- function(values, corner) {
   if (ncol(values) < 3) {
     return(corner && all(values %in% 0:1))
   }
+  # A few cells may be unknown.
+  if (sum(is.na(values)) <= max(0.05 * length(values), 1)) values[is.na(values)] <- 0
   first <- values[, 1:2, drop = FALSE]
-  entries <- min(colMeans(first == 0)) >= 0.25 || any(first != round(first))
+  entries <- min(colMeans(first == 0)) >= 0.25 || all(colSums(values != round(values)) > 0)
   corner || ncol(values) >= sample_rows - 1 || all(values %in% 0:1) ||
-    (ncol(values) > 3 && isTRUE(entries))
+    (ncol(values) > 3 && isTRUE(entries)) || has_zeros_of_matrix(values)
 }
 
 has_column_names <- function(cells) {
@@ -104,7 +106,8 @@ has_column_names <- function(cells) {
 has_row_names <- function(cells, header) {
   first <- cells[seq_len(nrow(cells)) > header, 1]
   (header && has_matching_labels(cells)) || mean(is.na(cell_values(first))) > 0.5 ||
-    (counts_up(first) && (ncol(cells) == length(first) + 1 || (header && !nzchar(cells[[1]]))) &&
+    (counts_up(first) && (ncol(cells) == length(first) + 1 || (header && !nzchar(cells[[1]])) ||
+      (!header && length(first) > 4 && ncol(cells) > 4)) &&
       all(cell_values(cells[seq_len(nrow(cells)) > header, -1]) %in% 0:1 | header))
 }
 
@@ -112,3 +115,18 @@ counts_up <- function(text) {
   numbers <- parse_numbers(text)
   length(numbers) > 2 && numbers[[1]] %in% 0:1 && isTRUE(all(diff(numbers) == 1))
 }
+
+# The frame of a matrix that has more around it than one row and one column of names, or that was
+# not known as a matrix without it. `sample` still has its titles.
+irregular_frame <- function(reading, table, sample, is_matrix) {
+  if (isFALSE(reading$header) || !is.null(declared_sizes(reading, table)$format)) {
+    return(NULL)
+  }
+  cells <- field_matrix(sample, most_framed_columns)
+  frame <- find_frame(cells, sure = identical(reading$format, "matrix"))
+  regular <- length(frame$header) == 1 && length(frame$remarks) == 0 &&
+    identical(frame$labels, table$margin + 1L) && nrow(table$cells) == nrow(cells) - frame$above + 1
+  if (!(is_matrix && regular) && ncol(cells) < most_framed_columns) frame
+}
+
+most_framed_columns <- 5000

@@ -6,7 +6,9 @@ cell_values <- function(text) {
   values
 }
 
-unobserved_marks <- c("NA", "NAN", "N/A", "?")
+unobserved_marks <- c(
+  "NA", "NAN", "N/A", "#N/A", "N.A.", "?", "ND", "N.D.", "NULL", "UNKNOWN", "MISSING"
+)
 
 read_matrix <- function(reading, table) {
   fields <- split_fields(table$bytes, table$dialect, table$sample$line[[1]])
@@ -31,20 +33,51 @@ read_matrix <- function(reading, table) {
   if (!header && size[[2]] < size[[1]] && all(fields$written - before >= size[[1]])) {
     size[[2]] <- size[[1]]
   }
-  check_matrix_rows(reading, fields, size[[2]] + before, list(rows, columns))
-  two_mode <- is_two_mode_matrix(reading, size, rows, columns, fields)
-  order <- if (!two_mode) column_positions(reading, rows, columns) %||% seq_len(size[[2]])
-  entries <- matrix_entries(reading, fields, before, order)
-  if (two_mode) {
-    ids <- function(side) as.character(seq_len(size[[side]]))
-    return(sided_entry_links(rows %||% ids(1), columns %||% ids(2), entries))
-  }
-  entries$column <- order[entries$column]
-  entries$unobserved$to <- order[entries$unobserved$to]
-  c(entry_links(size[[1]], entries, matrix_names(rows, columns)), entries["unobserved"])
+  check_matrix_rows(reading, fields, size[[2]] + before)
+  cells <- filled_cells(fields, before)
+  cell_links(reading, cells, fields, list(rows = rows, columns = columns), size)
 }
 
-check_matrix_rows <- function(reading, fields, width, names) {
+read_framed_matrix <- function(reading, table, sample, frame) {
+  top <- field_matrix(sample, most_framed_columns)
+  note_frame(reading, top, frame, sample$line)
+  fields <- split_fields(table$bytes, table$dialect, sample$line[[frame$above + 1]])
+  check_quotes_close(reading, fields)
+  fields <- without_footnotes(reading, fields, min(frame$values))
+  # Empty remarks may be left off the end of a row.
+  fields$written[fields$written >= max(frame$values, frame$labels)] <- ncol(top)
+  check_matrix_rows(reading, fields, ncol(top))
+  cells <- filled_cells(fields, 0)
+  cells$column <- match(cells$column, frame$values)
+  labels <- do.call(cbind, lapply(frame$labels, column_text, fields = fields))
+  names <- list(rows = joined_names(labels), columns = framed_column_names(top, frame))
+  names$columns <- in_case_of(names$rows, names$columns)
+  cell_links(reading, lapply(cells, `[`, !is.na(cells$column)), fields, names, lengths(names, FALSE))
+}
+
+# Last rows that end before the values start, in a matrix that writes its zeros.
+without_footnotes <- function(reading, fields, first_value) {
+  bare <- rev(cumprod(rev(fields$width < first_value)) == 1)
+  if (!any(bare) || all(bare) || !"0" %in% fields$values) {
+    return(fields)
+  }
+  note_assumption(reading, "Skipped %s, below the matrix.", describe_lines(fields$line[bare]))
+  keep_rows(fields, !bare)
+}
+
+# The `row`, `column`, `code` and `value` of the cells that are not zero, after the columns `before`.
+filled_cells <- function(fields, before) {
+  values <- cell_values(fields$values)
+  position <- which((is.na(values) | values != 0)[fields$cells])
+  last <- row_count(fields)
+  position <- position[position > fields$offset[[1]] & position <= fields$offset[[last]] + fields$width[[last]]]
+  row <- findInterval(position - 1, fields$offset)
+  column <- position - fields$offset[row] - before
+  code <- fields$cells[position]
+  lapply(list(row = row, column = column, code = code, value = values[code]), `[`, column > 0)
+}
+
+check_matrix_rows <- function(reading, fields, width) {
   # A triangle leaves out the rest of each row.
   triangle <- row_count(fields) > 2 && all(diff(fields$written) == 1)
   wrong <- which(fields$width > width | (fields$written < width & !triangle))
@@ -52,99 +85,7 @@ check_matrix_rows <- function(reading, fields, width, names) {
     abort_reading(
       reading, "%s has %s, but the rows of the matrix have %d.", describe_lines(fields$line[wrong]),
       count_of(fields$written[[wrong[[1]]]], "field"), width,
-      hint = "If the file is not a matrix, use `format = \"edgelist\"` or `format = \"adjlist\"`."
+      hint = if (length(wrong) > 1) lists_advice else "Mend that line."
     )
   }
-  for (side in names) {
-    if (!all(nzchar(side))) abort_reading(reading, "a row or column of the matrix has no name.")
-    if (anyDuplicated(side)) {
-      abort_reading(
-        reading, "the matrix has the name %s twice.", describe_text(side[anyDuplicated(side)])
-      )
-    }
-  }
-}
-
-is_two_mode_matrix <- function(reading, size, rows, columns, fields) {
-  two_mode <- reading$two_mode %||% are_two_kinds(rows, columns)
-  if (two_mode && is.null(reading$two_mode)) {
-    note_assumption(
-      reading, "Rows and columns have no name in common, so they were read as two kinds of node%s.",
-      if (size[[1]] == size[[2]]) "; use `two_mode = FALSE` if they are the same" else ""
-    )
-  }
-  if (!two_mode && size[[1]] != size[[2]]) {
-    abort_reading(
-      reading, "the matrix has %s but ends at line %d after %s.", count_of(size[[2]], "column"),
-      last_line(fields), count_of(size[[1]], "row"),
-      hint = paste(
-        "If rows and columns are two kinds of node, use `two_mode = TRUE`.",
-        "If the rows are links, use `format = \"edgelist\"`."
-      )
-    )
-  }
-  two_mode
-}
-
-# R calls the columns of rows 1, 2, ... "X1", "X2", ... or "V1", "V2", ...
-is_renaming <- function(rows, columns) {
-  length(rows) == length(columns) && (
-    identical(make.names(rows), columns) || counts_up(rows) || counts_up(sub("^[VX]", "", columns))
-  )
-}
-
-# Rows that are only numbered take the names of the columns.
-matrix_names <- function(rows, columns) {
-  numbered <- counts_up(rows) && !all(grepl("^[VX]?[0-9]+$", columns))
-  if (is.null(rows) || numbered) columns else rows
-}
-
-# The row of each column, or NULL if they go by position.
-column_positions <- function(reading, rows, columns) {
-  if (is.null(rows) || is.null(columns)) {
-    return(NULL)
-  }
-  if (setequal(rows, columns)) {
-    return(match(columns, rows))
-  }
-  if (!identical(make.names(rows), columns)) {
-    if (is.null(reading$two_mode) && !is_renaming(rows, columns)) {
-      abort_reading(
-        reading, "%s names a row of the matrix but no column.",
-        describe_text(setdiff(rows, columns)[[1]]),
-        hint = "Use `two_mode = FALSE` to pair them by position, or `TRUE` to keep them apart."
-      )
-    }
-    note_assumption(
-      reading, "Paired rows and columns by position, as their names differ; see `two_mode`."
-    )
-  }
-  NULL
-}
-
-# The entries that are not zero. `order` is NULL if the matrix has no diagonal.
-matrix_entries <- function(reading, fields, before, order) {
-  values <- cell_values(fields$values)
-  position <- which((is.na(values) | values != 0)[fields$cells])
-  position <- position[position > fields$offset[[1]]]
-  row <- findInterval(position - 1, fields$offset)
-  column <- position - fields$offset[row] - before
-  code <- fields$cells[position[column > 0]]
-  row <- row[column > 0]
-  column <- column[column > 0]
-  diagonal <- if (is.null(order)) logical(length(row)) else row == order[column]
-  blank <- is.na(values[code])
-  unobserved <- (toupper(fields$values) %in% unobserved_marks)[code]
-  bad <- which(blank & !diagonal & !unobserved)
-  if (length(bad) > 0) {
-    report_damage(
-      reading, "%s has %s where the matrix needs a number.",
-      describe_lines(unique(fields$line[row[bad]])),
-      describe_text(fields$values[[code[[bad[[1]]]]]])
-    )
-  }
-  list(
-    row = row[!blank], column = column[!blank], value = values[code[!blank]],
-    unobserved = list(from = row[unobserved], to = column[unobserved])
-  )
 }

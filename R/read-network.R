@@ -123,10 +123,12 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
                          network = NULL, strict = TRUE, directed = NULL) {
   check_no_dots(...)
   check_kind_arguments(two_mode, directed)
-  formats <- c("edgelist", "matrix", "adjlist", "mtx", "pajek", "gml", "graphml", "gexf")
+  given <- list(
+    header = header, columns = columns, sep = sep, skip = skip, comment = comment, encoding = encoding
+  )
   reading <- new_reading(
     check_string(file),
-    format = if (!is.null(format)) check_choice(format, formats),
+    format = if (!is.null(format)) check_choice(format, names(text_formats())),
     header = if (!is.null(header)) check_flag(header),
     columns = if (!is.null(columns)) check_end_columns(columns),
     sep = if (!is.null(sep)) check_separator(sep),
@@ -135,7 +137,7 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
     two_mode = two_mode, directed = directed,
     encoding = if (!is.null(encoding)) check_string(encoding),
     network = if (!is.null(network)) check_network_choice(network),
-    strict = check_flag(strict)
+    strict = check_flag(strict), given = names(Filter(Negate(is.null), given))
   )
   links <- read_links(reading)
   links_to_graph(reading, links)
@@ -143,24 +145,28 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
 
 read_links <- function(reading) {
   content <- unpack(reading, read_file_bytes(reading))
-  if (!isTRUE(content$sheet)) content$bytes <- decode_text(reading, content$bytes)
-  format <- reading$format %||%
-    if (isTRUE(content$sheet)) "table" else detect_format(reading, content$bytes)
-  links <- switch(format,
-    mtx = read_matrix_market(reading, content$bytes),
-    pajek = read_pajek(reading, content$bytes),
-    gml = read_gml(reading, content$bytes),
-    graphml = ,
-    gexf = ,
-    xml = read_xml_network(reading, content$bytes),
-    adjlist = read_adjacency_list(reading, content),
-    read_table(reading, content)
-  )
+  arrays <- !is.null(content$arrays) || has_signature(content$bytes, npy_signature) ||
+    has_signature(content$bytes, "MATLAB ") && any(utils::head(content$bytes, 128) == 0)
+  links <- if (arrays) read_arrays(reading, content) else read_text(reading, content)
   # A choice that nothing took up must be of the only network.
   chosen_network(reading, basename(reading$name))
   check_link_count(reading, link_count(links$net), "has")
   if (links$net$n == 0) abort_reading(reading, "it holds no links.")
   links
+}
+
+read_text <- function(reading, content) {
+  if (isTRUE(content$sheet)) {
+    refuse_unused(reading, c("sep", "encoding"), "a workbook")
+  } else {
+    refuse_binary_format(reading, content$bytes)
+    content$bytes <- with_tabs_for_colons(reading, decode_text(reading, content$bytes))
+  }
+  format <- text_formats()[[
+    reading$format %||% if (isTRUE(content$sheet)) "edgelist" else detect_format(reading, content$bytes)
+  ]]
+  refuse_unused(reading, setdiff(table_arguments, format$takes), format$title)
+  format$read(reading, content)
 }
 
 links_to_graph <- function(reading, links) {

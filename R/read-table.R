@@ -4,14 +4,20 @@ read_table <- function(reading, content, dialect = NULL) {
   dialect <- dialect %||% detect_dialect(reading, content)
   sample <- split_fields(bytes, dialect, reading$skip + 1, sample_rows)
   if (row_count(sample) == 0) abort_reading(reading, "it holds no links.")
-  table <- locate_table(reading, sample, spaced = dialect$sep == " ")
-  table <- c(table, content, list(dialect = dialect))
-  is_matrix <- if (is.null(reading$format)) {
-    is.null(reading$columns) && looks_like_matrix(reading, table)
+  table <- c(locate_table(reading, sample, spaced = dialect$sep == " "), content, list(dialect = dialect))
+  may_be_matrix <- is.null(reading$columns) && !identical(reading$format, "edgelist")
+  notes <- reading$notes
+  is_matrix <- identical(reading$format, "matrix") || (may_be_matrix && looks_like_matrix(reading, table))
+  frame <- if (may_be_matrix) irregular_frame(reading, table, sample, is_matrix)
+  is_matrix <- is_matrix || !is.null(frame)
+  if (is_matrix) refuse_unused(reading, "columns", "a matrix")
+  links <- if (!is.null(frame)) {
+    reading$notes <- notes
+    read_framed_matrix(reading, table, sample, frame)
   } else {
-    reading$format == "matrix"
+    if (!is.null(table$title_note)) note_assumption(reading, "%s", table$title_note)
+    if (is_matrix) read_matrix(reading, table) else read_edge_list(reading, table)
   }
-  links <- if (is_matrix) read_matrix(reading, table) else read_edge_list(reading, table)
   links$format <- links$format %||% paste0(
     if (isTRUE(content$sheet)) "Excel ", if (is_matrix) "adjacency matrix" else "edge list"
   )
@@ -45,14 +51,15 @@ locate_table <- function(reading, sample, spaced) {
   sample <- keep_rows(sample, rows)
   cells <- cells[rows, seq_len(max(min(max(sample$width), ncol(cells)), 2)), drop = FALSE]
   columns <- after_margin(cells)
-  if (titles > 0 && is.null(plain_ends(cells[1, ]))) {
-    note_assumption(
-      reading, "Skipped %s, %s, as a title; `skip` sets where the table starts.",
+  title_note <- if (titles > 0 && is.null(plain_ends(cells[1, ]))) {
+    sprintf(
+      "Skipped %s, %s, as a title; `skip` sets where the table starts.",
       describe_lines(title_lines), describe_text(trimws(paste(title_cells[1, ], collapse = " ")))
     )
   }
   list(
     sample = sample, cells = cells[, columns, drop = FALSE], margin = columns[[1]] - 1L,
+    title_note = title_note,
     # A title of one field could be a link that lost an end.
     lone = list(text = title_cells[lone, 1], line = title_lines[lone])
   )

@@ -50,14 +50,14 @@ container_kind <- function(bytes) {
 }
 
 # Peels off compression and archives. Returns the network's `bytes`, those of a `node_table` that
-# came with it, and whether they were a `sheet`.
+# came with it, and whether they were a `sheet`. A NumPy archive gives its `arrays`.
 unpack <- function(reading, bytes) {
   # One allowance for all layers, or nesting would multiply it.
   limit <- max_unpacked_bytes(length(bytes))
   content <- list(bytes = bytes)
   for (layer in 1:5) {
     kind <- container_kind(content$bytes)
-    if (kind == "none") {
+    if (kind == "none" || !is.null(content$arrays)) {
       return(content)
     }
     content <- utils::modifyList(content, switch(kind,
@@ -87,12 +87,12 @@ decompress <- function(reading, packed, kind, limit) {
   bytes
 }
 
-read_connection <- function(reading, connection, limit) {
+read_connection <- function(reading, connection, limit, read = readBin) {
   force(connection)
   on.exit(close(connection))
   chunks <- list(raw())
   size <- 0
-  while (length(chunk <- readBin(connection, "raw", 2^22)) > 0) {
+  while (length(chunk <- read(connection, "raw", 2^22)) > 0) {
     size <- size + length(chunk)
     check_byte_count(reading, size, limit, "unpacks to at least")
     chunks[[length(chunks) + 1]] <- chunk

@@ -1,4 +1,21 @@
+# libxml2 lists at most this many elements at a time.
+most_xml_elements <- 1e7
+
 read_xml_network <- function(reading, bytes) {
+  too_many <- function(condition) {
+    if (!inherits(condition, "linklimit_error") && is_xml_overflow(condition)) {
+      abort_reading(
+        reading, "it has more than %s XML elements of one kind.", format_count(most_xml_elements),
+        hint = "Write the network as an edge list or as GML."
+      )
+    }
+  }
+  withCallingHandlers(xml_links(reading, bytes), error = too_many, warning = too_many)
+}
+
+is_xml_overflow <- function(condition) grepl("nodeset|Memory alloc", conditionMessage(condition))
+
+xml_links <- function(reading, bytes) {
   text <- whole_text(reading, bytes)
   root <- xml2::xml_root(parse_xml(reading, bytes, text))
   kind <- tolower(xml2::xml_name(root))
@@ -10,7 +27,7 @@ read_xml_network <- function(reading, bytes) {
   names <- xml2::xml_attr(graphs, "id")
   names[is.na(names)] <- which(is.na(names))
   graph <- graphs[[chosen_or_first_network(reading, names)]]
-  if (length(find_elements(graph, ".//", "hyperedge")) > 0) {
+  if (length(find_elements(graph, "./descendant::", "hyperedge")) > 0) {
     abort_reading(reading, "it has hyperedges, which are not links between two nodes.")
   }
   nodes <- find_elements(graph, "./descendant::", "node")
@@ -52,10 +69,17 @@ parse_xml <- function(reading, bytes, text) {
   )
 }
 
-# Files differ in their namespaces, so elements go by their local names.
-find_elements <- function(node, axis, name, condition = "") {
-  path <- sprintf("%s*[local-name() = '%s']%s", axis, name, condition)
-  xml2::xml_find_all(node, path, ns = character())
+# Files differ in their namespaces, so elements go by their local names. That lists all elements
+# first. If they are too many, only those in the namespace of `node` are taken.
+find_elements <- function(node, axis, name) {
+  by_namespace <- function(condition) {
+    if (!is_xml_overflow(condition)) stop(condition)
+    uri <- xml2::xml_find_chr(node, "namespace-uri(.)", ns = character())
+    xml2::xml_find_all(node, paste0(axis, if (nzchar(uri)) "own:", name), ns = c(own = uri))
+  }
+  path <- sprintf("%s*[local-name() = '%s']", axis, name)
+  found <- tryCatch(xml2::xml_find_all(node, path, ns = character()), error = identity, warning = identity)
+  if (inherits(found, "condition")) by_namespace(found) else found
 }
 
 element_lines <- function(text, name) {
@@ -133,7 +157,7 @@ graphml_details <- function(root, graph, nodes, edges) {
   list(
     format = "GraphML", labels = labels %||% xml2::xml_attr(nodes, "id"),
     attributes = lapply(attributes, trimws),
-    both_ways = xml2::xml_attr(edges, "directed", default = by_default) != "true",
+    both_ways = !xml2::xml_attr(edges, "directed", default = by_default) %in% c("true", "1"),
     weight = if (!is.null(weight)) parse_numbers(trimws(weight))
   )
 }

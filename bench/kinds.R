@@ -95,14 +95,15 @@ webs <- function() {
   })
 }
 
-# cassandRa needs the counts of visits, and nodes that have a link. The others rank last.
+# cassandRa needs the counts of visits, and nodes that have a link. The others rank last. The score
+# is the mean of its matching-centrality, block and coverage models.
 cassandra_ranking <- function(split, name) {
   counts <- merge(igraph::as_data_frame(split$observed), kind_table(name))
-  web <- unclass(stats::xtabs(ceiling(weight) ~ from + to, counts))
+  web <- tapply(ceiling(counts$weight), list(counts$from, counts$to), sum, default = 0)
   utils::capture.output(found <- silently(cassandRa::PredictLinks(web)))
-  chances <- lapply(found[c("C_ProbsMatrix", "B_ProbsMat", "SBM_ProbsMat")], \(p) p / sum(p))
   cells <- which(web == 0, arr.ind = TRUE)
-  score <- (chances[[1]] * (chances[[2]] + chances[[3]]))[cells]
+  models <- c("std_Both_Prob", "std_SBM_Prob", "std_C_def_Prob")
+  score <- rowMeans(found$Predictions[c(web == 0), models])
   cells <- cells[order(-score, sample(length(score))), ]
   data.frame(from = rownames(web)[cells[, 1]], to = colnames(web)[cells[, 2]], probability = NA)
 }

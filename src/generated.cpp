@@ -548,6 +548,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_adler32
+double cpp_adler32(const Rcpp::RawVector& bytes);
+RcppExport SEXP _linklimit_cpp_adler32(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_adler32(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_split_fields
 Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char quote, const std::vector<std::string>& comments, double first_line, double max_rows, std::vector<int> columns, std::vector<int> number_columns);
 RcppExport SEXP _linklimit_cpp_split_fields(SEXP bytesSEXP, SEXP separatorSEXP, SEXP quoteSEXP, SEXP commentsSEXP, SEXP first_lineSEXP, SEXP max_rowsSEXP, SEXP columnsSEXP, SEXP number_columnsSEXP) {
@@ -635,6 +645,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_score_pairs", (DL_FUNC) &_linklimit_cpp_score_pairs, 6},
     {"_linklimit_cpp_stack_candidates", (DL_FUNC) &_linklimit_cpp_stack_candidates, 7},
     {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
+    {"_linklimit_cpp_adler32", (DL_FUNC) &_linklimit_cpp_adler32, 1},
     {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 8},
     {"_linklimit_cpp_draw_perturbations", (DL_FUNC) &_linklimit_cpp_draw_perturbations, 4},
     {"_linklimit_cpp_first_order_terms", (DL_FUNC) &_linklimit_cpp_first_order_terms, 3},

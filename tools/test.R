@@ -2,7 +2,8 @@ filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
   file.path(Sys.getenv("LINKLIMIT_ROOT"), "tests", "testthat"),
   filter = if (length(filter) > 0) filter[[1]],
-  package = "linklimit", load_package = "installed", reporter = "summary", stop_on_failure = FALSE
+  package = "linklimit", load_package = "installed",
+  reporter = testthat::SummaryReporter$new(max_reports = 100), stop_on_failure = FALSE
 ))
 # A stray warning, such as a deprecation, fails the run.
 failed <- sum(results$failed, results$error, results$warning)

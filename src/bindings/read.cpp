@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdint>
 
 #include "bindings/convert.h"
 #include "reading/fields.h"
@@ -34,6 +35,19 @@ Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes) {
     nul |= letter == 0;
   }
   return Rcpp::List::create(Rcpp::Named("ascii") = ascii, Rcpp::Named("nul") = nul);
+}
+
+// The checksum of a zlib stream (RFC 1950), which the package digest lacks.
+// [[Rcpp::export(rng = false)]]
+double cpp_adler32(const Rcpp::RawVector& bytes) {
+  constexpr std::uint32_t kModulus = 65521;
+  std::uint32_t low = 1;
+  std::uint32_t high = 0;
+  for (const Rbyte byte : bytes) {
+    low = (low + byte) % kModulus;
+    high = (high + low) % kModulus;
+  }
+  return 65536.0 * high + low;
 }
 
 // `bytes` is UTF-8 text without NUL.

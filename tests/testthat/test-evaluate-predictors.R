@@ -71,7 +71,7 @@ test_that("bad experiments are refused", {
   expect_refused(evaluate_predictors(karate, "ra", reps = c(spm = 2)), "not among")
   expect_refused(evaluate_predictors(karate, "ra", metrics = "f1"), "`metrics`")
   expect_refused(evaluate_predictors(karate, "ra", networks = 3), "needs a model")
-  expect_refused(evaluate_predictors(karate, "ra", missing = karate[1, ]), "row 1 is in")
+  expect_refused(evaluate_predictors(karate, "ra", missing = karate[1, ]), "1 already known")
   expect_refused(evaluate_predictors(karate, "ra", q = 0.1, missing = cbind(1, 34)), "not both")
   expect_refused(evaluate_predictors(model_er(5, 0), "ra"), "no links")
 })

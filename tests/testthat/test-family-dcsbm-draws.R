@@ -15,7 +15,7 @@ test_that("the posterior chain agrees with integration over the prior", {
     c(dense_probabilities(model)[pairs], max(group) == 1:3, group[[1]] == group[c(2, 4, 5)])
   }
   priors <- Filter(Negate(is.null), replicate(1e5, simplify = FALSE, {
-    block_prior(5, draw_partition(5), stats::rnorm(2, log(0.55), 2.5))
+    block_prior(net, draw_partition(5), stats::rnorm(2, log(0.55), 2.5))
   }))
   values <- t(vapply(priors, function(prior) summaries(prior$model), numeric(16)))
   for (q0 in c(0, 0.4)) {

@@ -100,7 +100,8 @@ test_that("nodes keep their names", {
 
 test_that("graphs with too little clustering draw a warning", {
   set.seed(8)
-  for (graph in list(igraph::sample_gnm(200, 800), igraph::make_full_bipartite_graph(10, 10))) {
+  sides <- as_simple_graph(igraph::make_full_bipartite_graph(10, 10), two_mode = FALSE)
+  for (graph in list(igraph::sample_gnm(200, 800), sides)) {
     expect_warning(fit_s1(graph), class = "linklimit_warning_clustering")
   }
 })

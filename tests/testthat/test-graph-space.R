@@ -30,7 +30,7 @@ test_that("links follow the space, and a link outside it is refused", {
   net <- new_net(4, 1, 3, space = two_mode_space(1:4 > 2))
   expect_refused(predict_links(with_links(net, list(from = 1, to = 2)), "l3"), "can have none")
   expect_refused(evaluate_predictors(net, "l3", missing = cbind(1, 2)), "1 within one side")
-  for (fit in list(fit_scm, fit_dcsbm, fit_s1)) expect_refused(fit(net), "not work on two-mode")
+  expect_refused(fit_model(net, "overlap"), "not work on two-mode")
   model <- fit_er(net)
   expect_equal(link_probability(model, cbind(1, 2:3))$probability, c(0, 0.25))
   expect_refused(predict_links(new_net(4, 1, 3), model), "not work on one-mode")

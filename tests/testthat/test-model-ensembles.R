@@ -102,7 +102,7 @@ test_that("bad parameters are refused", {
   expect_refused(model_dcsbm(1:3, 1:3), "exactly one")
   expect_refused(model_dcsbm(1:2, 1:2, omega = matrix(1:4, 2)), "symmetric")
   expect_refused(model_matrix(matrix(2, 2, 2)), "\\[0, 1\\]")
-  expect_refused(model_matrix(matrix(0, 2, 3)), "square")
+  expect_refused(model_matrix(matrix(0, 2, 3), two_mode = FALSE), "square")
   expect_refused(link_probability(model_er(3, 0.5), cbind(1, 4)), "unknown node")
   expect_refused(link_probability(model_er(3, 0.5), cbind(1, 1)), "different nodes")
   expect_refused(sample_network(model_er(1e6, 0.5)), "limit")

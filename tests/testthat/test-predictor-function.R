@@ -34,7 +34,8 @@ test_that("a constant score gives exactly L / candidates", {
 })
 
 test_that("a function sees the node attributes", {
-  graph <- igraph::set_vertex_attr(igraph::make_full_bipartite_graph(3, 4), "club", value = 1:7 > 3)
+  graph <- as_simple_graph(igraph::make_full_bipartite_graph(3, 4), two_mode = FALSE)
+  graph <- igraph::set_vertex_attr(graph, "club", value = 1:7 > 3)
   across <- function(graph) outer(igraph::V(graph)$club, igraph::V(graph)$club, "!=")
   expect_equal(evaluate_predictors(graph, across, 0.5, reps = 3)$precision, 1)
 })

@@ -173,8 +173,8 @@ test_that("rows with too many fields stop the reading", {
 test_that("doubtful rows are kept and named", {
   expect_network(c("a,b,1", "b,c,0.0", "c,a,2"), named, note = "line 2 although its weight is 0")
   expect_network(
-    c(paste(1:6, 2:7, sep = ","), "Total,6"), c(paste(1:6, 2:7, sep = "~"), "Total~6"),
-    note = "\"Total\" on line 7"
+    c(paste(1:6, 2:7, sep = ","), "Rest,6"), c(paste(1:6, 2:7, sep = "~"), "Rest~6"),
+    note = "\"Rest\" on line 7"
   )
 })
 
@@ -183,7 +183,7 @@ test_that("KONECT's header is followed", {
     c("% asym posweighted", "% 2 4 4", "1 2 5", "2 3 1"), c("1~2", "2~3"),
     isolated = "4"
   )
-  expect_match(read$report, "KONECT.*4 nodes, 2 links; dropped the direction .* the weights")
+  expect_match(read$report, "KONECT.*4 nodes, 2 weighted links; dropped the direction")
   read <- expect_network(
     c("% bip unweighted", "% 3 2 3", "1 1", "1 2", "2 1"),
     c("left_1~right_1", "left_1~right_2", "left_2~right_1"),
@@ -207,19 +207,13 @@ test_that("SNAP's header and a line of counts are followed", {
   expect_network(c("4 5", rows), c(numbered, "4~1", "4~5"), header = FALSE)
 })
 
-test_that("two kinds of id are pointed out, and kept apart on request", {
-  ratings <- c("user,item", "1,2", "2,1", "2,3")
-  expect_network(ratings, c("1~2", "2~3"), note = "two_mode = TRUE")
-  expect_network(ratings, c("left_1~right_2", "left_2~right_1", "left_2~right_3"), two_mode = TRUE)
-})
-
 test_that("a matrix in long form has no link where it has 0", {
   pairs <- expand.grid(ego = 1:4, alter = 1:4)
   tie <- as.integer(paste(pairs$ego, pairs$alter, sep = "~") %in% numbered)
   lines <- c(
     "ego,alter,advice,kin", paste(pairs$ego, pairs$alter, tie, c(0, 1, rep(0, 14)), sep = ",")
   )
-  expect_network(lines, numbered, note = "Every pair is listed.*columns 3 and 4")
+  expect_network(lines, numbered, note = "Every pair is listed.*columns \"advice\" and \"kin\"")
   expect_network(lines, "1~2", isolated = c("3", "4"), columns = c("ego", "alter", "kin"))
   expect_network(lines, c(numbered, "1~4", "2~4"), columns = 1:2)
   expect_unreadable(c("id,pick1,pick2,pick3", "a,b,c,d", "b,a,c,d"), "lists a node's neighbours")

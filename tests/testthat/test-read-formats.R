@@ -145,10 +145,6 @@ test_that("XML never reads another file", {
 
 test_that("other formats are refused by name", {
   expect_unreadable(c("<!DOCTYPE html>", "<p>Not found</p>"), "a web page")
-  expect_unreadable(c("{", '"nodes": [1, 2]', "}"), "JSON")
-  expect_unreadable(c("graph G {", "a -- b", "}"), "DOT")
-  expect_unreadable(c("DL n=3", "format = edgelist1", "data:", "1 2"), "UCINET")
-  expect_unreadable(c("c x", "p edge 2 1", "e 1 2"), "DIMACS")
   expect_unreadable(c("version https://git-lfs.github.com/spec/v1", "size 12"), "Git LFS")
   expect_unreadable('<?xml version="1.0"?><svg/>', "root \"svg\"")
   expect_unreadable(as.raw(c(0x89, 0x50, 0, 0, 0, 1, 2, 3, 4, 5)), "binary data")

@@ -12,6 +12,15 @@ constexpr double kWindow = 16;
 constexpr double kBurnIn = 8;
 constexpr double kSampling = 40;
 
+// With fewer pairs than this for each node, the graph cannot rule out wide dimensions. The search
+// drops them, and they take many births and stretches to come back.
+constexpr Count kFewPairsForNode = 10;
+constexpr int kRoundsWithFewPairs = 8;
+
+int scale_rounds(const Graph& graph) {
+  return graph.space().size() < kFewPairsForNode * graph.nodes() ? kRoundsWithFewPairs : 1;
+}
+
 class Chain {
  public:
   Chain(const Arranged& seen, double q0, Count window, Key key, const Runtime& runtime)
@@ -19,12 +28,17 @@ class Chain {
         hamiltonian_(seen.graph),
         random_(key),
         links_(seen.graph.links()),
+        scale_rounds_(scale_rounds(seen.graph)),
         state_(search_dimensions(likelihood_, hamiltonian_, q0, window, random_, runtime)) {}
 
   void sweep() {
     // The tuning dies away, so the chain keeps its posterior.
     hamiltonian_.move(state_, likelihood_, 3 / static_cast<double>(10 + sweeps_++), random_);
     stretch_activities(state_, likelihood_, random_);
+    for (int round = 1; round < scale_rounds_; ++round) {
+      stretch_dimension(state_, likelihood_, random_);
+      change_rank(state_, likelihood_, random_);
+    }
     stretch_dimension(state_, likelihood_, random_);
     move_directions(state_, likelihood_, random_);
     change_rank(state_, likelihood_, random_);
@@ -58,6 +72,7 @@ class Chain {
   Hamiltonian hamiltonian_;
   Random random_;
   std::vector<Pair> links_;
+  int scale_rounds_;
   State state_;
   Count sweeps_ = 0;
 };

@@ -1,0 +1,140 @@
+# Tells whether a data frame or a matrix lists links or is a matrix of them, as files are told.
+
+tabular_links <- function(reading, x, nodes = NULL) {
+  if (is_long_table(x)) {
+    if (length(dim(x)) == 2) reading$columns <- 1:3
+    x <- as.data.frame(x, stringsAsFactors = FALSE)
+  }
+  listed <- !is.null(nodes) || !is.null(reading$columns) || identical(reading$format, "edgelist")
+  if (is.matrix(x) && !identical(reading$format, "matrix") && (listed || is_edge_table(x))) {
+    x <- frame_of_matrix(x)
+  }
+  matrix <- if (!is.data.frame(x)) x else if (!listed) matrix_in_frame(reading, x)
+  if (is.null(matrix)) {
+    return(table_links(reading, x, nodes))
+  }
+  if (listed) abort_reading(reading, "it is a sparse matrix, not a table of links.")
+  matrix_links(reading, matrix)
+}
+
+# A table() is a matrix if its sides have the same names or none in common. Else it counts links.
+is_long_table <- function(x) {
+  if (!is.table(x) || length(dim(x)) < 2) {
+    return(FALSE)
+  }
+  kinds <- unique(stats::na.omit(vapply(names(dimnames(x)), node_kind, NA_character_)))
+  length(dim(x)) > 2 || (any(rownames(x) %in% colnames(x)) &&
+    (!setequal(rownames(x), colnames(x)) || length(kinds) == 2))
+}
+
+# Whether a matrix holds something else than the entries of a network. A data frame may.
+is_edge_table <- function(x) {
+  if (!is.matrix(x) || is.table(x) || ncol(x) < 2) {
+    return(is.data.frame(x))
+  }
+  if (is.character(x)) {
+    return(TRUE)
+  }
+  # Two columns of zeros and ones are a misshapen adjacency matrix, not one link many times.
+  if (ncol(x) == 2) {
+    return(nrow(x) != 2 && !all(x %in% 0:1))
+  }
+  is.numeric(x) && nrow(x) != ncol(x) && all(is_number(rownames(x))) &&
+    (!is.null(plain_ends(colnames(x))) ||
+      nrow(x) > ncol(x) && !is_matrix_like(utils::head(x, sample_rows), corner = FALSE))
+}
+
+frame_of_matrix <- function(x) {
+  frame <- as.data.frame(x, stringsAsFactors = FALSE)
+  names(frame) <- colnames(x) %||% character(ncol(x))
+  frame
+}
+
+# read.csv() leaves a matrix's row names in its first column.
+has_label_column <- function(x) {
+  ncol(x) == nrow(x) + 1 && nrow(x) > 1 && is.atomic(x[[1]]) &&
+    setequal(make.names(as_labels(x[[1]])), make.names(names(x)[-1]))
+}
+
+is_adjacency_frame <- function(x) {
+  if (has_label_column(x)) {
+    return(TRUE)
+  }
+  numbers <- vapply(x, function(column) is.numeric(column) || is.logical(column), logical(1))
+  if (ncol(x) < 3 || !all(numbers) || any(tolower(names(x)) %in% c("from", "source"))) {
+    return(FALSE)
+  }
+  binary <- nrow(x) > 2 && all(x[[1]] %in% 0:1) && all(x[[2]] %in% 0:1)
+  if (nrow(x) != ncol(x) || binary) {
+    return(binary)
+  }
+  values <- unname(as.matrix(x))
+  identical(make.names(rownames(x)), make.names(names(x))) || identical(values, t(values)) ||
+    all(diag(values) %in% 0)
+}
+
+# The matrix that a data frame holds, or NULL.
+matrix_in_frame <- function(reading, x) {
+  if (ncol(x) < 2 || !is.null(plain_ends(names(x))) || !all(vapply(x, is_plain_column, TRUE))) {
+    return(NULL)
+  }
+  if (has_label_column(x) && !any(vapply(x[-1], is.character, TRUE))) {
+    return(`rownames<-`(as.matrix(x[-1]), as_labels(x[[1]])))
+  }
+  numeric <- all(vapply(x, function(column) is.numeric(column) || is.logical(column), TRUE))
+  named_rows <- .row_names_info(x) > 0 && !all(is_number(rownames(x)))
+  if (numeric && named_rows && is_adjacency_frame(x)) {
+    return(as.matrix(x))
+  }
+  columns <- c(if (named_rows) list(rownames(x)), as.list(x))
+  # R's readers make up these names for an empty corner.
+  names(columns)[[1]] <- sub("^(X|[.]{3}1|Unnamed.*)$", "", names(columns)[[1]])
+  cells <- rbind(names(columns), frame_cells(columns, seq_len(min(nrow(x), sample_rows))))
+  frame <- find_frame(cells)
+  if (!is.null(frame)) {
+    framed_matrix(reading, columns, cells, frame)
+  } else if (numeric && (is_adjacency_frame(x) || is_numeric_matrix(x))) {
+    as.matrix(x)
+  }
+}
+
+is_plain_column <- function(column) is.atomic(column) && is.null(dim(column))
+
+is_numeric_matrix <- function(x) {
+  ncol(x) > 2 && nrow(x) > 1 && is.null(named_ends(names(x))) &&
+    is_matrix_like(as.matrix(utils::head(x, sample_rows)), corner = FALSE)
+}
+
+# Those rows of a list of columns, as text.
+frame_cells <- function(columns, rows) {
+  cells <- matrix(
+    unlist(lapply(columns, function(column) as_labels(column[rows])), use.names = FALSE),
+    length(rows), length(columns)
+  )
+  replace(printable_names(cells), is.na(cells), "")
+}
+
+# `cells` are the names of the `columns` and then their first rows.
+framed_matrix <- function(reading, columns, cells, frame) {
+  note_frame(reading, cells, frame, seq_len(nrow(cells)) - 1)
+  rows <- frame$above:length(columns[[1]])
+  values <- vapply(frame$values, function(position) {
+    column <- columns[[position]][rows]
+    if (is.numeric(column) || is.logical(column)) {
+      return(as.double(column))
+    }
+    text <- trimws(as_labels(column))
+    numbers <- cell_values(text)
+    bad <- which(is.na(numbers) & !is.na(text) & !toupper(text) %in% c(unobserved_marks, "-"))
+    if (length(bad) > 0) {
+      abort_reading(
+        reading, "%s has %s in column %s, where the matrix needs a number.",
+        describe_lines(rows[bad], "row"), describe_text(text[[bad[[1]]]]),
+        column_names(position, cells[1, ])
+      )
+    }
+    numbers
+  }, numeric(length(rows)))
+  names <- list(joined_names(frame_cells(columns[frame$labels], rows)), framed_column_names(cells, frame))
+  matrix(values, length(rows), dimnames = names)
+}

@@ -1,0 +1,77 @@
+# Links from adjacency and incidence matrices.
+
+matrix_links <- function(reading, x) {
+  arg <- reading$arg
+  two_mode <- reading$two_mode
+  if (is.matrix(x) && !is.numeric(x) && !is.logical(x)) {
+    abort_expected(arg, "a numeric or logical adjacency matrix", describe(x))
+  }
+  x <- without_totals(reading, x)
+  if (two_mode %||% is_incidence_matrix(x)) {
+    if (is.null(two_mode)) {
+      note_assumption(reading, "Took the rows and the columns for the sides of a two-mode network.")
+    }
+    return(incidence_links(reading, x))
+  }
+  square <- square_matrix(x, arg)
+  x <- square$values
+  if (nrow(x) == 2 && is.null(square$nodes) && isTRUE(all(x >= 1) && any(x > 1))) {
+    abort_linklimit(c(
+      "{.arg {arg}} could be two links or an adjacency matrix.",
+      i = "Give links as a data frame."
+    ))
+  }
+  entries <- matrix_cells(x)
+  links <- entry_links(nrow(x), entries, square$nodes)
+  if (!is.null(links$mirror)) {
+    # The cells come column by column. Their mirror images come row by row, as a file's do.
+    links$net[c("from", "to")] <- links$net[c("to", "from")]
+    links$weight <- links$weight[links$mirror]
+  }
+  c(links, entries["unobserved"])
+}
+
+# Names that stand on both sides show an adjacency matrix, even if part of it is lost.
+is_incidence_matrix <- function(x) {
+  are_two_kinds(rownames(x), colnames(x)) ||
+    (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x)))
+}
+
+# Whether the names of a matrix's rows and columns show them to be different nodes.
+are_two_kinds <- function(rows, columns) {
+  !is.null(rows) && !is.null(columns) && !any(rows %in% columns) && !is_renaming(rows, columns)
+}
+
+without_totals <- function(reading, x) {
+  # A large sparse matrix was made by a program, and listing its cells twice would be slow.
+  if (!is.matrix(x) || min(dim(x)) < 2) {
+    return(x)
+  }
+  totals <- find_totals(reading, matrix_cells(x), dim(x), list(rownames(x), colnames(x)))
+  x[!seq_len(nrow(x)) %in% totals$rows, !seq_len(ncol(x)) %in% totals$columns, drop = FALSE]
+}
+
+incidence_links <- function(reading, x) {
+  arg <- reading$arg
+  if (min(dim(x)) == 0) abort_expected(arg, "a matrix with a row and a column", describe(x))
+  names <- lapply(1:2, function(side) {
+    names <- dimnames(x)[[side]] %||% seq_len(dim(x)[[side]])
+    check_node_names(if (anyNA(names)) names else kept_apart(reading, as_labels(names)), arg)
+  })
+  entries <- matrix_cells(x)
+  links <- sided_entry_links(names[[1]], names[[2]], entries)
+  if (is.null(rownames(x)) && is.null(colnames(x))) links$net["nodes"] <- list(NULL)
+  links
+}
+
+# The `row`, `column` and `value` of each entry that is a link, and the `unobserved` cells.
+matrix_cells <- function(x) {
+  if (is.matrix(x)) x <- unclass(x)
+  cells_where <- function(marked) matrix(Matrix::which(marked, arr.ind = TRUE), ncol = 2)
+  cells <- cells_where(x != 0)
+  unobserved <- if (anyNA(x)) cells_where(is.na(x)) else cells[0, ]
+  list(
+    row = cells[, 1], column = cells[, 2], value = as.double(x[cells]),
+    unobserved = list(from = unobserved[, 1], to = unobserved[, 2])
+  )
+}

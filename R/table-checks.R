@@ -1,0 +1,127 @@
+# Two last looks at a table of links: whether its columns number their nodes separately, and
+# whether the graph has a shape that a misreading makes.
+
+# `ends` has the codes `from` and `to` among `values`; `names` are those of the two columns, or NULL.
+# TRUE if equal ids in them are different nodes.
+reuses_ids <- function(reading, ends, names) {
+  counts <- lapply(ends[c("from", "to")], tabulate, length(ends$values))
+  shared <- counts$from > 0 & counts$to > 0
+  if (!any(shared) || !all(is_whole(utils::head(ends$values[shared], 1000)))) {
+    return(FALSE)
+  }
+  undo <- function(two_mode) {
+    advice(reading, "`two_mode = %s`", "`two_mode = %s` in as_simple_graph()") |> sprintf(two_mode)
+  }
+  kinds <- vapply(names, node_kind, NA_character_)
+  if (length(kinds) == 2 && isTRUE(kinds[[1]] != kinds[[2]])) {
+    note_assumption(
+      reading, "Took equal ids under %s for different nodes; %s reverses this.", list_names(names),
+      undo(FALSE)
+    )
+    return(TRUE)
+  }
+  signs <- numbering_signs(ends, counts)
+  named <- !is.null(names) && !is.null(named_ends(names))
+  if (isTRUE(signs$likely) && !named) {
+    say <- if (signs$sure) note_assumption else warn_assumption
+    say(
+      reading, "Took equal ids in the two columns for different nodes, as %s; %s reverses this.",
+      signs$reason, undo(FALSE)
+    )
+    return(TRUE)
+  }
+  if (isTRUE(if (named) signs$sure else signs$possible)) {
+    warn_assumption(
+      reading, "Took equal ids in the two columns for the same node, but %s. If they are different
+      kinds of node, use %s; %s ends this warning.", signs$reason, undo(TRUE), undo(FALSE)
+    )
+  } else if (!named && have_unlike_stems(names)) {
+    note_assumption(
+      reading, "Took equal ids under %s for the same node; use %s if they are not.",
+      list_names(names), undo(TRUE)
+    )
+  }
+  FALSE
+}
+
+have_unlike_stems <- function(names) {
+  stems <- sub("[0-9]+$", "", header_key(names))
+  length(stems) == 2 && stems[[1]] != stems[[2]] && all(nchar(stems) > 1)
+}
+
+# Sides that are numbered separately start at the same id and leave few gaps. Merged, they make as
+# many loops as chance does, where a one-mode list has none or many.
+numbering_signs <- function(ends, counts) {
+  rows <- length(ends$from)
+  loops <- sum(ends$from == ends$to)
+  chance <- sum(as.double(counts$from) * counts$to) / rows
+  by_chance <- loops >= max(chance / 3, 1) && loops <= 3 * chance + 1
+  if (rows < 8 || !(by_chance || (loops == 0 && chance < 4))) {
+    return(NULL)
+  }
+  ids <- lapply(counts, function(count) suppressWarnings(as.numeric(ends$values[count > 0])))
+  if (!all(is.finite(unlist(ids))) || min(unlist(ids)) > 1) {
+    return(NULL)
+  }
+  tops <- vapply(ids, max, 1)
+  spans <- tops - min(unlist(ids)) + 1
+  filled <- lengths(ids) / spans
+  ratio <- max(spans) / min(spans)
+  if (filled[[which.min(spans)]] < 0.8 || mostly_answered(ends)) {
+    return(NULL)
+  }
+  same_start <- min(ids$from) == min(ids$to)
+  list(
+    sure = loops >= 10 && ratio >= 1.5, likely = loops >= 2 && ratio >= 1.2,
+    possible = loops >= 2 || (same_start && ratio >= 1.2 && min(filled) >= 0.9),
+    reason = sprintf(
+      "their ids run up to %s and %s, and %s the same id twice", as_labels(tops[[1]]),
+      as_labels(tops[[2]]), count_of(loops, "row has", "rows have")
+    )
+  )
+}
+
+# A one-mode list that gives each link in both directions.
+mostly_answered <- function(ends) {
+  apart <- ends$from != ends$to
+  isTRUE(mean(ordered_codes(ends$to, ends$from)[apart] %in% ordered_codes(ends$from, ends$to)) > 0.95)
+}
+
+# For ends that no name or argument settled. `columns` describes them.
+check_shape <- function(reading, net, columns) {
+  if (link_count(net) < 2 * fewest_telling_rows) {
+    return(invisible())
+  }
+  degree <- net_degrees(net)
+  hubs <- which(net$nodes %in% c("0", "1", "right_0", "right_1", "left_0", "left_1"))
+  hubs <- hubs[degree[hubs] > 2]
+  shape <- if (max(degree) == 1) {
+    "every node has one link"
+  } else if (sum(degree > 0) > 8 && mean(net$from %in% hubs | net$to %in% hubs) > 0.9) {
+    "nearly all links end at nodes called 0 and 1"
+  } else if (mean(degree[net$from] == 1 | degree[net$to] == 1) > 0.98 && sum(degree > 1) > 1) {
+    "the graph is only leaves around hubs"
+  }
+  if (!is.null(shape)) {
+    warn_assumption(
+      reading, "With the columns %s as ends, %s. One of them may be a record's id or a value. %s",
+      columns, shape, ends_advice(reading)
+    )
+  }
+}
+
+total_pattern <- "^\\W*((grand|row|column|col)\\W*)?(totals?|sums?)\\W*$"
+
+# The `rows` without a last one that says "Total" where it should have an end.
+without_total_row <- function(reading, ends, rows, lines) {
+  last <- rows[length(rows)]
+  codes <- c(ends$from[last], ends$to[last])
+  text <- tolower(ends$values[codes])
+  total <- grepl(total_pattern, text, perl = TRUE)
+  if (!any(total) || !all(total | text %in% c("", NA) | is_number(text)) ||
+    sum(ends$from %in% codes[total] | ends$to %in% codes[total]) > 1) {
+    return(rows)
+  }
+  note_assumption(reading, "Left out %s, as totals.", describe_lines(lines[[last]], reading$unit))
+  rows[-length(rows)]
+}

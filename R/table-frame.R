@@ -1,0 +1,187 @@
+# Finds a matrix of numbers inside a table with names around it: several rows of them above, and
+# names or remarks at either side. Files and data frames share it.
+
+# NULL, or the frame: the number of rows `above` the values, the `header` rows among them, the
+# columns of `values`, `labels` and `remarks`, and whether the header has `no_corner`. `cells` are
+# the first rows. With `sure`, the user has said that it is a matrix.
+find_frame <- function(cells, sure = FALSE) {
+  if (nrow(cells) < 3 || ncol(cells) < 3) {
+    return(NULL)
+  }
+  no_corner <- lacks_corner(cells)
+  if (no_corner) cells[1, ] <- c("", cells[1, -ncol(cells)])
+  filled <- cells != ""
+  text <- filled & is.na(cell_values(cells)) & !toupper(cells) %in% unobserved_marks
+  lower <- seq_len(nrow(cells)) > min(nrow(cells) / 2, max_title_rows)
+  worded <- which(colSums(text[lower, , drop = FALSE]) > colSums(filled[lower, , drop = FALSE]) / 2)
+  if (length(worded) == 0 && numbers_the_rows(cells[, 1])) worded <- 1L
+  values <- setdiff(which(colSums(filled) > 0), worded)
+  if (length(worded) == 0 || length(values) < 2) {
+    return(NULL)
+  }
+  header <- header_rows(cells[, values, drop = FALSE], text[, values, drop = FALSE], !lower)
+  if (length(header) == 0) {
+    return(NULL)
+  }
+  body <- cells[-seq_len(max(header)), , drop = FALSE]
+  values <- setdiff(values, numbering_columns(body, values, worded))
+  frame <- list(
+    above = max(header), header = header, values = values, no_corner = no_corner,
+    labels = label_columns(body, worded, values, cells[max(header), values])
+  )
+  frame$remarks <- setdiff(which(colSums(body != "") > 0), c(values, frame$labels))
+  if (length(values) > 1 && length(frame$labels) > 0 && (sure || holds_matrix(cells, frame, worded))) frame
+}
+
+# write.table() gives the names of the rows no name.
+lacks_corner <- function(cells) {
+  !nzchar(cells[1, ncol(cells)]) && all(nzchar(cells[1, -ncol(cells)])) &&
+    all(nzchar(cells[-1, c(1, ncol(cells))])) && !any(is_number(cells[-1, 1]))
+}
+
+# `column` starts with its name.
+numbers_the_rows <- function(column) {
+  ids <- column[-1]
+  length(ids) > 3 && is_row_numbers(ids) && !is_number(column[[1]]) && (
+    !is.unsorted(as.numeric(ids)) || header_key(column[[1]]) %in% c("", "id") ||
+      is_node_name(column[[1]])
+  )
+}
+
+# The leading rows that name or number most columns.
+header_rows <- function(cells, text, early) {
+  names <- rowMeans(text) > 0.5
+  numbers <- apply(cells, 1, function(row) ncol(cells) > 3 && counts_up(row[nzchar(row)]))
+  data <- rowMeans(cells != "" & !text) > 0.5 & !numbers
+  which((names | numbers) & early & cumsum(data) == 0)
+}
+
+# Numbers among the names at the left, or right after them, count the rows.
+numbering_columns <- function(body, values, worded) {
+  leading <- worded[worded <= 4 & worded < max(values) - 1]
+  Filter(function(column) {
+    numbers <- cell_values(body[, column])
+    (column < max(leading, 0) && !any(numbers %in% 0)) || (nrow(body) > 4 && counts_up(body[, column]))
+  }, utils::head(values, 2))
+}
+
+# One column that names every row, or else all those at the left, such as a genus and a species.
+label_columns <- function(body, worded, values, column_names) {
+  body <- body[rowSums(body[, values, drop = FALSE] != "") > 0, , drop = FALSE]
+  distinct <- function(columns) mean(!duplicated(joined_names(body[, columns, drop = FALSE])))
+  worded <- Filter(function(column) !any(grepl(date_pattern, body[, column], perl = TRUE)), worded)
+  left <- worded[worded < min(values, Inf)]
+  sets <- c(
+    as.list(Filter(function(column) all(body[, column] %in% column_names), worded)),
+    if (length(left) > 0) list(left[[1]], left), as.list(worded)
+  )
+  shares <- vapply(sets, distinct, 1)
+  if (isTRUE(max(shares, 0) >= 0.8)) sets[[which.max(shares)]]
+}
+
+joined_names <- function(cells) trimws(gsub(" +", " ", apply(cells, 1, paste, collapse = " ")))
+
+# An edge list with columns of numbers can look much the same.
+holds_matrix <- function(cells, frame, worded) {
+  names <- cells[frame$above, ]
+  body <- cells[-seq_len(frame$above), , drop = FALSE]
+  zero <- cell_values(body[, frame$values, drop = FALSE]) %in% c(0, NA)
+  zero <- matrix(zero, nrow(body))
+  words <- unlist(lapply(worded, function(column) setdiff(body[, column], "")))
+  ends_named <- !is.null(named_ends(names[worded])) || !is.null(plain_ends(names)) ||
+    (!is.null(named_ends(names)) && mean(zero) < 0.5)
+  two_ends <- length(worded) > 1 && mean(duplicated(words)) > 0.1
+  if (ends_named || two_ends || length(frame$values) < max(3 * (length(worded) - 1), 3)) {
+    return(FALSE)
+  }
+  bare_corner <- length(worded) == 1 && !nzchar(names[[worded]]) && !any(is_number(body[, worded]))
+  bare_corner || (mean(zero) >= 0.15 && mean(colSums(zero) > 0) >= 0.5 &&
+    mean(vapply(names[frame$values], is_value_name, TRUE)) < 0.5)
+}
+
+# The names of the columns of values, from the first `cells`: the last row of the header if that
+# tells them apart, and else all its rows of words.
+framed_column_names <- function(cells, frame) {
+  if (frame$no_corner) cells[1, ] <- c("", cells[1, -ncol(cells)])
+  header <- cells[frame$header, frame$values, drop = FALSE]
+  worded <- rowMeans(is_number(header)) < 0.5
+  if (any(worded)) header <- header[worded, , drop = FALSE]
+  last <- header[nrow(header), ]
+  if (anyDuplicated(last)) joined_names(t(header)) else last
+}
+
+note_frame <- function(reading, cells, frame, lines) {
+  if (frame$above > 1) {
+    note_assumption(
+      reading, "Took everything down to %s for the header of the matrix.",
+      describe_lines(lines[[frame$above]], reading$unit)
+    )
+  }
+  names <- if (!frame$no_corner) cells[frame$above, ]
+  if (length(frame$remarks) > 0 || !identical(frame$labels, 1L)) {
+    note_assumption(
+      reading, "Took the names of the rows from column %s%s.", column_names(frame$labels, names),
+      if (length(frame$remarks) > 0) paste(", and left out", column_names(frame$remarks, names)) else ""
+    )
+  }
+}
+
+# The positions of the `rows` and `columns` of a matrix that only sum up the others. `entries` are
+# its cells that are not zero, and `names` those of its rows and columns.
+find_totals <- function(reading, entries, size, names) {
+  along <- function(side, own, other) {
+    named <- grep(total_pattern, tolower(names[[side]]), perl = TRUE)
+    edges <- if (size[[side]] > 3) c(1, size[[side]])
+    union(intersect(named, c(1, size[[side]] - 0:1)), Filter(function(at) {
+      sums_the_others(entries$value, own == at, other, size[[3 - side]])
+    }, edges))
+  }
+  totals <- list(
+    rows = along(1, entries$row, entries$column), columns = along(2, entries$column, entries$row)
+  )
+  for (side in which(lengths(totals) > 0)) {
+    note_assumption(
+      reading, "Left out %s %s of the matrix, as totals.", c("row", "column")[[side]],
+      column_names(totals[[side]], names[[side]])
+    )
+  }
+  totals
+}
+
+sums_the_others <- function(value, is_total, place, count) {
+  value[is.na(value)] <- 0
+  signed <- ifelse(is_total, -value, value)
+  tolerance <- 1e-4 * sum(abs(value[is_total]))
+  isTRUE(abs(sum(signed)) <= tolerance && sum(abs(rowsum(signed, place))) <= tolerance) &&
+    sum(tabulate(place[!is_total], count) > 1) > 1
+}
+
+# Webs often have several species called "Unidentified".
+kept_apart <- function(reading, names) {
+  if (anyDuplicated(names)) {
+    note_assumption(
+      reading, "Kept rows or columns of the same name apart, such as %s.",
+      describe_text(names[[anyDuplicated(names)]])
+    )
+  }
+  make.unique(names, " #")
+}
+
+# Whether a table of numbers has its zeros all over, and no two columns that are clearly ends.
+has_zeros_of_matrix <- function(values) {
+  zeros <- colMeans(values == 0)
+  spread <- if (ncol(values) > 3) mean(zeros >= 0.2) >= 0.5 else all(zeros >= 0.2)
+  if (!isTRUE(spread) || nrow(values) < 3) {
+    return(FALSE)
+  }
+  sparse <- zeros >= 0.2
+  if (sum(!sparse) < 2) {
+    return(TRUE)
+  }
+  # Counts are mostly small, and ids are not.
+  skewed <- colMeans(values) < 0.35 * apply(values, 2, max)
+  if (sum(!sparse & !skewed) < 2) {
+    return(TRUE)
+  }
+  nrow(values) < ncol(values)
+}

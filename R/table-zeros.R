@@ -1,0 +1,106 @@
+# Finds the rows of a table that are no links: those marked with 0, and those that count nothing.
+
+flag_values <- c(
+  "0" = 0, "1" = 1, "0.0" = 0, "1.0" = 1, false = 0, true = 1, no = 0, yes = 1
+)
+# A column of weights that is 0 this often counts something.
+share_of_zero_counts <- 0.1
+
+# NULL unless the text is all 0 and 1, or the like.
+as_flags <- function(text) {
+  values <- unique(text)
+  flags <- unname(flag_values[tolower(values)])
+  if (!anyNA(flags[!values %in% c(no_values, NA)])) flags[match(text, values)]
+}
+
+# `ends` has the codes `from` and `to`. Each of the `columns` has its `values` as numbers, its
+# `name` or NULL, a `title` for messages, and whether it is the `weight`, stands `after` the ends or
+# was `asked` for. Returns a logical vector, or FALSE.
+unlinked_rows <- function(reading, ends, columns, lines) {
+  weight <- Find(function(column) column$weight, columns)
+  if (!is.null(reading$columns)) {
+    return(if (isTRUE(weight$asked)) weight$values %in% 0 else FALSE)
+  }
+  if (all(weight$values %in% c(-1, 1)) && any(weight$values < 0)) {
+    note_assumption(reading, "Kept the rows with -1 in column %s as links.", weight$title)
+  }
+  with_zeros <- Filter(function(column) 0 %in% column$values, columns)
+  if (length(with_zeros) == 0) {
+    return(FALSE)
+  }
+  open <- Filter(function(column) !is_named(column, context_words), with_zeros)
+  found <- marked_rows(ends, columns, open, weight)
+  keep <- advice(reading, "`columns` with only the ends keeps them", "leave it out to keep them")
+  if (!is.null(found)) {
+    say <- if (isTRUE(found$doubtful)) warn_assumption else note_assumption
+    say(reading, "%s, so rows with 0 there are not links; %s.", found$reason, keep)
+    return(found$zero)
+  }
+  for (column in Filter(function(column) column$weight || is_flag(column), open)) {
+    note_assumption(
+      reading, "Kept the link on %s although %s is 0%s.",
+      describe_lines(lines[column$values %in% 0], reading$unit),
+      if (column$weight) "its weight" else paste("column", column$title),
+      advice(reading, "; a third entry of `columns` drops such rows", "")
+    )
+  }
+  FALSE
+}
+
+is_flag <- function(column) all(column$values %in% c(0, 1, NA)) && 1 %in% column$values
+
+is_named <- function(column, words) !is.null(column$name) && has_word(column$name, words)
+
+# NULL, or the rows that are `zero`, with the `reason` and whether it is `doubtful`. The `open`
+# columns have zeros, and no name that rules them out.
+marked_rows <- function(ends, columns, open, weight) {
+  by_column <- function(column, reason, ...) {
+    list(zero = column$values %in% 0, reason = sprintf(reason, column$title), ...)
+  }
+  binary <- "Column %s holds only 0 and 1"
+  flags <- Filter(is_flag, open)
+  marks <- Filter(function(column) is_named(column, mark_words), flags)
+  if (length(marks) == 1) {
+    return(by_column(marks[[1]], binary))
+  }
+  values <- if (is.null(weight)) Filter(function(column) column$after, columns) else list(weight)
+  zero <- Reduce(`&`, lapply(values, function(column) column$values %in% 0))
+  if (any(zero) && !all(zero) && lists_every_pair(ends)) {
+    titles <- join_words(vapply(values, `[[`, "", "title"))
+    where <- if (length(values) > 1) "all of columns" else "column"
+    return(list(zero = zero, reason = paste("Every pair is listed with a value in", where, titles)))
+  }
+  counts <- Find(is_count_column, open)
+  if (!is.null(counts)) {
+    return(by_column(counts, if (is_flag(counts)) binary else "Column %s holds counts"))
+  }
+  # Beside a weight that is named so, or on a pair that has both values, it marks something else.
+  if (length(flags) == 1 && is.null(weight$name) && !has_both_flags(ends, flags[[1]]$values)) {
+    by_column(flags[[1]], binary, doubtful = length(columns) > 1)
+  }
+}
+
+is_count_column <- function(column) {
+  values <- column$values[!is.na(column$values)]
+  whole <- all(values >= 0 & values == round(values)) && any(values > 0)
+  often_zero <- length(values) > fewest_telling_rows && is.unsorted(values) &&
+    sum(values == 0) >= max(share_of_zero_counts * length(values), 2)
+  whole && (is_named(column, count_words) || (column$weight && (is_flag(column) || often_zero)))
+}
+
+ordered_codes <- function(from, to) as.double(from) * (max(from, to) + 1) + to
+
+has_both_flags <- function(ends, flags) {
+  code <- ordered_codes(ends$from, ends$to)
+  any(code[flags %in% 0] %in% code[flags %in% 1])
+}
+
+# Whether the table is a matrix in long form. Three nodes are linked all round too often to count.
+lists_every_pair <- function(ends) {
+  count <- function(x) as.double(length(unique(x)))
+  apart <- ends$from != ends$to
+  low <- pmin(ends$from, ends$to)
+  unordered <- count(ordered_codes(low, ends$from + ends$to - low)[apart])
+  unordered > 3 && (unordered == choose(count(c(ends$from, ends$to)), 2) ||
+    count(ordered_codes(ends$from, ends$to)) == count(ends$from) * count(ends$to))
+}
