@@ -66,7 +66,7 @@ whole_ids <- function(text) sub("^[+]?0*([0-9]+)$", "\\1", text, perl = TRUE)
 
 # The ids of `count` nodes, from 1 or from 0. Without a count, those that are `used`.
 numbered_ids <- function(reading, count, used, bytes) {
-  if (!isTRUE(count >= 0 && count == round(count))) {
+  if (is.null(count) || !isTRUE(count >= 0 && count == round(count))) {
     return(sort_labels(setdiff(used, "")))
   }
   check_node_count(reading, count, bytes)

@@ -126,7 +126,8 @@ irregular_frame <- function(reading, table, sample, is_matrix) {
   frame <- find_frame(cells, sure = identical(reading$format, "matrix"))
   regular <- length(frame$header) == 1 && length(frame$remarks) == 0 &&
     identical(frame$labels, table$margin + 1L) && nrow(table$cells) == nrow(cells) - frame$above + 1
-  if (!(is_matrix && regular) && ncol(cells) < most_framed_columns) frame
+  known <- is_matrix && regular && has_row_names(table$cells, header = TRUE)
+  if (!known && ncol(cells) < most_framed_columns) frame
 }
 
 most_framed_columns <- 5000

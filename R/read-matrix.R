@@ -26,6 +26,7 @@ read_matrix <- function(reading, table) {
     if (labelled && has_corner) columns <- columns[-1]
     fields <- keep_rows(fields, -1)
   }
+  if (labelled) fields <- without_footnotes(reading, fields, before + 1)
   rows <- if (labelled) column_text(fields, before)
   if (header && labelled) columns <- in_case_of(rows, columns)
   size <- c(row_count(fields), if (header) length(columns) else max(fields$width) - before)
@@ -58,7 +59,9 @@ read_framed_matrix <- function(reading, table, sample, frame) {
 # Last rows that end before the values start, in a matrix that writes its zeros.
 without_footnotes <- function(reading, fields, first_value) {
   bare <- rev(cumprod(rev(fields$width < first_value)) == 1)
-  if (!any(bare) || all(bare) || !"0" %in% fields$values) {
+  # The last row of an upper triangle is bare too.
+  triangle <- all(diff(fields$width) == -1)
+  if (!any(bare) || all(bare) || !"0" %in% fields$values || triangle) {
     return(fields)
   }
   note_assumption(reading, "Skipped %s, below the matrix.", describe_lines(fields$line[bare]))

@@ -32,7 +32,7 @@ choose_ends <- function(reading, cells, names, offset = 0) {
   }
   contested <- isTRUE(rival$score > least_convincing)
   # Three columns of the same names are unclear wherever they stand.
-  alike <- isTRUE(rival$names_shared && rival$evidence > best$evidence - 1)
+  alike <- isTRUE(rival$names_shared && rival$evidence > best$evidence - clear_lead)
   if ((lead < needed_lead && (contested || !first_two)) || alike) {
     abort_unclear_ends(reading, pairs[pairs$score > best$score - clear_lead | alike, ], cells, names, offset)
   }

@@ -43,8 +43,8 @@ lacks_corner <- function(cells) {
 numbers_the_rows <- function(column) {
   ids <- column[-1]
   length(ids) > 3 && is_row_numbers(ids) && !is_number(column[[1]]) && (
-    !is.unsorted(as.numeric(ids)) || header_key(column[[1]]) %in% c("", "id") ||
-      is_node_name(column[[1]])
+    !is.unsorted(as.numeric(ids)) || !nzchar(column[[1]]) ||
+      !is.na(node_kind(column[[1]])) || has_word(column[[1]], c("id", "node", "species"))
   )
 }
 
