@@ -3,8 +3,10 @@
 #' Every `graph` argument in the package goes through this conversion. Loops and repeated links are
 #' dropped, and so is direction unless you ask for it. One message says what was dropped.
 #'
-#' In an edge table the ends are the columns `from` and `to`, or `source` and `target`, or else
-#' the first two. Their values are labels: node `10` is called `"10"` and need not be the tenth
+#' A data frame, a matrix or a [table()] is told apart and read as [read_network()] reads a file:
+#' the ends of an edge table are found from its names or its content, rows that a 0 marks are not
+#' links, and a matrix may have names, remarks and totals around it. Call the ends `from` and `to`
+#' to settle them. Their values are labels: node `10` is called `"10"` and need not be the tenth
 #' node. Nodes are sorted by name, and whole numbers by size. In a matrix every entry other than
 #' zero is a link.
 #'
@@ -21,7 +23,8 @@
 #' * a bipartite statnet network;
 #' * a matrix that is not square, or whose rows and columns share no name;
 #' * an edge table whose two columns share no name, if it has two nodes on each side and six links
-#'   more than it has components.
+#'   more than it has components;
+#' * an edge table whose columns number their nodes separately, such as `user` and `item`.
 #'
 #' With `two_mode = TRUE`, a name in both columns of a table stands for two nodes, such as
 #' `"left_1"` and `"right_1"`. A graph that only happens to have many cycles and no odd one gets a
@@ -31,8 +34,8 @@
 #' With `directed = TRUE`, a link runs from `from` to `to`, or from a matrix's row to its column.
 #' The result remembers that, so later calls keep its direction without being asked.
 #'
-#' @param x An igraph or tidygraph graph, a statnet network, a data frame or two-column matrix of
-#'   links, or an adjacency or incidence matrix (base or Matrix).
+#' @param x An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
+#'   adjacency or incidence matrix (base, Matrix, table or data frame).
 #' @param ... Must be empty.
 #' @param nodes For an edge table: a vector of all the node names, which may add isolated nodes, or
 #'   a data frame with those names first and then node attributes. Else `NULL`.
@@ -59,7 +62,9 @@ as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL, nodes = N
   if (inherits(x, "linklimit_net")) {
     return(x)
   }
-  report_settled(settle_kind(object_links(x, arg, two_mode, directed, nodes), two_mode, directed, arg))
+  report_settled(
+    settle_kind(object_links(x, arg, two_mode, directed, nodes), two_mode, directed, arg)
+  )
 }
 
 object_links <- function(x, arg, two_mode, directed, nodes) {

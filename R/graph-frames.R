@@ -1,6 +1,11 @@
 # Tells whether a data frame or a matrix lists links or is a matrix of them, as files are told.
 
 tabular_links <- function(reading, x, nodes = NULL) {
+  if (inherits(x, "ftable")) x <- as.table(x)
+  if (is_edge_index(x) && !identical(reading$format, "matrix")) {
+    note_assumption(reading, "Took each column of the two rows for a link.")
+    x <- t(unname(x))
+  }
   if (is_long_table(x)) {
     if (length(dim(x)) == 2) reading$columns <- 1:3
     x <- as.data.frame(x, stringsAsFactors = FALSE)
@@ -9,6 +14,7 @@ tabular_links <- function(reading, x, nodes = NULL) {
   if (is.matrix(x) && !identical(reading$format, "matrix") && (listed || is_edge_table(x))) {
     x <- frame_of_matrix(x)
   }
+  if (is.data.frame(x)) names(x)[is.na(names(x))] <- ""
   matrix <- if (!is.data.frame(x)) x else if (!listed) matrix_in_frame(reading, x)
   if (is.null(matrix)) {
     return(table_links(reading, x, nodes))
@@ -17,13 +23,22 @@ tabular_links <- function(reading, x, nodes = NULL) {
   matrix_links(reading, matrix)
 }
 
+# PyTorch Geometric has a link in each column.
+is_edge_index <- function(x) {
+  is.matrix(x) && is.numeric(x) && nrow(x) == 2 && ncol(x) > 4 && is.null(colnames(x)) &&
+    isTRUE(all(x >= 0 & x == round(x)) && mean(x == 0) < 0.25 && mean(x[1, ] == x[2, ]) < 0.1)
+}
+
 # A table() is a matrix if its sides have the same names or none in common. Else it counts links.
 is_long_table <- function(x) {
   if (!is.table(x) || length(dim(x)) < 2) {
     return(FALSE)
   }
   kinds <- unique(stats::na.omit(vapply(names(dimnames(x)), node_kind, NA_character_)))
-  length(dim(x)) > 2 || (any(rownames(x) %in% colnames(x)) &&
+  shared <- grep(
+    total_pattern, tolower(intersect(rownames(x), colnames(x))), invert = TRUE, perl = TRUE
+  )
+  length(dim(x)) > 2 || (length(shared) > 0 &&
     (!setequal(rownames(x), colnames(x)) || length(kinds) == 2))
 }
 
@@ -37,11 +52,24 @@ is_edge_table <- function(x) {
   }
   # Two columns of zeros and ones are a misshapen adjacency matrix, not one link many times.
   if (ncol(x) == 2) {
-    return(nrow(x) != 2 && !all(x %in% 0:1))
+    counts <- !all(is_number(rownames(x))) && all(colMeans(x == 0, na.rm = TRUE) >= 0.15)
+    return(nrow(x) != 2 && !all(x %in% 0:1) && !isTRUE(counts))
   }
   is.numeric(x) && nrow(x) != ncol(x) && all(is_number(rownames(x))) &&
-    (!is.null(plain_ends(colnames(x))) ||
-      nrow(x) > ncol(x) && !is_matrix_like(utils::head(x, sample_rows), corner = FALSE))
+    (!is.null(named_ends(colnames(x))) || (nrow(x) > ncol(x) && has_columns_of_ids(x)))
+}
+
+has_columns_of_ids <- function(x) {
+  if (is_matrix_like(utils::head(x, sample_rows), corner = FALSE)) {
+    return(FALSE)
+  }
+  if (nrow(x) < 2 * fewest_telling_rows) {
+    return(TRUE)
+  }
+  rows <- spread_rows(nrow(x), most_weighed_cells / ncol(x))
+  pairs <- weigh_pairs(frame_cells(frame_of_matrix(x), rows), NULL)
+  # In a matrix of counts all columns are alike.
+  pairs$score[[1]] > needed_lead && (ncol(x) == 3 || mean(pairs$one_set > 0.5) < 0.75)
 }
 
 frame_of_matrix <- function(x) {
@@ -82,7 +110,13 @@ matrix_in_frame <- function(reading, x) {
     return(`rownames<-`(as.matrix(x[-1]), as_labels(x[[1]])))
   }
   numeric <- all(vapply(x, function(column) is.numeric(column) || is.logical(column), TRUE))
-  named_rows <- .row_names_info(x) > 0 && !all(is_number(rownames(x)))
+  named_rows <- .row_names_info(x) > 0 && !all(is_number(rownames(x))) &&
+    !any(vapply(x, function(column) identical(as.character(column), rownames(x)), TRUE))
+  if (numeric && ncol(x) > 3 && all(grepl("^X[0-9.]+$", names(x))) && "X0.1" %in% names(x)) {
+    abort_reading(
+      reading, "its names are a first row of numbers.", hint = "Read it with `header = FALSE`."
+    )
+  }
   if (numeric && named_rows && is_adjacency_frame(x)) {
     return(as.matrix(x))
   }
@@ -135,6 +169,8 @@ framed_matrix <- function(reading, columns, cells, frame) {
     }
     numbers
   }, numeric(length(rows)))
-  names <- list(joined_names(frame_cells(columns[frame$labels], rows)), framed_column_names(cells, frame))
+  names <- list(
+    joined_names(frame_cells(columns[frame$labels], rows)), framed_column_names(cells, frame)
+  )
   matrix(values, length(rows), dimnames = names)
 }

@@ -7,10 +7,12 @@ matrix_links <- function(reading, x) {
     abort_expected(arg, "a numeric or logical adjacency matrix", describe(x))
   }
   x <- without_totals(reading, x)
+  if (!isTRUE(two_mode) && is_spelled_twice(x)) {
+    note_assumption(reading, "Paired rows and columns by position, as their names differ.")
+    dimnames(x) <- rep(list(matrix_names(rownames(x), colnames(x))), 2)
+  }
   if (two_mode %||% is_incidence_matrix(x)) {
-    if (is.null(two_mode)) {
-      note_assumption(reading, "Took the rows and the columns for the sides of a two-mode network.")
-    }
+    if (is.null(two_mode)) note_sides_of_matrix(reading, x)
     return(incidence_links(reading, x))
   }
   square <- square_matrix(x, arg)
@@ -34,7 +36,42 @@ matrix_links <- function(reading, x) {
 # Names that stand on both sides show an adjacency matrix, even if part of it is lost.
 is_incidence_matrix <- function(x) {
   are_two_kinds(rownames(x), colnames(x)) ||
-    (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x)))
+    (nrow(x) != ncol(x) && !any(rownames(x) %in% colnames(x))) ||
+    (nrow(x) != ncol(x) && has_numbered_sides(x))
+}
+
+has_numbered_sides <- function(x) {
+  is_numbered_twice(list(rows = rownames(x), columns = colnames(x))) && !lacks_diagonal(x)
+}
+
+# Whether a matrix is too full for chance to have left its diagonal empty.
+lacks_diagonal <- function(x) {
+  cells <- matrix_cells(x)
+  inside <- pmax(cells$row, cells$column) <= min(dim(x))
+  !any(cells$row == cells$column) &&
+    (sum(inside) > 2.5 * min(dim(x)) || is_mirrored(cells$row[inside], cells$column[inside]))
+}
+
+is_spelled_twice <- function(x) {
+  rows <- rownames(x)
+  columns <- colnames(x)
+  if (nrow(x) != ncol(x) || is.null(rows) || is.null(columns) || any(rows %in% columns) ||
+    setequal(make.names(rows), columns)) {
+    return(FALSE)
+  }
+  cells <- matrix_cells(x)
+  is_renaming(rows, columns) || is_mirrored(cells$row, cells$column)
+}
+
+# Matrix::sparseMatrix() without `dims` cuts off the last rows or columns that are empty.
+note_sides_of_matrix <- function(reading, x) {
+  taken <- "Took the rows and the columns for the sides of a two-mode network."
+  nearly_square <- min(dim(x)) > 0.75 * max(dim(x)) && is.null(unlist(dimnames(x)))
+  if (nearly_square && lacks_diagonal(x)) {
+    warn_assumption(reading, "%s If they are the same nodes, make the matrix square.", taken)
+  } else {
+    note_assumption(reading, taken)
+  }
 }
 
 # Whether the names of a matrix's rows and columns show them to be different nodes.

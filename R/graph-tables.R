@@ -3,7 +3,9 @@
 # Besides the fields of graph-links.R, the links have the `rows` that they come from.
 table_links <- function(reading, x, nodes = NULL) {
   arg <- reading$arg
-  if (ncol(x) < 2) abort_expected(arg, "a table with two columns of nodes", count_of(ncol(x), "column"))
+  if (ncol(x) < 2) {
+    abort_expected(arg, "a table with two columns of nodes", count_of(ncol(x), "column"))
+  }
   choice <- frame_ends(reading, x)
   rows <- rows_above_totals(reading, x[choice$ends])
   if (length(rows) < nrow(x)) x <- x[rows, , drop = FALSE]
@@ -17,7 +19,8 @@ table_links <- function(reading, x, nodes = NULL) {
   if (shared && has_two_sets_of_names(reading, codes, list(), names[choice$ends], linked)) {
     sides <- lapply(codes[c("from", "to")], function(end) sort(unique(end)))
     net <- join_sides(
-      net$nodes[sides$from], net$nodes[sides$to], match(net$from, sides$from), match(net$to, sides$to)
+      net$nodes[sides$from], net$nodes[sides$to], match(net$from, sides$from),
+      match(net$to, sides$to)
     )
     if (isTRUE(reading$two_mode)) {
       note_assumption(
@@ -46,16 +49,24 @@ table_links <- function(reading, x, nodes = NULL) {
 # The `ends`, whether they were `named`, and else whether their choice is `worth_a_word`.
 frame_ends <- function(reading, x) {
   if (!is.null(reading$columns)) {
-    return(list(ends = requested_ends(reading, NULL, names(x), list(margin = 0L))[1:2], named = TRUE))
+    asked <- requested_ends(reading, NULL, names(x), list(margin = 0L))
+    return(list(ends = asked[1:2], named = TRUE))
   }
   plain <- which(vapply(x, is_plain_column, TRUE))
   cells <- function(most) frame_cells(x[plain], spread_rows(nrow(x), most))
   named <- named_ends(names(x))
+  if (ncol(x) == 2) {
+    return(list(ends = named %||% 1:2, named = !is.null(named), worth_a_word = FALSE))
+  }
   if (!is.null(named) && !is_period(cells(10), match(named, plain, 0))) {
+    if (length(plain) == ncol(x)) {
+      doubt_named_ends(reading, cells(sample_rows), \() cells(2000), names(x), named)
+    }
     return(list(ends = named, named = TRUE))
   }
   if (length(plain) < 3) {
-    return(list(ends = if (length(plain) == 2) unname(plain) else 1:2, named = FALSE, worth_a_word = FALSE))
+    ends <- if (length(plain) == 2) unname(plain) else 1:2
+    return(list(ends = ends, named = FALSE, worth_a_word = FALSE))
   }
   names <- if (all(nzchar(names(x)))) names(x)[plain]
   choice <- choose_ends(reading, cells(most_weighed_cells / length(plain)), names)
@@ -98,7 +109,9 @@ frame_others <- function(reading, x, ends) {
   kept <- which(lengths(values) > 0)
   names <- if (all(nzchar(names(x)))) names(x)
   after <- kept[kept > max(ends)]
-  weight <- c(reading$columns[-(1:2)], intersect(weight_columns(names), kept), if (length(after) == 1) after)
+  weight <- c(
+    reading$columns[-(1:2)], intersect(weight_columns(names), kept), if (length(after) == 1) after
+  )
   lapply(kept, function(column) {
     list(
       values = values[[column]], name = names[column], title = column_names(column, names),

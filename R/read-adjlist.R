@@ -34,7 +34,9 @@ read_adjacency_list <- function(reading, content, relations = FALSE) {
   fields <- split_fields(content$bytes, dialect, reading$skip + 1)
   check_quotes_close(reading, fields)
   if (row_count(fields) > 0 && (reading$header %||% starts_with_header(fields))) {
-    if (is.null(reading$header)) note_first_row(reading, fields$line[[1]], row_text(fields, 1), TRUE)
+    if (is.null(reading$header)) {
+      note_first_row(reading, fields$line[[1]], row_text(fields, 1), TRUE)
+    }
     fields <- keep_rows(fields, -1)
   }
   cells <- all_cells(fields)

@@ -5,7 +5,9 @@ adjacency_names <- "(^|[.])(net|network|a|adj|adjacency|adj_?matrix|g|graph|w|ed
 read_arrays <- function(reading, content) {
   refuse_unused(reading, c(setdiff(table_arguments, "columns"), "encoding"), "a file of arrays")
   if (!all(reading$format %in% c("edgelist", "matrix"))) {
-    abort_reading(reading, "it is a file of arrays, not %s.", text_formats()[[reading$format]]$title)
+    abort_reading(
+      reading, "it is a file of arrays, not %s.", text_formats()[[reading$format]]$title
+    )
   }
   reading$unit <- "row"
   if (!is.null(content$arrays)) {
@@ -44,16 +46,14 @@ chosen_array <- function(reading, arrays) {
   likely
 }
 
-# `x` is a matrix of a network, or has a link in each row, or in each column as PyTorch has.
 array_links <- function(reading, x) {
   if (is.complex(x)) abort_reading(reading, "its matrix holds complex numbers.")
-  if (is.matrix(x) && nrow(x) == 2 && ncol(x) > 2 && !all(x %in% 0:1) && isTRUE(mean(x == 0) < 0.2)) {
-    x <- t(x)
-  }
   tabular_links(reading, x)
 }
 
-byte_range <- function(bytes, after, size) if (size > 0) bytes[(after + 1):(after + size)] else raw()
+byte_range <- function(bytes, after, size) {
+  if (size > 0) bytes[(after + 1):(after + size)] else raw()
+}
 
 # Up to the first zero.
 c_string <- function(bytes) printable_names(rawToChar(bytes[cumsum(bytes == 0) == 0]))

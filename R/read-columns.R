@@ -75,7 +75,9 @@ header_ends <- function(cells) {
 
 # "From" and "to" may be the dates of a link.
 is_period <- function(cells, columns) {
-  ncol(cells) > 3 && isTRUE(mean(grepl(date_pattern, cells[, columns], perl = TRUE)) > 0.5)
+  words <- sum(colSums(!is_number(cells)) > nrow(cells) / 2)
+  years <- words > 1 & grepl("^(1[89]|20)[0-9]{2}$", cells[, columns])
+  ncol(cells) > 3 && isTRUE(mean(years | grepl(date_pattern, cells[, columns], perl = TRUE)) > 0.5)
 }
 
 # SNAP and Netzschleuder name the columns in the last comment above the links.

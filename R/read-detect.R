@@ -23,10 +23,13 @@ text_formats <- function() {
     pajek = from_bytes("a Pajek file", read_pajek), gml = from_bytes("GML", read_gml),
     graphml = xml, gexf = xml,
     json = from_bytes("JSON", read_json_network, "^(\\{\\s*(\"|$)|\\[\\s*([\\[{\"]|$))"),
-    dl = from_bytes("a UCINET DL file", read_dl, "^dl([\\s,]+(n[rcm]?\\s*=|n\\s+[0-9]+\\s+[a-z]|format).*)?$"),
+    dl = from_bytes(
+      "a UCINET DL file", read_dl, "^dl([\\s,]+(n[rcm]?\\s*=|n\\s+[0-9]+\\s+[a-z]|format).*)?$"
+    ),
     gdf = from_bytes("a GDF file", read_gdf, "^nodedef>"),
     dot = from_bytes("a DOT file", read_dot),
-    dimacs = from_bytes("a DIMACS file", read_dimacs), metis = from_bytes("a METIS file", read_metis)
+    dimacs = from_bytes("a DIMACS file", read_dimacs),
+    metis = from_bytes("a METIS file", read_metis)
   )
 }
 
@@ -110,7 +113,7 @@ refuse_foreign_format <- function(reading, first, lines) {
 refuse_binary_format <- function(reading, bytes) {
   starts <- function(...) any(vapply(list(...), has_signature, TRUE, bytes = bytes))
   refuse <- function(what, hint) abort_reading(reading, "it is %s.", what, hint = hint)
-  trusted <- "If you trust the file, open it with `%s()`, and give the network to `as_simple_graph()`."
+  trusted <- "If you trust the file, open it with `%s()`, and then use `as_simple_graph()`."
   if (starts("RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n", "RDB2\n", "RDB3\n")) {
     refuse("R data", sprintf(trusted, "load"))
   }
@@ -122,9 +125,13 @@ refuse_binary_format <- function(reading, bytes) {
     refuse("a Python pickle", "Write the network from Python as GraphML or as an edge list.")
   }
   if (starts("PAR1\025", "ARROW1")) {
-    refuse("a Parquet or Arrow table", "Read it with the package arrow, and use `as_simple_graph()`.")
+    refuse(
+      "a Parquet or Arrow table", "Read it with the package arrow, and use `as_simple_graph()`."
+    )
   }
-  if (starts(c(0x89, utf8ToInt("HDF")))) refuse("an HDF5 file", "Export the network as an edge list.")
+  if (starts(c(0x89, utf8ToInt("HDF")))) {
+    refuse("an HDF5 file", "Export the network as an edge list.")
+  }
   if (has_extension(reading, "mat") && starts(c(0, 0, 0, 0), c(2, 0, 0, 0), c(0, 0, 3))) {
     abort_other_mat(reading)
   }

@@ -23,7 +23,9 @@ read_dl <- function(reading, bytes) {
   # The header becomes blank, so that the lines keep their numbers.
   above <- seq_len(start + nchar(mark$text[[1]], "bytes"))
   bytes[above][!bytes[above] %in% charToRaw("\r\n")] <- charToRaw(" ")
-  spaced <- gsub("\"[^\"\r\n]*+\"(*SKIP)(*FAIL)|,", " ", rawToChar(bytes), perl = TRUE, useBytes = TRUE)
+  spaced <- gsub(
+    "\"[^\"\r\n]*+\"(*SKIP)(*FAIL)|,", " ", rawToChar(bytes), perl = TRUE, useBytes = TRUE
+  )
   fields <- split_fields(charToRaw(spaced), new_dialect(comment = character()))
   check_quotes_close(reading, fields)
   links <- if (header$layout %in% c("edges", "lists")) {
@@ -102,7 +104,9 @@ dl_matrix_links <- function(reading, header, fields) {
   widths <- switch(header$layout,
     full = rep(size[[2]], size[[1]]), upper = size[[2]] - rows + 1, lower = rows
   ) - off
-  if (header$layout != "full" && header$two_mode) abort_reading(reading, "its half matrix is not square.")
+  if (header$layout != "full" && header$two_mode) {
+    abort_reading(reading, "its half matrix is not square.")
+  }
   top <- size[[2]] * header$embedded[[2]]
   each <- top + sum(widths + header$embedded[[1]])
   if (length(words) != each * header$matrices) {
@@ -119,7 +123,9 @@ dl_matrix_links <- function(reading, header, fields) {
   row <- rep(rows, widths)
   place <- sequence(widths)
   at <- starts[row] + place
-  column <- place + switch(header$layout, full = off * (place >= row), upper = row - 1 + off, lower = 0)
+  column <- place + switch(
+    header$layout, full = off * (place >= row), upper = row - 1 + off, lower = 0
+  )
   values <- parse_numbers(words[at])
   bad <- is.na(values) & !toupper(words[at]) %in% unobserved_marks
   if (any(bad)) {
@@ -197,7 +203,7 @@ dl_positions <- function(reading, header, side, words, lines) {
   labels <- header$labels[[side]]
   if (header$embedded[[side]] || !all(is_whole(words))) {
     # UCINET ignores letter case.
-    labels <- c(labels, words[!duplicated(toupper(c(labels, words)))[length(labels) + seq_along(words)]])
+    labels <- c(labels, words[!duplicated(toupper(words)) & !toupper(words) %in% toupper(labels)])
     position <- match(toupper(words), toupper(labels))
     if (length(labels) < count) note_nameless(reading, count, length(labels))
     names <- dl_names(reading, labels, length(labels))

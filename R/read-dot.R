@@ -13,7 +13,8 @@ read_dot <- function(reading, bytes) {
     if (any(bad)) {
       first <- which(bad)[[1]]
       abort_reading(
-        reading, "line %d has %s where DOT does not allow it.", line_at(text, tokens$start[[first]]),
+        reading, "line %d has %s where DOT does not allow it.",
+        line_at(text, tokens$start[[first]]),
         describe_text(tokens$text[[first]])
       )
     }
@@ -57,7 +58,7 @@ dot_tokens <- function(text) {
   inner <- substr(words[quoted], 2, nchar(words[quoted]) - 1)
   tokens$text[quoted] <- gsub("\\\\(\r?\n|(\"))", "\\2", inner, perl = TRUE)
   plus <- which(tokens$kind == "+" & shifted(quoted, -1) & shifted(quoted, 1))
-  for (at in rev(plus)) tokens$text[[at - 1]] <- paste0(tokens$text[[at - 1]], tokens$text[[at + 1]])
+  for (at in rev(plus)) tokens$text[[at - 1]] <- paste(tokens$text[at + c(-1, 1)], collapse = "")
   some_tokens(tokens, !seq_along(words) %in% c(plus, plus + 1))
 }
 
@@ -115,7 +116,8 @@ dot_links <- function(reading, tokens, fail) {
   # Each operand is a run of those ids.
   before <- cumsum(kind == "id") - (kind == "id")
   run <- function(at) {
-    list(first = before[spans$first[at]] + 1, size = cumsum(kind == "id")[spans$last[at]] - before[spans$first[at]])
+    skipped <- before[spans$first[at]]
+    list(first = skipped + 1, size = cumsum(kind == "id")[spans$last[at]] - skipped)
   }
   left <- run(arrows - 1)
   right <- run(arrows + 1)

@@ -14,6 +14,10 @@ edge_list_layout <- function(reading, table, declared) {
   names <- if (!is.null(named_ends(remarked))) remarked
   if (!is.null(names)) named <- named_ends(names)
   ends <- requested_ends(reading, remarked, first, table) %||% named
+  if (!is.null(named) && is.null(reading$columns)) {
+    all_rows <- function() spread_cells(table)[-1, , drop = FALSE]
+    doubt_named_ends(reading, cells[-1, , drop = FALSE], all_rows, names %||% first, named)
+  }
   choice <- if (is.null(ends)) unnamed_ends(reading, table, cells, remarked, declared)
   ends <- ends %||% choice$ends
   by_name <- is.character(reading$columns) && all(tolower(reading$columns) %in% tolower(first))
@@ -65,7 +69,8 @@ spread_cells <- function(table) {
     piece <- byte_range(bytes, start, size)
     breaks <- c(0, which(piece == 10 | piece == 13))
     after <- breaks[[min(2, length(breaks))]]
-    cells_of(split_fields(byte_range(piece, after, max(breaks) - after), table$dialect, 1, most_weighed_cells / width))
+    lines <- byte_range(piece, after, max(breaks) - after)
+    cells_of(split_fields(lines, table$dialect, max_rows = most_weighed_cells %/% width))
   })
   do.call(rbind, c(list(table$cells), pieces))
 }

@@ -89,12 +89,10 @@ one_mode_links <- function(reading, ends, declared, table, lines) {
   list(net = new_net(length(nodes), position[ends$from], position[ends$to], nodes))
 }
 
-# Whether each column numbers or names its own nodes. `names` are those of the columns, and only
-# the `linked` rows are evidence.
+# Whether each column numbers or names its own nodes. The last two are for reuses_ids().
 has_two_sets_of_names <- function(reading, ends, declared = list(), names = NULL, linked = TRUE) {
   if (is.null(reading$two_mode) && is.null(declared$format) && !isTRUE(reading$directed)) {
-    if (!isTRUE(linked)) ends[c("from", "to")] <- list(ends$from[linked], ends$to[linked])
-    return(reuses_ids(reading, ends, names))
+    return(reuses_ids(reading, ends, names, linked))
   }
   if (isTRUE(declared$two_mode) || !isTRUE(reading$two_mode)) {
     return(reading$two_mode %||% isTRUE(declared$two_mode))

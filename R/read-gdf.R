@@ -4,7 +4,9 @@ read_gdf <- function(reading, bytes) {
   fields <- split_fields(bytes, dialect)
   check_quotes_close(reading, fields)
   first <- tolower(column_text(fields, 1))
-  starts <- c(match(TRUE, startsWith(first, "nodedef>")), match(TRUE, startsWith(first, "edgedef>")))
+  starts <- c(
+    match(TRUE, startsWith(first, "nodedef>")), match(TRUE, startsWith(first, "edgedef>"))
+  )
   if (!isTRUE(starts[[1]] < starts[[2]])) {
     abort_reading(reading, "it lacks a line \"nodedef>\" with a line \"edgedef>\" after it.")
   }
@@ -20,7 +22,10 @@ read_gdf <- function(reading, bytes) {
       )
     }
     columns <- lapply(seq_len(max(length(names), 2)), column_text, fields = rows)
-    list(columns = rlang::set_names(columns, tolower(c(names, ""))[seq_along(columns)]), line = rows$line)
+    list(
+      columns = rlang::set_names(columns, tolower(c(names, ""))[seq_along(columns)]),
+      line = rows$line
+    )
   }
   nodes <- section(starts[[1]], starts[[2]] - 1)$columns
   links <- section(starts[[2]], row_count(fields))

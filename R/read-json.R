@@ -27,7 +27,8 @@ read_json_network <- function(reading, bytes) {
     of_links = list(weight = if (!all(is.na(weight))) parse_numbers(weight)), unit = "link"
   )
   c(found, list(
-    format = "node-link JSON", directed = isTRUE(graph$directed), both_ways = isFALSE(graph$directed)
+    format = "node-link JSON", directed = isTRUE(graph$directed),
+    both_ways = isFALSE(graph$directed)
   ))
 }
 
@@ -89,7 +90,8 @@ json_adjacency <- function(nodes, lists) {
   if (is.list(lists) && length(lists) == length(nodes)) {
     ids <- json_field(json_records(nodes, "id"), "id")
     as.list(do.call(c, unname(Map(function(id, neighbours) {
-      lapply(json_records(neighbours, "id"), \(record) c(record, source = id, target = record[["id"]]))
+      records <- json_records(neighbours, "id")
+      lapply(records, \(record) c(record, source = id, target = record[["id"]]))
     }, ids, lists))))
   }
 }
@@ -114,7 +116,9 @@ json_field <- function(records, keys) {
     values <- lapply(records, `[[`, key)
     # D3 replaces the ends by the nodes themselves.
     nested <- vapply(values, is.list, TRUE)
-    values[nested] <- lapply(values[nested], function(value) Find(is.atomic, value[names(value) == "id"]))
+    values[nested] <- lapply(
+      values[nested], function(value) Find(is.atomic, value[names(value) == "id"])
+    )
     given <- lengths(values) == 1
     numeric <- given & vapply(values, is.numeric, TRUE)
     text[numeric] <- as_labels(as.double(unlist(values[numeric])))

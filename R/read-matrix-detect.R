@@ -17,6 +17,8 @@ looks_like_matrix <- function(reading, table) {
     FALSE
   } else if (table$sample$complete && nrow(values) == ncol(values)) {
     is_square_adjacency(reading, values)
+  } else if (corner && ncol(values) %in% 2:12 && isTRUE(mean(values == 0) < 0.05)) {
+    !has_clear_ends(cells[rows, -1, drop = FALSE]) && is_matrix_like(values, corner)
   } else {
     is_matrix_like(values, corner)
   }
@@ -126,7 +128,8 @@ irregular_frame <- function(reading, table, sample, is_matrix) {
   frame <- find_frame(cells, sure = identical(reading$format, "matrix"))
   regular <- length(frame$header) == 1 && length(frame$remarks) == 0 &&
     identical(frame$labels, table$margin + 1L) && nrow(table$cells) == nrow(cells) - frame$above + 1
-  known <- is_matrix && regular && has_row_names(table$cells, header = TRUE)
+  known <- is_matrix && regular && has_column_names(table$cells) &&
+    has_row_names(table$cells, header = TRUE)
   if (!known && ncol(cells) < most_framed_columns) frame
 }
 

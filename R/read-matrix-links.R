@@ -14,7 +14,9 @@ cell_links <- function(reading, cells, fields, names, size) {
   if (min(size) < 1) abort_reading(reading, "the matrix has no rows or no columns.")
   two_mode <- is_two_mode_matrix(reading, size, names, cells, fields)
   names <- lapply(names, check_matrix_names, reading = reading, two_mode = two_mode)
-  order <- if (!two_mode) column_positions(reading, names$rows, names$columns) %||% seq_len(size[[2]])
+  order <- if (!two_mode) {
+    column_positions(reading, names$rows, names$columns) %||% seq_len(size[[2]])
+  }
   entries <- matrix_entries(reading, cells, fields$values, order, names$columns)
   if (two_mode) {
     ids <- function(side) as.character(seq_len(size[[side]]))
@@ -39,12 +41,14 @@ is_two_mode_matrix <- function(reading, size, names, cells, fields) {
   square <- size[[1]] == size[[2]]
   unnamed <- is.null(names$rows) || is.null(names$columns) || is_numbered_twice(names)
   two_mode <- reading$two_mode %||% (
-    are_two_kinds(names$rows, names$columns) || (!square && unnamed && !starts_as_square(cells, size))
+    (are_two_kinds(names$rows, names$columns) &&
+      !(square && is_mirrored(cells$row, cells$column))) ||
+      (!square && unnamed && !starts_as_square(cells, size))
   )
   if (two_mode && is.null(reading$two_mode)) {
     note_assumption(
-      reading, "%s, so they were read as two kinds of node%s.",
-      if (unnamed) "Rows and columns differ in number" else "Rows and columns have no name in common",
+      reading, "Rows and columns %s, so they were read as two kinds of node%s.",
+      if (unnamed) "differ in number" else "have no name in common",
       if (square) "; use `two_mode = FALSE` if they are the same" else ""
     )
   }
@@ -93,7 +97,7 @@ column_positions <- function(reading, rows, columns) {
     return(match(columns, rows))
   }
   if (!identical(make.names(rows), columns)) {
-    if (is.null(reading$two_mode) && !is_renaming(rows, columns)) {
+    if (is.null(reading$two_mode) && !is_renaming(rows, columns) && any(rows %in% columns)) {
       abort_reading(
         reading, "%s names a row of the matrix but no column.",
         describe_text(setdiff(rows, columns)[[1]]),

@@ -53,7 +53,9 @@ read_framed_matrix <- function(reading, table, sample, frame) {
   labels <- do.call(cbind, lapply(frame$labels, column_text, fields = fields))
   names <- list(rows = joined_names(labels), columns = framed_column_names(top, frame))
   names$columns <- in_case_of(names$rows, names$columns)
-  cell_links(reading, lapply(cells, `[`, !is.na(cells$column)), fields, names, lengths(names, FALSE))
+  cell_links(
+    reading, lapply(cells, `[`, !is.na(cells$column)), fields, names, lengths(names, FALSE)
+  )
 }
 
 # Last rows that end before the values start, in a matrix that writes its zeros.
@@ -68,12 +70,14 @@ without_footnotes <- function(reading, fields, first_value) {
   keep_rows(fields, !bare)
 }
 
-# The `row`, `column`, `code` and `value` of the cells that are not zero, after the columns `before`.
+# The `row`, `column`, `code` and `value` of the cells that are not zero, after the columns
+# `before`.
 filled_cells <- function(fields, before) {
   values <- cell_values(fields$values)
   position <- which((is.na(values) | values != 0)[fields$cells])
   last <- row_count(fields)
-  position <- position[position > fields$offset[[1]] & position <= fields$offset[[last]] + fields$width[[last]]]
+  end <- fields$offset[[last]] + fields$width[[last]]
+  position <- position[position > fields$offset[[1]] & position <= end]
   row <- findInterval(position - 1, fields$offset)
   column <- position - fields$offset[row] - before
   code <- fields$cells[position]

@@ -1,35 +1,58 @@
 #' Read a network from a file
 #'
-#' Reads an edge list, an adjacency matrix, or a Matrix Market, Pajek, GML, GraphML or GEXF file
-#' as a simple graph. The format is recognised from the content. One line reports the format, the
-#' numbers of nodes and links, and what was dropped: direction unless you ask for it, loops and
-#' repeated links. Each assumption about an ambiguous file adds a line. Most files need no argument
-#' but `file`.
+#' Reads an edge list, a matrix, or a file in one of the formats below as a simple graph. The format
+#' is recognised from the content. One line reports the format, the numbers of nodes and links, and
+#' what was dropped: direction unless you ask for it, loops and repeated links. Each assumption
+#' about an ambiguous file adds a line, and a doubtful one is a warning. Most files need no argument
+#' but `file`. An argument that cannot apply to the format is refused.
 #'
 #' @section Formats:
-#' * **Edge lists** have a link a row, split by spaces, tabs, commas, semicolons or bars, or are a
-#'   sheet of an Excel workbook. They may have titles, a header, comments, empty rows, quoted names
-#'   and further columns. The ends are the columns with names such as `source` and `target`, `from`
-#'   and `to`, or `node1` and `node2`, in any order and letter case; otherwise the first two, after
-#'   a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
-#'   KONECT's `bip` makes a two-mode network.
-#' * **Adjacency matrices** are laid out in the same ways, with or without names for rows and
-#'   columns. Every entry but zero or an empty cell is a link, and `NA` or `?` is a pair that was
-#'   not observed. Columns are paired with rows by name.
-#' * **Adjacency lists** have a node and all its neighbours on each line. They cannot be told from
-#'   edge lists with further columns, so they need `format = "adjlist"`.
+#' * **Edge lists** have a link a row, split by spaces, tabs, commas, semicolons, bars or `::`, or
+#'   are a sheet of an Excel workbook. They may have titles, a header, a row of units, comments,
+#'   empty rows, quoted names, further columns and a closing row of totals. The sizes in the
+#'   comments of SNAP and KONECT files are checked. KONECT's `bip` makes a two-mode network, and its
+#'   `dynamic` gives the links that are left at the end.
+#' * **Matrices** are laid out in the same ways, with or without names for rows and columns. Every
+#'   entry but zero or an empty cell is a link, and `NA`, `?` or the like is a pair that was not
+#'   observed. Columns are paired with rows by name. The header may have several rows, the names of
+#'   the rows may stand in any column, and totals and remarks are left out.
+#' * **Adjacency lists** have a node and all its neighbours on each line. They are known by the
+#'   extension `.adjlist`, or by lines of many lengths that name the same nodes. Cytoscape's **SIF**
+#'   is known by its extension.
 #' * **Matrix Market** files may be coordinate or array files, with one `%` or two in the banner.
 #'   Entries of zero are not links. A matrix that is not square is a two-mode network.
 #' * **Pajek** `.net` and `.paj` files may have `*Arcs`, `*Edges`, `*Arcslist`, `*Edgeslist` and
 #'   `*Matrix` sections, and one mode or two. Several relations are merged.
 #' * **GML, GraphML and GEXF** files give their nodes and edges, nested ones included. Times are
 #'   ignored and hyperedges are refused.
+#' * **JSON** has lists of nodes and links, as networkx, D3, Cytoscape.js, graphology and vis.js
+#'   write them.
+#' * **UCINET DL** files may be full or half matrices, edge lists or node lists, with one mode or
+#'   two. **GDF**, **DOT**, **DIMACS** and **METIS** files give their nodes and links.
+#' * **MATLAB** `.mat` files of versions 5 to 7, **NumPy** `.npy` and `.npz` files and SciPy's
+#'   sparse matrices hold a matrix, or a link in each row or column. Among several, the one with a
+#'   name such as `net` or `adj` is read, or else the only square one.
+#'
+#' `.rds`, `.RData` and pickle files are refused, since loading one can run code.
 #'
 #' Any of these may be packed with gzip, bzip2 or xz, or lie in a zip or tar archive beside
 #' descriptions and pictures. A table of nodes that comes with the links, such as Netzschleuder's
 #' `nodes.csv` beside `edges.csv` or a sheet called "Nodes", supplies labels and isolated nodes.
 #'
 #' Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with any line ends.
+#'
+#' @section The ends of an edge list:
+#' They are the columns with names such as `source` and `target`, `from` and `to`, or `node1` and
+#' `node2`, in any order and letter case. Without such names, every pair of columns is weighed. Ends
+#' draw on one set of names, or on two; they seldom hold the same node twice; and they are no time,
+#' measure, record id, or relation with a few values. The first two columns have a head start. The
+#' choice is reported if it is another or a close one, and reading stops with the options if it is
+#' unclear. A graph of only isolated links, of leaves around hubs, or with hubs called 0 and 1 draws
+#' a warning, which `columns` ends.
+#'
+#' Two columns may number their nodes separately, so that user 1 is not film 1. They are kept apart
+#' if their names are of two kinds, or if their ids start together, end apart and make about as many
+#' loops as chance would. Weaker signs draw a warning, which `two_mode` ends.
 #'
 #' @section Node names:
 #' Names are text: `007` is not `7`, and `NA` is a node. Spaces around a name are removed, and a
@@ -56,16 +79,16 @@
 #' | starts with two other unique names | no header | `header` |
 #' | starts with numbers that match its size | a line of counts | `header` |
 #' | starts with lines that do not fit the table | a title | `skip` |
-#' | has unfamiliar column names | its ends first | `columns` |
+#' | has a column of only 0 and 1, or of counts | no link where that is 0 | `columns` |
 #' | lists every pair, some with the value 0 | no link for those | `columns` |
-#' | lists only some pairs, some with the value 0 | a link for each | `columns` |
-#' | has the same ids under names like `user` and `item` | one mode | `two_mode` |
+#' | has another weight that is sometimes 0 | a link for each row | `columns` |
 #' | is an edge list whose two columns share no name | two modes | `two_mode` |
 #' | is a matrix whose rows and columns share no name | two modes | `two_mode` |
+#' | is a matrix without names that is not square | two modes | `two_mode` |
 #' | is a small square, symmetric or with an empty diagonal | a matrix | `format` |
 #' | has names that start with `#` or `%` | comments only before a space | `comment` |
 #' | is not valid UTF-8 | Windows-1252 text | `encoding` |
-#' | has several sheets or networks | its first as the network | `network` |
+#' | has several sheets, networks or DL matrices | its first as the network | `network` |
 #'
 #' Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
 #' more fields than the table has, and at the end of a file that is shorter than it declares. It
@@ -81,17 +104,19 @@
 #' * A file may declare `L / 100` nodes or one for each of its bytes, whichever is more.
 #' * A mostly empty sheet may span `L / 10` cells.
 #'
-#' GML, XML, zip files and text in other encodings than UTF-8 and Windows-1252 are read up to 2 GB.
-#' XML is read without network access, and a file that defines entities is refused.
+#' GML, XML, JSON, DL, DOT and zip files, and text in other encodings than UTF-8 and Windows-1252,
+#' are read up to 2 GB. XML may have ten million nodes and as many edges. It is read without network
+#' access, and a file that defines entities is refused.
 #'
 #' @param file A string: the path of the file.
 #' @param ... Must be empty.
 #' @param format `NULL` to detect the format, or one of `"edgelist"`, `"matrix"`, `"adjlist"`,
-#'   `"mtx"`, `"pajek"`, `"gml"`, `"graphml"` and `"gexf"`.
+#'   `"sif"`, `"mtx"`, `"pajek"`, `"gml"`, `"graphml"`, `"gexf"`, `"json"`, `"dl"`, `"gdf"`,
+#'   `"dot"`, `"dimacs"` and `"metis"`. Files of arrays are always recognised.
 #' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects
 #'   it.
 #' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`. With
-#'   a third, rows that have 0 in that column are not links.
+#'   a third, rows that have 0 in that column are not links; with two, every row is one.
 #' @param sep One character that splits a table's fields, or `NULL`. A space stands for any run of
 #'   spaces and tabs.
 #' @param skip A whole number of lines above a table, or `NULL` to detect titles.
@@ -101,7 +126,7 @@
 #'   of a matrix, are different kinds of node. `NULL` follows the file.
 #' @param encoding A string from [iconvlist()], or `NULL`. A byte-order mark overrules it.
 #' @param network A name or a number: the member of an archive, the sheet of a workbook, or the
-#'   network of a file that holds several. `NULL` looks for it.
+#'   network or matrix of a file that holds several. `NULL` looks for it.
 #' @param strict `TRUE` or `FALSE`. With `FALSE`, links with a missing end are left out, undeclared
 #'   nodes are added and a short file is read as far as it goes, each with a message.
 #' @param directed `TRUE` to keep the direction of the links: from the first end to the second, or
@@ -116,7 +141,7 @@
 #' # Users and items are numbered separately here, so user 1 is not item 1.
 #' file <- tempfile()
 #' writeLines(c("rating;user;item", "4,5;1;1", "3,0;1;2", "5,0;2;1"), file)
-#' read_network(file, columns = c("user", "item"), two_mode = TRUE)
+#' read_network(file)
 #' unlink(file)
 read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
@@ -124,7 +149,8 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
   check_no_dots(...)
   check_kind_arguments(two_mode, directed)
   given <- list(
-    header = header, columns = columns, sep = sep, skip = skip, comment = comment, encoding = encoding
+    header = header, columns = columns, sep = sep, skip = skip, comment = comment,
+    encoding = encoding
   )
   reading <- new_reading(
     check_string(file),
@@ -162,9 +188,9 @@ read_text <- function(reading, content) {
     refuse_binary_format(reading, content$bytes)
     content$bytes <- with_tabs_for_colons(reading, decode_text(reading, content$bytes))
   }
-  format <- text_formats()[[
-    reading$format %||% if (isTRUE(content$sheet)) "edgelist" else detect_format(reading, content$bytes)
-  ]]
+  name <- reading$format %||%
+    if (isTRUE(content$sheet)) "edgelist" else detect_format(reading, content$bytes)
+  format <- text_formats()[[name]]
   refuse_unused(reading, setdiff(table_arguments, format$takes), format$title)
   format$read(reading, content)
 }

@@ -15,7 +15,9 @@ read_npy <- function(reading, bytes) {
 read_npz <- function(reading, members, size) {
   arrays <- lapply(members, npy_array, reading = reading)
   values <- function(name) {
-    if (is.null(arrays[[name]])) abort_reading(reading, "it lacks the array %s.", describe_text(name))
+    if (is.null(arrays[[name]])) {
+      abort_reading(reading, "it lacks the array %s.", describe_text(name))
+    }
     npy_values(reading, arrays[[name]])
   }
   # Graph benchmarks keep several sparse matrices in one file, as "adj_shape" and "attr_shape".
@@ -65,7 +67,8 @@ scipy_matrix <- function(reading, dim, has, part) {
   or_unreadable(reading, "its sparse matrix is damaged", {
     stopifnot(lengths(cells) == length(weight))
     Matrix::sparseMatrix(
-      as.vector(cells[[1]]), as.vector(cells[[2]]), x = as.double(weight), dims = dim, index1 = FALSE
+      as.vector(cells[[1]]), as.vector(cells[[2]]), x = as.double(weight), dims = dim,
+      index1 = FALSE
     )
   })
 }
@@ -115,7 +118,11 @@ npy_values <- function(reading, array) {
   } else {
     npy_integers(bytes, size, kind == "i", endian)
   }
-  if (length(array$dim) != 2) values else matrix(values, array$dim[[1]], array$dim[[2]], !array$by_column)
+  if (length(array$dim) != 2) {
+    values
+  } else {
+    matrix(values, array$dim[[1]], array$dim[[2]], !array$by_column)
+  }
 }
 
 # R's own integers lack the widest types, so those are put together from pairs of bytes.

@@ -4,10 +4,19 @@ read_table <- function(reading, content, dialect = NULL) {
   dialect <- dialect %||% detect_dialect(reading, content)
   sample <- split_fields(bytes, dialect, reading$skip + 1, sample_rows)
   if (row_count(sample) == 0) abort_reading(reading, "it holds no links.")
-  table <- c(locate_table(reading, sample, spaced = dialect$sep == " "), content, list(dialect = dialect))
+  table <- c(
+    locate_table(reading, sample, spaced = dialect$sep == " "), content, list(dialect = dialect)
+  )
+  if (length(reading$given) == 0 && is.null(reading$format) && row_count(sample) == 2) {
+    ids <- parse_numbers(field_matrix(sample, Inf))
+    if (is_edge_index(ids)) {
+      return(c(tabular_links(reading, ids), format = "edge list"))
+    }
+  }
   may_be_matrix <- is.null(reading$columns) && !identical(reading$format, "edgelist")
   notes <- reading$notes
-  is_matrix <- identical(reading$format, "matrix") || (may_be_matrix && looks_like_matrix(reading, table))
+  is_matrix <- identical(reading$format, "matrix") ||
+    (may_be_matrix && looks_like_matrix(reading, table))
   frame <- if (may_be_matrix) irregular_frame(reading, table, sample, is_matrix)
   is_matrix <- is_matrix || !is.null(frame)
   if (is_matrix) refuse_unused(reading, "columns", "a matrix")

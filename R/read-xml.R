@@ -78,7 +78,9 @@ find_elements <- function(node, axis, name) {
     xml2::xml_find_all(node, paste0(axis, if (nzchar(uri)) "own:", name), ns = c(own = uri))
   }
   path <- sprintf("%s*[local-name() = '%s']", axis, name)
-  found <- tryCatch(xml2::xml_find_all(node, path, ns = character()), error = identity, warning = identity)
+  found <- tryCatch(
+    xml2::xml_find_all(node, path, ns = character()), error = identity, warning = identity
+  )
   if (inherits(found, "condition")) by_namespace(found) else found
 }
 

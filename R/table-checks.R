@@ -1,9 +1,9 @@
 # Two last looks at a table of links: whether its columns number their nodes separately, and
 # whether the graph has a shape that a misreading makes.
 
-# `ends` has the codes `from` and `to` among `values`; `names` are those of the two columns, or NULL.
-# TRUE if equal ids in them are different nodes.
-reuses_ids <- function(reading, ends, names) {
+# `ends` has the codes `from` and `to` among `values`; `names` are those of the two columns, or
+# NULL. TRUE if equal ids in them are different nodes. Only the `linked` rows make loops.
+reuses_ids <- function(reading, ends, names, linked = TRUE) {
   counts <- lapply(ends[c("from", "to")], tabulate, length(ends$values))
   shared <- counts$from > 0 & counts$to > 0
   if (!any(shared) || !all(is_whole(utils::head(ends$values[shared], 1000)))) {
@@ -20,7 +20,7 @@ reuses_ids <- function(reading, ends, names) {
     )
     return(TRUE)
   }
-  signs <- numbering_signs(ends, counts)
+  signs <- numbering_signs(lapply(ends[c("from", "to")], `[`, linked), ends$values)
   named <- !is.null(names) && !is.null(named_ends(names))
   if (isTRUE(signs$likely) && !named) {
     say <- if (signs$sure) note_assumption else warn_assumption
@@ -30,10 +30,12 @@ reuses_ids <- function(reading, ends, names) {
     )
     return(TRUE)
   }
-  if (isTRUE(if (named) signs$sure else signs$possible)) {
+  if (isTRUE(if (named) signs$likely else signs$possible)) {
     warn_assumption(
-      reading, "Took equal ids in the two columns for the same node, but %s. If they are different
-      kinds of node, use %s; %s ends this warning.", signs$reason, undo(TRUE), undo(FALSE)
+      reading, "Took equal ids in the two columns for the same node, but %s. %s", signs$reason,
+      sprintf(
+        "If they are two kinds of node, use %s; %s ends this warning.", undo(TRUE), undo(FALSE)
+      )
     )
   } else if (!named && have_unlike_stems(names)) {
     note_assumption(
@@ -51,7 +53,8 @@ have_unlike_stems <- function(names) {
 
 # Sides that are numbered separately start at the same id and leave few gaps. Merged, they make as
 # many loops as chance does, where a one-mode list has none or many.
-numbering_signs <- function(ends, counts) {
+numbering_signs <- function(ends, values) {
+  counts <- lapply(ends, tabulate, length(values))
   rows <- length(ends$from)
   loops <- sum(ends$from == ends$to)
   chance <- sum(as.double(counts$from) * counts$to) / rows
@@ -59,21 +62,28 @@ numbering_signs <- function(ends, counts) {
   if (rows < 8 || !(by_chance || (loops == 0 && chance < 4))) {
     return(NULL)
   }
-  ids <- lapply(counts, function(count) suppressWarnings(as.numeric(ends$values[count > 0])))
-  if (!all(is.finite(unlist(ids))) || min(unlist(ids)) > 1) {
+  ids <- lapply(counts, function(count) suppressWarnings(as.numeric(values[count > 0])))
+  if (!all(is.finite(unlist(ids))) || min(unlist(ids)) > 1 + 0.02 * max(unlist(ids))) {
     return(NULL)
   }
   tops <- vapply(ids, max, 1)
   spans <- tops - min(unlist(ids)) + 1
   filled <- lengths(ids) / spans
   ratio <- max(spans) / min(spans)
-  if (filled[[which.min(spans)]] < 0.8 || mostly_answered(ends)) {
+  if (mostly_answered(ends)) {
     return(NULL)
   }
-  same_start <- min(ids$from) == min(ids$to)
+  dense <- filled[[which.min(spans)]] >= 0.8
+  together <- abs(min(ids$from) - min(ids$to)) <= 0.03 * min(spans)
+  # A one-mode list with unequal ranges has the smaller id in the same column throughout.
+  mixed <- function() {
+    numbers <- suppressWarnings(as.numeric(values))
+    abs(mean(sign(numbers[ends$from] - numbers[ends$to]))) < 1 - 0.5 / ratio
+  }
+  apart <- together && ratio >= (if (min(filled) >= 0.9) 1.2 else 1.5) && rows >= 20 && mixed()
   list(
-    sure = loops >= 10 && ratio >= 1.5, likely = loops >= 2 && ratio >= 1.2,
-    possible = loops >= 2 || (same_start && ratio >= 1.2 && min(filled) >= 0.9),
+    sure = dense && loops >= 10 && ratio >= 1.5, likely = dense && loops >= 2 && ratio >= 1.2,
+    possible = (dense && loops >= 2) || apart,
     reason = sprintf(
       "their ids run up to %s and %s, and %s the same id twice", as_labels(tops[[1]]),
       as_labels(tops[[2]]), count_of(loops, "row has", "rows have")
@@ -84,7 +94,8 @@ numbering_signs <- function(ends, counts) {
 # A one-mode list that gives each link in both directions.
 mostly_answered <- function(ends) {
   apart <- ends$from != ends$to
-  isTRUE(mean(ordered_codes(ends$to, ends$from)[apart] %in% ordered_codes(ends$from, ends$to)) > 0.95)
+  reverses <- ordered_codes(ends$to, ends$from)[apart]
+  isTRUE(mean(reverses %in% ordered_codes(ends$from, ends$to)) > 0.95)
 }
 
 # For ends that no name or argument settled. `columns` describes them.
@@ -95,6 +106,7 @@ check_shape <- function(reading, net, columns) {
   degree <- net_degrees(net)
   hubs <- which(net$nodes %in% c("0", "1", "right_0", "right_1", "left_0", "left_1"))
   hubs <- hubs[degree[hubs] > 2]
+  if (length(hubs) == 1 && all(is_whole(net$nodes))) hubs <- NULL
   shape <- if (max(degree) == 1) {
     "every node has one link"
   } else if (sum(degree > 0) > 8 && mean(net$from %in% hubs | net$to %in% hubs) > 0.9) {

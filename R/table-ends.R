@@ -14,7 +14,10 @@ most_weighed_columns <- 12
 most_weighed_cells <- 4e5
 
 no_values <- c("", "NA", "NaN", "N/A", "NULL", "\\N", "-", "?")
-date_pattern <- "^([0-9]{4}-[0-9]{1,2}(-[0-9]|$)|[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}( |$)|[0-9]{1,2}:[0-9]{2}(:|$)|[0-9]{4}/[0-9]{1,2}/)"
+date_pattern <- paste0(
+  "^([0-9]{4}-[0-9]{1,2}(-[0-9]|$)|[0-9]{4}/[0-9]{1,2}/|",
+  "[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}( |$)|[0-9]{1,2}:[0-9]{2}(:|$))"
+)
 
 # `cells` is a matrix of text without the header, and `names` are those of its columns or NULL.
 # Returns the `ends`, and whether the choice is `worth_a_word`.
@@ -30,13 +33,43 @@ choose_ends <- function(reading, cells, names, offset = 0) {
   if (nrow(cells) < fewest_telling_rows && !isTRUE(best$one_set > 3 && lead > needed_lead)) {
     return(list(ends = 1:2, worth_a_word = FALSE))
   }
-  contested <- isTRUE(rival$score > least_convincing)
+  # A tree or a star is believed only of the first two columns.
+  if (!first_two && best$mere_stars) {
+    return(list(ends = 1:2, worth_a_word = TRUE))
+  }
+  contested <- isTRUE(rival$score > least_convincing && !rival$mere_stars)
   # Three columns of the same names are unclear wherever they stand.
   alike <- isTRUE(rival$names_shared && rival$evidence > best$evidence - clear_lead)
   if ((lead < needed_lead && (contested || !first_two)) || alike) {
-    abort_unclear_ends(reading, pairs[pairs$score > best$score - clear_lead | alike, ], cells, names, offset)
+    abort_unclear_ends(
+      reading, pairs[pairs$score > best$score - clear_lead | alike, ], cells, names, offset
+    )
   }
-  list(ends = c(best$first, best$second), worth_a_word = !first_two || (contested && lead < clear_lead))
+  list(
+    ends = c(best$first, best$second), worth_a_word = !first_two || (contested && lead < clear_lead)
+  )
+}
+
+has_clear_ends <- function(cells) {
+  best <- if (nrow(cells) >= fewest_telling_rows) weigh_pairs(cells, NULL)[1, ]
+  isTRUE(best$one_set > 3 && best$score > clear_lead)
+}
+
+# "Source" may say where a row came from. The `first` rows show whether to look at all `cells()`.
+doubt_named_ends <- function(reading, first, cells, names, ends) {
+  few <- function(rows) min(apply(rows[, ends], 2, function(end) length(unique(end)))) <= 5
+  if (ncol(first) < 3 || nrow(first) < 4 * fewest_telling_rows || !few(first) || !few(cells())) {
+    return(invisible())
+  }
+  best <- weigh_pairs(cells(), NULL)[1, ]
+  others <- c(best$first, best$second)
+  if (!setequal(others, ends) && !best$mere_stars &&
+    !any(is_number(first[, setdiff(others, ends)]))) {
+    warn_assumption(
+      reading, "Took the columns %s for the ends by their names, but %s look more like ends. %s",
+      column_names(ends, names), column_names(others, names), ends_advice(reading)
+    )
+  }
 }
 
 abort_unclear_ends <- function(reading, pairs, cells, names, offset) {
@@ -66,7 +99,7 @@ ends_advice <- function(reading) {
 
 column_names <- function(columns, names, offset = 0) {
   if (is.null(names) || !all(nzchar(names[columns]))) {
-    return(join_words(columns + offset))
+    return(join_words(as_labels(columns + offset)))
   }
   list_names(names[columns])
 }

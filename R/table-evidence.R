@@ -17,6 +17,7 @@ profile_column <- function(code, numbers, dates, name) {
   column$numeric <- column$numeric && length(number) > 0
   column$rises <- column$numeric && length(number) >= fewest_telling_rows && !is.unsorted(number) &&
     column$distinct > 1
+  column$as_record <- (!column$repeats) * (min(length(given) / 3, 2.5) + 3 * is_row_count(number))
   against <- c(
     empty = 12 * max(0.8 - length(given) / length(code), 0) / 0.8,
     date = 10 * (mean(dates[given]) > 0.5),
@@ -25,7 +26,7 @@ profile_column <- function(code, numbers, dates, name) {
     # A relation, a layer or a rating.
     few_values = 5 / max(column$distinct, 1)^0.7,
     tally = 2 * (column$numeric && is_tally(number)),
-    record_id = if (!column$repeats) min(length(given) / 3, 2.5) + 3 * is_row_count(number),
+    record_id = column$as_record,
     name = -name_evidence(name)
   )
   c(column, evidence = -sum(against, na.rm = TRUE))
@@ -33,13 +34,14 @@ profile_column <- function(code, numbers, dates, name) {
 
 # Seconds, milliseconds, years, dates such as 20240131, or even steps of a rising time.
 is_clock <- function(number, rises) {
+  even <- function() max(number) < 2^53 && all(steps %% min(steps) == 0)
   within <- function(range) min(number) >= range[[1]] && max(number) <= range[[2]]
   steps <- diff(number)
   steps <- steps[steps > 0]
   narrow <- max(number) < 1.5 * min(number)
   (narrow && (within(clock_range) || within(1000 * clock_range))) || within(c(1900, 2050)) ||
     within(c(19000101, 20501231)) ||
-    (rises && length(steps) > 3 && min(steps) >= 5 && max(number) < 2^53 && all(steps %% min(steps) == 0))
+    (rises && length(steps) > 3 && min(steps) >= 5 && even())
 }
 
 # Counts of events are mostly 1 or 2, with a long tail.
@@ -63,13 +65,22 @@ weigh_pair <- function(a, b, numbers) {
   shared <- shared_values(a, b, numbers)
   # Two columns of small numbers, or of the ends' classes, overlap too. But they also coincide.
   coincide <- loops$found > 0.3 * loops$chance && loops$found < 3 * loops$chance
-  one_set <- shared$evidence * if (coincide && (!shared$telling || loops$found > 0.1 * rows)) 0.35 else 1
+  doubtful <- coincide && (!shared$telling || loops$found > 0.1 * rows)
+  one_set <- shared$evidence * if (doubtful) 0.35 else 1
   # One of them is then a record's id, or a property of the other. That makes only stars.
   stars <- fixes(a, b) || fixes(b, a)
-  evidence <- a$evidence + b$evidence + one_set + clamp(rarer_than_chance(loops), c(-1.5, 4)) -
-    6 * max(loops$found / rows - 0.2, 0) - 2 * (a$numeric != b$numeric) - 4 * (a$rises && b$rises) +
+  # Many lists put the smaller id first. So do paths and trees, whose ids rise and never repeat.
+  steps <- sign(numbers[a$code[given]] - numbers[b$code[given]])
+  ordered <- one_set > 2 && rows > 7 && isTRUE(abs(mean(steps)) > 0.9 && loops$found == 0)
+  excused <- if (ordered) 2 + a$as_record + b$as_record else -4 * (a$rises && b$rises)
+  evidence <- a$evidence + b$evidence + one_set + excused + clamp(rarer_than_chance(loops),
+    c(-1.5, 4)) -
+    6 * max(loops$found / rows - 0.2, 0) - 2 * (a$numeric != b$numeric) +
     if (stars) -min(rows / 3, 4) * max(1 - one_set / 6, 0) else repeat_evidence(a, b, given)
-  data.frame(evidence, one_set, names_shared = !a$numeric && one_set > 4)
+  data.frame(
+    evidence, one_set, names_shared = !a$numeric && one_set > 4,
+    mere_stars = stars && !(one_set > 2 && (shared$telling || ordered))
+  )
 }
 
 # The log of the likelihood ratio of a tenth of the rate of chance, for a Poisson count.
@@ -90,7 +101,8 @@ repeat_evidence <- function(a, b, given) {
 # shared those values by chance.
 shared_values <- function(a, b, numbers) {
   shared <- sum(a$count > 0 & b$count > 0)
-  by_names <- 8 * min(sqrt(2 * shared / max(min(a$distinct, b$distinct), 1)), 1) * min((shared + 1) / 4, 1)
+  by_names <- 8 * min(sqrt(2 * shared / max(min(a$distinct, b$distinct), 1)), 1) *
+    min((shared + 1) / 4, 1)
   if (!a$numeric || !b$numeric) {
     return(list(evidence = by_names * (a$numeric == b$numeric), telling = TRUE))
   }

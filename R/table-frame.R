@@ -30,7 +30,8 @@ find_frame <- function(cells, sure = FALSE) {
     labels = label_columns(body, worded, values, cells[max(header), values])
   )
   frame$remarks <- setdiff(which(colSums(body != "") > 0), c(values, frame$labels))
-  if (length(values) > 1 && length(frame$labels) > 0 && (sure || holds_matrix(cells, frame, worded))) frame
+  whole <- length(values) > 1 && length(frame$labels) > 0
+  if (whole && (sure || holds_matrix(cells, frame, worded))) frame
 }
 
 # write.table() gives the names of the rows no name.
@@ -52,6 +53,11 @@ numbers_the_rows <- function(column) {
 header_rows <- function(cells, text, early) {
   names <- rowMeans(text) > 0.5
   numbers <- apply(cells, 1, function(row) ncol(cells) > 3 && counts_up(row[nzchar(row)]))
+  # Years or ids may name them too.
+  first <- parse_numbers(cells[1, ])
+  below <- max(parse_numbers(cells[-1, ]), 0, na.rm = TRUE)
+  numbers[[1]] <- numbers[[1]] || (is_row_numbers(cells[1, ]) && ncol(cells) > 2 &&
+    (min(first) > below || (ncol(cells) > 4 && first[[1]] > 0 && !is.unsorted(first))))
   data <- rowMeans(cells != "" & !text) > 0.5 & !numbers
   which((names | numbers) & early & cumsum(data) == 0)
 }
@@ -61,7 +67,8 @@ numbering_columns <- function(body, values, worded) {
   leading <- worded[worded <= 4 & worded < max(values) - 1]
   Filter(function(column) {
     numbers <- cell_values(body[, column])
-    (column < max(leading, 0) && !any(numbers %in% 0)) || (nrow(body) > 4 && counts_up(body[, column]))
+    (column < max(leading, 0) && !any(numbers %in% 0)) ||
+      (nrow(body) > 4 && counts_up(body[, column]))
   }, utils::head(values, 2))
 }
 
@@ -91,10 +98,14 @@ holds_matrix <- function(cells, frame, worded) {
   ends_named <- !is.null(named_ends(names[worded])) || !is.null(plain_ends(names)) ||
     (!is.null(named_ends(names)) && mean(zero) < 0.5)
   two_ends <- length(worded) > 1 && mean(duplicated(words)) > 0.1
-  if (ends_named || two_ends || length(frame$values) < max(3 * (length(worded) - 1), 3)) {
+  fewest <- if (all(colMeans(zero) >= 0.15)) 2 else 3
+  if (ends_named || two_ends || length(frame$values) < max(3 * (length(worded) - 1), fewest)) {
     return(FALSE)
   }
   bare_corner <- length(worded) == 1 && !nzchar(names[[worded]]) && !any(is_number(body[, worded]))
+  if (bare_corner && mean(zero) < 0.15) {
+    return((mean(zero) >= 0.05 || ncol(zero) > 4) && !has_clear_ends(body[, frame$values]))
+  }
   bare_corner || (mean(zero) >= 0.15 && mean(colSums(zero) > 0) >= 0.5 &&
     mean(vapply(names[frame$values], is_value_name, TRUE)) < 0.5)
 }
@@ -118,19 +129,23 @@ note_frame <- function(reading, cells, frame, lines) {
     )
   }
   names <- if (!frame$no_corner) cells[frame$above, ]
-  if (length(frame$remarks) > 0 || !identical(frame$labels, 1L)) {
+  remarks <- frame$remarks
+  if (length(remarks) > 0 || !identical(frame$labels, 1L)) {
     note_assumption(
       reading, "Took the names of the rows from column %s%s.", column_names(frame$labels, names),
-      if (length(frame$remarks) > 0) paste(", and left out", column_names(frame$remarks, names)) else ""
+      paste0("", if (length(remarks) > 0) paste(", and left out", column_names(remarks, names)))
     )
   }
 }
+
+margin_names <- c("degree", "abundance", "frequency", "freq", "count")
 
 # The positions of the `rows` and `columns` of a matrix that only sum up the others. `entries` are
 # its cells that are not zero, and `names` those of its rows and columns.
 find_totals <- function(reading, entries, size, names) {
   along <- function(side, own, other) {
-    named <- grep(total_pattern, tolower(names[[side]]), perl = TRUE)
+    keys <- tolower(names[[side]])
+    named <- which(grepl(total_pattern, keys, perl = TRUE) | keys %in% margin_names)
     edges <- if (size[[side]] > 3) c(1, size[[side]])
     union(intersect(named, c(1, size[[side]] - 0:1)), Filter(function(at) {
       sums_the_others(entries$value, own == at, other, size[[3 - side]])
@@ -184,4 +199,10 @@ has_zeros_of_matrix <- function(values) {
     return(TRUE)
   }
   nrow(values) < ncol(values)
+}
+
+# A square with these cells is of one set of nodes, however its rows and columns are spelled.
+is_mirrored <- function(row, column) {
+  length(row) >= 8 && !any(row == column) &&
+    setequal(ordered_codes(row, column), ordered_codes(column, row))
 }

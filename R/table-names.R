@@ -3,7 +3,7 @@
 # "userId", "Lab Gene ID" and "n_visits" as their words in lower case.
 name_words <- function(name) {
   parted <- gsub("(?<=[a-z])(?=[A-Z])", " ", name, perl = TRUE)
-  words <- setdiff(strsplit(tolower(parted), "[^a-z]+")[[1]], "")
+  words <- setdiff(strsplit(tolower(parted), "[^a-z]+")[[1]], c("", NA))
   sub("(?<=...)ids?$", "", words, perl = TRUE)
 }
 
@@ -18,9 +18,17 @@ mark_words <- c(
 context_words <- c(
   "time", "timestamp", "t", "date", "datetime", "when", "year", "month", "day", "hour", "week",
   "duration", "layer", "relation", "relationship", "predicate", "type", "kind", "sign", "directed",
-  "rating", "distance", "length", "cost", "delay", "stop", "site", "plot", "wave", "season"
+  "rating", "distance", "length", "cost", "delay", "stop", "site", "plot", "wave", "season",
+  "same", "mutual", "reciprocal", "reciprocated"
 )
-amount_words <- c("weight", "w", "value", "score", "amount", "strength", "probability", "confidence")
+amount_words <- c(
+  "weight", "w", "value", "score", "amount", "strength", "probability", "confidence", "quantity"
+)
+
+is_mark_name <- function(name) {
+  words <- setdiff(name_words(name), c("is", "has", "true", "ground"))
+  length(words) > 0 && all(words %in% c(mark_words, paste0(mark_words, "s")))
+}
 
 is_value_name <- function(name) {
   words <- setdiff(name_words(name), c("id", "name", "no"))
@@ -47,7 +55,9 @@ node_kinds <- list(
 
 # NA unless the name's last word, apart from "id" and the like, is of a kind.
 node_kind <- function(name) {
-  last <- utils::tail(setdiff(name_words(name), c("id", "idx", "index", "name", "no", "species")), 1)
+  last <- utils::tail(
+    setdiff(name_words(name), c("id", "idx", "index", "name", "no", "species")), 1
+  )
   c(names(Filter(function(words) has_word(last[1], words), node_kinds)), NA)[[1]]
 }
 

@@ -3,8 +3,8 @@
 flag_values <- c(
   "0" = 0, "1" = 1, "0.0" = 0, "1.0" = 1, false = 0, true = 1, no = 0, yes = 1
 )
-# A column of weights that is 0 this often counts something.
-share_of_zero_counts <- 0.1
+# A column of weights counts something if it is 0 this often, and far more often than anything else.
+share_of_zero_counts <- 0.2
 
 # NULL unless the text is all 0 and 1, or the like.
 as_flags <- function(text) {
@@ -59,7 +59,7 @@ marked_rows <- function(ends, columns, open, weight) {
   }
   binary <- "Column %s holds only 0 and 1"
   flags <- Filter(is_flag, open)
-  marks <- Filter(function(column) is_named(column, mark_words), flags)
+  marks <- Filter(function(column) !is.null(column$name) && is_mark_name(column$name), flags)
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }
@@ -70,12 +70,16 @@ marked_rows <- function(ends, columns, open, weight) {
     where <- if (length(values) > 1) "all of columns" else "column"
     return(list(zero = zero, reason = paste("Every pair is listed with a value in", where, titles)))
   }
-  counts <- Find(is_count_column, open)
+  counts <- Find(
+    function(column) (is.null(weight) || column$weight) && is_count_column(column), open
+  )
   if (!is.null(counts)) {
     return(by_column(counts, if (is_flag(counts)) binary else "Column %s holds counts"))
   }
-  # Beside a weight that is named so, or on a pair that has both values, it marks something else.
-  if (length(flags) == 1 && is.null(weight$name) && !has_both_flags(ends, flags[[1]]$values)) {
+  # Among other columns, a name of its own or a pair with both values shows that it marks something
+  # else.
+  if (length(flags) == 1 && (length(columns) == 1 || is.null(flags[[1]]$name)) &&
+    !has_both_flags(ends, flags[[1]]$values)) {
     by_column(flags[[1]], binary, doubtful = length(columns) > 1)
   }
 }
@@ -83,8 +87,9 @@ marked_rows <- function(ends, columns, open, weight) {
 is_count_column <- function(column) {
   values <- column$values[!is.na(column$values)]
   whole <- all(values >= 0 & values == round(values)) && any(values > 0)
+  commonest <- max(tabulate(match(values, unique(values[values != 0]))), 1)
   often_zero <- length(values) > fewest_telling_rows && is.unsorted(values) &&
-    sum(values == 0) >= max(share_of_zero_counts * length(values), 2)
+    sum(values == 0) >= max(share_of_zero_counts * length(values), 1.5 * commonest)
   whole && (is_named(column, count_words) || (column$weight && (is_flag(column) || often_zero)))
 }
 

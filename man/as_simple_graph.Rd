@@ -7,8 +7,8 @@
 as_simple_graph(x, ..., nodes = NULL, two_mode = NULL, directed = NULL)
 }
 \arguments{
-\item{x}{An igraph or tidygraph graph, a statnet network, a data frame or two-column matrix of
-links, or an adjacency or incidence matrix (base or Matrix).}
+\item{x}{An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
+adjacency or incidence matrix (base, Matrix, table or data frame).}
 
 \item{...}{Must be empty.}
 
@@ -28,8 +28,10 @@ Every \code{graph} argument in the package goes through this conversion. Loops a
 dropped, and so is direction unless you ask for it. One message says what was dropped.
 }
 \details{
-In an edge table the ends are the columns \code{from} and \code{to}, or \code{source} and \code{target}, or else
-the first two. Their values are labels: node \code{10} is called \code{"10"} and need not be the tenth
+A data frame, a matrix or a \code{\link[=table]{table()}} is told apart and read as \code{\link[=read_network]{read_network()}} reads a file:
+the ends of an edge table are found from its names or its content, rows that a 0 marks are not
+links, and a matrix may have names, remarks and totals around it. Call the ends \code{from} and \code{to}
+to settle them. Their values are labels: node \code{10} is called \code{"10"} and need not be the tenth
 node. Nodes are sorted by name, and whole numbers by size. In a matrix every entry other than
 zero is a link.
 
@@ -47,7 +49,8 @@ the sides, and lists the row first. These become such a graph:
 \item a bipartite statnet network;
 \item a matrix that is not square, or whose rows and columns share no name;
 \item an edge table whose two columns share no name, if it has two nodes on each side and six links
-more than it has components.
+more than it has components;
+\item an edge table whose columns number their nodes separately, such as \code{user} and \code{item}.
 }
 
 With \code{two_mode = TRUE}, a name in both columns of a table stands for two nodes, such as

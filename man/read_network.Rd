@@ -26,13 +26,14 @@ read_network(
 \item{...}{Must be empty.}
 
 \item{format}{\code{NULL} to detect the format, or one of \code{"edgelist"}, \code{"matrix"}, \code{"adjlist"},
-\code{"mtx"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"} and \code{"gexf"}.}
+\code{"sif"}, \code{"mtx"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"gexf"}, \code{"json"}, \code{"dl"}, \code{"gdf"},
+\code{"dot"}, \code{"dimacs"} and \code{"metis"}. Files of arrays are always recognised.}
 
 \item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its columns. \code{NULL} detects
 it.}
 
 \item{columns}{Two column names or numbers that hold the ends of an edge list, or \code{NULL}. With
-a third, rows that have 0 in that column are not links.}
+a third, rows that have 0 in that column are not links; with two, every row is one.}
 
 \item{sep}{One character that splits a table's fields, or \code{NULL}. A space stands for any run of
 spaces and tabs.}
@@ -48,7 +49,7 @@ of a matrix, are different kinds of node. \code{NULL} follows the file.}
 \item{encoding}{A string from \code{\link[=iconvlist]{iconvlist()}}, or \code{NULL}. A byte-order mark overrules it.}
 
 \item{network}{A name or a number: the member of an archive, the sheet of a workbook, or the
-network of a file that holds several. \code{NULL} looks for it.}
+network or matrix of a file that holds several. \code{NULL} looks for it.}
 
 \item{strict}{\code{TRUE} or \code{FALSE}. With \code{FALSE}, links with a missing end are left out, undeclared
 nodes are added and a short file is read as far as it goes, each with a message.}
@@ -61,39 +62,64 @@ runs both ways. \code{NULL} and \code{FALSE} drop it.}
 An igraph graph without loops or repeated links.
 }
 \description{
-Reads an edge list, an adjacency matrix, or a Matrix Market, Pajek, GML, GraphML or GEXF file
-as a simple graph. The format is recognised from the content. One line reports the format, the
-numbers of nodes and links, and what was dropped: direction unless you ask for it, loops and
-repeated links. Each assumption about an ambiguous file adds a line. Most files need no argument
-but \code{file}.
+Reads an edge list, a matrix, or a file in one of the formats below as a simple graph. The format
+is recognised from the content. One line reports the format, the numbers of nodes and links, and
+what was dropped: direction unless you ask for it, loops and repeated links. Each assumption
+about an ambiguous file adds a line, and a doubtful one is a warning. Most files need no argument
+but \code{file}. An argument that cannot apply to the format is refused.
 }
 \section{Formats}{
 
 \itemize{
-\item \strong{Edge lists} have a link a row, split by spaces, tabs, commas, semicolons or bars, or are a
-sheet of an Excel workbook. They may have titles, a header, comments, empty rows, quoted names
-and further columns. The ends are the columns with names such as \code{source} and \code{target}, \code{from}
-and \code{to}, or \code{node1} and \code{node2}, in any order and letter case; otherwise the first two, after
-a column of row numbers. The sizes in the comments of SNAP and KONECT files are checked, and
-KONECT's \code{bip} makes a two-mode network.
-\item \strong{Adjacency matrices} are laid out in the same ways, with or without names for rows and
-columns. Every entry but zero or an empty cell is a link, and \code{NA} or \verb{?} is a pair that was
-not observed. Columns are paired with rows by name.
-\item \strong{Adjacency lists} have a node and all its neighbours on each line. They cannot be told from
-edge lists with further columns, so they need \code{format = "adjlist"}.
+\item \strong{Edge lists} have a link a row, split by spaces, tabs, commas, semicolons, bars or \code{::}, or
+are a sheet of an Excel workbook. They may have titles, a header, a row of units, comments,
+empty rows, quoted names, further columns and a closing row of totals. The sizes in the
+comments of SNAP and KONECT files are checked. KONECT's \code{bip} makes a two-mode network, and its
+\code{dynamic} gives the links that are left at the end.
+\item \strong{Matrices} are laid out in the same ways, with or without names for rows and columns. Every
+entry but zero or an empty cell is a link, and \code{NA}, \verb{?} or the like is a pair that was not
+observed. Columns are paired with rows by name. The header may have several rows, the names of
+the rows may stand in any column, and totals and remarks are left out.
+\item \strong{Adjacency lists} have a node and all its neighbours on each line. They are known by the
+extension \code{.adjlist}, or by lines of many lengths that name the same nodes. Cytoscape's \strong{SIF}
+is known by its extension.
 \item \strong{Matrix Market} files may be coordinate or array files, with one \verb{\%} or two in the banner.
 Entries of zero are not links. A matrix that is not square is a two-mode network.
 \item \strong{Pajek} \code{.net} and \code{.paj} files may have \verb{*Arcs}, \verb{*Edges}, \verb{*Arcslist}, \verb{*Edgeslist} and
 \verb{*Matrix} sections, and one mode or two. Several relations are merged.
 \item \strong{GML, GraphML and GEXF} files give their nodes and edges, nested ones included. Times are
 ignored and hyperedges are refused.
+\item \strong{JSON} has lists of nodes and links, as networkx, D3, Cytoscape.js, graphology and vis.js
+write them.
+\item \strong{UCINET DL} files may be full or half matrices, edge lists or node lists, with one mode or
+two. \strong{GDF}, \strong{DOT}, \strong{DIMACS} and \strong{METIS} files give their nodes and links.
+\item \strong{MATLAB} \code{.mat} files of versions 5 to 7, \strong{NumPy} \code{.npy} and \code{.npz} files and SciPy's
+sparse matrices hold a matrix, or a link in each row or column. Among several, the one with a
+name such as \code{net} or \code{adj} is read, or else the only square one.
 }
+
+\code{.rds}, \code{.RData} and pickle files are refused, since loading one can run code.
 
 Any of these may be packed with gzip, bzip2 or xz, or lie in a zip or tar archive beside
 descriptions and pictures. A table of nodes that comes with the links, such as Netzschleuder's
 \code{nodes.csv} beside \code{edges.csv} or a sheet called "Nodes", supplies labels and isolated nodes.
 
 Text may be UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252, with any line ends.
+}
+
+\section{The ends of an edge list}{
+
+They are the columns with names such as \code{source} and \code{target}, \code{from} and \code{to}, or \code{node1} and
+\code{node2}, in any order and letter case. Without such names, every pair of columns is weighed. Ends
+draw on one set of names, or on two; they seldom hold the same node twice; and they are no time,
+measure, record id, or relation with a few values. The first two columns have a head start. The
+choice is reported if it is another or a close one, and reading stops with the options if it is
+unclear. A graph of only isolated links, of leaves around hubs, or with hubs called 0 and 1 draws
+a warning, which \code{columns} ends.
+
+Two columns may number their nodes separately, so that user 1 is not film 1. They are kept apart
+if their names are of two kinds, or if their ids start together, end apart and make about as many
+loops as chance would. Weaker signs draw a warning, which \code{two_mode} ends.
 }
 
 \section{Node names}{
@@ -122,16 +148,16 @@ Each of these is reported when it is made.\tabular{lll}{
    starts with two other unique names \tab no header \tab \code{header} \cr
    starts with numbers that match its size \tab a line of counts \tab \code{header} \cr
    starts with lines that do not fit the table \tab a title \tab \code{skip} \cr
-   has unfamiliar column names \tab its ends first \tab \code{columns} \cr
+   has a column of only 0 and 1, or of counts \tab no link where that is 0 \tab \code{columns} \cr
    lists every pair, some with the value 0 \tab no link for those \tab \code{columns} \cr
-   lists only some pairs, some with the value 0 \tab a link for each \tab \code{columns} \cr
-   has the same ids under names like \code{user} and \code{item} \tab one mode \tab \code{two_mode} \cr
+   has another weight that is sometimes 0 \tab a link for each row \tab \code{columns} \cr
    is an edge list whose two columns share no name \tab two modes \tab \code{two_mode} \cr
    is a matrix whose rows and columns share no name \tab two modes \tab \code{two_mode} \cr
+   is a matrix without names that is not square \tab two modes \tab \code{two_mode} \cr
    is a small square, symmetric or with an empty diagonal \tab a matrix \tab \code{format} \cr
    has names that start with \verb{#} or \verb{\%} \tab comments only before a space \tab \code{comment} \cr
    is not valid UTF-8 \tab Windows-1252 text \tab \code{encoding} \cr
-   has several sheets or networks \tab its first as the network \tab \code{network} \cr
+   has several sheets, networks or DL matrices \tab its first as the network \tab \code{network} \cr
 }
 
 
@@ -153,8 +179,9 @@ whichever is more.
 \item A mostly empty sheet may span \code{L / 10} cells.
 }
 
-GML, XML, zip files and text in other encodings than UTF-8 and Windows-1252 are read up to 2 GB.
-XML is read without network access, and a file that defines entities is refused.
+GML, XML, JSON, DL, DOT and zip files, and text in other encodings than UTF-8 and Windows-1252,
+are read up to 2 GB. XML may have ten million nodes and as many edges. It is read without network
+access, and a file that defines entities is refused.
 }
 
 \examples{
@@ -163,7 +190,7 @@ read_network(system.file("extdata", "karate.csv", package = "linklimit"))
 # Users and items are numbered separately here, so user 1 is not item 1.
 file <- tempfile()
 writeLines(c("rating;user;item", "4,5;1;1", "3,0;1;2", "5,0;2;1"), file)
-read_network(file, columns = c("user", "item"), two_mode = TRUE)
+read_network(file)
 unlink(file)
 }
 \seealso{

@@ -11,7 +11,9 @@ options(linklimit.max_links = 1e6)
 slow_seconds <- 20
 
 bytes_of <- function(path) readBin(path, "raw", file.size(path))
-paths <- list.files(file.path(root, "tests/testthat/fixtures", c("faults", "arrays")), full.names = TRUE)
+paths <- list.files(
+  file.path(root, "tests/testthat/fixtures", c("faults", "arrays")), full.names = TRUE
+)
 paths <- grep("(index.csv|[.]py)$", paths, value = TRUE, invert = TRUE)
 samples <- c(lapply(stats::setNames(paths, basename(paths)), bytes_of), lapply(list(
   a.net = "*Vertices 4 2\n1 \"a b\"\n2 c\n*Arcs\n1 3 2\n*Edgeslist\n2 3 4\n*Matrix\n1 0\n0 1\n",
@@ -34,8 +36,9 @@ samples <- c(lapply(stats::setNames(paths, basename(paths)), bytes_of), lapply(l
 
 words <- c(
   "0", "1", "-1", "2147483648", "1e308", "1e999", "99999999999999999999", "0.5", "NA", "NaN", "",
-  "\"", "'", "\\", ",", ";", "\t", "\n", "\r", " ", "#", "%", "{", "}", "[", "]", "[]", "{}", "null",
-  "--", "->", "=", ":", "!", "<", ">", "Total", "from", "to", "data:", "\u00e9", "\uff11", "%s", "{x}"
+  "\"", "'", "\\", ",", ";", "\t", "\n", "\r", " ", "#", "%", "{", "}", "[", "]", "[]", "{}",
+  "null", "--", "->", "=", ":", "!", "<", ">", "Total", "from", "to", "data:", "\u00e9", "\uff11",
+  "%s", "{x}"
 )
 
 # Text is changed by tokens and lines too, or few mutants would get past the first check.

@@ -6,7 +6,8 @@ random_links <- function(two_mode) {
   if (!two_mode) pairs <- pairs[pairs$from < pairs$to, ]
   weights <- lapply(sizes, function(size) stats::rexp(size)^stats::runif(1, 0, 1.5))
   count <- min(round(max(sizes) * stats::runif(1, 2, 6)), nrow(pairs) %/% 2)
-  links <- pairs[sample(nrow(pairs), count, prob = weights[[1]][pairs$from] * weights[[2]][pairs$to]), ]
+  chances <- weights[[1]][pairs$from] * weights[[2]][pairs$to]
+  links <- pairs[sample(nrow(pairs), count, prob = chances), ]
   if (stats::runif(1) < 0.5) links <- links[order(links$from, links$to), ]
   spell <- sample(list(
     words = function(id, side) paste0(c("oak", "bee")[[side]], "_", id),
@@ -53,7 +54,11 @@ table_outcome <- function(case, read) {
   tryCatch(
     if (identical(graph_links(read(case$table)), case$links)) "right" else "wrong",
     linklimit_error = function(error) {
-      if (grepl("could\\s+be\\s+the\\s+columns", conditionMessage(error))) "stopped" else stop(error)
+      if (grepl("could\\s+be\\s+the\\s+columns", conditionMessage(error))) {
+        "stopped"
+      } else {
+        stop(error)
+      }
     }
   )
 }

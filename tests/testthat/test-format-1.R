@@ -76,6 +76,28 @@ test_that("stored draws that expect the wrong number of links are redone", {
   expect_equal(resumed, run(NULL))
 })
 
+test_that("stored work on a graph whose weights were dropped resumes", {
+  graph <- data.frame(karate, weight = seq_len(78))
+  folder <- stored_checkpoint("weighted")
+  before <- list.files(folder)
+  expect_message(resumed <- evaluate_predictors(graph, "ra", 0.2, 3, checkpoint = folder), "Resum")
+  expect_equal(list.files(folder), before)
+  set.seed(1)
+  expect_equal(resumed, evaluate_predictors(karate, "ra", 0.2, 3))
+})
+
+test_that("stored work that took a two-mode graph for one-mode is kept, and not used", {
+  graph <- igraph::make_bipartite_graph(1:9 > 4, c(rbind(c(1:4, 1:4, 1), c(5:8, 6:9, 9))))
+  folder <- stored_checkpoint("sided")
+  before <- tools::md5sum(list.files(folder, full.names = TRUE))
+  run <- function(checkpoint) {
+    withr::with_seed(1, evaluate_predictors(graph, "l3", 0.2, 3, checkpoint = checkpoint))
+  }
+  expect_message(resumed <- run(folder), "took\\s+this\\s+network\\s+for\\s+one-mode")
+  expect_equal(resumed, run(NULL))
+  expect_equal(tools::md5sum(names(before)), before)
+})
+
 test_that("a stored result with q0 compares no predictor with the complete network's limits", {
   result <- readRDS(stored("result-thinned.rds"))
   expect_match(summary_of(result), "cannot be compared.*predictor is ra, with [0-9.]+[.] The graph")

@@ -12,7 +12,7 @@ test_that("every layout and type of array gives the same graph", {
     read <- expect_network(array_bytes(file), stored_links, isolated = "5", note = notes[[file]])
     expect_equal(sort(igraph::E(read$graph)$weight), c(1, 1, 1, 1, 2), info = file)
   }
-  expect_network(array_bytes("edge-index.npy"), stored_links)
+  expect_network(array_bytes("edge-index.npy"), stored_links, note = "each column")
   expect_network(packed_bytes(array_bytes("dense.mat")), stored_links, isolated = "5")
 })
 

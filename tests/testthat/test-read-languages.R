@@ -15,7 +15,9 @@ test_that("JSON is read as each library writes it", {
     sprintf("{'directed': false, 'graph': {}, 'nodes': %s, 'links': %s}", nodes, links),
     sprintf("{'elements': {'nodes': %s, 'edges': %s}}", wrap(nodes), wrap(links)),
     sprintf("{'nodes': %s, 'edges': %s}", gsub("id", "key", nodes), links),
-    sprintf("{'nodes': %s, 'edges': %s}", nodes, gsub("target", "to", gsub("source", "from", links))),
+    sprintf(
+      "{'nodes': %s, 'edges': %s}", nodes, gsub("target", "to", gsub("source", "from", links))
+    ),
     sprintf("{'graph': {'nodes': {'a': {}, 'b': {}, 'c': {}, 'z': {}}, 'edges': %s}}", links),
     sprintf("{'nodes': %s, 'adjacency': [[{'id': 'b'}], [{'id': 'c'}], [], []]}", nodes),
     sprintf("{'nodes': %s, 'links': [[0, 1], [1, 2]]}", gsub("id", "name", nodes))

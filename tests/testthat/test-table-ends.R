@@ -73,12 +73,14 @@ test_that("zeros that mark or count are no links, and others are", {
     lines <- c("from,to,met", rows(marks[[1]], marks[[2]]))
     expect_network(lines, ring_links, note = "only 0 and 1")
   }
-  expect_network(rows(1:3, 0), ring_links, note = "holds counts")
-  expect_network(c("from,to,visits", rows(1:3, 0)), ring_links, note = "holds counts")
+  expect_network(rows(1:6, 0), ring_links, note = "holds counts")
+  expect_network(c("from,to,visits", rows(1:6, 0)), ring_links, note = "holds counts")
   expect_network(rows(1, 0), all_links, columns = 1:2)
   expect_network(c("from,to,layer", rows(1, 0)), all_links)
-  expect_network(c("from,to,time", rows(1:3, 0)), all_links)
-  expect_network(c("from,to,weight,mutual", rows("2,1", "2,0")), all_links, note = "Kept the link")
+  expect_network(c("from,to,time", rows(1:6, 0)), all_links)
+  expect_network(
+    c("from,to,weight,at_night", rows("2,1", "2,0")), all_links, note = "Kept the link"
+  )
   expect_network(rows(1, -1), all_links, note = "-1 in column 3")
   expect_warning(expect_network(rows("0.5,1", "0.5,0"), ring_links), "only\\s+0\\s+and\\s+1")
 })
@@ -121,4 +123,48 @@ test_that("rows of units and of totals are no links, and wide digits are digits"
 test_that("reading past missing ends is not advised where many are missing", {
   lines <- c("from,to", paste0(letters[1:8], ",", c("", "z")))
   expect_unreadable(lines, "may not be the columns of the ends")
+})
+
+test_that("other columns leave a list of links as it is", {
+  links <- function(...) graph_links(quietly(as_simple_graph(data.frame(...))))
+  expected <- sorted_links(paste(ring$from), paste(ring$to))
+  expect_identical(links(ring, weight = 1:6, same_class = 0:1, n_errors = 0:2), expected)
+  expect_identical(links(ring, time = 1:60, state_label = rep(0:1, c(57, 3))), expected)
+  expect_identical(
+    links(a = ring$from, b = ring$to, w = 0.5, row.names = paste0("e", 1:60)), expected
+  )
+  expect_identical(links(stats::setNames(cbind(ring, 1), c("a", "b", NA))), expected)
+  expect_network(paste(ring$from, ring$to, 0:4), ring_links, note = "Kept the link")
+  pairs <- utils::combn(6, 2)
+  linked <- paste(pairs[1, ], pairs[2, ], sep = "~")[c(FALSE, TRUE, TRUE)]
+  expect_network(paste(pairs[1, ], pairs[2, ], c(0, 2, 3)), linked, note = "Every pair")
+})
+
+test_that("weighted stars, paths and trees keep their first two columns", {
+  withr::local_seed(1)
+  parents <- vapply(1:40, sample.int, 1L, size = 1)
+  for (ends in list(list(1, 2:20), list(1:19, 2:20), list(1:50, c(2:50, 1)), list(2:41, parents))) {
+    table <- data.frame(ends, sample(20, max(lengths(ends)), TRUE))
+    links <- sorted_links(paste(table[[1]]), paste(table[[2]]))
+    expect_identical(graph_links(read_frame(table)$graph), links)
+  }
+})
+
+test_that("names of ends are doubted where they mean something else", {
+  rows <- data.frame(
+    drug = paste0("d", ring$from), target = paste0("t", ring$to), source = c("A", "B")
+  )
+  expect_warning(graph <- suppressMessages(as_simple_graph(rows)), "look\\s+more\\s+like")
+  expect_equal(igraph::vcount(graph), 32)
+})
+
+test_that("a link may stand in each column", {
+  expect_network(vapply(ring, paste, "", collapse = " "), ring_links, note = "each column")
+  expect_equal(igraph::ecount(quietly(as_simple_graph(rbind(ring$from, ring$to)))), 60)
+})
+
+test_that("a sample of two ranges of ids draws a warning", {
+  withr::local_seed(1)
+  table <- data.frame(sample(900, 1000, TRUE), sample(1700, 1000, TRUE))
+  expect_warning(read_frame(table), class = "linklimit_warning_reading")
 })

@@ -2,7 +2,9 @@ web <- rbind(
   Aster = c(Bee = 9, Fly = 2, Moth = 3, Wasp = 0, Ant = 1, Gnat = 0), Broom = c(4, 0, 1, 0, 0, 2),
   Clover = c(2, 1, 0, 1, 0, 0), Daisy = c(1, 0, 0, 0, 5, 0), Elder = c(0, 0, 2, 0, 0, 0)
 )
-links_of <- function(rows, columns) sorted_links(rows[row(web)[web > 0]], columns[col(web)[web > 0]])
+links_of <- function(rows, columns) {
+  sorted_links(rows[row(web)[web > 0]], columns[col(web)[web > 0]])
+}
 web_links <- links_of(rownames(web), colnames(web))
 as_lines <- function(cells) apply(cells, 1, paste, collapse = ",")
 plain <- rbind(c("Plant", colnames(web)), cbind(rownames(web), web))
@@ -63,4 +65,33 @@ test_that("an edge list with columns of counts is no matrix", {
   links <- data.frame(a = c("p", "p", "q", "r", "s"), b = c("q", "r", "r", "s", "t"))
   lines <- c("one,other,may,june,july", paste(links$a, links$b, 1:5, c(0, 2), c(3, 0), sep = ","))
   expect_network(lines, paste(links$a, links$b, sep = "~"), note = "for the ends")
+})
+
+test_that("a web is the same in R's other containers", {
+  for (x in list(
+    stats::addmargins(as.table(web)), stats::ftable(as.table(web)),
+    data.frame(species = rownames(web), web), data.frame(web, Degree = rowSums(web > 0))
+  )) {
+    expect_identical(graph_links(quietly(as_simple_graph(x))), web_links)
+  }
+  expect_equal(igraph::ecount(quietly(as_simple_graph(web[, 2:3]))), 5)
+  expect_network(as_lines(plain[, c(1, 3, 4)]), grep("Fly|Moth", web_links, value = TRUE),
+    isolated = "Daisy", note = "two kinds"
+  )
+  years <- replace(plain, row(plain) == 1 & col(plain) > 1, 2001:2006)
+  expect_web(years, "two kinds", links_of(rownames(web), paste(2001:2006)))
+  withr::local_seed(1)
+  expect_equal(igraph::vcount(quietly(as_simple_graph(matrix(stats::rpois(60, 6), 12)))), 17)
+})
+
+test_that("a one-mode matrix is not split for its spelling or its shape", {
+  adjacency <- dense_adjacency(as_simple_graph(karate))
+  dimnames(adjacency) <- list(paste0("member ", 1:34), paste0("m", 1:34))
+  expect_equal(igraph::vcount(quietly(as_simple_graph(adjacency))), 34)
+  expect_equal(
+    igraph::vcount(read_reporting(utils::capture.output(write.csv(adjacency)))$graph), 34
+  )
+  expect_refused(as_simple_graph(utils::read.csv(text = as_lines(adjacency))), "header = FALSE")
+  pairs <- utils::combn(12, 2)
+  expect_warning(as_simple_graph(Matrix::sparseMatrix(pairs[1, ], pairs[2, ])), "square")
 })
