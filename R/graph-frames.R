@@ -50,13 +50,17 @@ is_edge_table <- function(x) {
   if (is.character(x)) {
     return(TRUE)
   }
-  # Two columns of zeros and ones are a misshapen adjacency matrix, not one link many times.
   if (ncol(x) == 2) {
-    counts <- !all(is_number(rownames(x))) && all(colMeans(x == 0, na.rm = TRUE) >= 0.15)
-    return(nrow(x) != 2 && !all(x %in% 0:1) && !isTRUE(counts))
+    return(is_pair_matrix(x))
   }
   is.numeric(x) && nrow(x) != ncol(x) && all(is_number(rownames(x))) &&
     (!is.null(named_ends(colnames(x))) || (nrow(x) > ncol(x) && has_columns_of_ids(x)))
+}
+
+# Two columns of zeros and ones, or of counts beside names, are entries.
+is_pair_matrix <- function(x) {
+  counts <- !all(is_number(rownames(x))) && all(colMeans(x == 0, na.rm = TRUE) >= common_zeros)
+  nrow(x) != 2 && !all(x %in% 0:1) && !isTRUE(counts)
 }
 
 has_columns_of_ids <- function(x) {
@@ -103,21 +107,16 @@ is_adjacency_frame <- function(x) {
 
 # The matrix that a data frame holds, or NULL.
 matrix_in_frame <- function(reading, x) {
-  if (ncol(x) < 2 || !is.null(plain_ends(names(x))) || !all(vapply(x, is_plain_column, TRUE))) {
+  if (any(ncol(x) < 2, !is.null(plain_ends(names(x))), !vapply(x, is_plain_column, TRUE))) {
     return(NULL)
   }
   if (has_label_column(x) && !any(vapply(x[-1], is.character, TRUE))) {
     return(`rownames<-`(as.matrix(x[-1]), as_labels(x[[1]])))
   }
   numeric <- all(vapply(x, function(column) is.numeric(column) || is.logical(column), TRUE))
-  named_rows <- .row_names_info(x) > 0 && !all(is_number(rownames(x))) &&
-    !any(vapply(x, function(column) identical(as.character(column), rownames(x)), TRUE))
-  if (numeric && ncol(x) > 3 && all(grepl("^X[0-9.]+$", names(x))) && "X0.1" %in% names(x)) {
-    abort_reading(
-      reading, "its names are a first row of numbers.", hint = "Read it with `header = FALSE`."
-    )
-  }
-  if (numeric && named_rows && is_adjacency_frame(x)) {
+  named_rows <- has_own_row_names(x)
+  if (numeric) refuse_numbers_as_names(reading, names(x))
+  if (all(numeric, named_rows) && is_adjacency_frame(x)) {
     return(as.matrix(x))
   }
   columns <- c(if (named_rows) list(rownames(x)), as.list(x))
@@ -129,6 +128,20 @@ matrix_in_frame <- function(reading, x) {
     framed_matrix(reading, columns, cells, frame)
   } else if (numeric && (is_adjacency_frame(x) || is_numeric_matrix(x))) {
     as.matrix(x)
+  }
+}
+
+has_own_row_names <- function(x) {
+  .row_names_info(x) > 0 && !all(is_number(rownames(x))) &&
+    !any(vapply(x, function(column) identical(as.character(column), rownames(x)), TRUE))
+}
+
+# read.csv() makes "X0", "X1", "X0.1" of a first row of entries.
+refuse_numbers_as_names <- function(reading, names) {
+  if (length(names) > 3 && all(grepl("^X[0-9.]+$", names)) && "X0.1" %in% names) {
+    abort_reading(
+      reading, "its names are a first row of numbers.", hint = "Read it with `header = FALSE`."
+    )
   }
 }
 

@@ -137,5 +137,5 @@ has_row_of_units <- function(cells, columns, ends) {
     return(FALSE)
   }
   numeric <- colMeans(is_number(cells[-(1:2), , drop = FALSE])) > 0.9
-  any(numeric & !row %in% no_values) || all(grepl("^([\\[(].*[\\])])?$", row, perl = TRUE))
+  any(numeric & !row %in% no_values) || all(grepl("^([\\[(].*[\\])]|-*)$", row, perl = TRUE))
 }

@@ -57,9 +57,7 @@ numbering_signs <- function(ends, values) {
   counts <- lapply(ends, tabulate, length(values))
   rows <- length(ends$from)
   loops <- sum(ends$from == ends$to)
-  chance <- sum(as.double(counts$from) * counts$to) / rows
-  by_chance <- loops >= max(chance / 3, 1) && loops <= 3 * chance + 1
-  if (rows < 8 || !(by_chance || (loops == 0 && chance < 4))) {
+  if (rows < 8 || !are_chance_loops(loops, sum(as.double(counts$from) * counts$to) / rows)) {
     return(NULL)
   }
   ids <- lapply(counts, function(count) suppressWarnings(as.numeric(values[count > 0])))
@@ -80,15 +78,19 @@ numbering_signs <- function(ends, values) {
     numbers <- suppressWarnings(as.numeric(values))
     abs(mean(sign(numbers[ends$from] - numbers[ends$to]))) < 1 - 0.5 / ratio
   }
-  apart <- together && ratio >= (if (min(filled) >= 0.9) 1.2 else 1.5) && rows >= 20 && mixed()
+  apart <- all(together, ratio >= if (min(filled) >= 0.9) 1.2 else 1.5, rows >= 20) && mixed()
   list(
-    sure = dense && loops >= 10 && ratio >= 1.5, likely = dense && loops >= 2 && ratio >= 1.2,
+    sure = all(dense, loops >= 10, ratio >= 1.5), likely = all(dense, loops >= 2, ratio >= 1.2),
     possible = (dense && loops >= 2) || apart,
     reason = sprintf(
       "their ids run up to %s and %s, and %s the same id twice", as_labels(tops[[1]]),
       as_labels(tops[[2]]), count_of(loops, "row has", "rows have")
     )
   )
+}
+
+are_chance_loops <- function(loops, expected) {
+  if (loops == 0) expected < 4 else loops >= expected / 3 && loops <= 3 * expected + 1
 }
 
 # A one-mode list that gives each link in both directions.

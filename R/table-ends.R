@@ -37,17 +37,15 @@ choose_ends <- function(reading, cells, names, offset = 0) {
   if (!first_two && best$mere_stars) {
     return(list(ends = 1:2, worth_a_word = TRUE))
   }
-  contested <- isTRUE(rival$score > least_convincing && !rival$mere_stars)
+  contested <- isTRUE(rival$score > least_convincing & !rival$mere_stars)
   # Three columns of the same names are unclear wherever they stand.
-  alike <- isTRUE(rival$names_shared && rival$evidence > best$evidence - clear_lead)
-  if ((lead < needed_lead && (contested || !first_two)) || alike) {
-    abort_unclear_ends(
-      reading, pairs[pairs$score > best$score - clear_lead | alike, ], cells, names, offset
-    )
+  alike <- isTRUE(rival$names_shared & rival$evidence > best$evidence - clear_lead)
+  doubted <- contested || !first_two
+  if (alike || (doubted && lead < needed_lead)) {
+    close <- pairs$score > best$score - clear_lead | alike
+    abort_unclear_ends(reading, pairs[close, ], cells, names, offset)
   }
-  list(
-    ends = c(best$first, best$second), worth_a_word = !first_two || (contested && lead < clear_lead)
-  )
+  list(ends = c(best$first, best$second), worth_a_word = !first_two | contested & lead < clear_lead)
 }
 
 has_clear_ends <- function(cells) {

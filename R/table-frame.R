@@ -1,6 +1,9 @@
 # Finds a matrix of numbers inside a table with names around it: several rows of them above, and
 # names or remarks at either side. Files and data frames share it.
 
+# A network's matrix has at least this share of zeros, and a column of ids or weights has fewer.
+common_zeros <- 0.15
+
 # NULL, or the frame: the number of rows `above` the values, the `header` rows among them, the
 # columns of `values`, `labels` and `remarks`, and whether the header has `no_corner`. `cells` are
 # the first rows. With `sure`, the user has said that it is a matrix.
@@ -94,31 +97,38 @@ holds_matrix <- function(cells, frame, worded) {
   body <- cells[-seq_len(frame$above), , drop = FALSE]
   zero <- cell_values(body[, frame$values, drop = FALSE]) %in% c(0, NA)
   zero <- matrix(zero, nrow(body))
-  words <- unlist(lapply(worded, function(column) setdiff(body[, column], "")))
-  ends_named <- !is.null(named_ends(names[worded])) || !is.null(plain_ends(names)) ||
-    (!is.null(named_ends(names)) && mean(zero) < 0.5)
-  two_ends <- length(worded) > 1 && mean(duplicated(words)) > 0.1
-  fewest <- if (all(colMeans(zero) >= 0.15)) 2 else 3
-  if (ends_named || two_ends || length(frame$values) < max(3 * (length(worded) - 1), fewest)) {
+  fewest <- max(3 * (length(worded) - 1), if (all(colMeans(zero) >= common_zeros)) 2 else 3)
+  if (ncol(zero) < fewest || shows_ends(names, body, worded, mean(zero))) {
     return(FALSE)
   }
   bare_corner <- length(worded) == 1 && !nzchar(names[[worded]]) && !any(is_number(body[, worded]))
-  if (bare_corner && mean(zero) < 0.15) {
-    return((mean(zero) >= 0.05 || ncol(zero) > 4) && !has_clear_ends(body[, frame$values]))
+  if (mean(zero) < common_zeros) {
+    return(
+      bare_corner && (mean(zero) >= 0.05 || ncol(zero) > 4) && !has_clear_ends(body[, frame$values])
+    )
   }
-  bare_corner || (mean(zero) >= 0.15 && mean(colSums(zero) > 0) >= 0.5 &&
-    mean(vapply(names[frame$values], is_value_name, TRUE)) < 0.5)
+  bare_corner ||
+    all(
+      mean(colSums(zero) > 0) >= 0.5, mean(vapply(names[frame$values], is_value_name, TRUE)) < 0.5
+    )
 }
 
-# The names of the columns of values, from the first `cells`: the last row of the header if that
+# By its header, or by two columns of words that share some.
+shows_ends <- function(names, body, worded, zeros) {
+  words <- unlist(lapply(worded, function(column) setdiff(body[, column], "")))
+  !is.null(named_ends(names[worded]) %||% plain_ends(names)) ||
+    (!is.null(named_ends(names)) && zeros < 0.5) || isTRUE(mean(duplicated(words)) > 0.1)
+}
+
+# The names of the columns of values, from the first `cells`: the last row of the header that
 # tells them apart, and else all its rows of words.
 framed_column_names <- function(cells, frame) {
   if (frame$no_corner) cells[1, ] <- c("", cells[1, -ncol(cells)])
   header <- cells[frame$header, frame$values, drop = FALSE]
   worded <- rowMeans(is_number(header)) < 0.5
   if (any(worded)) header <- header[worded, , drop = FALSE]
-  last <- header[nrow(header), ]
-  if (anyDuplicated(last)) joined_names(t(header)) else last
+  distinct <- which(apply(header, 1, anyDuplicated) == 0)
+  if (length(distinct) == 0) joined_names(t(header)) else header[max(distinct), ]
 }
 
 note_frame <- function(reading, cells, frame, lines) {

@@ -63,12 +63,9 @@ marked_rows <- function(ends, columns, open, weight) {
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }
-  values <- if (is.null(weight)) Filter(function(column) column$after, columns) else list(weight)
-  zero <- Reduce(`&`, lapply(values, function(column) column$values %in% 0))
-  if (any(zero) && !all(zero) && lists_every_pair(ends)) {
-    titles <- join_words(vapply(values, `[[`, "", "title"))
-    where <- if (length(values) > 1) "all of columns" else "column"
-    return(list(zero = zero, reason = paste("Every pair is listed with a value in", where, titles)))
+  long <- unlinked_in_long_form(ends, columns, weight)
+  if (!is.null(long)) {
+    return(long)
   }
   counts <- Find(
     function(column) (is.null(weight) || column$weight) && is_count_column(column), open
@@ -81,6 +78,16 @@ marked_rows <- function(ends, columns, open, weight) {
   if (length(flags) == 1 && (length(columns) == 1 || is.null(flags[[1]]$name)) &&
     !has_both_flags(ends, flags[[1]]$values)) {
     by_column(flags[[1]], binary, doubtful = length(columns) > 1)
+  }
+}
+
+unlinked_in_long_form <- function(ends, columns, weight) {
+  values <- if (is.null(weight)) Filter(function(column) column$after, columns) else list(weight)
+  zero <- Reduce(`&`, lapply(values, function(column) column$values %in% 0))
+  if (any(zero) && !all(zero) && lists_every_pair(ends)) {
+    titles <- join_words(vapply(values, `[[`, "", "title"))
+    where <- if (length(values) > 1) "all of columns" else "column"
+    list(zero = zero, reason = paste("Every pair is listed with a value in", where, titles))
   }
 }
 

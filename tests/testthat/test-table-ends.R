@@ -116,6 +116,8 @@ test_that("a shape that a misreading makes draws a warning", {
 test_that("rows of units and of totals are no links, and wide digits are digits", {
   rows <- paste(ring$from, ring$to, 2, sep = ",")
   expect_network(c("from,to,mass", "id,id,kg", rows), ring_links, note = "describes the columns")
+  expect_network(c("from,to,mass", ",,-", rows), ring_links, note = "describes the columns")
+  expect_network(c("a,b", "b.,c"), c("a~b", "b.~c"), note = "are different nodes")
   expect_network(c("from,to,mass", rows, "Total,,120"), ring_links, note = "as totals")
   expect_network(c("\uff11,2", "1,\uff13\uff10"), c("1~2", "1~30"))
 })

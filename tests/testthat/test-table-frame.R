@@ -34,6 +34,7 @@ test_that("names and remarks may stand anywhere around the values", {
   expect_web(cbind(plain, c("Notes", "", "dry year", "", "x", "")), "left out \"Notes\"")
   expect_web(cbind(c("No", 1:5), plain), "left out \"No\"")
   expect_web(rbind(c("", rep(c("Day", "Night"), 3)), plain), "down to line 2")
+  expect_web(rbind(plain[1, ], c("", rep("(visits)", 6)), plain[-1, ]), "down to line 2")
   expect_network(c(as_lines(plain), "Counted in May"), web_links, note = "below the matrix")
 })
 
