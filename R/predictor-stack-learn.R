@@ -18,7 +18,9 @@ first_intercept <- -4
 # estimate t = ratio v / (1 + ratio v), which is then solved for v.
 #
 # The training rows hold a share `sampled` of the non-links that are like the target's pairs.
-stack_probabilities <- function(training, target, ratio, trees, threads, sampled = 1) {
+# `modelled` is NULL, or a third opinion on the target's pairs that is NA where there is none.
+stack_probabilities <- function(training, target, ratio, trees, threads, sampled = 1,
+                                modelled = NULL) {
   removed <- unlist(lapply(training, `[[`, "removed"))
   if (!any(removed) || all(removed)) {
     return(untrained_probabilities(target, length(removed) / sampled, sum(removed), ratio))
@@ -39,8 +41,23 @@ stack_probabilities <- function(training, target, ratio, trees, threads, sampled
   }
   ceiling <- min(ceiling_headroom * ratio / (1 + ratio), 0.999)
   weights <- capped_logistic(stacked(smooth), removed, ifelse(removed, 1, 1 / rate), ceiling)
-  share <- (forest + ceiling * stats::plogis(drop(smooth(target) %*% weights))) / 2
-  below_one(share / (ratio * (1 - share)))
+  regression <- ceiling * stats::plogis(drop(smooth(target) %*% weights))
+  solved <- function(share) below_one(share / (ratio * (1 - share)))
+  if (is.null(modelled)) {
+    return(solved((forest + regression) / 2))
+  }
+  rowMeans(cbind(solved(forest), solved(regression), solved(regression), modelled), na.rm = TRUE)
+}
+
+# A web has few links to learn from, which hurts the forest most. So the mean of the members that
+# give probabilities has a vote of its own. They do not know that an isolated node has lost a link.
+modelled_probabilities <- function(members, rows, net) {
+  models <- which(vapply(members, function(member) type_of(member$spec)$score == "missing", TRUE))
+  if (is_two_mode(net) && length(models) > 0) {
+    degree <- net_degrees(net)
+    isolated <- degree[rows$pairs$from] == 0 | degree[rows$pairs$to] == 0
+    replace(rowMeans(rows$scores[, models, drop = FALSE]), isolated, NA)
+  }
 }
 
 # Bends estimates near or above 1 into [0, 1), and keeps their order.

@@ -18,7 +18,8 @@ define_predictor_stack <- function() {
 #' extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
 #' removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
 #' is corrected for the links that were missing all along, which they saw as non-links. The score is
-#' then the probability that a pair is a missing link.
+#' then the probability that a pair is a missing link. In a two-mode graph the regression counts
+#' twice, and the mean of the members that give probabilities has a vote too.
 #'
 #' The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
 #' largest hubs, so memory follows the links. In a one-mode graph all other pairs rank last, which
@@ -108,17 +109,22 @@ train_stack <- function(spec, request) {
     rows
   })
   final <- new_request(net, q0, threads, max(depth, request$count), others$pairs %||% request$pairs)
-  target <- stack_rows(members(final = TRUE), final, share)
+  scorers <- members(final = TRUE)
+  target <- stack_rows(scorers, final, share)
   # For each link missing all along, this many were removed.
   ratio <- removal_count(net, share) / link_count(net) * (1 - q0) / q0
   learn <- function(training, target, ...) {
     stack_probabilities(training, target, ratio, spec$trees, threads, ...)
   }
+  modelled <- modelled_probabilities(scorers, target, net)
   if (is.null(others)) {
-    return(table_spec(target$pairs, learn(training, target)))
+    return(table_spec(target$pairs, learn(training, target, modelled = modelled)))
   }
   probability <- numeric(length(target$asked))
-  probability[!target$asked] <- learn(lapply(training, candidate_rows), candidate_rows(target))
+  probability[!target$asked] <- learn(
+    lapply(training, candidate_rows), candidate_rows(target),
+    modelled = modelled[!target$asked]
+  )
   if (any(target$asked)) {
     rate <- others$sampled / unlinked_count(net)
     probability[target$asked] <- learn(lapply(training, other_rows), other_rows(target), rate)

@@ -100,7 +100,7 @@ is_count_column <- function(column) {
   whole && (is_named(column, count_words) || (column$weight && (is_flag(column) || often_zero)))
 }
 
-ordered_codes <- function(from, to) as.double(from) * (max(from, to) + 1) + to
+ordered_codes <- function(from, to) as.double(from) * (max(from, to, 0) + 1) + to
 
 has_both_flags <- function(ends, flags) {
   code <- ordered_codes(ends$from, ends$to)

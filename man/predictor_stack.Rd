@@ -24,7 +24,8 @@ from the observed graph several times, and lets every member score the candidate
 extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
 removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
 is corrected for the links that were missing all along, which they saw as non-links. The score is
-then the probability that a pair is a missing link.
+then the probability that a pair is a missing link. In a two-mode graph the regression counts
+twice, and the mean of the members that give probabilities has a vote too.
 }
 \details{
 The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
