@@ -44,12 +44,15 @@ parse_json_text <- function(reading, text) {
   # Python writes these, although JSON does not have them.
   text <- gsub(outside_json_strings("NaN|-?Infinity"), "null", text, perl = TRUE, useBytes = TRUE)
   Encoding(text) <- "UTF-8"
-  tryCatch(jsonlite::parse_json(text, bigint_as_char = TRUE), error = function(error) {
+  # The parser's own error takes the text for a C format, which can crash R.
+  valid <- jsonlite::validate(text)
+  if (!valid) {
     abort_reading(
       reading, "its JSON is damaged or cut short (%s).",
-      trimws(sub("(?s)\n.*", "", printable_names(conditionMessage(error)), perl = TRUE))
+      trimws(sub("(?s)\n.*", "", printable_names(attr(valid, "err")), perl = TRUE))
     )
-  })
+  }
+  or_unreadable(reading, "its JSON is damaged", jsonlite::parse_json(text, bigint_as_char = TRUE))
 }
 
 json_member <- function(x, ...) {

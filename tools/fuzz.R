@@ -38,7 +38,7 @@ words <- c(
   "0", "1", "-1", "2147483648", "1e308", "1e999", "99999999999999999999", "0.5", "NA", "NaN", "",
   "\"", "'", "\\", ",", ";", "\t", "\n", "\r", " ", "#", "%", "{", "}", "[", "]", "[]", "{}",
   "null", "--", "->", "=", ":", "!", "<", ">", "Total", "from", "to", "data:", "\u00e9", "\uff11",
-  "%s", "{x}"
+  "%s%s%s%n", "{x}"
 )
 
 # Text is changed by tokens and lines too, or few mutants would get past the first check.

@@ -33,6 +33,7 @@ test_that("JSON is read as each library writes it", {
   expect_unreadable(json(sprintf("{'nodes': %s, 'links': [['a', 'y']]}", nodes)), "link 1 links to")
   expect_unreadable(json("{'nodes': [1, 2]}"), "without a list")
   expect_unreadable(json(substr(links, 1, 30)), "damaged or cut short")
+  expect_unreadable(json("{'a': 1 %s%s%s%s%n%n}"), "damaged or cut short")
   expect_unreadable(paste0(strrep("[", 1e5), strrep("]", 1e5)), "nested more than")
 })
 
