@@ -20,7 +20,8 @@ model_matrix <- function(p, two_mode = NULL) {
   check_kind_arguments(two_mode, NULL)
   if (two_mode %||% is_incidence_matrix(p)) {
     check_numbers(p, min = 0, max = 1)
-    sides <- incidence_links(0 * p, "p", assumed = FALSE)$net
+    for (names in dimnames(p)) check_node_names(names, "p")
+    sides <- incidence_links(object_reading("p"), 0 * p)$net
     model <- new_link_model("matrix", sides$n, sides$nodes, p = across_sides(p))
     return(with_type(model, sides$attributes$type))
   }

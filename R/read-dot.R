@@ -90,6 +90,7 @@ dot_statements <- function(tokens, fail) {
   equals <- kind == "="
   words <- c("id", dot_keywords)
   fail(tokens, equals & !(shifted(kind, -1) %in% words & shifted(kind, 1) %in% words))
+  fail(tokens, kind == ":" & !shifted(kind, 1) %in% "id")
   port <- kind == ":" | shifted(kind, -1) %in% ":"
   title <- kind == "id" & shifted(kind, -1) %in% c("graph", "digraph", "subgraph")
   assigned <- equals | shifted(equals, 1) %in% TRUE | shifted(equals, -1) %in% TRUE

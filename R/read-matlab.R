@@ -101,8 +101,9 @@ decode_mat_array <- function(file, bytes, array) {
   if (!"Matrix" %in% .packages()) {
     withr::defer(if ("Matrix" %in% .packages()) detach("package:Matrix", force = TRUE))
   }
+  read <- R.matlab::readMat
   or_unreadable(file$reading, "the MAT file is damaged", suppressPackageStartupMessages(
-    R.matlab::readMat(c(bytes[seq_len(mat_header_bytes)], tag, array$data))[[1]]
+    read(c(bytes[seq_len(mat_header_bytes)], tag, array$data))[[1]]
   ))
 }
 

@@ -15,6 +15,9 @@ read_matrix_market <- function(reading, bytes) {
   two_mode <- reading$two_mode %||% (!square || any(grepl("^% *(kind: *bipartite|bip\\b)", lines)))
   n <- if (two_mode) header$rows + header$columns else max(header$rows, header$columns)
   mirrored <- grepl("symmetric|hermitian", banner)
+  if (mirrored && two_mode && !square) {
+    abort_reading(reading, "its matrix is called symmetric, but is not square.")
+  }
   check_link_count(reading, header$entries)
   check_node_count(reading, n, bytes)
   fields <- split_all_fields(

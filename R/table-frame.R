@@ -175,7 +175,7 @@ find_totals <- function(reading, entries, size, names) {
 
 sums_the_others <- function(value, is_total, place, count) {
   value[is.na(value)] <- 0
-  signed <- ifelse(is_total, -value, value)
+  signed <- value * (1 - 2 * is_total)
   tolerance <- 1e-4 * sum(abs(value[is_total]))
   isTRUE(abs(sum(signed)) <= tolerance && sum(abs(rowsum(signed, place))) <= tolerance) &&
     sum(tabulate(place[!is_total], count) > 1) > 1

@@ -176,7 +176,7 @@ test_that("a directed model is aligned by name, summarised and plotted", {
   expect_refused(model_directed(model), "directed already")
   expect_refused(model_directed(model_er(5, 0.1, 1:5 > 2)), "as many rows as columns")
   expect_refused(model_directed(model_er(5, 0.1), echo = -1), "`echo`")
-  expect_refused(predict_links(igraph::make_ring(4), model), "one-mode networks")
+  expect_refused(predict_links(karate, model_directed(model_er(34, 0.1))), "one-mode networks")
   expect_refused(write_s1_map(model_directed(model_s1(1:3, 2)), tempfile()), "directed")
 })
 

@@ -148,6 +148,9 @@ test_that("other formats are refused by name", {
   expect_unreadable(c("version https://git-lfs.github.com/spec/v1", "size 12"), "Git LFS")
   expect_unreadable('<?xml version="1.0"?><svg/>', "root \"svg\"")
   expect_unreadable(as.raw(c(0x89, 0x50, 0, 0, 0, 1, 2, 3, 4, 5)), "binary data")
+  expect_unreadable(
+    c("%%MatrixMarket matrix coordinate real symmetric", "2 1 1", "2 1 1"), "square"
+  )
   expect_unreadable(raw(), "empty")
   expect_unreadable("# only a comment", "no links")
   expect_unreadable("from,to", "no links")

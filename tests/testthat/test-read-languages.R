@@ -59,6 +59,7 @@ test_that("DOT's chains, subgraphs and lists give their links", {
   expect_network(c("graph { x -- y }", "graph { a -- b -- c }"), path, network = 2)
   expect_unreadable(c("graph {", "a -- b"), "ends at line 2 inside a graph")
   expect_unreadable(c("graph {", "a -- ;", "}"), "line 2 has \"--\"")
+  expect_unreadable("graph { a: }", "line 1 has \":\"")
   expect_unreadable(c("graph {", "a -> b", "}"), "line 2 has \"->\"")
   many <- paste0("{", paste0("n", 1:20000, collapse = " "), "}")
   expect_unreadable(sprintf("graph { %s -- %s }", many, many), "400,000,000 links")

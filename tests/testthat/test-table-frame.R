@@ -24,6 +24,7 @@ test_that("totals are left out, by their name or by their sums", {
   expect_identical(graph_links(quietly(as_simple_graph(stats::addmargins(web)))), web_links)
   square <- stats::addmargins(matrix(1 - diag(4), 4, dimnames = list(letters[1:4], letters[1:4])))
   expect_equal(igraph::vcount(read_reporting(utils::capture.output(write.csv(square)))$graph), 4)
+  expect_equal(igraph::vcount(as_simple_graph(matrix(0, 5, 5))), 5)
   # A plant that every insect visits is no total, even if each visits one other.
   nested <- rbind(c(1, 1, 0, 0), c(0, 0, 1, 0), c(0, 0, 0, 1), 1)
   expect_equal(igraph::ecount(quietly(as_simple_graph(nested, two_mode = TRUE))), 8)
