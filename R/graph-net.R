@@ -18,8 +18,12 @@ simplify_net <- function(net) {
   simple <- if (loops + repeats > 0) keep_links(net, keep) else net
   summed <- repeats > 0 && !is.null(net$weight)
   if (summed) {
-    link <- match(pair_codes(net, net), pair_codes(net, simple))
-    simple$weight <- as.vector(rowsum(net$weight[!is.na(link)], link[!is.na(link)]))
+    again <- keep_links(net, !keep & net$from != net$to)
+    codes <- pair_codes(net, again)
+    sums <- rowsum(again$weight, match(codes, codes), reorder = FALSE)
+    added <- match(pair_codes(net, simple), unique(codes))
+    found <- which(!is.na(added))
+    simple$weight[found] <- simple$weight[found] + sums[added[found]]
   }
   list(net = simple, dropped = c(
     if (loops > 0) count_of(loops, "loop"),
@@ -59,12 +63,13 @@ links_to_igraph <- function(net) {
 # The graph that users get, from which as_net() gives the same net.
 net_to_igraph <- function(net) {
   graph <- links_to_igraph(net)
+  # Before the names, or igraph would paste them together for every link.
+  if (!is.null(net$weight)) graph <- igraph::set_edge_attr(graph, "weight", value = net$weight)
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
   if (is_two_mode(net)) attributes$type <- net$space$is_column
   for (name in names(attributes)) {
     graph <- igraph::set_vertex_attr(graph, name, value = attributes[[name]])
   }
-  if (!is.null(net$weight)) graph <- igraph::set_edge_attr(graph, "weight", value = net$weight)
   if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
   graph
 }

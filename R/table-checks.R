@@ -68,7 +68,8 @@ numbering_signs <- function(ends, values) {
   spans <- tops - min(unlist(ids)) + 1
   filled <- lengths(ids) / spans
   ratio <- max(spans) / min(spans)
-  if (mostly_answered(ends)) {
+  # Two large sides are hardly ever the same size.
+  if ((min(spans) >= 200 && ratio < 1.005) || mostly_answered(ends)) {
     return(NULL)
   }
   dense <- filled[[which.min(spans)]] >= 0.8
