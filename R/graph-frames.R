@@ -35,10 +35,8 @@ is_long_table <- function(x) {
     return(FALSE)
   }
   kinds <- unique(stats::na.omit(vapply(names(dimnames(x)), node_kind, NA_character_)))
-  shared <- grep(
-    total_pattern, tolower(intersect(rownames(x), colnames(x))), invert = TRUE, perl = TRUE
-  )
-  length(dim(x)) > 2 || (length(shared) > 0 &&
+  shared <- !is_total_name(intersect(rownames(x), colnames(x)))
+  length(dim(x)) > 2 || (any(shared) &&
     (!setequal(rownames(x), colnames(x)) || length(kinds) == 2))
 }
 
@@ -88,12 +86,9 @@ has_label_column <- function(x) {
     setequal(make.names(as_labels(x[[1]])), make.names(names(x)[-1]))
 }
 
+# For a data frame of numbers.
 is_adjacency_frame <- function(x) {
-  if (has_label_column(x)) {
-    return(TRUE)
-  }
-  numbers <- vapply(x, function(column) is.numeric(column) || is.logical(column), logical(1))
-  if (ncol(x) < 3 || !all(numbers) || any(tolower(names(x)) %in% c("from", "source"))) {
+  if (ncol(x) < 3 || any(tolower(names(x)) %in% c("from", "source"))) {
     return(FALSE)
   }
   binary <- nrow(x) > 2 && all(x[[1]] %in% 0:1) && all(x[[2]] %in% 0:1)

@@ -85,6 +85,9 @@ without_totals <- function(reading, x) {
     return(x)
   }
   totals <- find_totals(reading, matrix_cells(x), dim(x), list(rownames(x), colnames(x)))
+  if (length(unlist(totals)) == 0) {
+    return(x)
+  }
   x[!seq_len(nrow(x)) %in% totals$rows, !seq_len(ncol(x)) %in% totals$columns, drop = FALSE]
 }
 

@@ -2,7 +2,7 @@
 
 # The argument `missing`, a table or a graph, as a net of links that `net` lacks.
 resolve_missing <- function(net, missing) {
-  tabled <- is.data.frame(missing) || is_edge_table(missing)
+  tabled <- is_edge_table(missing)
   ends <- if (tabled) pair_ends(missing, "missing") else missing_of_graph(net, missing)
   if (length(ends$from) == 0) abort_expected("missing", "a table of links", "empty")
   new_links_only(net, lapply(ends, find_nodes, x = net), "the links in `missing`")

@@ -76,7 +76,7 @@ frame_ends <- function(reading, x) {
 rows_above_totals <- function(reading, ends) {
   rows <- seq_len(nrow(ends))
   if (nrow(ends) < 2 || !all(vapply(ends, is_plain_column, TRUE)) ||
-    !any(grepl(total_pattern, tolower(frame_cells(ends, nrow(ends))), perl = TRUE))) {
+    !any(is_total_name(frame_cells(ends, nrow(ends))))) {
     return(rows)
   }
   cells <- frame_cells(ends, rows)

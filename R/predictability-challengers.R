@@ -30,16 +30,13 @@ challenger_reps <- function(net, q) {
 # The rows that are `added` to the report, and all those that were measured `at_random` removals and
 # so can refute the limit. Given missing links cannot.
 challenges <- function(rows, subject, predictors, comparison, refute, run) {
-  if (is.null(subject$held_out)) {
-    added <- if (refute) challenge(subject, predictors, comparison, run)
-    return(list(added = added, at_random = rbind(rows, added)))
+  added <- if (refute) challenge(subject, predictors, comparison, run)
+  at_random <- if (is.null(subject$held_out)) {
+    rbind(rows, added)
+  } else {
+    rbind(rows[0, ], if (refute) challenge(graph_subject(run$net), list(), comparison, run))
   }
-  list(
-    added = if (refute) challenge(subject, predictors, comparison, run),
-    at_random = rbind(
-      rows[0, ], if (refute) challenge(graph_subject(run$net), list(), comparison, run)
-    )
-  )
+  list(added = added, at_random = at_random)
 }
 
 # Rows for the predictors that `methods` lacks: the strongest affordable, and the families' own.

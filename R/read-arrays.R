@@ -11,7 +11,7 @@ read_arrays <- function(reading, content) {
   }
   reading$unit <- "row"
   if (!is.null(content$arrays)) {
-    read_npz(reading, content$arrays, length(content$bytes))
+    read_npz(reading, content$arrays, content$bytes)
   } else if (has_signature(content$bytes, npy_signature)) {
     read_npy(reading, content$bytes)
   } else {

@@ -35,7 +35,7 @@ read_dot <- function(reading, bytes) {
   labels <- sub("(?s).*[\\\\<].*", "", attributes[["label"]] %||% ids, perl = TRUE)
   found <- declared_links(
     reading, ids, labels, links$from, links$to, identity, attributes, list(
-      weight = if (!all(is.na(weight))) parse_numbers(weight),
+      weight = given_weights(weight),
       both_ways = !directed | setting("dir", parts$tokens$start[links$last]) %in% c("none", "both")
     )
   )

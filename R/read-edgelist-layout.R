@@ -5,8 +5,7 @@
 # instead be `remarked` in a comment; and the columns to keep as `flags` and as `numbers`.
 edge_list_layout <- function(reading, table, declared) {
   cells <- table$cells
-  shift <- !isFALSE(reading$header) && has_unnamed_row_numbers(table)
-  if (shift) cells[1, ] <- c("", cells[1, -ncol(cells)])
+  if (!isFALSE(reading$header) && has_unnamed_row_numbers(table)) cells <- with_corner(cells)
   first <- cells[1, ]
   if (nrow(cells) == 1) refuse_lone_header(reading, first)
   named <- if (!isFALSE(reading$header)) header_ends(cells)

@@ -1,8 +1,8 @@
 # The columns of an edge list besides its ends.
 
 # Those that unlinked_rows() takes. The `weight` among them is `kept` as one, unless its name is
-# unknown or it is a time.
-other_columns <- function(reading, table, fields, layout, declared) {
+# unknown.
+other_columns <- function(table, fields, layout) {
   weight <- c(layout$value, weight_column(layout))[1]
   sole <- if (length(layout$numeric_after) == 1) layout$numeric_after
   lapply(union(layout$numbers, layout$flags), function(column) {

@@ -33,7 +33,7 @@ read_edge_list <- function(reading, table) {
   ends[c("from", "to")] <- list(ends$from[rows], ends$to[rows])
   check_row_widths(reading, table, fields, layout, declared)
   check_names(reading, ends, fields$line)
-  others <- other_columns(reading, table, fields, layout, declared)
+  others <- other_columns(table, fields, layout)
   unlinked <- if (isTRUE(declared$dynamic)) {
     superseded_rows(ends, declared, others)
   } else {

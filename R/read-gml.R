@@ -34,7 +34,7 @@ read_gml <- function(reading, bytes) {
     reading, ids, labels, end("source"), end("target"),
     function(rows) line_at(text, pairs$start[edges[rows]]),
     attributes = lapply(rlang::set_names(keys), value_of, items = nodes),
-    of_links = list(weight = if (!all(is.na(weight))) parse_numbers(weight))
+    of_links = list(weight = given_weights(weight))
   )
   directed <- any(gml_text(pairs$value[items("directed")]) %in% c("1", "true"))
   c(links, list(format = "GML", directed = directed, both_ways = !directed))

@@ -24,7 +24,7 @@ read_json_network <- function(reading, bytes) {
   found <- declared_links(
     reading, ids, labels, ends[[1]], ends[[2]], identity,
     attributes = lapply(fields, json_field, records = nodes),
-    of_links = list(weight = if (!all(is.na(weight))) parse_numbers(weight)), unit = "link"
+    of_links = list(weight = given_weights(weight)), unit = "link"
   )
   c(found, list(
     format = "node-link JSON", directed = isTRUE(graph$directed),

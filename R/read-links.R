@@ -61,6 +61,9 @@ node_names <- function(reading, ids, labels) {
   names
 }
 
+# NULL if no link has one.
+given_weights <- function(text) if (!all(is.na(text))) parse_numbers(text)
+
 # "007" and "+7" as "7", where a format says that ids are numbers.
 whole_ids <- function(text) sub("^[+]?0*([0-9]+)$", "\\1", text, perl = TRUE)
 

@@ -72,7 +72,7 @@ starts_as_square <- function(cells, size) {
   # A directed one has only the diagonal to show it. Chance would have filled this many cells of it.
   by_chance <- length(row) / min(size)
   size[[1]] < size[[2]] && length(row) > 1 && !any(row == column) &&
-    (by_chance > 5 || setequal(ordered_codes(row, column), ordered_codes(column, row)))
+    (by_chance > 5 || are_symmetric_cells(row, column))
 }
 
 # R calls the columns of rows 1, 2, ... "X1", "X2", ... or "V1", "V2", ...

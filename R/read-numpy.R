@@ -11,8 +11,8 @@ read_npy <- function(reading, bytes) {
   c(array_links(reading, npy_values(reading, array)), format = "NumPy array")
 }
 
-# `members` are the bytes of each array, by its name.
-read_npz <- function(reading, members, size) {
+# `members` are the bytes of each array, by its name, and `bytes` those of the archive.
+read_npz <- function(reading, members, bytes) {
   arrays <- lapply(members, npy_array, reading = reading)
   values <- function(name) {
     if (is.null(arrays[[name]])) {
@@ -36,7 +36,7 @@ read_npz <- function(reading, members, size) {
   if (is.null(chosen$prefix)) {
     return(c(array_links(reading, values(chosen$name)), format = "NumPy array"))
   }
-  check_node_count(reading, max(chosen$dim), seq_len(size))
+  check_node_count(reading, max(chosen$dim), bytes)
   has <- function(part) paste0(chosen$prefix, part) %in% names(arrays)
   x <- scipy_matrix(reading, chosen$dim, has, function(part) values(paste0(chosen$prefix, part)))
   c(array_links(reading, x), format = "SciPy sparse matrix")

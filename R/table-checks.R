@@ -125,14 +125,16 @@ check_shape <- function(reading, net, columns) {
   }
 }
 
-total_pattern <- "^\\W*((grand|row|column|col)\\W*)?(totals?|sums?)\\W*$"
+is_total_name <- function(text) {
+  grepl("^\\W*((grand|row|column|col)\\W*)?(totals?|sums?)\\W*$", tolower(text), perl = TRUE)
+}
 
 # The `rows` without a last one that says "Total" where it should have an end.
 without_total_row <- function(reading, ends, rows, lines) {
   last <- rows[length(rows)]
   codes <- c(ends$from[last], ends$to[last])
   text <- tolower(ends$values[codes])
-  total <- grepl(total_pattern, text, perl = TRUE)
+  total <- is_total_name(text)
   if (!any(total) || !all(total | text %in% c("", NA) | is_number(text)) ||
     sum(ends$from %in% codes[total] | ends$to %in% codes[total]) > 1) {
     return(rows)

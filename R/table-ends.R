@@ -6,7 +6,7 @@ position_evidence <- c(first = 3, adjacent = 1)
 # The best pair must lead by the first number, and by the second to be taken without a word.
 needed_lead <- 1.5
 clear_lead <- 4
-# No pair below this is a reason to stop, or to leave the first two.
+# A rival pair that scores no more than this does not contest the best.
 least_convincing <- -2.5
 # Fewer rows than this tell nothing by chance alone.
 fewest_telling_rows <- 5

@@ -12,7 +12,7 @@ find_frame <- function(cells, sure = FALSE) {
     return(NULL)
   }
   no_corner <- lacks_corner(cells)
-  if (no_corner) cells[1, ] <- c("", cells[1, -ncol(cells)])
+  if (no_corner) cells <- with_corner(cells)
   filled <- cells != ""
   text <- filled & is.na(cell_values(cells)) & !toupper(cells) %in% unobserved_marks
   lower <- seq_len(nrow(cells)) > min(nrow(cells) / 2, max_title_rows)
@@ -41,6 +41,11 @@ find_frame <- function(cells, sure = FALSE) {
 lacks_corner <- function(cells) {
   !nzchar(cells[1, ncol(cells)]) && all(nzchar(cells[1, -ncol(cells)])) &&
     all(nzchar(cells[-1, c(1, ncol(cells))])) && !any(is_number(cells[-1, 1]))
+}
+
+with_corner <- function(cells) {
+  cells[1, ] <- c("", cells[1, -ncol(cells)])
+  cells
 }
 
 # `column` starts with its name.
@@ -123,7 +128,7 @@ shows_ends <- function(names, body, worded, zeros) {
 # The names of the columns of values, from the first `cells`: the last row of the header that
 # tells them apart, and else all its rows of words.
 framed_column_names <- function(cells, frame) {
-  if (frame$no_corner) cells[1, ] <- c("", cells[1, -ncol(cells)])
+  if (frame$no_corner) cells <- with_corner(cells)
   header <- cells[frame$header, frame$values, drop = FALSE]
   worded <- rowMeans(is_number(header)) < 0.5
   if (any(worded)) header <- header[worded, , drop = FALSE]
@@ -155,7 +160,7 @@ margin_names <- c("degree", "abundance", "frequency", "freq", "count")
 find_totals <- function(reading, entries, size, names) {
   along <- function(side, own, other) {
     keys <- tolower(names[[side]])
-    named <- which(grepl(total_pattern, keys, perl = TRUE) | keys %in% margin_names)
+    named <- which(is_total_name(keys) | keys %in% margin_names)
     edges <- if (size[[side]] > 3) c(1, size[[side]])
     union(intersect(named, c(1, size[[side]] - 0:1)), Filter(function(at) {
       sums_the_others(entries$value, own == at, other, size[[3 - side]])
@@ -213,6 +218,9 @@ has_zeros_of_matrix <- function(values) {
 
 # A square with these cells is of one set of nodes, however its rows and columns are spelled.
 is_mirrored <- function(row, column) {
-  length(row) >= 8 && !any(row == column) &&
-    setequal(ordered_codes(row, column), ordered_codes(column, row))
+  length(row) >= 8 && !any(row == column) && are_symmetric_cells(row, column)
+}
+
+are_symmetric_cells <- function(row, column) {
+  setequal(ordered_codes(row, column), ordered_codes(column, row))
 }
