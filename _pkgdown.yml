@@ -3,7 +3,7 @@ template:
 
 reference:
   - title: The main calls
-    contents: [predictability, glance.link_predictability, predict_links]
+    contents: [predictability, glance.link_predictability, predict_links, explain_links]
   - title: Networks
     contents: [read_network, as_simple_graph, remove_links, split_by_time, paper_network]
   - title: Models
@@ -22,7 +22,7 @@ reference:
   - title: Limits
     contents: [os_curve, structural_consistency]
   - title: Predictors and experiments
-    contents: [evaluate_predictors, list_predictors, starts_with("predictor_")]
+    contents: [evaluate_predictors, check_calibration, list_predictors, starts_with("predictor_")]
   - title: Plots and data
     contents: [linklimit_plots, karate, paper_results]
 

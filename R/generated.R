@@ -161,12 +161,20 @@ cpp_top_pairs <- function(net, spec, q0, count, key, runtime) {
     .Call(`_linklimit_cpp_top_pairs`, net, spec, q0, count, key, runtime)
 }
 
-cpp_score_pairs <- function(net, spec, q0, pairs, key, runtime) {
-    .Call(`_linklimit_cpp_score_pairs`, net, spec, q0, pairs, key, runtime)
+cpp_top_partners <- function(net, spec, q0, nodes, count, key, runtime) {
+    .Call(`_linklimit_cpp_top_partners`, net, spec, q0, nodes, count, key, runtime)
 }
 
-cpp_stack_candidates <- function(net, specs, q0, count, given, key, runtime) {
-    .Call(`_linklimit_cpp_stack_candidates`, net, specs, q0, count, given, key, runtime)
+cpp_top_among <- function(net, spec, q0, pairs, count, key, runtime) {
+    .Call(`_linklimit_cpp_top_among`, net, spec, q0, pairs, count, key, runtime)
+}
+
+cpp_place_pairs <- function(net, spec, q0, pairs, key, runtime) {
+    .Call(`_linklimit_cpp_place_pairs`, net, spec, q0, pairs, key, runtime)
+}
+
+cpp_score_pairs <- function(net, spec, q0, pairs, key, runtime) {
+    .Call(`_linklimit_cpp_score_pairs`, net, spec, q0, pairs, key, runtime)
 }
 
 cpp_survey_bytes <- function(bytes) {
@@ -187,5 +195,17 @@ cpp_draw_perturbations <- function(net, share, count, key) {
 
 cpp_first_order_terms <- function(eigenpairs, nodes, set) {
     .Call(`_linklimit_cpp_first_order_terms`, eigenpairs, nodes, set)
+}
+
+cpp_stack_examples <- function(net, recipe, removed, plan, key, runtime) {
+    .Call(`_linklimit_cpp_stack_examples`, net, recipe, removed, plan, key, runtime)
+}
+
+cpp_stack_learner <- function(net, examples, settings, key, runtime) {
+    .Call(`_linklimit_cpp_stack_learner`, net, examples, settings, key, runtime)
+}
+
+cpp_attribute_evidence <- function(net, attributes, key, runtime) {
+    .Call(`_linklimit_cpp_attribute_evidence`, net, attributes, key, runtime)
 }
 

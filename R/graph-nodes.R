@@ -100,12 +100,12 @@ find_nodes <- function(nodes, x) {
   }
 }
 
-resolve_nodes <- function(nodes, x, arg) {
+resolve_nodes <- function(nodes, x, arg, place = "in row") {
   positions <- find_nodes(nodes, x)
   if (anyNA(positions)) {
     abort_linklimit(c(
       "{.arg {arg}} has the unknown node {.val {as_labels(nodes[is.na(positions)][1])}}
-       in row {which(is.na(positions))[[1]]}.",
+       {place} {which(is.na(positions))[[1]]}.",
       i = if (is.null(x$nodes)) "The nodes have no names; their ids run from 1 to {x$n}."
     ))
   }

@@ -6,6 +6,7 @@
 # * the `kind` of network, `n`, `links`, the `degree` of each node and the sizes of the
 #   `components`;
 # * `paths2` and `paths3`: the walks of length 2 and 3;
+# * the mean `clustering`;
 # * `area`: about twice the pairs;
 # * `roles`: for a directed net, the size of the net of its roles. For any other, this size again;
 # * `bulk`: the steps to build the graph and rank a few pairs for each link, which any method takes.
@@ -19,6 +20,7 @@ net_size <- function(net) {
     paths2 = sum(size$degree^2),
     paths3 = 2 * sum(size$degree[net$from] * size$degree[net$to]),
     components = as.double(component_sizes(net)),
+    clustering = mean_clustering(net),
     area = if (is.null(net$space)) size$n^2 else 2 * pair_count(net),
     roles = if (is_ordered(net)) net_size(role_net(net)) else size
   )
@@ -72,7 +74,13 @@ fits_in_memory <- function(spec, size) {
 }
 
 # The size of the net whose components a dense method holds.
-dense_size <- function(spec, size) if (type_of(spec)$dense$of_roles) size$roles else size
+dense_size <- function(spec, size) {
+  dense <- type_of(spec)$dense
+  if (dense$whole) {
+    return(list(n = size$n, components = size$n))
+  }
+  if (dense$of_roles) size$roles else size
+}
 
 is_within_steps <- function(spec, size, steps) {
   fits_in_memory(spec, size) && predictor_steps(spec, size) <= steps
@@ -82,14 +90,18 @@ dense_gigabytes <- function(spec, size) {
   signif(type_of(spec)$dense$matrices * 8 * sum(dense_size(spec, size)$components^2) / 1e9, 2)
 }
 
+describe_dense_part <- function(spec, size) {
+  nodes <- count_of(max(dense_size(spec, size)$components), "node")
+  if (type_of(spec)$dense$whole) nodes else paste("a component of", nodes)
+}
+
 check_affordable <- function(predictor, size, areas) {
   spec <- predictor$spec
   if (!fits_in_memory(spec, size)) {
     abort_linklimit(c(
       "{.val {predictor$name}} would need about {dense_gigabytes(spec, size)} GB of memory for
-       each thread: the graph has a component of
-       {format_count(max(dense_size(spec, size)$components))} nodes, and the limit for dense methods
-       is {format_count(max_dense_nodes())}.",
+       each thread: the graph has {describe_dense_part(spec, size)},
+       and the limit for dense methods is {format_count(max_dense_nodes())}.",
       i = "Use {type_of(spec)$dense$alternative}, or raise
            {.code options(linklimit.max_dense_nodes = )}."
     ), class = "linklimit_too_costly")

@@ -48,3 +48,22 @@ autoplot.link_fit_check <- function(object, ...) {
     ) +
     plot_theme()
 }
+
+#' @rdname linklimit_plots
+#' @export
+autoplot.link_calibration <- function(object, ...) {
+  bins <- object$bins
+  reach <- c(0, max(bins$stated, bins$upper))
+  ggplot2::ggplot(bins, ggplot2::aes(.data$stated, .data$achieved)) +
+    ggplot2::geom_abline(colour = "grey50", linetype = "dashed") +
+    ggplot2::geom_pointrange(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper), colour = "#0072B2"
+    ) +
+    ggplot2::coord_cartesian(xlim = reach, ylim = reach) +
+    ggplot2::labs(
+      x = "Stated probability", y = "Share that were removed links",
+      subtitle = paste(strwrap(describe_calibration(object), 75), collapse = "\n"),
+      caption = "Bars: 90% intervals. On the dashed line, a probability is right."
+    ) +
+    plot_theme()
+}

@@ -11,8 +11,10 @@
 #' * The result of [check_fit()]: statistics by degree, and the calibration.
 #' * The result of [predict_links()] for a two-mode or directed graph: its matrix, sorted by degree,
 #'   with the predicted links marked.
+#' * The result of [explain_links()]: the surroundings of its first six pairs.
+#' * The result of [check_calibration()]: achieved against stated probabilities.
 #'
-#' @param object A curve, a [link_model], or the result of [check_fit()] or [predict_links()].
+#' @param object A curve, a [link_model], or the result of one of those functions.
 #' @param metric A string, the column to plot: `"precision"`, `"auc"` or `"aupr"`.
 #' @param ... Not used.
 #' @return A ggplot. A curve's further columns stay in its data, so it can be faceted by them.

@@ -1,7 +1,11 @@
-# The table of predict_links(), with the `net` that it is for.
-new_predictions <- function(table, net) {
+# A table of pairs that remembers the `net` that it is for, and so can be plotted.
+with_bare_net <- function(table, net, class) {
   bare <- new_net(net$n, net$from, net$to, net$nodes, space = net$space)
-  tibble::new_tibble(as.list(table), nrow = nrow(table), net = bare, class = "link_predictions")
+  tibble::new_tibble(as.list(table), nrow = nrow(table), net = bare, class = class)
+}
+
+bare_net_of <- function(object) {
+  attr(object, "net") %||% abort_linklimit("{.arg object} has lost the graph that it was made for.")
 }
 
 # More names than this on one axis could not be read.
@@ -10,8 +14,7 @@ most_named_nodes <- 60
 #' @rdname linklimit_plots
 #' @export
 autoplot.link_predictions <- function(object, ...) {
-  net <- attr(object, "net")
-  if (is.null(net)) abort_linklimit("{.arg object} has lost the graph that it was predicted for.")
+  net <- bare_net_of(object)
   predicted <- resolve_pairs(net, object, "object")
   rows <- matrix_axis(net, net$from, 1)
   columns <- matrix_axis(net, net$to, 2)

@@ -1,8 +1,12 @@
 #' Predict missing links, or score given pairs
 #'
 #' `predict_links()` lists the unlinked pairs that a method ranks highest, with ties broken at
-#' random. `score_links()` gives the scores of the pairs that you ask for; a pair that is linked
-#' already gets the same formula as any other.
+#' random: in the whole graph, for given `nodes`, or among given `candidates`. `score_links()` gives
+#' the scores of the pairs that you ask for. A pair that is linked already gets the same formula as
+#' any other, and from the stack the score that it has when it is hidden.
+#'
+#' With `nodes`, only those nodes' pairs are scored, so a local index answers at once. A method that
+#' learns from the whole graph, as the stack does, takes nearly its usual time.
 #'
 #' In a two-mode graph, only pairs across the sides are listed, with the row in `from`.
 #' `score_links()` also takes two nodes of one side, whose probability is 0 under any method that
@@ -29,37 +33,43 @@
 #' @inheritParams sample_network
 #' @param method A string, predictor, model or function; see Methods.
 #' @param n An integer, the number of links to list, or `NULL` for as many as are missing given
-#'   `q0`. At most all unlinked pairs are listed.
+#'   `q0`. With `nodes` it is the number for each, and `NULL` means 10. At most all unlinked pairs
+#'   are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
-#' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank` and,
-#'   for `"stack"`, models and their posterior means, the `probability` that the pair is a missing
-#'   link. For a two-mode or directed graph, its result has an [autoplot()][linklimit_plots] method.
+#' @param nodes A vector of node names or ids whose best partners to list, or `NULL`. Each is in
+#'   `from`, also if it is a column of a two-mode graph. In a directed graph the links start at it.
+#' @param candidates An edge table of the pairs to choose among, or `NULL` for all. Links and
+#'   repeats are dropped from it with a message. It does not change any pair's score.
+#' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank`, which
+#'   with `nodes` starts anew for each, and `score_links()` adds `linked`. For `"stack"`, models and
+#'   their posterior means, both add the `probability` that the pair is a missing link, which is
+#'   `NA` for a pair that is linked. For a two-mode or directed graph, the result of
+#'   `predict_links()` has an [autoplot()][linklimit_plots] method.
+#' @seealso [explain_links()] for why a pair ranks high, and [check_calibration()] for whether the
+#'   probabilities can be trusted.
 #' @export
 #' @examples
 #' predict_links(karate, "ra", n = 5)
 #' predict_links(karate, n = 5)
+#' predict_links(karate, "ra", n = 2, nodes = c(1, 34))
 #' score_links(karate, data.frame(from = c(1, 2), to = 34), "aa")
 predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
-                          threads = getOption("linklimit.threads", 2), directed = NULL) {
+                          threads = getOption("linklimit.threads", 2), directed = NULL,
+                          nodes = NULL, candidates = NULL) {
   net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   q0 <- check_q0(q0)
-  n <- if (is.null(n)) missing_count(net, q0) else min(check_count(n), unlinked_count(net))
-  if (n > max_links()) abort_expected("n", paste("at most", format_count(max_links())), describe(n))
+  question <- new_question(net, n, q0, nodes, candidates)
   threads <- check_count(threads)
   predictor <- bind_predictor(as_predictor(method), net)
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
-  top <- run_predictor(predictor, new_request(net, q0, threads, count = n), function(spec, ...) {
-    cpp_top_pairs(net, spec, q0, n, ...)
-  })
-  probability <- switch(type_of(predictor$spec)$score,
-    missing = top$scores,
-    link = cpp_missing_probability(top$scores, q0)
-  )
+  top <- best_pairs(predictor, question, new_request(net, q0, threads))
+  rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)
   table <- pair_table(
-    net, top$pairs, score = top$scores, rank = seq_len(n), probability = probability
+    net, top$pairs,
+    score = top$scores, rank = rank, probability = missing_probabilities(predictor, top$scores, q0)
   )
-  if (is.null(net$space)) table else new_predictions(table, net)
+  if (is.null(net$space)) table else with_bare_net(table, net, "link_predictions")
 }
 
 #' @rdname predict_links
@@ -78,7 +88,18 @@ score_links <- function(graph, pairs, method = "auto", q0 = 0.1,
     cpp_score_pairs(net, spec, q0, pairs, ...)
   })
   if (type_of(predictor$spec)$score != "index") score[!possible] <- 0
-  pair_table(net, pairs, score = score)
+  linked <- are_links(net, pairs)
+  probability <- missing_probabilities(predictor, score, q0)
+  if (!is.null(probability)) probability[linked] <- NA
+  pair_table(net, pairs, score = score, linked = linked, probability = probability)
+}
+
+# NULL for a method that gives none.
+missing_probabilities <- function(predictor, scores, q0) {
+  switch(type_of(predictor$spec)$score,
+    missing = scores,
+    link = cpp_missing_probability(scores, q0)
+  )
 }
 
 # Prepares the predictor, and returns `native(spec, key, runtime)`.

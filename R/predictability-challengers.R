@@ -4,23 +4,16 @@
 # 0.025. A small graph needs many removals for that.
 links_for_challenger <- 400
 most_challenger_reps <- 30
-# One of its members may take about a second.
-challenger_member_steps <- 1e9
 
-# The strongest predictor that can be run that often. A stack without the samplers has nearly the
-# full one's precision in a fraction of the time, and the families' own predictors run beside it.
+# The strongest predictor that can be run that often. A stack without members has nearly the full
+# one's precision in a fraction of the time, and the families' own predictors run beside it.
 strongest_affordable <- function(net) {
   size <- net_size(net)
   name <- choose_predictor(size)
   if (name != "stack") {
     return(as_predictor(name))
   }
-  members <- quick_members(net)
-  members <- Filter(function(member) {
-    member$name == "cma" || is_within_steps(member$spec, size, challenger_member_steps)
-  }, members)
-  removals <- min(stack_removals(list(), size), 4)
-  predictor_stack(members, removals, trees = 50)
+  predictor_stack(list(), min(stack_removals(size), parts_of_links))
 }
 
 challenger_reps <- function(net, q) {

@@ -1,4 +1,4 @@
-# How much each node resembles the other's neighbours; a member of the stack.
+# How much each node resembles the other's neighbours; it proposes pairs to the stack.
 define_predictor_resemblance <- function() {
   new_predictor_type(
     "resemblance",

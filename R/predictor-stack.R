@@ -2,48 +2,57 @@ define_predictor_stack <- function() {
   new_predictor_type(
     "stack",
     kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
-    stackable = function(spec) FALSE, revision = 2,
-    # The members take about as long as one full sampler, on each removal and on the graph itself.
-    cost = function(spec, size, areas) (stack_removals(spec, size) + 1) * chain_steps(size, 1),
+    stackable = function(spec) FALSE, revision = 3, cost = stack_steps, bind = bind_stack,
     listing = new_listing(
-      26, "learned", "Learns how to combine the others", configure = "predictor_stack"
+      26, "learned", "Learns from the graph's own links, and from the models",
+      configure = "predictor_stack"
     )
   )
 }
 
-#' A stack of predictors
+#' The stack: a predictor that learns from the graph at hand
 #'
-#' Learns how to combine the package's predictors for the graph at hand. It removes further links
-#' from the observed graph several times, and lets every member score the candidates. A forest of
-#' extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
-#' removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
-#' is corrected for the links that were missing all along, which they saw as non-links. The score is
-#' then the probability that a pair is a missing link. In a two-mode graph the regression counts
-#' twice, and the mean of the members that give probabilities has a vote too.
+#' Hides a tenth of the observed links at a time, and learns what tells those from the other
+#' unlinked pairs. Its score is the probability that a pair is a missing link, calibrated on links
+#' that it did not learn from; [check_calibration()] tests that on your graph. It needs no tuning.
 #'
-#' The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
-#' largest hubs, so memory follows the links. In a one-mode graph all other pairs rank last, which
-#' makes the AUC a poor measure of the stack. In a two-mode or directed graph, learners of their own
-#' score the other pairs when they are asked for; for the AUC, that is done up to 300,000 pairs.
+#' It describes a pair by about a hundred features: the degrees of the two nodes beside those around
+#' them, their components, common neighbours, distance, the numbers of nodes at each pair of
+#' distances from them, random walks, and spectral scores. A ridge regression and boosted trees
+#' learn from those. Then the *members*, which are other predictors, get the weight that they earn.
+#' `vignette("methods")` has the details.
 #'
-#' The standard members are the paper's seven, `jaccard`, `l3`, the four further Cannistraci-Hebb
-#' indices, `rwr`, truncated SPM, the resemblance of each node to the other's neighbours, and short
-#' runs of `dcsbm` and (on clustered graphs) `s1`. Those too costly for the graph are left out. A
-#' two-mode graph gets those that can work there, and `lowrank`. A directed one gets the directed
-#' indices, `lowrank`, SPM, and some undirected indices on its links and on its roles.
+#' The standard members are short runs of the posterior means `"dcsbm"`, `"lowrank"`, `"s1"` and
+#' `"overlap"`, each where it suits the graph and takes at most a few seconds.
 #'
-#' @param members A character vector or list of methods other than models, or `NULL` for the
-#'   standard ones.
-#' @param removals An integer, the number of further removals to train on, or `NULL` for 2 to 8 by
-#'   the graph's size.
-#' @param trees An integer, the number of trees.
+#' Any pair can be scored. A pair that is linked gets the score that it has when it is hidden. On a
+#' large graph, the best pairs are sought among those that the members or some quick indices rank
+#' high, and those of the nodes that most probably lack links. Beyond 8,000 nodes the AUC and AUPR
+#' too are for a ranking in which all other pairs are tied last, with a warning.
+#'
+#' @param members A character vector or list of methods other than models, `list()` for none, which
+#'   is fastest, or `NULL` for the standard ones.
+#' @param removals An integer, the number of times to hide links, or `NULL` for 2 to 30 by the
+#'   graph's size.
+#' @param trees An integer, the number of boosted trees. Graphs of up to 400 links get none.
+#' @param weights `TRUE` to learn from the links' weights too. A hidden link's weight is hidden
+#'   with it.
+#' @param attributes `TRUE` to learn from all node attributes too, or a character vector with the
+#'   names of some. Numbers, dates, factors and text all serve. An attribute is used only if a
+#'   permutation test finds that it bears on the links.
 #' @inherit predictor_lp return
 #' @family predictors
 #' @export
 #' @examples
-#' predict_links(karate, predictor_stack(members = c("ra", "ch", "l3", "cma")), n = 3)
-predictor_stack <- function(members = NULL, removals = NULL, trees = 150) {
-  if (!is.null(members)) members <- as_predictors(members)
+#' predict_links(karate, predictor_stack(members = list()), n = 3)
+#' predict_links(karate, predictor_stack(members = c("spm", "fbm")), n = 3)
+predictor_stack <- function(members = NULL, removals = NULL, trees = 150, weights = FALSE,
+                            attributes = FALSE) {
+  if (length(members) > 0) {
+    members <- as_predictors(members)
+  } else if (!is.null(members)) {
+    members <- list()
+  }
   for (member in members) {
     if (!type_of(member$spec)$stackable(member$spec)) {
       abort_linklimit(
@@ -53,29 +62,26 @@ predictor_stack <- function(members = NULL, removals = NULL, trees = 150) {
     }
   }
   if (!is.null(removals)) removals <- check_count(removals)
-  new_predictor("stack", list(
-    type = "stack", members = members, removals = removals, trees = check_count(trees)
-  ))
+  spec <- list(type = "stack", members = members, removals = removals, trees = check_count(trees))
+  if (check_flag(weights)) spec$weights <- TRUE
+  if (!isFALSE(attributes)) spec$attributes <- check_attribute_choice(attributes)
+  new_predictor("stack", spec)
 }
 
-# The training graphs hold about this many nodes and links in all. The learners gain little from
-# more rows, and each removal runs every member again.
-training_size <- 2.2e4
-training_removals <- c(2, 8)
-# Ideally as many links are removed as are missing. But there must be enough to learn from, and the
-# rest must still resemble the graph.
-training_shares <- c(0.1, 0.25)
-# Each member proposes this many candidates for each missing link, and at least the second number.
-candidates_for_each_link <- 3
-fewest_candidates <- 200
-
-stack_removals <- function(spec, size) {
-  spec$removals %||% clamp(floor(training_size / (size$links + size$n)), training_removals)
+bind_stack <- function(spec, net, size, label) {
+  if (isTRUE(spec$weights) && is.null(net$weight)) {
+    abort_linklimit("The stack is to use {.arg weights}, but the graph's links have none.")
+  }
+  chosen_attributes(spec$attributes, net)
+  if (!affords_whole_graph(size)) {
+    inform_linklimit("On a graph this size, the stack leaves out distances and long walks.")
+  }
+  spec
 }
 
 # The stack learns how far to trust each member, so chains that disagree are only worth a message.
 stack_scores <- function(spec, request) {
-  run <- collect_unconverged(train_stack(spec, request))
+  run <- collect_unconverged(answer_request(train_stack(spec, request), request))
   if (length(run$families) > 0) {
     inform_linklimit(
       "Among the stack's members, {count_runs(run$families)} did not converge. The stack weighs
@@ -86,48 +92,29 @@ stack_scores <- function(spec, request) {
   run$value
 }
 
-train_stack <- function(spec, request) {
-  net <- request$net
-  q0 <- request$q0
-  threads <- request$threads
-  size <- net_size(net)
-  members <- function(final) {
-    lapply(spec$members %||% standard_members(net, size, final), bind_predictor, net, size)
-  }
-  share <- clamp(q0 / (1 - q0), training_shares)
-  depth <- max(candidates_for_each_link * missing_count(net, q0), fewest_candidates)
+# Up to these steps, the best pairs are sought among all.
+steps_for_all_pairs <- 3e8
 
-  others <- other_pairs_plan(request)
-  trainers <- members(final = FALSE)
-  removals <- seq_len(stack_removals(spec, size))
-  training <- lapply(cli::cli_progress_along(removals, "Training the stack"), function(i) {
-    split <- split_net(net, removal_count(net, share), draw_key())
-    lacking <- q0 + (1 - q0) * link_count(split$missing) / link_count(net)
-    asked <- other_training_pairs(others, net, split$missing, i)
-    rows <- stack_rows(trainers, new_request(split$observed, lacking, threads, depth, asked), share)
-    rows$removed <- are_links(split$missing, rows$pairs)
-    rows
-  })
-  final <- new_request(net, q0, threads, max(depth, request$count), others$pairs %||% request$pairs)
-  scorers <- members(final = TRUE)
-  target <- stack_rows(scorers, final, share)
-  # For each link missing all along, this many were removed.
-  ratio <- removal_count(net, share) / link_count(net) * (1 - q0) / q0
-  learn <- function(training, target, ...) {
-    stack_probabilities(training, target, ratio, spec$trees, threads, ...)
+answer_request <- function(trained, request) {
+  net <- request$net
+  size <- net_size(net)
+  if (request$areas && ranks_all_pairs(size)) {
+    return(stacked_spec(trained, request, at_once = TRUE))
   }
-  modelled <- modelled_probabilities(scorers, target, net)
-  if (is.null(others)) {
-    return(table_spec(target$pairs, learn(training, target, modelled = modelled)))
+  if (request$areas) {
+    warn_linklimit(
+      "Beyond {format_count(most_nodes_for_areas)} nodes the stack ranks only the likely pairs, and
+       ties all others last. Its AUC and AUPR are then too low."
+    )
   }
-  probability <- numeric(length(target$asked))
-  probability[!target$asked] <- learn(
-    lapply(training, candidate_rows), candidate_rows(target),
-    modelled = modelled[!target$asked]
-  )
-  if (any(target$asked)) {
-    rate <- others$sampled / unlinked_count(net)
-    probability[target$asked] <- learn(lapply(training, other_rows), other_rows(target), rate)
+  # Three proposals for each guess leave the learner a choice.
+  depth <- 3 * request$count
+  everywhere <- unlinked_count(net) <= max(steps_for_all_pairs / stack_pair_steps(size), 3 * depth)
+  spec <- stacked_spec(trained, request, if (everywhere) 0 else depth)
+  linked <- are_links(net, request$pairs) & first_occurrences(net, request$pairs)
+  if (any(linked)) {
+    links <- lapply(request$pairs, `[`, linked)
+    spec$hidden <- table_spec(links, hidden_link_scores(trained, request, links))
   }
-  table_spec(target$pairs, probability)
+  spec
 }

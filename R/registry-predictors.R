@@ -14,8 +14,8 @@
 #   model's probability, and else "index".
 # * `origin`: "built_in" if it surely sees only the observed graph, and else "user" or "model".
 # * `dense`: for a method that holds each component as a matrix, a list of how many `matrices` it
-#   needs at once, the `alternative` to suggest for large graphs, and `of_roles` if in a directed
-#   graph those are the components of its roles.
+#   needs at once, the `alternative` to suggest for large graphs, `of_roles` if in a directed
+#   graph those are the components of its roles, and `whole` if one matrix holds all components.
 # * `counterpart(spec, kind)`: where it runs on that kind of network but cannot work, a list of the
 #   `reason` and of the `name` of the method to use. Else NULL.
 # * `stackable(spec)`: whether it ranks from the observed graph alone.
@@ -40,7 +40,7 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
     dense = if (!is.null(dense)) {
       list(
         matrices = check_count(dense$matrices), alternative = check_string(dense$alternative),
-        of_roles = isTRUE(dense$of_roles)
+        of_roles = isTRUE(dense$of_roles), whole = isTRUE(dense$whole)
       )
     },
     counterpart = check_callback(counterpart, c("spec", "kind")),

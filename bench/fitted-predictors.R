@@ -1,5 +1,4 @@
-# The precision and calibration of "s1", "dcsbm" and "stack" beside the paper's seven, on identical
-# removals.
+# The precision and calibration of "s1" and "dcsbm" beside the paper's seven, on identical removals.
 source("bench/real-networks.R")
 seven <- c("cn", "aa", "ra", "ch", "cma", "spm", "fbm")
 
@@ -57,25 +56,4 @@ block_corpus <- function() {
   cbind(against_seven(runs), converged = sum(runs$converged))
 }
 
-corpus <- function() {
-  index <- corpus_index()
-  runs <- rows(seq_len(nrow(index)), function(i) {
-    remembered(paste0("corpus-", index$id[[i]]), {
-      one_removal(corpus_network(index$file[[i]]), "stack", 0.1)
-    })
-  })
-  groups <- c(split(runs, index$domain), list(All = runs))
-  rows(names(groups), function(domain) {
-    runs <- groups[[domain]]
-    hindsight <- apply(runs[seven], 1, max)
-    ratio <- mean(runs$ours) / mean(hindsight)
-    cbind(
-      domain, against_seven(runs),
-      hindsight = mean(hindsight), over_hindsight = ratio,
-      over_se = standard_error(runs$ours - ratio * hindsight) / mean(hindsight),
-      wins = sum(runs$ours > hindsight + 1e-9), losses = sum(runs$ours < hindsight - 1e-9)
-    )
-  })
-}
-
-run_parts(list(ensembles = ensembles, blocks = block_corpus, corpus = corpus))
+run_parts(list(ensembles = ensembles, blocks = block_corpus))

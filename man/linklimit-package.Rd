@@ -13,7 +13,7 @@ Estimates how well the missing links of a network can be predicted at best, meas
 \itemize{
 \item \code{linklimit.threads}: the default of every \code{threads} argument (2).
 \item \code{linklimit.max_dense_nodes}: the largest component that \code{"spm"}, \code{"katz"} and \code{"rwr"} hold
-as a dense matrix (5,000 nodes).
+as a dense matrix, and the largest graph for \code{"cha"} (5,000 nodes).
 \item \code{linklimit.max_steps}: the most steps that one ranking may take before it is refused (3e11,
 about five minutes).
 \item \code{linklimit.max_links}: the most links that are read from a file or drawn from a model (2e8).

@@ -11,7 +11,9 @@ predict_links(
   n = NULL,
   q0 = 0.1,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  nodes = NULL,
+  candidates = NULL
 )
 
 score_links(
@@ -29,7 +31,8 @@ score_links(
 \item{method}{A string, predictor, model or function; see Methods.}
 
 \item{n}{An integer, the number of links to list, or \code{NULL} for as many as are missing given
-\code{q0}. At most all unlinked pairs are listed.}
+\code{q0}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At most all unlinked pairs
+are listed.}
 
 \item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
 
@@ -38,20 +41,32 @@ score_links(
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
 
+\item{nodes}{A vector of node names or ids whose best partners to list, or \code{NULL}. Each is in
+\code{from}, also if it is a column of a two-mode graph. In a directed graph the links start at it.}
+
+\item{candidates}{An edge table of the pairs to choose among, or \code{NULL} for all. Links and
+repeats are dropped from it with a message. It does not change any pair's score.}
+
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
 nodes have no names.}
 }
 \value{
-A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank} and,
-for \code{"stack"}, models and their posterior means, the \code{probability} that the pair is a missing
-link. For a two-mode or directed graph, its result has an \link[=linklimit_plots]{autoplot()} method.
+A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank}, which
+with \code{nodes} starts anew for each, and \code{score_links()} adds \code{linked}. For \code{"stack"}, models and
+their posterior means, both add the \code{probability} that the pair is a missing link, which is
+\code{NA} for a pair that is linked. For a two-mode or directed graph, the result of
+\code{predict_links()} has an \link[=linklimit_plots]{autoplot()} method.
 }
 \description{
 \code{predict_links()} lists the unlinked pairs that a method ranks highest, with ties broken at
-random. \code{score_links()} gives the scores of the pairs that you ask for; a pair that is linked
-already gets the same formula as any other.
+random: in the whole graph, for given \code{nodes}, or among given \code{candidates}. \code{score_links()} gives
+the scores of the pairs that you ask for. A pair that is linked already gets the same formula as
+any other, and from the stack the score that it has when it is hidden.
 }
 \details{
+With \code{nodes}, only those nodes' pairs are scored, so a local index answers at once. A method that
+learns from the whole graph, as the stack does, takes nearly its usual time.
+
 In a two-mode graph, only pairs across the sides are listed, with the row in \code{from}.
 \code{score_links()} also takes two nodes of one side, whose probability is 0 under any method that
 gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
@@ -79,5 +94,10 @@ such as \code{"ra"} on a two-mode one, still runs, and warns with the name of it
 \examples{
 predict_links(karate, "ra", n = 5)
 predict_links(karate, n = 5)
+predict_links(karate, "ra", n = 2, nodes = c(1, 34))
 score_links(karate, data.frame(from = c(1, 2), to = 34), "aa")
+}
+\seealso{
+\code{\link[=explain_links]{explain_links()}} for why a pair ranks high, and \code{\link[=check_calibration]{check_calibration()}} for whether the
+probabilities can be trusted.
 }

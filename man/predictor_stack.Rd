@@ -2,45 +2,58 @@
 % Please edit documentation in R/predictor-stack.R
 \name{predictor_stack}
 \alias{predictor_stack}
-\title{A stack of predictors}
+\title{The stack: a predictor that learns from the graph at hand}
 \usage{
-predictor_stack(members = NULL, removals = NULL, trees = 150)
+predictor_stack(
+  members = NULL,
+  removals = NULL,
+  trees = 150,
+  weights = FALSE,
+  attributes = FALSE
+)
 }
 \arguments{
-\item{members}{A character vector or list of methods other than models, or \code{NULL} for the
-standard ones.}
+\item{members}{A character vector or list of methods other than models, \code{list()} for none, which
+is fastest, or \code{NULL} for the standard ones.}
 
-\item{removals}{An integer, the number of further removals to train on, or \code{NULL} for 2 to 8 by
-the graph's size.}
+\item{removals}{An integer, the number of times to hide links, or \code{NULL} for 2 to 30 by the
+graph's size.}
 
-\item{trees}{An integer, the number of trees.}
+\item{trees}{An integer, the number of boosted trees. Graphs of up to 400 links get none.}
+
+\item{weights}{\code{TRUE} to learn from the links' weights too. A hidden link's weight is hidden
+with it.}
+
+\item{attributes}{\code{TRUE} to learn from all node attributes too, or a character vector with the
+names of some. Numbers, dates, factors and text all serve. An attribute is used only if a
+permutation test finds that it bears on the links.}
 }
 \value{
 A predictor, to pass as a \code{method}.
 }
 \description{
-Learns how to combine the package's predictors for the graph at hand. It removes further links
-from the observed graph several times, and lets every member score the candidates. A forest of
-extremely randomised trees (ranger) and a ridge logistic regression learn to recognise the
-removed links from those scores, and from the degrees and clustering of the two nodes. Their mean
-is corrected for the links that were missing all along, which they saw as non-links. The score is
-then the probability that a pair is a missing link. In a two-mode graph the regression counts
-twice, and the mean of the members that give probabilities has a vote too.
+Hides a tenth of the observed links at a time, and learns what tells those from the other
+unlinked pairs. Its score is the probability that a pair is a missing link, calibrated on links
+that it did not learn from; \code{\link[=check_calibration]{check_calibration()}} tests that on your graph. It needs no tuning.
 }
 \details{
-The candidates are the union of the members' best pairs, and the pairs of isolated nodes with the
-largest hubs, so memory follows the links. In a one-mode graph all other pairs rank last, which
-makes the AUC a poor measure of the stack. In a two-mode or directed graph, learners of their own
-score the other pairs when they are asked for; for the AUC, that is done up to 300,000 pairs.
+It describes a pair by about a hundred features: the degrees of the two nodes beside those around
+them, their components, common neighbours, distance, the numbers of nodes at each pair of
+distances from them, random walks, and spectral scores. A ridge regression and boosted trees
+learn from those. Then the \emph{members}, which are other predictors, get the weight that they earn.
+\code{vignette("methods")} has the details.
 
-The standard members are the paper's seven, \code{jaccard}, \code{l3}, the four further Cannistraci-Hebb
-indices, \code{rwr}, truncated SPM, the resemblance of each node to the other's neighbours, and short
-runs of \code{dcsbm} and (on clustered graphs) \code{s1}. Those too costly for the graph are left out. A
-two-mode graph gets those that can work there, and \code{lowrank}. A directed one gets the directed
-indices, \code{lowrank}, SPM, and some undirected indices on its links and on its roles.
+The standard members are short runs of the posterior means \code{"dcsbm"}, \code{"lowrank"}, \code{"s1"} and
+\code{"overlap"}, each where it suits the graph and takes at most a few seconds.
+
+Any pair can be scored. A pair that is linked gets the score that it has when it is hidden. On a
+large graph, the best pairs are sought among those that the members or some quick indices rank
+high, and those of the nodes that most probably lack links. Beyond 8,000 nodes the AUC and AUPR
+too are for a ranking in which all other pairs are tied last, with a warning.
 }
 \examples{
-predict_links(karate, predictor_stack(members = c("ra", "ch", "l3", "cma")), n = 3)
+predict_links(karate, predictor_stack(members = list()), n = 3)
+predict_links(karate, predictor_stack(members = c("spm", "fbm")), n = 3)
 }
 \seealso{
 Other predictors: 

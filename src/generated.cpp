@@ -507,6 +507,53 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_top_partners
+Rcpp::List cpp_top_partners(const Rcpp::List& net, const Rcpp::List& spec, double q0, const Rcpp::IntegerVector& nodes, double count, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_top_partners(SEXP netSEXP, SEXP specSEXP, SEXP q0SEXP, SEXP nodesSEXP, SEXP countSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type nodes(nodesSEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_top_partners(net, spec, q0, nodes, count, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_top_among
+Rcpp::List cpp_top_among(const Rcpp::List& net, const Rcpp::List& spec, double q0, const Rcpp::List& pairs, double count, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_top_among(SEXP netSEXP, SEXP specSEXP, SEXP q0SEXP, SEXP pairsSEXP, SEXP countSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_top_among(net, spec, q0, pairs, count, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_place_pairs
+std::vector<double> cpp_place_pairs(const Rcpp::List& net, const Rcpp::List& spec, double q0, const Rcpp::List& pairs, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_place_pairs(SEXP netSEXP, SEXP specSEXP, SEXP q0SEXP, SEXP pairsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_place_pairs(net, spec, q0, pairs, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_score_pairs
 std::vector<double> cpp_score_pairs(const Rcpp::List& net, const Rcpp::List& spec, double q0, const Rcpp::List& pairs, double key, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_score_pairs(SEXP netSEXP, SEXP specSEXP, SEXP q0SEXP, SEXP pairsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
@@ -519,22 +566,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_score_pairs(net, spec, q0, pairs, key, runtime));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_stack_candidates
-Rcpp::List cpp_stack_candidates(const Rcpp::List& net, const Rcpp::List& specs, double q0, double count, const Rcpp::List& given, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_stack_candidates(SEXP netSEXP, SEXP specsSEXP, SEXP q0SEXP, SEXP countSEXP, SEXP givenSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type specs(specsSEXP);
-    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
-    Rcpp::traits::input_parameter< double >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stack_candidates(net, specs, q0, count, given, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -600,6 +631,48 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_stack_examples
+Rcpp::List cpp_stack_examples(const Rcpp::List& net, const Rcpp::List& recipe, const Rcpp::List& removed, const Rcpp::List& plan, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_stack_examples(SEXP netSEXP, SEXP recipeSEXP, SEXP removedSEXP, SEXP planSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type removed(removedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stack_examples(net, recipe, removed, plan, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_stack_learner
+Rcpp::List cpp_stack_learner(const Rcpp::List& net, const Rcpp::List& examples, const Rcpp::List& settings, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_stack_learner(SEXP netSEXP, SEXP examplesSEXP, SEXP settingsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type examples(examplesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stack_learner(net, examples, settings, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_attribute_evidence
+std::vector<double> cpp_attribute_evidence(const Rcpp::List& net, const Rcpp::List& attributes, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_attribute_evidence(SEXP netSEXP, SEXP attributesSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type attributes(attributesSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_attribute_evidence(net, attributes, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_blas_threads", (DL_FUNC) &_linklimit_cpp_blas_threads, 0},
@@ -642,13 +715,18 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_largest_probabilities", (DL_FUNC) &_linklimit_cpp_largest_probabilities, 4},
     {"_linklimit_cpp_mean_probability", (DL_FUNC) &_linklimit_cpp_mean_probability, 4},
     {"_linklimit_cpp_top_pairs", (DL_FUNC) &_linklimit_cpp_top_pairs, 6},
+    {"_linklimit_cpp_top_partners", (DL_FUNC) &_linklimit_cpp_top_partners, 7},
+    {"_linklimit_cpp_top_among", (DL_FUNC) &_linklimit_cpp_top_among, 7},
+    {"_linklimit_cpp_place_pairs", (DL_FUNC) &_linklimit_cpp_place_pairs, 6},
     {"_linklimit_cpp_score_pairs", (DL_FUNC) &_linklimit_cpp_score_pairs, 6},
-    {"_linklimit_cpp_stack_candidates", (DL_FUNC) &_linklimit_cpp_stack_candidates, 7},
     {"_linklimit_cpp_survey_bytes", (DL_FUNC) &_linklimit_cpp_survey_bytes, 1},
     {"_linklimit_cpp_adler32", (DL_FUNC) &_linklimit_cpp_adler32, 1},
     {"_linklimit_cpp_split_fields", (DL_FUNC) &_linklimit_cpp_split_fields, 8},
     {"_linklimit_cpp_draw_perturbations", (DL_FUNC) &_linklimit_cpp_draw_perturbations, 4},
     {"_linklimit_cpp_first_order_terms", (DL_FUNC) &_linklimit_cpp_first_order_terms, 3},
+    {"_linklimit_cpp_stack_examples", (DL_FUNC) &_linklimit_cpp_stack_examples, 6},
+    {"_linklimit_cpp_stack_learner", (DL_FUNC) &_linklimit_cpp_stack_learner, 5},
+    {"_linklimit_cpp_attribute_evidence", (DL_FUNC) &_linklimit_cpp_attribute_evidence, 4},
     {NULL, NULL, 0}
 };
 

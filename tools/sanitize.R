@@ -98,3 +98,18 @@ setTimeLimit(elapsed = 1)
 stopped <- tryCatch(fit_dcsbm(karate, sweeps = 2e5), interrupt = identity, error = identity)
 setTimeLimit()
 stopifnot(inherits(stopped, "condition"))
+
+# The stack's trees, weights, attributes and search among likely pairs, and answers for one node.
+for (n in c(150, 700, 8300)) {
+  graph <- sample_network(ensembles(n)[[4]])
+  igraph::E(graph)$weight <- stats::rexp(igraph::ecount(graph))
+  igraph::V(graph)$size <- igraph::degree(graph)
+  stack <- predictor_stack(list(), removals = 2, trees = 6, weights = TRUE, attributes = TRUE)
+  top <- quietly(predict_links(graph, stack, 20, directed = FALSE))
+  for (method in list("ra", "ch2_l2", "ch3_l3", "fbm")) predict_links(graph, method, nodes = 1:3)
+  predict_links(graph, "l3", nodes = top$from[1:2], candidates = top)
+  explain_links(graph, top, c("ra", "cma"))
+}
+arcs <- data.frame(from = sample(40, 500, TRUE), to = sample(40, 500, TRUE), weight = 1:500)
+stack <- predictor_stack(list("bifan"), removals = 2, weights = TRUE)
+invisible(quietly(score_links(arcs, arcs[arcs$from != arcs$to, ][1:2, ], stack, directed = TRUE)))

@@ -128,4 +128,18 @@ Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bo
   return metrics;
 }
 
+std::vector<double> places_among_candidates(const Predictor& predictor,
+                                            const std::vector<double>& scores,
+                                            const Runtime& runtime) {
+  std::vector<double> places(scores.size());
+  if (scores.empty()) return places;
+  const std::vector<Node> order = falling_order(scores);
+  for (const TieGroup& group : hit_groups(predictor, scores, runtime)) {
+    const auto tied = static_cast<double>(std::max<Count>(group.tied, 1));
+    for (Count i = group.hits_above; i < group.hits_above + group.hits_tied; ++i)
+      places[order[i]] = static_cast<double>(group.above) + (tied + 1) / 2;
+  }
+  return places;
+}
+
 }  // namespace linklimit

@@ -31,6 +31,12 @@ struct Metrics {
 Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bool areas,
                 const Runtime& runtime);
 
+// For each of these scores, its place among the candidates' from 1, where tied ones share their
+// mean place.
+std::vector<double> places_among_candidates(const Predictor& predictor,
+                                            const std::vector<double>& scores,
+                                            const Runtime& runtime);
+
 }  // namespace linklimit
 
 #endif

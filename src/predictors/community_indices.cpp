@@ -1,5 +1,7 @@
 // The Cannistraci-Hebb family. A pair's local community is every inner node of its paths.
 
+#include "predictors/community_indices.h"
+
 #include <cmath>
 
 #include "predictors/row_predictor.h"
@@ -22,11 +24,12 @@ PredictorPtr length_two(const Evidence& evidence, Weight weight) {
     for (const Node z : graph.neighbours(x)) {
       // inner[y] counts the nodes linked to x, z and y: the links of z inside the community.
       for (const Node w : graph.neighbours(z)) {
-        if (row.marks[w] > 0) row.inner.add_below(graph.neighbours(w), x, 1);
+        if (row.marks[w] > 0) row.inner.add_below(graph.neighbours(w), row.end, 1);
       }
       const double degree = graph.degree(z);
       for (const Node y : graph.neighbours(z)) {
-        if (y >= x) break;
+        if (y >= row.end) break;
+        if (y == x) continue;
         row.scores.add(y, weight(degree, row.inner[y], degree - row.inner[y] - 2));
       }
       row.inner.clear();
@@ -83,7 +86,7 @@ PredictorPtr length_three(const Evidence& evidence, Weight weight) {
         });
         for (const Node y : row.wanted) row.marks.add(y, 1);
         for (Node b = 0; b < graph.nodes() && row.wanted.empty(); ++b) {
-          if (!bridges[b].empty()) row.marks.add_below(graph.neighbours(b), x, 1);
+          if (!bridges[b].empty()) row.marks.add_below(graph.neighbours(b), row.end, 1);
         }
         for (const Node y : row.marks.touched()) {
           if (y % 64 == 0) runtime.check();
@@ -132,4 +135,14 @@ const PredictorRegistration kCh2L3("ch2_l3", weighted(length_three, ch2_weight))
 const PredictorRegistration kCh3L3("ch3_l3", weighted(length_three, ch3_weight));
 
 }  // namespace
+
+std::vector<PredictorFactory> adaptive_choices() {
+  std::vector<PredictorFactory> choices;
+  for (const auto make : {length_two, length_three}) {
+    for (const Weight weight : {ch2_weight, ch3_weight})
+      choices.emplace_back([make, weight](const Evidence& e) { return make(e, weight); });
+  }
+  return choices;
+}
+
 }  // namespace linklimit

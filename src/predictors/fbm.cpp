@@ -59,7 +59,7 @@ PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool l
         for (const BlockScores& sample : samples) {
           const double share = sample.weight / total;
           for (const auto& [block, score] : sample.towards[sample.block_of[x]]) {
-            row.scores.add_below(sample.members[block], x, share * score);
+            row.scores.add_below(sample.members[block], row.end, share * score);
           }
         }
       });

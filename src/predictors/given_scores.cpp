@@ -1,16 +1,15 @@
-// Scores that were computed outside the core.
+// Scores that were computed beforehand.
+
+#include "predictors/given_scores.h"
 
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
 #include <utility>
 
-#include "predictors/predictor.h"
-
 namespace linklimit {
 namespace {
 
-// Pairs that are not in the table score `rest`.
 class TableScores : public Predictor {
  public:
   TableScores(const Graph& graph, const std::vector<Pair>& pairs, const std::vector<double>& scores,
@@ -40,7 +39,6 @@ class TableScores : public Predictor {
   std::unordered_map<std::uint64_t, double> scores_;
 };
 
-// Column a of the matrix holds the scores of the pairs from a.
 class MatrixScores : public Predictor {
  public:
   MatrixScores(const Graph& graph, std::shared_ptr<const std::vector<double>> scores)
@@ -81,4 +79,14 @@ const PredictorRegistration kTable("table", [](const Record& spec, Node nodes) {
 });
 
 }  // namespace
+
+PredictorPtr table_scores(const Graph& graph, const std::vector<Pair>& pairs,
+                          const std::vector<double>& scores, double rest) {
+  return std::make_unique<TableScores>(graph, pairs, scores, rest);
+}
+
+PredictorPtr matrix_scores(const Graph& graph, std::shared_ptr<const std::vector<double>> matrix) {
+  return std::make_unique<MatrixScores>(graph, std::move(matrix));
+}
+
 }  // namespace linklimit

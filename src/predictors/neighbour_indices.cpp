@@ -20,7 +20,8 @@ PredictorRegistration::Builder ratio(double (*score)(double common, double a, do
   return without_settings([score](const Evidence& evidence) {
     const Graph& graph = evidence.graph;
     return std::make_unique<RowPredictor>(graph, [&graph, score](Node x, Row& row) {
-      for (const Node z : graph.neighbours(x)) row.scores.add_below(graph.neighbours(z), x, 1);
+      for (const Node z : graph.neighbours(x))
+        row.scores.add_below(graph.neighbours(z), row.end, 1);
       for (const Node y : row.scores.touched()) {
         row.scores.replace(y, score(row.scores[y], graph.degree(x), graph.degree(y)));
       }

@@ -13,12 +13,12 @@ PredictorPtr l3_index(const Evidence& evidence) {
     for (const Node a : graph.neighbours(x))
       row.inner.add_below(graph.neighbours(a), graph.nodes(), weight[a]);
     for (const Node b : row.inner.touched())
-      row.scores.add_below(graph.neighbours(b), x, row.inner[b] * weight[b]);
+      row.scores.add_below(graph.neighbours(b), row.end, row.inner[b] * weight[b]);
   });
 }
 
 // With F(x, y) the sum of jaccard(x, b)^power over the neighbours b of y, the geometric mean of
-// F(x, y) and F(y, x).
+// F(x, y) and F(y, x). The power is a whole number.
 PredictorPtr resemblance_index(const Evidence& evidence, double power) {
   const Graph& graph = evidence.graph;
   return std::make_unique<RowPredictor>(graph, [&graph, power](Node x, Row& row) {
@@ -27,15 +27,17 @@ PredictorPtr resemblance_index(const Evidence& evidence, double power) {
       for (const Node other : row.inner.touched()) {
         const double jaccard =
             row.inner[other] / (graph.degree(node) + graph.degree(other) - row.inner[other]);
-        if (other != node) visit(other, power == 1 ? jaccard : std::pow(jaccard, power));
+        double raised = jaccard;
+        for (int factors = 1; factors < power; ++factors) raised *= jaccard;
+        if (other != node) visit(other, raised);
       }
       row.inner.clear();
     };
     for_each_alike(x, graph.nodes(), [&](Node b, double value) {
-      row.marks.add_below(graph.neighbours(b), x, value);
+      row.marks.add_below(graph.neighbours(b), row.end, value);
     });
     for (const Node a : graph.neighbours(x)) {
-      for_each_alike(a, x, [&row](Node y, double value) {
+      for_each_alike(a, row.end, [&row](Node y, double value) {
         if (row.marks[y] > 0) row.scores.add(y, value);
       });
     }
@@ -51,8 +53,8 @@ PredictorPtr local_path_index(const Evidence& evidence, double epsilon) {
     for (const Node a : graph.neighbours(x))
       row.inner.add_below(graph.neighbours(a), graph.nodes(), 1);
     for (const Node b : row.inner.touched()) {
-      if (b < x) row.scores.add(b, row.inner[b]);
-      row.scores.add_below(graph.neighbours(b), x, epsilon * row.inner[b]);
+      if (b < row.end) row.scores.add(b, row.inner[b]);
+      row.scores.add_below(graph.neighbours(b), row.end, epsilon * row.inner[b]);
     }
   });
 }

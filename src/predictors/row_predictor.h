@@ -16,13 +16,16 @@ struct Row {
   Accumulator scores;
   Accumulator inner;
   Accumulator marks;
+  // The row of x holds the nodes below this one: x itself in a scan.
+  Node end = 0;
   // Unless empty, only these scores will be read, and a rule may skip the others.
   std::vector<Node> wanted;
 };
 
 // A predictor made of a rule that adds to `row.scores` the positive scores of the pairs (x, y)
-// with y < x. The score holds for both directions, and all other pairs score 0. The rule is called
-// from several threads, and may score pairs that are linked or not in the space.
+// with y < row.end. The score holds for both directions, and all other pairs score 0. The rule is
+// called from several threads, and may score x itself, and pairs that are linked or not in the
+// space.
 class RowPredictor : public Predictor {
  public:
   using Rule = std::function<void(Node x, Row& row)>;
@@ -32,7 +35,7 @@ class RowPredictor : public Predictor {
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override;
 
  private:
-  const Accumulator& fill(Node x, Row& row) const;
+  const Accumulator& fill(Node x, Node end, Row& row) const;
   Rule rule_;
 };
 

@@ -26,6 +26,12 @@ for (name in setdiff(names(registry$predictors), tested_elsewhere)) {
         expect_near(top$score, sort(scores, TRUE)[1:n], 1e-9)
       }
       expect_identical(seeded(predict_links(case$net, method, n, threads = 1)), top)
+      partners <- seeded(predict_links(case$net, method, 3, nodes = c(9, 2)))
+      for (node in c(9, 2)) {
+        own <- candidates$from == node | (!is_ordered(case$net) & candidates$to == node)
+        best <- utils::head(sort(scores[own], TRUE), 3)
+        expect_near(partners$score[partners$from == node], best, 1e-9)
+      }
       if (type_of(as_predictor(method)$spec)$score == "missing") {
         expect_true(all(top$probability >= 0 & top$probability <= 1))
       }

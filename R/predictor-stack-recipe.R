@@ -1,0 +1,63 @@
+# What the stack is to know of the pairs of one graph, for src/predictors/stack/describer.h:
+#
+# * `whole_graph`: whether to take distances and long walks, which cost nodes times links;
+# * `is_weighted`, and the `weighted` links;
+# * the nodes' `attributes`;
+# * the specs of the `members`, and whether each `gives_probabilities`;
+# * the specs of the `proposers`, which only point to likely pairs, and further `proposed` pairs;
+# * `q0`, the share of the links that this graph lacks.
+#
+# All that concerns links comes from the request's net, so a removed link leaves no trace.
+stack_recipe <- function(plan, request) {
+  net <- request$net
+  members <- lapply(plan$members, function(member) {
+    tryCatch(prepare_spec(member$spec, request), error = function(error) {
+      abort_linklimit("The stack's member {.val {member$name}} failed.", parent = error)
+    })
+  })
+  weighted <- if (plan$weights) net else no_pairs
+  list(
+    whole_graph = plan$whole_graph, is_weighted = plan$weights,
+    weighted = list(from = weighted$from, to = weighted$to, weight = tamed(weighted$weight)),
+    attributes = plan$attributes, members = unname(members),
+    gives_probabilities = give_probabilities(plan$members), proposers = plan$proposers,
+    proposed = isolated_with_hubs(net), q0 = request$q0
+  )
+}
+
+give_probabilities <- function(members) {
+  vapply(members, \(member) type_of(member$spec)$score == "missing", NA, USE.NAMES = FALSE)
+}
+
+# Positive weights near 1, in the same order and in no unit. One that is not known is the median.
+tamed <- function(weight) {
+  known <- weight[!is.na(weight)]
+  if (length(known) == 0) {
+    return(rep(1, length(weight)))
+  }
+  if (!all(is.finite(known) & known > 0)) weight <- rank(weight, na.last = "keep")
+  relative <- weight / stats::median(weight, na.rm = TRUE)
+  log1p(clamp(replace(relative, is.na(relative), 1), c(1e-12, 1e12)))
+}
+
+# An isolated node's missing link most probably leads to one of this many hubs.
+hubs_for_isolated <- 4
+
+# No path leads to an isolated node, so no index would propose its pairs. The best hubs come first.
+isolated_with_hubs <- function(net) {
+  degree <- net_degrees(net)
+  shuffled <- sample.int(net$n)
+  isolated <- shuffled[degree[shuffled] == 0]
+  # A hub that has many nodes of one link has probably lost some.
+  hubs_among <- function(own, other) {
+    count <- tabulate(own, net$n) + 10 * tabulate(own[degree[other] == 1], net$n)
+    shuffled[order(-count[shuffled])][seq_len(min(hubs_for_isolated, sum(count > 0)))]
+  }
+  if (is.null(net$space)) {
+    hubs <- hubs_among(c(net$from, net$to), c(net$to, net$from))
+    return(expand.grid(from = isolated, to = hubs))
+  }
+  outward <- expand.grid(from = isolated, to = hubs_among(net$to, net$from))
+  inward <- expand.grid(to = isolated, from = hubs_among(net$from, net$to))
+  rbind(outward, inward)[order(c(seq_len(nrow(outward)), seq_len(nrow(inward)))), ]
+}

@@ -1,0 +1,78 @@
+#ifndef LINKLIMIT_PREDICTORS_STACK_DESCRIBER_H
+#define LINKLIMIT_PREDICTORS_STACK_DESCRIBER_H
+
+#include <memory>
+#include <vector>
+
+#include "predictors/predictor.h"
+#include "predictors/stack/attributes.h"
+#include "predictors/stack/blend.h"
+#include "predictors/stack/node_features.h"
+
+namespace linklimit::stack {
+
+// What is to be known of the pairs of one graph; stack_recipe() in R explains the fields.
+struct Recipe {
+  Recipe(const Record& fields, Node nodes);
+
+  bool whole_graph;
+  bool is_weighted;
+  std::vector<Pair> weighted_links;
+  std::vector<double> weights;
+  std::vector<Attribute> attributes;
+  std::vector<PredictorFactory> members;
+  std::vector<bool> gives_probabilities;
+  std::vector<PredictorFactory> proposers;
+  std::vector<Pair> proposed;
+  double q0;
+};
+
+// Of some pairs.
+struct Description {
+  // Those of one pair after another.
+  std::vector<float> features;
+  Opinions opinions;
+};
+
+struct Proposal {
+  Pair pair;
+  // Its best place, from 1, in any ranking that proposed it.
+  Count place;
+};
+
+// All that the stack knows of one graph.
+class Describer {
+ public:
+  Describer(const Evidence& evidence, Recipe recipe);
+
+  // Of the features.
+  const Names& names() const { return names_; }
+  Count components() const { return views_.front().nodes->components(); }
+  // A pair of two nodes has the same description in either order, unless the space is ordered.
+  Description describe(const std::vector<Pair>& pairs, const Runtime& runtime) const;
+  // The best `depth` candidates of each member and proposer, each once and in order of its code.
+  std::vector<Proposal> propose(Count depth) const;
+
+ private:
+  // The graph itself, or that of its roles.
+  struct View {
+    const Graph* graph;
+    const NodeFeatures* nodes;
+    std::vector<FeatureGroupPtr> groups;
+  };
+
+  void add_view(const Graph& graph, const std::vector<Pair>& weighted_links, const char* prefix);
+  std::vector<Pair> oriented(const View& view, std::vector<Pair> pairs) const;
+
+  Evidence evidence_;
+  Recipe recipe_;
+  std::unique_ptr<Graph> roles_;
+  std::vector<View> views_;
+  FeatureGroupPtr directions_;
+  std::vector<PredictorPtr> members_;
+  Names names_;
+};
+
+}  // namespace linklimit::stack
+
+#endif
