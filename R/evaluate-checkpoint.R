@@ -5,7 +5,8 @@
 # * batch-<method>-<code>-<inputs>-<tasks>.rds: precision, AUC and AUPR of each task of a batch.
 #   The parts are fingerprints of the method's name, its definition, what else its results depend
 #   on, and the tasks. The attribute `unconverged`, if any, counts tasks whose chains disagreed.
-# * step-<name>.rds: one step of predictability().
+# * step-<name>.rds: one step of predictability(). Those of a fold are deleted once they are part
+#   of a larger one.
 checkpoint_format_version <- 1L
 
 # Returns the store: `folder` (NULL without a checkpoint) and the `key` to run with.
@@ -170,6 +171,11 @@ write_checkpoint <- function(store, name, value) {
     })
   }
   value
+}
+
+# For work that a later step has taken up.
+drop_checkpoints <- function(store, names) {
+  if (!is.null(store$folder)) unlink(checkpoint_path(store, names), expand = FALSE)
 }
 
 # Runs `code` on a random stream of its own, unless the store has a `usable` value for it.

@@ -56,8 +56,8 @@ run_study <- function(study, store, threads) {
     if (inherits(result, "error")) failure <<- failure %||% result
     is.null(failure)
   }
-  run_batches <- if (uses_workers()) run_on_workers else run_here
-  run_batches(study, batches, pending, record, threads)
+  run <- if (uses_workers()) run_on_workers else run_here
+  run(study, batches, pending, record, threads)
 
   replicates <- replicate_table(study, batches, results)
   if (!is.null(failure)) {

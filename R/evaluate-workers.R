@@ -8,14 +8,19 @@ most_workers <- 100
 bundles_for_each_worker <- 32
 most_bundles <- 200
 
-# Like run_here(), with bundles of batches as futures. Results are recorded by this process, so
-# workers need no shared disk.
+# Like run_here(), with bundles of batches as futures.
 run_on_workers <- function(study, batches, pending, record, threads) {
+  launch <- bundle_launcher(run_batches, study, batches, threads, study$predictors)
+  run_bundles(pending, launch, record)
+}
+
+# Passes each result, or its error, to `record`, and starts no more once that returns FALSE. Results
+# are recorded by this process, so workers need no shared disk.
+run_bundles <- function(pending, launch, record) {
   workers <- min(future::nbrOfWorkers(), most_workers)
   bundles <- max(workers, min(bundles_for_each_worker * workers, most_bundles))
   size <- ceiling(length(pending) / bundles)
   waiting <- split(pending, (seq_along(pending) - 1) %/% size)
-  launch <- bundle_launcher(study, batches, threads)
   # Forked workers inherit this. If they lowered it themselves, OpenBLAS would first start threads.
   local_blas_threads(1)
   running <- list()
@@ -36,12 +41,14 @@ run_on_workers <- function(study, batches, pending, record, threads) {
   }
 }
 
-bundle_launcher <- function(study, batches, threads) {
-  needs <- function_needs(study$predictors)
+# Gives a function that starts run(shared, some of the `tasks`, threads) on a worker. That returns a
+# list of results, which ends at the first error. The users' functions are among the `methods`.
+bundle_launcher <- function(run, shared, tasks, threads, methods) {
+  needs <- function_needs(methods)
   settings <- options()[startsWith(names(options()), "linklimit.")]
   settings[needs$options] <- lapply(needs$options, getOption)
   function(indices) {
-    arguments <- list(study, batches[indices], threads, settings)
+    arguments <- list(run, shared, tasks[indices], threads, settings)
     # Tasks have their own streams, so future has no seeds to make or to check.
     tryCatch(
       withr::with_preserve_seed(future::future(
@@ -71,10 +78,14 @@ bundle_results <- function(future) {
 }
 
 # Runs on a worker, with no more threads than the plan gives it.
-run_bundle <- function(study, batches, threads, settings) {
+run_bundle <- function(run, shared, tasks, threads, settings) {
   withr::local_options(settings)
   threads <- min(threads, future::availableCores())
   local_blas_threads(threads)
+  run(shared, tasks, threads)
+}
+
+run_batches <- function(study, batches, threads) {
   results <- list()
   run_here(study, batches, seq_along(batches), threads = threads, record = function(index, result) {
     results[[index]] <<- result

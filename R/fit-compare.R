@@ -18,6 +18,8 @@
 #'
 #' The chosen family is the one of most weight, leaving out the one that ranks last.
 #'
+#' The fits are spread over the current [future::plan()], which does not change the result.
+#'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
 #' @param models A character vector, the families to compare. `NULL` takes all that are affordable
@@ -87,11 +89,12 @@ join_titles <- function(families) join_words(paste("the", vapply(families, famil
 
 # The `folds` and the `table` of a comparison, for the key of the whole call. With too few links to
 # hold any out, nothing speaks against the simplest model.
-compare_families <- function(net, families, key, threads) {
+compare_families <- function(net, families, key, threads, store = NULL) {
   if (!can_hold_out(net)) {
     return(unscored_comparison(families[[1]]))
   }
-  folds <- held_out_scores(net, families, derive_key(key, report_streams$comparison), threads)
+  key <- derive_key(key, report_streams$comparison)
+  folds <- held_out_scores(net, families, key, threads, store)
   list(folds = folds, table = comparison_table(folds, families))
 }
 

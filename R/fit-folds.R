@@ -24,21 +24,58 @@ least_probability <- 1e-12
 folds_for_all <- 3
 links_for_all <- 50
 
+# The draws of the folds that are fitted together may hold about this many nodes.
+most_nodes_in_folds <- 1e5
+
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
-held_out_scores <- function(net, families, key, threads) {
+# A `store` keeps each fold, and until then each family's draws on it.
+held_out_scores <- function(net, families, key, threads, store = NULL) {
   links <- link_count(net)
   splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
   count <- min(splits * comparison_folds, ceiling(held_out_links * comparison_folds / links))
   fold_of <- with_key(key, replicate(splits, sample(rep_len(seq_len(comparison_folds), links))))
+  hidden <- function(i) {
+    fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
+  }
+  # No family is given up during the first folds, so those need not wait for each other.
+  for_all <- min(floor(max(folds_for_all, links_for_all * comparison_folds / links)), count)
+  together <- if (net$n * for_all <= most_nodes_in_folds) for_all else 1
   folds <- list()
-  for (i in cli::cli_progress_along(seq_len(count), "Comparing models")) {
-    if (i > max(folds_for_all, links_for_all * comparison_folds / links)) {
-      families <- setdiff(families, hopeless_families(folds, families))
-    }
-    hidden <- fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
-    folds[[i]] <- score_fold(net, hidden, families, derive_key(key, i), threads)
+  for (round in c(list(seq_len(together)), seq_len(count)[-seq_len(together)])) {
+    if (round[[1]] > for_all) families <- setdiff(families, hopeless_families(folds, families))
+    folds[round] <- score_folds(net, round, hidden, families, key, threads, store)
   }
   folds
+}
+
+# The folds of these `numbers`. hidden(number) marks a fold's links.
+score_folds <- function(net, numbers, hidden, families, key, threads, store) {
+  files <- paste0("step-fold-", numbers)
+  folds <- lapply(files, read_checkpoint, store = store)
+  open <- which(vapply(folds, is.null, logical(1)))
+  job_names <- function(i) paste("fold", numbers[[i]], families, sep = "-")
+  jobs <- do.call(c, lapply(open, function(i) {
+    rlang::set_names(nm = job_names(i), lapply(families, function(family) {
+      own <- derive_key(derive_key(key, numbers[[i]]), fitter_for(family, net)$stream)
+      list(family = family, hidden = hidden(numbers[[i]]), key = own)
+    }))
+  }))
+  drawn <- run_jobs(as.list(jobs), draw_on_fold, net, threads, "Comparing models", store)
+  for (i in open) {
+    own <- rlang::set_names(drawn[job_names(i)], families)
+    fold <- score_fold(net, hidden(numbers[[i]]), own, derive_key(key, numbers[[i]]), threads)
+    folds[[i]] <- write_checkpoint(store, files[[i]], fold)
+    drop_checkpoints(store, paste0("step-", job_names(i)))
+  }
+  folds
+}
+
+# The family's posterior as a spec, in the form of collect_unconverged().
+draw_on_fold <- function(net, job, threads) {
+  share <- mean(job$hidden)
+  collect_unconverged(posterior_spec(q0 = share, draws = posterior_models(
+    keep_links(net, !job$hidden), job$family, share, comparison_draws, comparison_effort, threads
+  )))
 }
 
 # * `likelihood`: a row for each held-out pair and a column for each family, with the probability of
@@ -47,32 +84,30 @@ held_out_scores <- function(net, families, key, threads) {
 # * `weight`: for how many of the fold's pairs each row stands.
 # * `precision`: of each family's posterior-mean predictor.
 # * `unconverged`: the families whose chains disagreed.
-score_fold <- function(net, hidden, families, key, threads) {
+#
+# `drawn` has each family's draw_on_fold().
+score_fold <- function(net, hidden, drawn, key, threads) {
   training <- keep_links(net, !hidden)
   missing <- keep_links(net, hidden)
   share <- mean(hidden)
-  drawn <- collect_unconverged(lapply(rlang::set_names(families), function(family) {
-    posterior_spec(q0 = share, draws = with_key(derive_key(key, fitter_for(family, net)$stream), {
-      posterior_models(training, family, share, comparison_draws, comparison_effort, threads)
-    }))
-  }))
+  specs <- lapply(drawn, `[[`, "value")
   guesses <- link_count(missing)
   depth <- clamp(probable_for_each_link * guesses, c(guesses, max(most_scored_pairs, guesses)))
-  uneven <- Filter(function(family) !family_definition(family)$uniform, families)
-  probable <- lapply(drawn$value[uneven], function(spec) {
+  uneven <- Filter(function(family) !family_definition(family)$uniform, names(drawn))
+  probable <- lapply(specs[uneven], function(spec) {
     run_native(function(runtime) {
       cpp_top_pairs(training, spec, share, min(depth, unlinked_count(training)), key, runtime)$pairs
     }, threads)
   })
   absent <- with_key(key, scored_non_links(net, probable, sampled_for_each_link * guesses))
   pairs <- Map(c, missing[c("from", "to")], absent$pairs)
-  likelihood <- vapply(drawn$value, function(spec) {
+  likelihood <- vapply(specs, function(spec) {
     pair_likelihoods(training, spec, pairs, guesses, threads)
   }, numeric(length(pairs$from)))
   list(
     likelihood = likelihood, links = guesses, weight = c(rep(1, guesses), share * absent$weight),
     precision = vapply(probable, function(top) mean(are_links(missing, top)[seq_len(guesses)]), 1),
-    unconverged = drawn$families
+    unconverged = as.character(unlist(lapply(drawn, `[[`, "families")))
   )
 }
 

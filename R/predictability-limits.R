@@ -48,31 +48,37 @@ limit_draws <- function(model, q0, store, threads) {
 
 # The same for each family of a comparison's `table`. `model` is the fit of one of them.
 family_draws <- function(table, model, run) {
-  Map(function(family, weight) {
+  # One family's draws may rest on what its fit was told, such as its groups.
+  affordable <- size_for_runs / (run$net$n + link_count(run$net))
+  counts <- if (nrow(table) > 1) clamp(round(table$weight * affordable), c(1, most_runs)) else 1
+  family <- rep(table$model, counts)
+  number <- sequence(counts)
+  jobs <- Map(function(family, weight, i) {
+    stream <- report_streams$other_draws + most_runs * fitter_for(family, run$net)$stream + i
     effort <- if (weight >= weight_for_full_run) 1 else comparison_effort
-    one_run <- function(i) {
-      own <- family == model$family
-      if (own && i == 1) {
-        return(limit_draws(model, run$q0, run$store, run$threads))
-      }
-      stream <- report_streams$other_draws + most_runs * fitter_for(family, run$net)$stream + i
-      checkpoint_step(run$store, paste("draws", family, i, sep = "-"), stream, {
-        with_warnings_held(
-          posterior_models(run$net, family, run$q0, draws_for_limit, effort, run$threads)
-        )
-      })
-    }
-    # One family's draws may rest on what its fit was told, such as its groups.
-    affordable <- size_for_runs / (run$net$n + link_count(run$net))
-    count <- if (nrow(table) > 1) clamp(round(weight * affordable), c(1, most_runs)) else 1
-    runs <- lapply(seq_len(count), one_run)
-    warnings <- lapply(runs, attr, "warnings")
+    list(family = family, effort = effort, key = derive_key(run$store$key, stream))
+  }, family, rep(table$weight, counts), number)
+  names(jobs) <- paste("draws", family, number, sep = "-")
+  of_fit <- family == model$family & number == 1
+  runs <- vector("list", length(jobs))
+  if (any(of_fit)) runs[of_fit] <- list(limit_draws(model, run$q0, run$store, run$threads))
+  runs[!of_fit] <- run_jobs(
+    jobs[!of_fit], draw_for_limit, run[c("net", "q0")], run$threads, "Drawing models", run$store
+  )
+  lapply(split(runs, factor(family, table$model)), function(own) {
+    warnings <- lapply(own, attr, "warnings")
     # The draws of a model that the user fitted have their nodes in the order of its own net.
     structure(
-      lapply(do.call(c, runs), align_model, run$net),
+      lapply(do.call(c, own), align_model, run$net),
       warnings = if (mean(lengths(warnings) > 0) > 0.5) unlist(warnings)[[1]]
     )
-  }, table$model, table$weight)
+  })
+}
+
+draw_for_limit <- function(run, job, threads) {
+  with_warnings_held(
+    posterior_models(run$net, job$family, run$q0, draws_for_limit, job$effort, threads)
+  )
 }
 
 # Whether a warning matters is known only once the families' shares are.

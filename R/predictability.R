@@ -158,8 +158,9 @@ limit_comparison <- function(model, refute, run) {
     return(unscored_comparison(families))
   }
   comparison <- checkpoint_step(run$store, "comparison", report_streams$comparison, {
-    compare_families(run$net, families, run$store$key, run$threads)
+    compare_families(run$net, families, run$store$key, run$threads, run$store)
   })
+  drop_checkpoints(run$store, sprintf("step-fold-%d", seq_along(comparison$folds)))
   if (auto) {
     warn_about_comparison(comparison$table)
     comparison$note <- if (can_hold_out(run$net)) {

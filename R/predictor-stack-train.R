@@ -3,7 +3,8 @@
 # A training graph lacks one of this many parts of the links.
 parts_of_links <- 10
 
-# The `learner` for the request's net, the `plan` that it follows, and the `key` of its streams.
+# The `learner` for the request's net, the `plan` that it follows, the `key` of its streams, and
+# the families of the members' runs that were `unconverged`.
 # `ratio` and `growth` compare the training graphs with the net, as
 # src/predictors/stack/stacked.cpp explains.
 train_stack <- function(spec, request) {
@@ -14,10 +15,14 @@ train_stack <- function(spec, request) {
   plan$members <- lapply(plan$members, bind_predictor, net, size)
   plan$attributes <- telling_attributes(spec$attributes, net, derive_key(key, 0), request$threads)
   removals <- training_removals(net, plan$removals, derive_key(key, 1))
-  examples <- lapply(cli::cli_progress_along(removals, "Training the stack"), function(i) {
-    own <- if (i <= plan$member_removals) plan else replace(plan, "members", list(list()))
-    with_key(derive_key(key, 2 + i), training_examples(own, request, removals[[i]]))
+  jobs <- lapply(seq_along(removals), function(i) {
+    list(rows = removals[[i]], scored = i <= plan$member_removals, key = derive_key(key, 2 + i))
   })
+  runs <- run_jobs(
+    jobs, training_job, list(plan = plan, request = request), request$threads, "Training the stack",
+    methods = plan$members
+  )
+  examples <- lapply(runs, `[[`, "value")
   mean_of <- function(field) mean(vapply(examples, `[[`, numeric(1), field))
   rate <- missing_count(net, request$q0) / (unlinked_count(net) + 1)
   settings <- list(
@@ -31,6 +36,7 @@ train_stack <- function(spec, request) {
   }, request$threads)
   list(
     plan = plan, learner = learner, key = key, ratio = settings$ratio,
+    unconverged = unlist(lapply(runs, `[[`, "families")),
     growth = max(mean_of("components") - 1, 1) / max(length(size$components) - 1, 1)
   )
 }
@@ -49,6 +55,13 @@ request_without <- function(request, rows) {
   share <- length(rows) / link_count(request$net)
   lacking <- request$q0 + (1 - request$q0) * share
   new_request(keep_links(request$net, -rows), lacking, request$threads)
+}
+
+training_job <- function(shared, job, threads) {
+  plan <- shared$plan
+  if (!job$scored) plan$members <- list()
+  request <- replace(shared$request, "threads", threads)
+  collect_unconverged(training_examples(plan, request, job$rows))
 }
 
 training_examples <- function(plan, request, rows) {

@@ -81,12 +81,14 @@ bind_stack <- function(spec, net, size, label) {
 
 # The stack learns how far to trust each member, so chains that disagree are only worth a message.
 stack_scores <- function(spec, request) {
-  run <- collect_unconverged(answer_request(train_stack(spec, request), request))
-  if (length(run$families) > 0) {
+  trained <- train_stack(spec, request)
+  run <- collect_unconverged(answer_request(trained, request))
+  families <- c(trained$unconverged, run$families)
+  if (length(families) > 0) {
     inform_linklimit(
-      "Among the stack's members, {count_runs(run$families)} did not converge. The stack weighs
+      "Among the stack's members, {count_runs(families)} did not converge. The stack weighs
        each member by how well it predicts.",
-      class = "linklimit_message_convergence", family = run$families
+      class = "linklimit_message_convergence", family = families
     )
   }
   run$value

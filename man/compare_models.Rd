@@ -68,6 +68,8 @@ overlapping groups, low rank. For one seed they are the weights of \code{\link[=
 \code{vignette("methods")} has the details.
 
 The chosen family is the one of most weight, leaving out the one that ranks last.
+
+The fits are spread over the current \code{\link[future:plan]{future::plan()}}, which does not change the result.
 }
 \examples{
 compare_models(karate, c("er", "scm", "s1"))
