@@ -32,7 +32,7 @@ explain_links <- function(graph, pairs, methods = NULL, q0 = 0.1,
   net <- check_has_links(as_net(graph, directed = directed))
   pairs <- resolve_pairs(net, pairs)
   q0 <- check_q0(q0)
-  request <- new_request(net, q0, check_count(threads), pairs = pairs)
+  request <- new_request(net, q0, check_count(threads), pairs = pairs, areas = TRUE)
   ranks <- ranks_by_methods(explaining_methods(methods, net), request)
   neighbours <- neighbour_lists(net)
   around <- Map(surroundings, pairs$from, pairs$to, list(neighbours))
@@ -72,11 +72,10 @@ explaining_methods <- function(methods, net) {
 # For each pair, a vector with each method's rank. It is NA for two nodes that can have no link.
 ranks_by_methods <- function(predictors, request) {
   net <- request$net
+  # Each method has the stream that predict_links() would give it.
   key <- draw_key()
-  places <- lapply(predictors, function(predictor) {
-    with_key(key, run_predictor(predictor, request, function(spec, ...) {
-      cpp_place_pairs(net, spec, request$q0, request$pairs, ...)
-    }))
+  places <- lapply(predictors, run_predictor, request, key = key, function(spec, ...) {
+    cpp_place_pairs(net, spec, request$q0, request$pairs, ...)
   })
   possible <- in_space(net, request$pairs)
   lapply(seq_along(possible), function(i) {

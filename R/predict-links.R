@@ -103,13 +103,13 @@ missing_probabilities <- function(predictor, scores, q0) {
 }
 
 # Prepares the predictor, and returns `native(spec, key, runtime)`.
-run_predictor <- function(predictor, request, native) {
+run_predictor <- function(predictor, request, native, key = draw_key()) {
   if (request$q0 == 0 && type_of(predictor$spec)$score == "missing") {
     abort_linklimit(
       "{.arg q0} must be above 0 for {.val {predictor$name}}: with 0, no link can be missing."
     )
   }
-  key <- draw_key()
+  force(key)
   spec <- predictor$spec
   if (prepared_in_r(spec)) spec <- with_key(key, prepare_spec(spec, request))
   run_native(function(runtime) native(spec, key, runtime), request$threads)

@@ -45,9 +45,8 @@ telling_attributes <- function(choice, net, key, threads) {
 }
 
 encode_attribute <- function(values) {
-  is_ordered <- is.ordered(values) || (!is.factor(values) && is.numeric(unclass(values)))
   level <- numeric()
-  if (is_ordered) {
+  if (is.ordered(values) || (!is.factor(values) && is.numeric(unclass(values)))) {
     values <- as.double(values)
     level <- (rank(values, na.last = "keep") - 0.5) / sum(!is.na(values))
     distinct <- unique(values[!is.na(values)])

@@ -97,22 +97,26 @@ stack_scores <- function(spec, request) {
 # Up to these steps, the best pairs are sought among all.
 steps_for_all_pairs <- 3e8
 
+is_quick_to_scan <- function(net, size, depth) {
+  unlinked_count(net) <= max(steps_for_all_pairs / stack_pair_steps(size), 3 * depth)
+}
+
 answer_request <- function(trained, request) {
   net <- request$net
   size <- net_size(net)
-  if (request$areas && ranks_all_pairs(size)) {
-    return(stacked_spec(trained, request, at_once = TRUE))
-  }
-  if (request$areas) {
-    warn_linklimit(
-      "Beyond {format_count(most_nodes_for_areas)} nodes the stack ranks only the likely pairs, and
-       ties all others last. Its AUC and AUPR are then too low."
-    )
-  }
   # Three proposals for each guess leave the learner a choice.
   depth <- 3 * request$count
-  everywhere <- unlinked_count(net) <= max(steps_for_all_pairs / stack_pair_steps(size), 3 * depth)
-  spec <- stacked_spec(trained, request, if (everywhere) 0 else depth)
+  if (request$areas && !ranks_all_pairs(size)) {
+    warn_linklimit(
+      "Beyond {format_count(most_nodes_for_areas)} nodes the stack ranks only the likely pairs, and
+       ties all others last. That makes an AUC or AUPR too low."
+    )
+    depth <- max(depth, 1)
+  } else if (request$areas || is_quick_to_scan(net, size, depth)) {
+    depth <- 0
+  }
+  at_once <- request$areas && length(request$pairs$from) == 0
+  spec <- stacked_spec(trained, request, depth, at_once)
   linked <- are_links(net, request$pairs) & first_occurrences(net, request$pairs)
   if (any(linked)) {
     links <- lapply(request$pairs, `[`, linked)

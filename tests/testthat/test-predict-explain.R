@@ -45,3 +45,10 @@ test_that("every kind of network is explained and drawn", {
   expect_setequal(plot$data$label[plot$data$role == "On a longer path"], letters[2:5])
   expect_equal(nrow(explain_links(ring, why[0, ])), 0)
 })
+
+test_that("the stack's ranks are those of its own list", {
+  stack <- predictor_stack(list(), 3)
+  top <- withr::with_seed(1, predict_links(karate, stack, 3))
+  why <- withr::with_seed(1, explain_links(karate, top, stack))
+  expect_equal(unlist(why$ranks, use.names = FALSE), 1:3)
+})

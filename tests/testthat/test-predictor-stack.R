@@ -169,3 +169,14 @@ test_that("weights and attributes must be there", {
   expect_refused(predictor_stack(weights = NA), "`weights` must be")
   expect_equal(tamed(c(NA, -Inf, 0, 7)), log1p(c(1, 0.5, 1, 1.5)))
 })
+
+test_that("on a graph too large for all pairs, the areas come with a warning", {
+  set.seed(1)
+  rings <- igraph::disjoint_union(rep(list(igraph::make_ring(3)), 50))
+  graph <- igraph::add_vertices(rings, most_nodes_for_areas)
+  method <- predictor_stack(list(), 2)
+  expect_warning(
+    curve <- evaluate_predictors(graph, method, 0.02, 1, metrics = "auc"), "only the likely pairs"
+  )
+  expect_equal(curve$precision, 1)
+})

@@ -14,7 +14,8 @@ const Names kOfAttribute = joined({"same", "lift", "level_gap"}, for_both_ends(k
 class Mixing {
  public:
   Mixing(const Graph& graph, const Attribute& attribute) : graph_(graph), attribute_(attribute) {
-    const Count classes = 2 * length(attribute.class_of) + 2;
+    const Count classes =
+        2 * Count{*std::max_element(attribute.class_of.begin(), attribute.class_of.end())} + 2;
     degree_sums_.resize(classes, 0);
     sizes_.resize(classes, 0);
     for (Node node = 0; node < graph.nodes(); ++node) {
