@@ -93,7 +93,9 @@ without_isolated <- function(net) keep_nodes(net, net_degrees(net) > 0)
 
 component_sizes <- function(net) igraph::components(bare_igraph(net))$csize
 
-mutual_links <- function(net) are_links(net, list(from = net$to, to = net$from))
+have_reverse <- function(net, pairs) are_links(net, list(from = pairs$to, to = pairs$from))
+
+mutual_links <- function(net) have_reverse(net, net)
 
 check_has_links <- function(net, arg = "graph") {
   if (link_count(net) == 0) {

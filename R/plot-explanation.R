@@ -20,8 +20,10 @@ autoplot.link_explanation <- function(object, ...) {
   nodes$label <- as.character(node_labels(net, nodes$node))
   nodes$role <- factor(node_roles[nodes$role], node_roles)
   titles <- sprintf(
-    "%s %s %s\n%s", node_labels(net, pairs$from), if (is_ordered(net)) "to" else "and",
-    node_labels(net, pairs$to), vapply(panels, `[[`, "", "summary")
+    "%s %s %s%s\n%s", node_labels(net, pairs$from), if (is_ordered(net)) "to" else "and",
+    node_labels(net, pairs$to),
+    ifelse(is_ordered(net) & have_reverse(net, pairs), ", whose reverse is a link", ""),
+    vapply(panels, `[[`, "", "summary")
   )
   link <- ggplot2::aes(xend = .data$xend, yend = .data$yend)
   asked <- data.frame(panel = seq_along(titles), x = 0, xend = 1, y = 0, yend = 0)
@@ -113,7 +115,7 @@ drawn_links <- function(nodes, panel, neighbours) {
 
 describe_surroundings <- function(around, paths) {
   if (length(paths) == 0) {
-    "No path between them"
+    "No path through other nodes"
   } else if (length(paths[[1]]) > 4) {
     sprintf("%d links apart", length(paths[[1]]) - 1)
   } else {

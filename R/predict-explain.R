@@ -3,7 +3,7 @@
 #' For each pair, gives the evidence that predictors go by: its shared neighbours, its short paths,
 #' and how the common methods rank it. [autoplot()][linklimit_plots] draws the pairs' surroundings.
 #'
-#' Neighbours and paths ignore direction. For a pair that is linked, paths leave out that link.
+#' Neighbours and paths ignore direction. Paths leave out any link between the pair's own two nodes.
 #'
 #' @inheritParams predict_links
 #' @param pairs An edge table, such as the result of [predict_links()].
@@ -11,6 +11,7 @@
 #'   for the usual indices of this kind of network that take at most a few seconds.
 #' @return A tibble with a row for each pair, and the columns
 #'   * `from`, `to`, `linked`, `degree_from` and `degree_to`;
+#'   * for a directed graph, `reverse`: whether there is a link from `to` to `from`;
 #'   * `common`, the number of shared neighbours, and `shared`, a list of their names. Those of
 #'     least degree come first, as they say the most;
 #'   * `paths_3`, the number of paths of three links;
@@ -18,7 +19,7 @@
 #'   * `paths`, a list of up to ten short paths, each as its nodes from `from` to `to`: those of two
 #'     and three links or, if there are none, one shortest path;
 #'   * `ranked_high_by`, a list of the methods that would predict the pair, best first. Their rank
-#'     for it is at most the number of links that are missing given `q0`;
+#'     for it is at most the number of links that are missing given `q0`, or 1;
 #'   * `ranks`, a list of the pair's rank among all unlinked pairs under each method. Tied pairs
 #'     share their mean rank.
 #' @export
@@ -41,7 +42,7 @@ explain_links <- function(graph, pairs, methods = NULL, q0 = 0.1,
   most <- missing_count(net, q0)
   table <- pair_table(
     net, pairs,
-    linked = are_links(net, pairs),
+    linked = are_links(net, pairs), reverse = if (is_ordered(net)) have_reverse(net, pairs),
     degree_from = lengths(neighbours)[pairs$from], degree_to = lengths(neighbours)[pairs$to],
     common = vapply(around, \(one) length(one$shared), integer(1)),
     shared = lapply(around, \(one) labels(one$shared)),

@@ -29,15 +29,16 @@ give_probabilities <- function(members) {
   vapply(members, \(member) type_of(member$spec)$score == "missing", NA, USE.NAMES = FALSE)
 }
 
-# Positive weights near 1, in the same order and in no unit. One that is not known is the median.
+# What a weight of 0 becomes. Negative ones lie below it.
+tamed_zero <- 0.01
+
+# Positive weights near 1, in the same order and in no unit. One that is not known is typical.
 tamed <- function(weight) {
-  known <- weight[!is.na(weight)]
-  if (length(known) == 0) {
-    return(rep(1, length(weight)))
-  }
-  if (!all(is.finite(known) & known > 0)) weight <- rank(weight, na.last = "keep")
-  relative <- weight / stats::median(weight, na.rm = TRUE)
-  log1p(clamp(replace(relative, is.na(relative), 1), c(1e-12, 1e12)))
+  sizes <- abs(as.double(weight))
+  typical <- stats::median(sizes[is.finite(sizes) & sizes > 0])
+  relative <- weight / if (is.na(typical)) 1 else typical
+  relative <- clamp(replace(relative, is.na(relative), 1), c(-1e12, 1e12))
+  log1p(pmax(relative, 0)) + tamed_zero / (1 - pmin(relative, 0))
 }
 
 # An isolated node's missing link most probably leads to one of this many hubs.

@@ -77,14 +77,15 @@ training_examples <- function(plan, request, rows) {
   examples
 }
 
-# Scores every pair or, with a `depth`, at least that many of each proposer's and 0 for the others.
-# With `at_once`, all candidates are scored beforehand. `hidden` is for the scores of links.
+# Scores every pair or, with a `depth`, the request's pairs and at least that many of each
+# proposer's, and 0 for the others. With `at_once`, all candidates are scored beforehand.
+# `hidden` is for the scores of links.
 stacked_spec <- function(trained, request, depth = 0, at_once = FALSE) {
   list(
     type = "stacked", learner = trained$learner, recipe = stack_recipe(trained$plan, request),
     growth = trained$growth, ratio = trained$ratio, census = census_plan(request),
     depth = min(depth, .Machine$integer.max), at_once = at_once,
-    hidden = table_spec(no_pairs, numeric())
+    asked = request$pairs, hidden = table_spec(no_pairs, numeric())
   )
 }
 
@@ -92,6 +93,9 @@ stacked_spec <- function(trained, request, depth = 0, at_once = FALSE) {
 # features would be like none that the learner has seen.
 hidden_link_scores <- function(trained, request, links) {
   net <- request$net
+  if (link_count(net) == 1) {
+    abort_linklimit("The stack scores a link by hiding it, so the graph needs a second link.")
+  }
   rows <- match(pair_codes(net, links), pair_codes(net, net))
   parts <- min(parts_of_links, link_count(net))
   removals <- training_removals(net, parts, derive_key(trained$key, 1))
@@ -99,9 +103,13 @@ hidden_link_scores <- function(trained, request, links) {
   for (part in seq_len(parts)) {
     asked <- which(rows %in% removals[[part]])
     if (length(asked) == 0) next
-    scores[asked] <- with_key(derive_key(trained$key, 2 + part), stacked_scores(
-      trained, request_without(request, removals[[part]]), lapply(links, `[`, asked)
-    ))
+    thinned <- request_without(request, removals[[part]])
+    chance <- with_key(
+      derive_key(trained$key, 2 + part), stacked_scores(trained, thinned, lapply(links, `[`, asked))
+    )
+    # The odds that a pair is a missing link follow the share that is missing.
+    odds <- odds_of(chance) * request$q0 / thinned$q0
+    scores[asked] <- odds / (1 + odds)
   }
   scores
 }

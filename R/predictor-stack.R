@@ -109,7 +109,7 @@ answer_request <- function(trained, request) {
   if (request$areas && !ranks_all_pairs(size)) {
     warn_linklimit(
       "Beyond {format_count(most_nodes_for_areas)} nodes the stack ranks only the likely pairs, and
-       ties all others last. That makes an AUC or AUPR too low."
+       ties all others last. That makes an AUC too low, and an unlikely pair's rank too good."
     )
     depth <- max(depth, 1)
   } else if (request$areas || is_quick_to_scan(net, size, depth)) {

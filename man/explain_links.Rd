@@ -32,6 +32,7 @@ only for a graph that this package made with \code{directed = TRUE}.}
 A tibble with a row for each pair, and the columns
 \itemize{
 \item \code{from}, \code{to}, \code{linked}, \code{degree_from} and \code{degree_to};
+\item for a directed graph, \code{reverse}: whether there is a link from \code{to} to \code{from};
 \item \code{common}, the number of shared neighbours, and \code{shared}, a list of their names. Those of
 least degree come first, as they say the most;
 \item \code{paths_3}, the number of paths of three links;
@@ -39,7 +40,7 @@ least degree come first, as they say the most;
 \item \code{paths}, a list of up to ten short paths, each as its nodes from \code{from} to \code{to}: those of two
 and three links or, if there are none, one shortest path;
 \item \code{ranked_high_by}, a list of the methods that would predict the pair, best first. Their rank
-for it is at most the number of links that are missing given \code{q0};
+for it is at most the number of links that are missing given \code{q0}, or 1;
 \item \code{ranks}, a list of the pair's rank among all unlinked pairs under each method. Tied pairs
 share their mean rank.
 }
@@ -49,7 +50,7 @@ For each pair, gives the evidence that predictors go by: its shared neighbours, 
 and how the common methods rank it. \link[=linklimit_plots]{autoplot()} draws the pairs' surroundings.
 }
 \details{
-Neighbours and paths ignore direction. For a pair that is linked, paths leave out that link.
+Neighbours and paths ignore direction. Paths leave out any link between the pair's own two nodes.
 }
 \examples{
 why <- explain_links(karate, predict_links(karate, "ra", n = 4))

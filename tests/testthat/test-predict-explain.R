@@ -46,6 +46,14 @@ test_that("every kind of network is explained and drawn", {
   expect_equal(nrow(explain_links(ring, why[0, ])), 0)
 })
 
+test_that("a directed pair's reverse link is part of the evidence", {
+  arcs <- data.frame(from = c("a", "c"), to = c("b", "b"))
+  why <- explain_links(arcs, data.frame(from = c("b", "a"), to = c("a", "c")), directed = TRUE)
+  expect_equal(why$reverse, c(TRUE, FALSE))
+  expect_equal(vapply(why$ranks, `[[`, 1, "reciprocity"), c(1.5, 3.5))
+  expect_null(explain_links(karate, cbind(1, 2))[["reverse"]])
+})
+
 test_that("the stack's ranks are those of its own list", {
   stack <- predictor_stack(list(), 3)
   top <- withr::with_seed(1, predict_links(karate, stack, 3))

@@ -111,7 +111,7 @@ test_that("weights and attributes give their sums", {
   found <- features_of(net, predictor_stack(list(), weights = TRUE), list(encode_attribute(group)))
   at <- as.matrix(found[1:2])
   w <- matrix(0, 25, 25)
-  w[pair_cells(net, net)] <- log1p(net$weight / stats::median(net$weight))
+  w[pair_cells(net, net)] <- log1p(net$weight / stats::median(net$weight)) + 0.01
   expect_near(found$heavy_common, log1p((w %*% w)[at]), 1e-5)
   ends <- rowsum(t(rowsum(sign(w), group)), group)
   lift <- log((ends + 1) / (tcrossprod(rowSums(ends)) / sum(ends) + 1))

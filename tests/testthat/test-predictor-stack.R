@@ -107,7 +107,19 @@ test_that("a link scores as it does when it is hidden", {
   scored <- score_links(graph, pairs, quick_stack())
   expect_true(all(scored$linked & is.na(scored$probability)))
   expect_lt(scored$score[[1]], 0.01)
-  expect_gt(mean(scored$score[-1]), 0.8)
+  expect_gt(mean(scored$score[-1]), 0.7)
+  expect_refused(score_links(cbind("a", "b"), cbind("a", "b"), "stack"), "needs a second link")
+})
+
+test_that("a link's score follows q0, as an unlinked pair's does", {
+  set.seed(1)
+  graph <- igraph::sample_gnm(60, 300)
+  links <- igraph::as_edgelist(graph)
+  for (q0 in c(0.001, 0.1)) {
+    # In a random graph, a hidden link is like any other pair.
+    chance <- 300 * q0 / (1 - q0) / (choose(60, 2) - 300)
+    expect_near(mean(score_links(graph, links, quick_stack(), q0)$score) / chance, 1, 0.2)
+  }
 })
 
 planted_graph <- function() {
@@ -167,7 +179,8 @@ test_that("weights and attributes must be there", {
   expect_refused(predict_links(ring, quick_stack(attributes = "{size}")), "[{]size[}].*age")
   expect_refused(predictor_stack(attributes = 1), "`attributes` must be")
   expect_refused(predictor_stack(weights = NA), "`weights` must be")
-  expect_equal(tamed(c(NA, -Inf, 0, 7)), log1p(c(1, 0.5, 1, 1.5)))
+  expect_equal(rank(tamed(c(-Inf, -7, 0, 1, NA, 9, Inf))), 1:7)
+  expect_equal(tamed(c(0, 1, 2, 1000))[-1], tamed(c(1, 2, 1000)))
 })
 
 test_that("on a graph too large for all pairs, the areas come with a warning", {
@@ -179,4 +192,8 @@ test_that("on a graph too large for all pairs, the areas come with a warning", {
     curve <- evaluate_predictors(graph, method, 0.02, 1, metrics = "auc"), "only the likely pairs"
   )
   expect_equal(curve$precision, 1)
+  thinned <- igraph::delete_edges(graph, 1)
+  expect_warning(why <- explain_links(thinned, rbind(c(4, 5), c(1, 4)), method), "likely pairs")
+  expect_lt(why$ranks[[1]], 20)
+  expect_gt(why$ranks[[2]], why$ranks[[1]])
 })

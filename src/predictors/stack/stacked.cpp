@@ -34,6 +34,8 @@ struct Trained {
   SamplingPlan census;
   // Scores some links in place of the learner, and all other pairs 0.
   PredictorFactory hidden;
+  // These are scored even where the unlikely pairs are not.
+  std::vector<Pair> asked;
 };
 
 // The probability v after its odds have been multiplied by a factor.
@@ -161,13 +163,14 @@ std::vector<Pair> pairs_of_likely_nodes(const Graph& graph, const std::vector<Pa
   return found.pairs();
 }
 
-// The proposals and the pairs of the nodes that they point to, and 0 for all others.
+// The proposals, the pairs of the nodes that they point to and those `asked`, and 0 for all others.
 PredictorPtr likely_pairs(const Stacked& stack, const std::vector<Proposal>& proposals,
-                          const Runtime& runtime) {
+                          const std::vector<Pair>& asked, const Runtime& runtime) {
   std::vector<Pair> pairs(proposals.size());
   for (Count i = 0; i < length(pairs); ++i) pairs[i] = proposals[i].pair;
   std::vector<double> scores = stack.score(pairs, runtime);
-  const std::vector<Pair> more = pairs_of_likely_nodes(stack.graph(), pairs, scores);
+  std::vector<Pair> more = pairs_of_likely_nodes(stack.graph(), pairs, scores);
+  more.insert(more.end(), asked.begin(), asked.end());
   const std::vector<double> more_scores = stack.score(more, runtime);
   pairs.insert(pairs.end(), more.begin(), more.end());
   scores.insert(scores.end(), more_scores.begin(), more_scores.end());
@@ -190,17 +193,16 @@ PredictorPtr all_at_once(const Stacked& stack, const Runtime& runtime) {
 }
 
 const PredictorRegistration kStacked("stacked", [](const Record& spec, Node nodes) {
-  const Trained trained{Recipe(*spec.part("recipe"), nodes),
-                        Learner::read(*spec.part("learner")),
-                        {spec.number("growth"), spec.number("ratio")},
-                        SamplingPlan(*spec.part("census")),
-                        build_factory(*spec.part("hidden"), nodes)};
+  const Trained trained{
+      Recipe(*spec.part("recipe"), nodes),           Learner::read(*spec.part("learner")),
+      {spec.number("growth"), spec.number("ratio")}, SamplingPlan(*spec.part("census")),
+      build_factory(*spec.part("hidden"), nodes),    spec.part("asked")->pairs(nodes)};
   return [trained, depth = spec.count("depth", 0),
           at_once = spec.number("at_once") != 0](const Evidence& e) -> PredictorPtr {
     auto stack = std::make_unique<Stacked>(e, trained);
     if (depth > trained.census.depth)
-      return likely_pairs(*stack, stack->describer().propose(depth), e.runtime);
-    if (depth > 0) return likely_pairs(*stack, stack->proposals(), e.runtime);
+      return likely_pairs(*stack, stack->describer().propose(depth), trained.asked, e.runtime);
+    if (depth > 0) return likely_pairs(*stack, stack->proposals(), trained.asked, e.runtime);
     if (at_once) return all_at_once(*stack, e.runtime);
     return stack;
   };
