@@ -1,16 +1,16 @@
 # What a stack does on a graph of a given size. Sizes alone decide, so that results can be repeated.
 
-# Removals go on until they hold this many links, within these numbers. Fewer than ten leave some
-# links unused, and more than ten steady the probabilities of a small graph.
-links_to_learn_from <- 12000
-training_removal_range <- c(10, 30)
+# In a round of removals every link is hidden once. Further rounds steady the probabilities of a
+# small graph, so they go on until about this many links have been hidden.
+links_to_learn_from <- 7000
+training_rounds <- c(1, 8)
 # On a large graph, examples are thinned to this many removed links.
 most_links_to_learn_from <- 25000
 # The standard members score enough removals to hold about this many nodes and links.
 size_for_members <- 4000
 member_removal_range <- c(1, 8)
 # On few links, trees add more noise than they mend. Between these, their steps grow to the rate.
-links_for_trees <- c(400, 1500)
+links_for_trees <- c(1000, 5000)
 tree_rate <- 0.15
 # The steps that a member, a proposer, and the distances and walks may take on one graph.
 member_budget <- 3e9
@@ -18,11 +18,9 @@ proposer_budget <- 3e9
 whole_graph_budget <- 1.5e10
 
 stack_removals <- function(size) {
-  in_removal <- size$links / parts_of_links
-  min(
-    clamp(floor(links_to_learn_from / in_removal), training_removal_range),
-    max(floor(most_links_to_learn_from / in_removal), 2)
-  )
+  rounds <- clamp(round(links_to_learn_from / size$links), training_rounds)
+  affordable <- max(floor(parts_of_links * most_links_to_learn_from / size$links), 2)
+  min(parts_of_links * rounds, affordable)
 }
 
 stack_plan <- function(spec, size) {
@@ -87,10 +85,15 @@ ranks_all_pairs <- function(size) size$n <= most_nodes_for_areas
 clustering_for_s1 <- 0.15
 clustering_for_overlap <- 0.3
 degree_for_lowrank <- 8
+# In a sparser one-mode graph, no family does.
+degree_for_members <- 5
 # With more nodes, the spectral features of a one-mode graph do nearly as well in far less time.
 most_nodes_for_lowrank <- 600
 
 standard_members <- function(size) {
+  if (size$kind == "one_mode" && 2 * size$links < degree_for_members * size$n) {
+    return(list())
+  }
   clustering <- if (size$kind == "one_mode") size$clustering else 0
   small_and_dense <- size$n <= min(most_nodes_for_lowrank, 2 * size$links / degree_for_lowrank)
   members <- list(

@@ -32,9 +32,9 @@ define_predictor_stack <- function() {
 #'
 #' @param members A character vector or list of methods other than models, `list()` for none, which
 #'   is fastest, or `NULL` for the standard ones.
-#' @param removals An integer, the number of times to hide links, or `NULL` for 2 to 30 by the
+#' @param removals An integer, the number of times to hide links, or `NULL` for 2 to 80 by the
 #'   graph's size.
-#' @param trees An integer, the number of boosted trees. Graphs of up to 400 links get none.
+#' @param trees An integer, the number of boosted trees. Graphs of up to 1,000 links get none.
 #' @param weights `TRUE` to learn from the links' weights too. A hidden link's weight is hidden
 #'   with it.
 #' @param attributes `TRUE` to learn from all node attributes too, or a character vector with the

@@ -1,5 +1,5 @@
 # The time of the dc-SBM fit, and of the two main calls with their defaults.
-source("bench/common.R")
+source("bench/real-networks.R")
 
 default_run <- function(name) {
   remembered(paste0("predictability-", name), {
@@ -27,11 +27,19 @@ run_parts(list(
   small = function() rows(c("karate", "polbooks", "words", "florida", "wtw"), default_run),
   medium = function() rows(c("drosophila", "music", "internet"), default_run),
   large = function() default_run("internet_full"),
+  # It needs version 0.1.0; see in_release().
   predict = function() {
-    graphs <- list(
-      s1_1000 = sample_network(model_s1(power_law_degrees(1000, 10, 2.5), 2, mean_degree = 10)),
-      internet_full = bench_network("internet_full")
-    )
-    rows(names(graphs), function(name) data.frame(name, measured(predict_links(graphs[[name]]))))
+    rows(chosen(c("usair", "012", "polblogs", "drosophila", "music")), function(name) {
+      graph <- real_network(name)
+      clock <- function(graph) system.time(suppressMessages(predict_links(graph)))[["elapsed"]]
+      times <- data.frame(seconds = clock(graph), release = in_release(clock, graph))
+      cbind(name, nodes = igraph::vcount(graph), times, ratio = times$release / times$seconds)
+    })
+  },
+  predict_large = function() {
+    rows(c(1e4, 1e5), function(n) {
+      graph <- sample_network(model_s1(power_law_degrees(n, 10, 2.5), 2, mean_degree = 10))
+      data.frame(n, measured(silently(predict_links(graph, "stack"))))
+    })
   }
 ))

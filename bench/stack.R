@@ -75,7 +75,7 @@ corpus_run <- function(name) {
     })
   })
   data.frame(
-    name, domain = with(distinct_corpus(), domain[id == as.integer(name)]),
+    name, domain = distinct_corpus()$domain[corpus_names() == name],
     stack = mean(own[shared, "stack"]), t(colMeans(rivals)),
     achieved = mean(own[, "stack"]), stated = mean(own[, "stated"]), moved = seed_moves(name)
   )

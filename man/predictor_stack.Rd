@@ -16,10 +16,10 @@ predictor_stack(
 \item{members}{A character vector or list of methods other than models, \code{list()} for none, which
 is fastest, or \code{NULL} for the standard ones.}
 
-\item{removals}{An integer, the number of times to hide links, or \code{NULL} for 2 to 30 by the
+\item{removals}{An integer, the number of times to hide links, or \code{NULL} for 2 to 80 by the
 graph's size.}
 
-\item{trees}{An integer, the number of boosted trees. Graphs of up to 400 links get none.}
+\item{trees}{An integer, the number of boosted trees. Graphs of up to 1,000 links get none.}
 
 \item{weights}{\code{TRUE} to learn from the links' weights too. A hidden link's weight is hidden
 with it.}

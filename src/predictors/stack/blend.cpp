@@ -17,7 +17,7 @@ constexpr double kShiftRidge = 50;
 constexpr double kSlopeRidge = 200;
 constexpr double kIndexRidge = 10;
 // The models' weights add up to about this, until the examples say otherwise.
-constexpr double kModelsWeight = 0.3;
+constexpr double kModelsWeight = 0.2;
 constexpr double kModelRidge = 60;
 
 // Maps scores to the logit of their rank.

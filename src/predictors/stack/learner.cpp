@@ -11,7 +11,7 @@ namespace {
 
 // The precisions of the priors, for features in standard units.
 constexpr double kInterceptRidge = 0.02;
-constexpr double kFeatureRidge = 30;
+constexpr double kFeatureRidge = 40;
 constexpr double kLeafRidge = 40;
 
 Node part_of(std::uint64_t code, Key key) {

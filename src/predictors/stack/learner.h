@@ -39,7 +39,7 @@ struct Settings {
 // low. So the pairs fall into parts, and each is scored by what was learned from the other parts.
 struct Learner {
   // Each part has a regression of its own. For trees, the parts are twice divided into thirds.
-  static constexpr Count kParts = 90;
+  static constexpr Count kParts = 270;
   static constexpr Count kForests = 6;
 
   // Gives each pair its part.
