@@ -19,7 +19,7 @@
 #'     many guesses as there were removed links.
 #' @export
 #' @examples
-#' check <- check_calibration(karate, predictor_stack(list()), reps = 10)
+#' check <- check_calibration(karate, predictor_stack(list(), removals = 10), reps = 5)
 #' check
 #' autoplot(check)
 check_calibration <- function(graph, method = "stack", q = 0.1, reps = 10,

@@ -47,7 +47,7 @@ by their stated probability. The same pairs recur from one removal to the next, 
 of a bin counts each of its pairs once.
 }
 \examples{
-check <- check_calibration(karate, predictor_stack(list()), reps = 10)
+check <- check_calibration(karate, predictor_stack(list(), removals = 10), reps = 5)
 check
 autoplot(check)
 }
