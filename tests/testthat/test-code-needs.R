@@ -128,7 +128,9 @@ test_that("a checkpoint sees a variable, however a function reaches it", {
     },
     in_stack = {
       direction <- 1
-      member <- function(graph) hubs(graph) * (direction > 0)
+      # The member must know something that the stack's features do not.
+      complete <- as.matrix(net_adjacency(as_net(karate)))
+      member <- function(graph) complete * (direction > 0)
       method <- predictor_stack(list(mine = member), removals = 1, trees = 5)
       function() direction <<- -1
     }
