@@ -7,6 +7,7 @@
 #   on, and the tasks. The attribute `unconverged`, if any, counts tasks whose chains disagreed.
 # * step-<name>.rds: one step of predictability(). Those of a fold are deleted once they are part
 #   of a larger one.
+# * step-<name>-piece-<print>.rds: a part of a step that is under way; see R/evaluate-pieces.R.
 checkpoint_format_version <- 1L
 
 # Returns the store: `folder` (NULL without a checkpoint) and the `key` to run with.
@@ -180,10 +181,13 @@ drop_checkpoints <- function(store, names) {
 
 # Runs `code` on a random stream of its own, unless the store has a `usable` value for it.
 checkpoint_step <- function(store, name, stream, code, usable = function(value) TRUE) {
-  name <- paste0("step-", name)
-  value <- read_checkpoint(store, name)
+  file <- paste0("step-", name)
+  value <- read_checkpoint(store, file)
   if (!is.null(value) && usable(value)) {
     return(value)
   }
-  write_checkpoint(store, name, with_key(derive_key(store$key, stream), code))
+  value <- saving_pieces(store, name, with_key(derive_key(store$key, stream), code))
+  write_checkpoint(store, file, value)
+  drop_pieces(store, name)
+  value
 }

@@ -5,39 +5,53 @@
 # `work` is a function of this package. A `store` keeps each value under the job's name. The users'
 # functions are among the `methods`, and `label` titles the progress bar.
 run_jobs <- function(jobs, work, shared, threads, label, store = NULL, methods = list()) {
+  local_progress(label)
+  shared <- list(work = work, shared = shared)
   files <- sprintf("step-%s", rlang::names2(jobs))
-  results <- lapply(files, read_checkpoint, store = store)
+  gathered <- gather_results(
+    lapply(files, read_checkpoint, store = store), rep(1, length(jobs)),
+    save = function(index, result) write_checkpoint(store, files[[index]], result),
+    run = function(index) do_job(shared, jobs[[index]], threads),
+    launch = if (length(jobs) > 1) bundle_launcher(do_jobs, shared, jobs, threads, methods)
+  )
+  if (!is.null(gathered$failure)) stop(gathered$failure)
+  rlang::set_names(gathered$results, names(jobs))
+}
+
+# Fills in the `results` that are NULL, which take so many `steps` each, and saves each as it comes.
+# They come from run(index) or, with workers, from a bundle_launcher(). Nothing more is started
+# after the first `failure`, but what is under way is still saved.
+gather_results <- function(results, steps, save, run, launch) {
   pending <- which(vapply(results, is.null, logical(1)))
-  frame <- current_env()
-  bar <- cli::cli_progress_bar(label, total = length(pending) + 1)
+  shares <- steps / sum(steps[pending])
+  done <- 0
   failure <- NULL
   record <- function(index, result) {
-    if (inherits(result, "error")) {
-      failure <<- failure %||% result
-    } else {
-      results[[index]] <<- write_checkpoint(store, files[[index]], result)
-      cli::cli_progress_update(id = bar, .envir = frame)
+    if (!inherits(result, "error")) {
+      results[[index]] <<- result
+      done <<- done + shares[[index]]
+      report_progress(done)
+      result <- tryCatch(save(index, result), linklimit_error = identity)
     }
+    if (inherits(result, "error")) failure <<- failure %||% result
     is.null(failure)
   }
-  shared <- list(work = work, shared = shared)
-  if (uses_workers() && length(pending) > 1) {
-    run_bundles(pending, bundle_launcher(do_jobs, shared, jobs, threads, methods), record)
+  if (uses_workers() && !is.null(launch)) {
+    run_bundles(pending, launch, record)
   } else {
-    for (index in pending) record(index, do_job(shared, jobs[[index]], threads))
+    for (index in pending) {
+      result <- tryCatch(
+        in_span(done, done + shares[[index]], saving_pieces(NULL, NULL, run(index))),
+        linklimit_error = identity
+      )
+      if (!record(index, result)) break
+    }
   }
-  if (!is.null(failure)) stop(failure)
-  rlang::set_names(results, names(jobs))
+  list(results = results, failure = failure)
 }
 
 do_job <- function(shared, job, threads) with_key(job$key, shared$work(shared$shared, job, threads))
 
 do_jobs <- function(shared, jobs, threads) {
-  results <- list()
-  for (job in jobs) {
-    result <- tryCatch(do_job(shared, job, threads), linklimit_error = identity)
-    results[[length(results) + 1]] <- result
-    if (inherits(result, "error")) break
-  }
-  results
+  until_error(jobs, function(job) do_job(shared, job, threads))
 }

@@ -37,34 +37,23 @@ run_study <- function(study, store, threads) {
   batches <- plan_batches(study)
   files <- batch_files(store, study, batches)
   results <- lapply(files, read_checkpoint, store = store)
-  pending <- which(vapply(results, is.null, logical(1)))
-  work <- vapply(batches, function(batch) {
+  steps <- vapply(batches, function(batch) {
     length(batch$q) * study$predictors[[batch$method]]$steps + steps_of_batch
   }, numeric(1))
-
-  frame <- current_env()
-  bar <- cli::cli_progress_bar("Removing links", total = sum(work[pending]) / min(work) + 1)
-  failure <- NULL
-  record <- function(index, result) {
-    if (!inherits(result, "error")) {
-      results[[index]] <<- result
-      cli::cli_progress_update(work[[index]] / min(work), id = bar, .envir = frame)
-      result <- tryCatch(
-        write_checkpoint(store, files[[index]], result), linklimit_error = identity
-      )
-    }
-    if (inherits(result, "error")) failure <<- failure %||% result
-    is.null(failure)
+  local_progress("Removing links", sum(steps[lengths(results) == 0]), threads)
+  run <- batch_runner(study, threads)
+  gathered <- gather_results(
+    results, steps,
+    save = function(index, result) write_checkpoint(store, files[[index]], result),
+    run = function(index) run(batches[[index]]),
+    launch = bundle_launcher(run_batches, study, batches, threads, study$predictors)
+  )
+  replicates <- replicate_table(study, batches, gathered$results)
+  if (!is.null(gathered$failure)) {
+    gathered$failure$finished <- replicates
+    stop(gathered$failure)
   }
-  run <- if (uses_workers()) run_on_workers else run_here
-  run(study, batches, pending, record, threads)
-
-  replicates <- replicate_table(study, batches, results)
-  if (!is.null(failure)) {
-    failure$finished <- replicates
-    stop(failure)
-  }
-  report_unconverged_tasks(study, batches, results)
+  report_unconverged_tasks(study, batches, gathered$results)
   replicates
 }
 
@@ -85,22 +74,18 @@ replicate_table <- function(study, batches, results) {
   table[rows, c("method", "q", "network", "replicate", study$metrics)]
 }
 
-# Passes each batch's result, or its error, to `record`, and stops when that returns FALSE.
-run_here <- function(study, batches, pending, record, threads) {
+# A function of a batch, which draws a network only once for the batches that share it.
+batch_runner <- function(study, threads) {
   network <- 0
-  for (index in pending) {
-    batch <- batches[[index]]
-    result <- tryCatch(
-      {
-        if (batch$network != network) net <- study_network(study, batch$network, threads)
-        network <- batch$network
-        run_batch(study, batch, net, threads)
-      },
-      linklimit_error = identity
-    )
-    if (!record(index, result)) break
+  net <- NULL
+  function(batch) {
+    if (batch$network != network) net <<- study_network(study, batch$network, threads)
+    network <<- batch$network
+    run_batch(study, batch, net, threads)
   }
 }
+
+run_batches <- function(study, batches, threads) until_error(batches, batch_runner(study, threads))
 
 study_network <- function(study, network, threads) {
   subject <- study$subject
@@ -151,9 +136,9 @@ run_batch <- function(study, batch, net, threads) {
     lacking <- removed + (1 - removed) * study$subject$q0
     prepared <- naming_tasks(batch, task, with_key(
       derive_key(keys[[task]], preparing_stream),
-      collect_unconverged(
+      in_span((task - 1) / length(keys), task / length(keys), collect_unconverged(
         prepare_spec(spec, new_request(observed, lacking, threads, count, areas = areas))
-      )
+      ))
     ))
     list(metrics = measure(prepared$value, task), unconverged = length(prepared$families) > 0)
   })

@@ -8,16 +8,12 @@ most_workers <- 100
 bundles_for_each_worker <- 32
 most_bundles <- 200
 
-# Like run_here(), with bundles of batches as futures.
-run_on_workers <- function(study, batches, pending, record, threads) {
-  launch <- bundle_launcher(run_batches, study, batches, threads, study$predictors)
-  run_bundles(pending, launch, record)
-}
+worker_count <- function() min(future::nbrOfWorkers(), most_workers)
 
 # Passes each result, or its error, to `record`, and starts no more once that returns FALSE. Results
 # are recorded by this process, so workers need no shared disk.
 run_bundles <- function(pending, launch, record) {
-  workers <- min(future::nbrOfWorkers(), most_workers)
+  workers <- worker_count()
   bundles <- max(workers, min(bundles_for_each_worker * workers, most_bundles))
   size <- ceiling(length(pending) / bundles)
   waiting <- split(pending, (seq_along(pending) - 1) %/% size)
@@ -82,14 +78,17 @@ run_bundle <- function(run, shared, tasks, threads, settings) {
   withr::local_options(settings)
   threads <- min(threads, future::availableCores())
   local_blas_threads(threads)
-  run(shared, tasks, threads)
+  local_hidden_progress()
+  saving_pieces(NULL, NULL, run(shared, tasks, threads))
 }
 
-run_batches <- function(study, batches, threads) {
+# Like lapply(), but the list ends with the first error.
+until_error <- function(x, f) {
   results <- list()
-  run_here(study, batches, seq_along(batches), threads = threads, record = function(index, result) {
-    results[[index]] <<- result
-    !inherits(result, "error")
-  })
+  for (element in x) {
+    result <- tryCatch(f(element), linklimit_error = identity)
+    results[[length(results) + 1]] <- result
+    if (inherits(result, "error")) break
+  }
   results
 }

@@ -1,6 +1,9 @@
 dcsbm_draws <- function(net, q0, draws, effort, threads) {
-  starts <- search_partitions(undirected(net), block_chains(effort), effort, threads)
-  block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads)
+  local_progress("Fitting the dc-SBM", sampler_steps("dcsbm", net, effort), threads)
+  starts <- in_span(0, 0.5, {
+    search_partitions(undirected(net), block_chains(effort), effort, threads)
+  })
+  in_span(0.5, 1, block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads))
 }
 
 dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
@@ -14,9 +17,15 @@ search_partitions <- function(net, chains, effort, threads) {
   if (has_one_partition(net)) {
     return(list(node_sides(net)))
   }
-  key <- draw_key()
+  job <- list(chains = chains, effort = effort, search = draw_key(), key = 0)
+  run_pieces(list(job), run_search, net, threads, "Searching for groups")[[1]]
+}
+
+run_search <- function(net, job, threads) {
+  sweeps <- ceiling(default_sweeps(net) * job$effort / 2)
+  search <- partition_search(net, job$effort)
   run_native(function(runtime) {
-    cpp_search_partitions(net, chains, ceiling(default_sweeps(net) * effort / 2), key, runtime)
+    cpp_search_partitions(net, search, job$chains, sweeps, job$search, runtime)
   }, threads, "Searching for groups")
 }
 
@@ -30,10 +39,10 @@ block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort
     sampling <- list(q0 = q0, chains = length(starts), draws = draws, effort = effort)
     return(directed_block_draws(net, family, starts, fixed_groups, sampling, threads))
   }
-  key <- draw_key()
-  run <- run_native(function(runtime) {
-    cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime)
-  }, threads, "Drawing block parameters")
+  run <- run_chains(
+    cpp_sample_dcsbm, list(net, q0, starts, fixed_groups, draws, effort, draw_key()),
+    sampler_steps(family, net, effort), threads, "Drawing block parameters"
+  )
   warn_unconverged(
     run$convergence, family, c("the log-likelihood", "the mean probability of the links")
   )

@@ -73,6 +73,20 @@ sweeps_in_fit <- c(200, 800)
 
 default_sweeps <- function(net) round(clamp(node_moves_in_fit / net$n, sweeps_in_fit))
 
+# From this size on, a graph has enough groups for drawn rates to be the faster way.
+nodes_for_drawn_rates <- 1000
+# A sweep over groups and weights together takes the nodes times the groups, so a short run on a
+# large graph stops splitting at this many.
+most_groups_of_large <- 64
+
+# See PartitionSearch in src/families/dcsbm/partition_chain.h.
+partition_search <- function(net, effort = 1) {
+  list(
+    draw_rates = as.double(net$n >= nodes_for_drawn_rates),
+    most_groups = if (effort < 1 && is_large(net)) most_groups_of_large else net$n
+  )
+}
+
 # Each node's share of its group, each block, and the reciprocity.
 dcsbm_df <- function(net, group) {
   k <- max(group)
@@ -106,12 +120,13 @@ infer_partitions <- function(net, chains, sweeps, draws, threads) {
   if (has_one_partition(net)) {
     return(list(best = node_sides(net), draws = list(node_sides(net))))
   }
-  key <- draw_key()
-  run <- run_native(function(runtime) {
-    cpp_fit_partition(
-      net, chains, sweeps %||% default_sweeps(net), extend = is.null(sweeps), draws, key, runtime
-    )
-  }, threads, "Fitting the dc-SBM")
+  arguments <- list(
+    net, partition_search(net), chains, sweeps %||% default_sweeps(net),
+    extend = is.null(sweeps), draws, draw_key()
+  )
+  run <- run_chains(
+    cpp_fit_partition, arguments, sampler_steps("dcsbm", net), threads, "Fitting the dc-SBM"
+  )
   warn_unconverged(
     run$convergence, "dcsbm", "the posterior mass",
     "Try more {.arg sweeps} or {.arg chains} in {.fn fit_dcsbm}."

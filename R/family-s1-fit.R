@@ -81,11 +81,9 @@ run_s1_chains <- function(net, q0, chains, draws, effort, threads, maximise) {
   chains <- check_count(chains)
   draws <- check_count(draws)
   effort <- check_number(effort, min = 0, max = 1e4, open = c(TRUE, FALSE))
-  key <- draw_key()
-  run <- run_native(
-    function(runtime) cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime),
-    threads,
-    label = if (maximise) "Fitting the S1 model"
+  run <- run_chains(
+    cpp_fit_s1, list(net, q0, chains, draws, effort, maximise, draw_key()),
+    sampler_steps("s1", net, effort), threads, "Fitting the S1 model"
   )
   warn_unconverged(
     run$convergence, "s1", c("beta", "the log-likelihood"),

@@ -41,8 +41,8 @@ check_fit <- function(model, graph = NULL, networks = NULL,
   breaks <- unique(floor(sqrt(2)^seq(0, 2 * log2(max(net_degrees(undirected(net)))) + 1)))
   keys <- derive_key(draw_key(), seq_len(networks))
   observed <- net_statistics(net, breaks)
-  drawn <- lapply(cli::cli_progress_along(keys, "Drawing networks"), function(i) {
-    net_statistics(sample_net(model, keys[[i]], threads), breaks)
+  drawn <- map_with_progress(keys, label = "Drawing networks", function(key) {
+    net_statistics(sample_net(model, key, threads), breaks)
   })
   statistics <- beside_ensemble(observed$overall, lapply(drawn, `[[`, "overall"))
   statistics$z <- (statistics$observed - statistics$expected) / statistics$sd

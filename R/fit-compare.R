@@ -18,7 +18,8 @@
 #'
 #' The chosen family is the one of most weight, leaving out the one that ranks last.
 #'
-#' The fits are spread over the current [future::plan()], which does not change the result.
+#' The fits, and the chains of a long one, are spread over the current [future::plan()]. Neither
+#' that nor a `checkpoint` changes the result.
 #'
 #' @inheritParams remove_links
 #' @inheritParams sample_network
@@ -26,6 +27,8 @@
 #'   and have a form for this kind of network, and names any other in a message.
 #' @param model A string: `"auto"`, `"er"`, `"scm"`, `"dcsbm"`, `"s1"`, `"overlap"` or `"lowrank"`.
 #' @param ... Passed to the family's own function, such as [fit_s1()], when `model` names it.
+#' @param checkpoint A string, the path of a folder in which to save finished folds and chains, or
+#'   `NULL`. The same call resumes from it.
 #' @return `compare_models()` returns a tibble with a row for each family, best first.
 #' * `model`, and `log_likelihood` of the held-out pairs, scaled to all pairs, with its standard
 #'   error `se`.
@@ -42,7 +45,7 @@
 #' compare_models(karate, c("er", "scm", "s1"))
 #' fit_model(karate, "scm")
 compare_models <- function(graph, models = NULL, threads = getOption("linklimit.threads", 2),
-                           directed = NULL) {
+                           directed = NULL, checkpoint = NULL) {
   net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   if (!is.null(models)) {
     models <- intersect(fitted_families(), check_choice(models, fitted_families(), several = TRUE))
@@ -54,7 +57,10 @@ compare_models <- function(graph, models = NULL, threads = getOption("linklimit.
        {link_count(net)}."
     )
   }
-  table <- compare_families(net, models %||% affordable_families(net), draw_key(), threads)$table
+  families <- models %||% affordable_families(net)
+  table <- resumable(checkpoint, list(graph = net, models = families), function(store) {
+    compare_families(net, families, draw_key(), threads, store)$table
+  })
   warn_about_comparison(table)
   table
 }
@@ -93,6 +99,7 @@ compare_families <- function(net, families, key, threads, store = NULL) {
   if (!can_hold_out(net)) {
     return(unscored_comparison(families[[1]]))
   }
+  local_progress("Comparing models", comparison_steps(net, families), threads)
   key <- derive_key(key, report_streams$comparison)
   folds <- held_out_scores(net, families, key, threads, store)
   list(folds = folds, table = comparison_table(folds, families))
@@ -148,18 +155,31 @@ comparison_table <- function(folds, families) {
 #' @rdname compare_models
 #' @export
 fit_model <- function(graph, model = "auto", ..., threads = getOption("linklimit.threads", 2),
-                      directed = NULL) {
+                      directed = NULL, checkpoint = NULL) {
   net <- check_has_links(as_net(graph, directed = directed))
   family <- check_choice(model, c("auto", fitted_families()))
   known <- if (family != "auto") names(formals(fitter_for(family, net)$fit))
   do.call(check_no_dots, list(...)[!rlang::names2(list(...)) %in% known])
-  if (family == "auto") {
-    comparison <- compare_families(net, affordable_families(net), draw_key(), threads)
-    warn_about_comparison(comparison$table)
-    family <- comparison$table$model[comparison$table$chosen]
-    inform_linklimit("Chose the {family_title(family)} by its fit to held-out pairs.")
-  }
-  fit_family(family, net, list(..., threads = threads))
+  threads <- check_count(threads)
+  resumable(checkpoint, list(graph = net, model = family, arguments = list(...)), function(store) {
+    if (family == "auto") {
+      return(fit_chosen_family(net, threads, store))
+    }
+    fit_family(family, net, list(..., threads = threads))
+  })
+}
+
+fit_chosen_family <- function(net, threads, store) {
+  families <- affordable_families(net)
+  steps <- c(comparison = comparison_steps(net, families), fit = chain_steps(net_size(net), 1))
+  local_progress("Fitting models", sum(steps), threads)
+  table <- in_stage(steps, "comparison", {
+    compare_families(net, families, draw_key(), threads, store)$table
+  })
+  warn_about_comparison(table)
+  family <- table$model[table$chosen]
+  inform_linklimit("Chose the {family_title(family)} by its fit to held-out pairs.")
+  in_stage(steps, "fit", fit_family(family, net, list(threads = threads)))
 }
 
 # Of the `arguments`, the family's fit gets those that it has.

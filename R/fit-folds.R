@@ -27,12 +27,22 @@ links_for_all <- 50
 # The draws of the folds that are fitted together may hold about this many nodes.
 most_nodes_in_folds <- 1e5
 
+fold_count <- function(net) {
+  links <- link_count(net)
+  splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
+  min(splits * comparison_folds, ceiling(held_out_links * comparison_folds / links))
+}
+
+comparison_steps <- function(net, families) {
+  fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, comparison_effort))
+}
+
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
 # A `store` keeps each fold, and until then each family's draws on it.
 held_out_scores <- function(net, families, key, threads, store = NULL) {
   links <- link_count(net)
-  splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
-  count <- min(splits * comparison_folds, ceiling(held_out_links * comparison_folds / links))
+  count <- fold_count(net)
+  splits <- ceiling(count / comparison_folds)
   fold_of <- with_key(key, replicate(splits, sample(rep_len(seq_len(comparison_folds), links))))
   hidden <- function(i) {
     fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
@@ -43,7 +53,9 @@ held_out_scores <- function(net, families, key, threads, store = NULL) {
   folds <- list()
   for (round in c(list(seq_len(together)), seq_len(count)[-seq_len(together)])) {
     if (round[[1]] > for_all) families <- setdiff(families, hopeless_families(folds, families))
-    folds[round] <- score_folds(net, round, hidden, families, key, threads, store)
+    folds[round] <- in_span(length(folds) / count, max(round) / count, {
+      score_folds(net, round, hidden, families, key, threads, store)
+    })
   }
   folds
 }

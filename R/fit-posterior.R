@@ -19,9 +19,8 @@ run_sampler <- function(binding, as_model, family, net, sampling, threads) {
     draws = check_count(sampling$draws, arg = "draws"),
     effort = check_number(sampling$effort, 0, 1e4, open = c(TRUE, FALSE), arg = "effort")
   )
-  key <- draw_key()
-  run <- run_native(
-    function(runtime) binding(net, sampling, key, runtime), threads,
+  run <- run_chains(
+    binding, list(net, sampling, draw_key()), sampler_steps(family, net, sampling$effort), threads,
     paste("Fitting the", family_title(family))
   )
   warn_unconverged(run$convergence, family, "the mean probability of the links")
@@ -54,9 +53,14 @@ chain_steps <- function(size, effort) {
   passes_of_chains * effort * (size$bulk + steps_of_small_graphs)
 }
 
+sampler_steps <- function(family, net, effort = 1) {
+  family_definition(family)$fitter$cost(net_size(net), effort)
+}
+
 # Refuses at once a fit that would not finish.
 check_fit_affordable <- function(family, net) {
-  steps <- fitter_for(family, net)$cost(net_size(net), 1)
+  fitter_for(family, net)
+  steps <- sampler_steps(family, net)
   if (steps > max_steps()) {
     abort_linklimit(c(
       "The {family_title(family)} would take about {signif(steps, 2)} steps on this graph, which has

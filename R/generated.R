@@ -41,12 +41,12 @@ cpp_mean_top_posterior <- function(model, net, q0, guesses, runtime) {
     .Call(`_linklimit_cpp_mean_top_posterior`, model, net, q0, guesses, runtime)
 }
 
-cpp_search_partitions <- function(net, chains, sweeps, key, runtime) {
-    .Call(`_linklimit_cpp_search_partitions`, net, chains, sweeps, key, runtime)
+cpp_search_partitions <- function(net, search, chains, sweeps, key, runtime) {
+    .Call(`_linklimit_cpp_search_partitions`, net, search, chains, sweeps, key, runtime)
 }
 
-cpp_fit_partition <- function(net, chains, sweeps, extend, draws, key, runtime) {
-    .Call(`_linklimit_cpp_fit_partition`, net, chains, sweeps, extend, draws, key, runtime)
+cpp_fit_partition <- function(net, search, chains, sweeps, extend, draws, key, runtime) {
+    .Call(`_linklimit_cpp_fit_partition`, net, search, chains, sweeps, extend, draws, key, runtime)
 }
 
 cpp_sample_dcsbm <- function(net, q0, starts, fixed_groups, draws, effort, key, runtime) {

@@ -1,5 +1,6 @@
 # Work is estimated from a graph's size and never from the clock, so that results can be repeated.
 # A step is about a nanosecond of one core.
+steps_in_second <- 1e9
 
 # What a cost may depend on. The measures are computed only when they are asked for.
 #
@@ -26,6 +27,11 @@ net_size <- function(net) {
   )
   size
 }
+
+# Beyond this, the defaults take a cheaper plan.
+nodes_of_large_graph <- 20000
+
+is_large <- function(net) net$n > nodes_of_large_graph
 
 steps_for_each_element <- 100
 steps_of_call <- 2e4

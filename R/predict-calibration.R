@@ -40,7 +40,8 @@ check_calibration <- function(graph, method = "stack", q = 0.1, reps = 10,
     ))
   }
   keys <- derive_key(draw_key(), seq_len(reps))
-  guesses <- lapply(cli::cli_progress_along(keys, "Removing links"), function(i) {
+  local_progress("Removing links", reps * predictor_steps(predictor$spec, net_size(net)), threads)
+  guesses <- map_with_progress(seq_len(reps), label = "Removing links", function(i) {
     guesses <- with_key(keys[[i]], stated_guesses(predictor, net, count, threads))
     cbind(guesses, replicate = i)
   })

@@ -40,6 +40,8 @@
 #'   `from`, also if it is a column of a two-mode graph. In a directed graph the links start at it.
 #' @param candidates An edge table of the pairs to choose among, or `NULL` for all. Links and
 #'   repeats are dropped from it with a message. It does not change any pair's score.
+#' @param checkpoint A string, the path of a folder in which the stack and the posterior means save
+#'   their fits as they go, or `NULL`. A call with the same graph, method and `q0` resumes from it.
 #' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank`, which
 #'   with `nodes` starts anew for each, and `score_links()` adds `linked`. For `"stack"`, models and
 #'   their posterior means, both add the `probability` that the pair is a missing link, which is
@@ -55,7 +57,7 @@
 #' score_links(karate, data.frame(from = c(1, 2), to = 34), "aa")
 predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
                           threads = getOption("linklimit.threads", 2), directed = NULL,
-                          nodes = NULL, candidates = NULL) {
+                          nodes = NULL, candidates = NULL, checkpoint = NULL) {
   net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   q0 <- check_q0(q0)
   question <- new_question(net, n, q0, nodes, candidates)
@@ -63,7 +65,9 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   predictor <- bind_predictor(as_predictor(method), net)
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
-  top <- best_pairs(predictor, question, new_request(net, q0, threads))
+  top <- resumable(checkpoint, list(graph = net, method = predictor$spec, q0 = q0), function(store) {
+    best_pairs(predictor, question, new_request(net, q0, threads))
+  })
   rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)
   table <- pair_table(
     net, top$pairs,
@@ -111,6 +115,11 @@ run_predictor <- function(predictor, request, native, key = draw_key()) {
   }
   force(key)
   spec <- predictor$spec
-  if (prepared_in_r(spec)) spec <- with_key(key, prepare_spec(spec, request))
+  # An index that is asked about some pairs or nodes scores only those.
+  whole <- prepared_in_r(spec) || is_dense(spec) || request$count > 0
+  local_progress(
+    "Scoring pairs", if (whole) predictor_steps(spec, net_size(request$net)) else 0, request$threads
+  )
+  if (prepared_in_r(spec)) spec <- in_span(0, 0.9, with_key(key, prepare_spec(spec, request)))
   run_native(function(runtime) native(spec, key, runtime), request$threads)
 }

@@ -18,10 +18,10 @@ train_stack <- function(spec, request) {
   jobs <- lapply(seq_along(removals), function(i) {
     list(rows = removals[[i]], scored = i <= plan$member_removals, key = derive_key(key, 2 + i))
   })
-  runs <- run_jobs(
+  runs <- in_span(0, 0.85, run_pieces(
     jobs, training_job, list(plan = plan, request = request), request$threads, "Training the stack",
-    methods = plan$members
-  )
+    about = list(plan, net, request$q0), methods = plan$members
+  ))
   examples <- lapply(runs, `[[`, "value")
   mean_of <- function(field) mean(vapply(examples, `[[`, numeric(1), field))
   rate <- missing_count(net, request$q0) / (unlinked_count(net) + 1)

@@ -2,7 +2,7 @@ define_predictor_stack <- function() {
   new_predictor_type(
     "stack",
     kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
-    stackable = function(spec) FALSE, revision = 3, cost = stack_steps, bind = bind_stack,
+    stackable = function(spec) FALSE, revision = 4, cost = stack_steps, bind = bind_stack,
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
       configure = "predictor_stack"
@@ -81,8 +81,8 @@ bind_stack <- function(spec, net, size, label) {
 
 # The stack learns how far to trust each member, so chains that disagree are only worth a message.
 stack_scores <- function(spec, request) {
-  trained <- train_stack(spec, request)
-  run <- collect_unconverged(answer_request(trained, request))
+  trained <- in_span(0, 0.7, train_stack(spec, request))
+  run <- in_span(0.7, 1, collect_unconverged(answer_request(trained, request)))
   families <- c(trained$unconverged, run$families)
   if (length(families) > 0) {
     inform_linklimit(

@@ -2,14 +2,8 @@
 run_native <- function(work, threads = 1L, label = NULL) {
   threads <- min(check_count(threads), 256L)
   cpp_guard_forked_blas()
-  frame <- current_env()
-  bar <- NULL
-  progress <- function(share) {
-    if (!is.null(label) && share > 0) {
-      bar <<- bar %||% cli::cli_progress_bar(label, total = 1000, .envir = frame)
-      cli::cli_progress_update(set = min(floor(1000 * share), 999), id = bar, .envir = frame)
-    }
-  }
+  if (!is.null(label)) local_progress(label)
+  progress <- function(share) report_progress(if (is.null(label)) 0 else share)
   with_native_errors(work(list(threads = threads, progress = progress)))
 }
 

@@ -9,7 +9,8 @@ compare_models(
   graph,
   models = NULL,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  checkpoint = NULL
 )
 
 fit_model(
@@ -17,7 +18,8 @@ fit_model(
   model = "auto",
   ...,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  checkpoint = NULL
 )
 }
 \arguments{
@@ -30,6 +32,9 @@ and have a form for this kind of network, and names any other in a message.}
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{checkpoint}{A string, the path of a folder in which to save finished folds and chains, or
+\code{NULL}. The same call resumes from it.}
 
 \item{model}{A string: \code{"auto"}, \code{"er"}, \code{"scm"}, \code{"dcsbm"}, \code{"s1"}, \code{"overlap"} or \code{"lowrank"}.}
 
@@ -69,7 +74,8 @@ overlapping groups, low rank. For one seed they are the weights of \code{\link[=
 
 The chosen family is the one of most weight, leaving out the one that ranks last.
 
-The fits are spread over the current \code{\link[future:plan]{future::plan()}}, which does not change the result.
+The fits, and the chains of a long one, are spread over the current \code{\link[future:plan]{future::plan()}}. Neither
+that nor a \code{checkpoint} changes the result.
 }
 \examples{
 compare_models(karate, c("er", "scm", "s1"))

@@ -13,7 +13,8 @@ predict_links(
   threads = getOption("linklimit.threads", 2),
   directed = NULL,
   nodes = NULL,
-  candidates = NULL
+  candidates = NULL,
+  checkpoint = NULL
 )
 
 score_links(
@@ -46,6 +47,9 @@ only for a graph that this package made with \code{directed = TRUE}.}
 
 \item{candidates}{An edge table of the pairs to choose among, or \code{NULL} for all. Links and
 repeats are dropped from it with a message. It does not change any pair's score.}
+
+\item{checkpoint}{A string, the path of a folder in which the stack and the posterior means save
+their fits as they go, or \code{NULL}. A call with the same graph, method and \code{q0} resumes from it.}
 
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
 nodes have no names.}

@@ -137,32 +137,34 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_search_partitions
-Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_search_partitions(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_search_partitions(const Rcpp::List& net, const Rcpp::List& search, int chains, int sweeps, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_search_partitions(SEXP netSEXP, SEXP searchSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type search(searchSEXP);
     Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
     Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_search_partitions(net, chains, sweeps, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_search_partitions(net, search, chains, sweeps, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_fit_partition
-Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool extend, int draws, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_fit_partition(SEXP netSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP extendSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& search, int chains, int sweeps, bool extend, int draws, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_partition(SEXP netSEXP, SEXP searchSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP extendSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type search(searchSEXP);
     Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
     Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
     Rcpp::traits::input_parameter< bool >::type extend(extendSEXP);
     Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_partition(net, chains, sweeps, extend, draws, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_partition(net, search, chains, sweeps, extend, draws, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -685,8 +687,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_observed_curves", (DL_FUNC) &_linklimit_cpp_observed_curves, 6},
     {"_linklimit_cpp_informed_curves", (DL_FUNC) &_linklimit_cpp_informed_curves, 6},
     {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
-    {"_linklimit_cpp_search_partitions", (DL_FUNC) &_linklimit_cpp_search_partitions, 5},
-    {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 7},
+    {"_linklimit_cpp_search_partitions", (DL_FUNC) &_linklimit_cpp_search_partitions, 6},
+    {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 8},
     {"_linklimit_cpp_sample_dcsbm", (DL_FUNC) &_linklimit_cpp_sample_dcsbm, 8},
     {"_linklimit_cpp_sample_directed_blocks", (DL_FUNC) &_linklimit_cpp_sample_directed_blocks, 6},
     {"_linklimit_cpp_sample_lowrank", (DL_FUNC) &_linklimit_cpp_sample_lowrank, 4},

@@ -82,12 +82,39 @@ Sampling sampling_from_r(const Rcpp::List& sampling) {
           fields.count("draws", 1), fields.parameters("effort", 1, kGreatestEffort).front()};
 }
 
+namespace {
+
+ChainExchange exchange_from_r(const Rcpp::List& runtime) {
+  ChainExchange exchange;
+  if (runtime.containsElementNamed("fetch")) {
+    const Rcpp::Function fetch = runtime["fetch"];
+    exchange.fetch = [fetch](Count chains, int last_round) {
+      const Rcpp::List fetched = fetch(static_cast<int>(chains), last_round);
+      std::vector<Bytes> packed;
+      for (const Rcpp::RawVector bytes : fetched) packed.emplace_back(bytes.begin(), bytes.end());
+      return packed;
+    };
+  } else if (runtime.containsElementNamed("deliver")) {
+    const Rcpp::Function deliver = runtime["deliver"];
+    exchange.deliver = [deliver](const Bytes& bytes) {
+      deliver(Rcpp::RawVector(bytes.begin(), bytes.end()));
+    };
+    for (const int chain : Rcpp::IntegerVector(runtime["chains"]))
+      exchange.chains.push_back(chain - 1);
+    exchange.last_round = Rcpp::as<int>(runtime["last_round"]);
+  }
+  return exchange;
+}
+
+}  // namespace
+
 Runtime runtime_from_r(const Rcpp::List& runtime) {
   const Rcpp::Function progress = runtime["progress"];
-  return Runtime(Rcpp::as<int>(runtime["threads"]), [progress](double share) {
+  const auto poll = [progress](double share) {
     Rcpp::checkUserInterrupt();
     progress(share);
-  });
+  };
+  return Runtime(Rcpp::as<int>(runtime["threads"]), poll, exchange_from_r(runtime));
 }
 
 Rcpp::List convergence_to_r(const Convergence& convergence) {

@@ -34,7 +34,8 @@ Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind>
 // For one that serves one mode and two.
 Graph undirected_graph_to_fit(const Rcpp::List& net);
 
-// The list that run_native() builds: `threads` and `progress`.
+// The list that run_native() builds: `threads` and `progress`. run_chains() in
+// R/fit-chains.R adds the fields of a ChainExchange.
 Runtime runtime_from_r(const Rcpp::List& runtime);
 
 // A list of `converged`, `kept` (chains, from 1), `rhat` and `sweeps`.

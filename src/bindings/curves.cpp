@@ -25,6 +25,13 @@ Trial trial_of(const Experiment& experiment, const Record& spec, const Runtime& 
   return experiment.of_predictor(build_factory(spec, nodes));
 }
 
+// The tasks of a batch differ in length, but the perturbations of one task do not.
+bool shares_inside(const Record& spec, const PairSpace& space, const Runtime& runtime) {
+  constexpr Node kFewestNodes = 500;
+  return spec.text("type") == "spm" && space.nodes() >= kFewestNodes &&
+         spec.count("perturbations", 1) % runtime.threads() == 0;
+}
+
 // The two streams of one task. R takes a third, for predictors that it prepares.
 enum TaskStream : std::uint8_t { kRemovalStream, kTrialStream };
 
@@ -73,7 +80,9 @@ Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
   const Trial trial = trial_of(experiment, RRecord(spec), threads);
 
   // Threads take whole tasks if there are enough, and else share the work inside each.
-  const bool by_task = length(keys) >= threads.threads() && (!dense || lapack.get().concurrent);
+  const bool in_turn =
+      dense && (!lapack.get().concurrent || shares_inside(RRecord(spec), space, threads));
+  const bool by_task = length(keys) >= threads.threads() && !in_turn;
   const Runtime outer = by_task ? threads : threads.serial();
   const Runtime inner = by_task ? threads.serial() : threads;
   std::vector<double> results(3 * keys.size());

@@ -34,6 +34,11 @@ std::vector<Partition> starts_from_r(const Rcpp::List& starts, const PairSpace& 
   return partitions;
 }
 
+PartitionSearch search_from_r(const Rcpp::List& search) {
+  const RRecord fields(search);
+  return {fields.number("draw_rates") != 0, fields.count("most_groups", 1)};
+}
+
 Rcpp::List directed_to_r(const directed_blocks::Parameters& parameters) {
   Rcpp::NumericMatrix log_omega(parameters.groups(), parameters.groups());
   for (Node r = 0; r < parameters.groups(); ++r) {
@@ -63,20 +68,22 @@ Rcpp::List parameters_to_r(const dcsbm::Parameters& parameters) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_search_partitions(const Rcpp::List& net, int chains, int sweeps, double key,
-                                 const Rcpp::List& runtime) {
-  return partitions_to_r(search_partitions(undirected_graph_to_fit(net), chains, sweeps,
-                                           key_from_r(key), runtime_from_r(runtime)));
+Rcpp::List cpp_search_partitions(const Rcpp::List& net, const Rcpp::List& search, int chains,
+                                 int sweeps, double key, const Rcpp::List& runtime) {
+  return partitions_to_r(search_partitions(undirected_graph_to_fit(net), search_from_r(search),
+                                           chains, sweeps, key_from_r(key),
+                                           runtime_from_r(runtime)));
 }
 
 // The first half of the `sweeps` is the burn-in. With `extend`, more follow if they are needed.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit_partition(const Rcpp::List& net, int chains, int sweeps, bool extend, int draws,
-                             double key, const Rcpp::List& runtime) {
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& search, int chains,
+                             int sweeps, bool extend, int draws, double key,
+                             const Rcpp::List& runtime) {
   const Graph graph = undirected_graph_to_fit(net);
   const Rounds rounds{chains, sweeps - sweeps / 2, extend ? affordable_extensions(graph, 1) : 0};
-  const PartitionFit fit =
-      fit_partition(graph, sweeps / 2, rounds, draws, key_from_r(key), runtime_from_r(runtime));
+  const PartitionFit fit = fit_partition(graph, search_from_r(search), sweeps / 2, rounds, draws,
+                                         key_from_r(key), runtime_from_r(runtime));
   return Rcpp::List::create(Rcpp::Named("best") = ids_to_r(fit.best),
                             Rcpp::Named("groups_probability") = fit.groups_probability,
                             Rcpp::Named("draws") = partitions_to_r(fit.draws),
@@ -90,13 +97,10 @@ Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& 
                             const Rcpp::List& runtime) {
   const Graph graph = undirected_graph_to_fit(net);
   const std::vector<Partition> partitions = starts_from_r(starts, graph.space());
-  const dcsbm::Posterior posterior = dcsbm::sample_posterior(
-      {graph, q0}, partitions, {fixed_groups || graph.nodes() < 3, draws, effort}, key_from_r(key),
-      runtime_from_r(runtime));
-  Rcpp::List result(length(posterior.draws));
-  for (Count i = 0; i < result.size(); ++i) result[i] = parameters_to_r(posterior.draws[i]);
-  return Rcpp::List::create(Rcpp::Named("draws") = result,
-                            Rcpp::Named("convergence") = convergence_to_r(posterior.convergence));
+  return posterior_to_r(dcsbm::sample_posterior({graph, q0}, partitions,
+                                                {fixed_groups || graph.nodes() < 3, draws, effort},
+                                                key_from_r(key), runtime_from_r(runtime)),
+                        parameters_to_r);
 }
 
 // The chains start from the partitions of `starts` in turn. A draw has a log weight for each role.

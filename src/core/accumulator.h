@@ -29,6 +29,34 @@ class alignas(128) Accumulator {
     }
     used_ = used;
   }
+  // The same, but faster where most nodes are reached. It needs a clear accumulator at first, and
+  // find_touched() at last.
+  void add_untracked(Span<Node> nodes, Node end, double value) {
+    for (const Node node : nodes) {
+      if (node >= end) break;
+      values_[node] += value;
+    }
+  }
+  // Adds a multiple of a value for each node.
+  void add_untracked(const std::vector<double>& values, Node end, double factor) {
+    Node node = 0;
+    // Written in pairs, so that compilers vectorise it.
+    for (; node + 1 < end; node += 2) {
+      const double first = values_[node] + factor * values[node];
+      const double second = values_[node + 1] + factor * values[node + 1];
+      values_[node] = first;
+      values_[node + 1] = second;
+    }
+    if (node < end) values_[node] += factor * values[node];
+  }
+  void find_touched(Node end) {
+    Count used = 0;
+    for (Node node = 0; node < end; ++node) {
+      touched_[used] = node;
+      used += values_[node] != 0 ? 1 : 0;
+    }
+    used_ = used;
+  }
   // The node stays at minus infinity until the next clear().
   void exclude(Node node) { add(node, -kInfinity); }
 

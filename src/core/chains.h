@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/convergence.h"
+#include "core/chain_rounds.h"
 #include "core/random.h"
 
 namespace linklimit {
@@ -42,6 +42,16 @@ struct Posterior {
   Convergence convergence;
 };
 
+template <typename Draw>
+Posterior<Draw> pooled(const ChainResults<std::vector<Draw>>& chains, Count draws) {
+  Posterior<Draw> result{{}, chains.convergence};
+  pool_draws(result.convergence, length(chains.outcomes.front()), draws,
+             [&](Count chain, Count position) {
+               result.draws.push_back(chains.outcomes[chain][position]);
+             });
+  return result;
+}
+
 // Runs chains whose states differ in dimension, so that their masses cannot be compared and none is
 // left out as stuck.
 //
@@ -53,34 +63,36 @@ Posterior<Draw> run_chains(const Graph& graph, const Sampling& sampling, Schedul
   const Rounds rounds{sampling.chains, scaled_sweeps(schedule.first_round, graph, sampling.effort),
                       affordable_extensions(graph, sampling.effort)};
   const double half_of_chain = 0.5 / static_cast<double>(rounds.chains);
-  std::vector<decltype(start(0, key))> chains(rounds.chains);
-  runtime.for_each(rounds.chains, [&](Count chain, int) {
-    chains[chain] = start(chain, derive(key, chain));
+  struct Running {
+    decltype(start(0, key)) chain;
+    std::vector<Draw> held;
+  };
+  const auto burn_in = [&](Count index) {
+    auto running = std::make_unique<Running>(Running{start(index, derive(key, index)), {}});
     for (Count left = scaled_sweeps(schedule.burn_in, graph, sampling.effort); left > 0; --left) {
-      chains[chain]->sweep();
+      running->chain->sweep();
     }
     runtime.advance(half_of_chain);
-  });
+    return running;
+  };
   const Count share = (sampling.draws + rounds.chains - 1) / rounds.chains;
-  std::vector<std::vector<Draw>> held(rounds.chains);
-  const auto sample = [&](Count chain, Count sweeps) {
+  const auto sample = [&](Running& running, Count sweeps) {
     Traces traces{std::vector<double>(sweeps, 0), {std::vector<double>()}};
-    held[chain].clear();
+    running.held.clear();
     for (Count done = 1; done <= sweeps; ++done) {
-      chains[chain]->sweep();
-      traces.watched.front().push_back(chains[chain]->mean_link_probability());
-      if (draw_is_due(done, sweeps, length(held[chain]), std::min(share, sweeps)))
-        held[chain].push_back(chains[chain]->parameters());
+      running.chain->sweep();
+      traces.watched.front().push_back(running.chain->mean_link_probability());
+      if (draw_is_due(done, sweeps, length(running.held), std::min(share, sweeps)))
+        running.held.push_back(running.chain->parameters());
       if (sweeps == rounds.first_sweeps)
         runtime.advance(half_of_chain / static_cast<double>(sweeps));
     }
     return traces;
   };
-  Posterior<Draw> result{{},
-                         run_until_converged(rounds, {kLinkProbabilityTolerance}, sample, runtime)};
-  pool_draws(result.convergence, length(held.front()), sampling.draws,
-             [&](Count chain, Count position) { result.draws.push_back(held[chain][position]); });
-  return result;
+  return pooled(run_until_converged<std::vector<Draw>>(
+                    rounds, {tolerance_at(kLinkProbabilityTolerance, sampling.effort)}, burn_in,
+                    sample, [](Running& running) { return std::move(running.held); }, runtime),
+                sampling.draws);
 }
 
 }  // namespace linklimit

@@ -15,10 +15,9 @@ constexpr double kStuckDeviations = 3;
 constexpr Count kShortestTrace = 4;
 
 // In nodes plus links. Three extensions take fifteen times the first round, and two take seven
-// times. At these sizes that is a few seconds, or a fraction of one for a short run.
+// times. At these sizes that is a few seconds.
 constexpr Count kMostForThreeExtensions = 1000;
 constexpr Count kMostForTwoExtensions = 5000;
-constexpr Count kMostForExtendedShortRuns = 300;
 
 // Schedules are written for this many nodes. Larger graphs still need most of those sweeps.
 constexpr double kReferenceNodes = 1000;
@@ -99,26 +98,18 @@ Convergence assess(const std::vector<Traces>& chains, const std::vector<Toleranc
 
 int affordable_extensions(const Graph& graph, double effort) {
   const Count size = graph.nodes() + graph.link_count();
-  if (effort < 1) return size <= kMostForExtendedShortRuns ? 3 : 1;
+  if (effort < 1) return 1;
   if (size <= kMostForThreeExtensions) return 3;
   return size <= kMostForTwoExtensions ? 2 : 1;
 }
 
-double sweep_scale(Node nodes) {
-  return std::clamp(std::sqrt(kReferenceNodes / nodes), kLeastScale, kGreatestScale);
+Tolerance tolerance_at(Tolerance full, double effort) {
+  const double factor = effort < 1 ? 2 : 1;
+  return {factor * full.absolute, factor * full.relative};
 }
 
-Convergence run_until_converged(const Rounds& rounds, const std::vector<Tolerance>& tolerances,
-                                const SampleRound& sample, const Runtime& runtime) {
-  std::vector<Traces> traces(rounds.chains);
-  for (int round = 0;; ++round) {
-    const Count sweeps = rounds.first_sweeps << round;
-    runtime.for_each(rounds.chains,
-                     [&](Count chain, int) { traces[chain] = sample(chain, sweeps); });
-    Convergence result = assess(traces, tolerances);
-    result.sweeps = sweeps;
-    if (result.converged || round == rounds.extensions) return result;
-  }
+double sweep_scale(Node nodes) {
+  return std::clamp(std::sqrt(kReferenceNodes / nodes), kLeastScale, kGreatestScale);
 }
 
 }  // namespace linklimit

@@ -1,7 +1,6 @@
 #ifndef LINKLIMIT_CORE_CONVERGENCE_H
 #define LINKLIMIT_CORE_CONVERGENCE_H
 
-#include <functional>
 #include <vector>
 
 #include "core/graph.h"
@@ -47,21 +46,14 @@ struct Rounds {
 };
 
 // From 1 to 3, by the graph's size. An `effort` below 1 marks one of many short runs, which gets
-// fewer.
+// one.
 int affordable_extensions(const Graph& graph, double effort);
+// The errors of such runs average out, so they may be twice as large.
+Tolerance tolerance_at(Tolerance full, double effort);
 
 // Multiplies a schedule that is written for 1,000 nodes. Small graphs can afford more sweeps, and
 // their wider posteriors need them.
 double sweep_scale(Node nodes);
-
-// Continues a chain for some sweeps, and replaces the draws that it kept before. It is called from
-// any thread, but for one chain at a time.
-using SampleRound = std::function<Traces(Count chain, Count sweeps)>;
-
-// Samples round after round, until the chains have converged or no extension is left. The earlier
-// rounds then count as burn-in.
-Convergence run_until_converged(const Rounds& rounds, const std::vector<Tolerance>& tolerances,
-                                const SampleRound& sample, const Runtime& runtime);
 
 // Whether a round of `sweeps` that keeps `draws` evenly spaced states takes one more, when it has
 // done `done` sweeps and holds `held`.

@@ -80,12 +80,12 @@ struct Lanes {
   // Within 3e-6, for positive x.
   static LINKLIMIT_INLINE void log2(const Floats& x, int shift, Floats& result) {
     const Floats t = (Floats)(((Bits)x & kMantissa) | kOne) - 1.0F;
+    Floats whole;
+    to_floats((Ints)((Bits)x >> 23U) + (shift - 127), whole);
+    const Floats square = t * t;
     const Floats low = 1.4425347554F - 0.7180332036F * t;
     const Floats middle = 0.4571561318F - 0.2773372254F * t;
     const Floats high = 0.1214685278F - 0.0257907128F * t;
-    const Floats square = t * t;
-    Floats whole;
-    to_floats((Ints)((Bits)x >> 23U) + (shift - 127), whole);
     result = whole + t * (low + square * (middle + square * high));
   }
 
@@ -97,12 +97,10 @@ struct Lanes {
     z = z < greatest ? z : greatest;
     // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits.
     const Floats rounded = z + 0x1.8p23F;
-    Floats whole;
-    to_floats((Ints)rounded - 0x4b400000, whole);
-    const Floats t = z - whole;
-    const Floats square = t * t;
-    const Floats power = (0.99999919045F + 0.69312195755F * t) +
-                         square * (0.2402498165F + 0.05591712282F * t + 0.00956051983F * square);
+    const Floats t = z - (rounded - 0x1.8p23F);
+    const Floats power =
+        0.99999919045F +
+        t * (0.69312195755F + t * (0.2402498165F + t * (0.05591712282F + t * 0.00956051983F)));
     result = (Floats)((Bits)power + ((Bits)rounded << 23U));
   }
 
@@ -124,8 +122,14 @@ struct Lanes {
       exponent += (Ints)(bits >> 23U) - 127;
       mantissa = (Floats)((bits & kMantissa) | kOne);
     }
+    LINKLIMIT_INLINE void log2(Floats& result) const {
+      Lanes::log2(mantissa, 0, result);
+      Floats whole;
+      to_floats(exponent, whole);
+      result += whole;
+    }
     LINKLIMIT_INLINE void log2_over(const Product& divisor, Floats& result) const {
-      log2(mantissa / divisor.mantissa, 0, result);
+      Lanes::log2(mantissa / divisor.mantissa, 0, result);
       Floats whole;
       to_floats(exponent - divisor.exponent, whole);
       result += whole;

@@ -24,16 +24,20 @@ struct Cancelled : std::exception {};
 
 struct Runtime::Shared {
   Poll poll;
+  ChainExchange exchange;
   std::thread::id caller = std::this_thread::get_id();
   Clock::time_point last_poll = Clock::now();
   std::atomic<bool> cancelled{false};
   std::atomic<Count> progress{0};
 };
 
-Runtime::Runtime(int threads, Poll poll)
+Runtime::Runtime(int threads, Poll poll, ChainExchange exchange)
     : threads_(std::max(threads, 1)), shared_(std::make_shared<Shared>()) {
   shared_->poll = std::move(poll);
+  shared_->exchange = std::move(exchange);
 }
+
+const ChainExchange& Runtime::exchange() const { return shared_->exchange; }
 
 Runtime Runtime::serial() const {
   Runtime copy = *this;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <stdexcept>
+#include <vector>
 
 #include "core/types.h"
 
@@ -20,6 +21,18 @@ inline constexpr Count kRowsAtATime = 16;
 // The same for a loop over pairs.
 inline constexpr Count kPairsAtATime = 1024;
 
+using Bytes = std::vector<unsigned char>;
+
+// Lets other processes run a sampler's chains. Without either function, all of them run here.
+struct ChainExchange {
+  // In the process that wants the result: each of so many chains, packed after that round.
+  std::function<std::vector<Bytes>(Count chains, int last_round)> fetch;
+  // In one that runs some `chains`: takes each of them in turn.
+  std::function<void(const Bytes&)> deliver;
+  std::vector<Count> chains;
+  int last_round = 0;
+};
+
 // Threads, progress and cancellation, handed in by the caller. Copies share the last two. Once a
 // task has thrown, all work on this runtime is cancelled for good.
 class Runtime {
@@ -28,9 +41,10 @@ class Runtime {
   using Poll = std::function<void(double)>;
   using Task = std::function<void(Count index, int worker)>;
 
-  explicit Runtime(int threads, Poll poll = nullptr);
+  explicit Runtime(int threads, Poll poll = nullptr, ChainExchange exchange = {});
 
   int threads() const { return threads_; }
+  const ChainExchange& exchange() const;
   // The same progress and cancellation on one thread, for work inside a task.
   Runtime serial() const;
 

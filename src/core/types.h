@@ -31,6 +31,7 @@ template <typename T>
 class Span {
  public:
   Span(const T* first, const T* last) : first_(first), last_(last) {}
+  explicit Span(const std::vector<T>& all) : Span(all.data(), all.data() + all.size()) {}
   const T* begin() const { return first_; }
   const T* end() const { return last_; }
   Count size() const { return last_ - first_; }

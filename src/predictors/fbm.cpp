@@ -1,3 +1,4 @@
+#include <array>
 #include <utility>
 
 #include "predictors/clique_partition.h"
@@ -11,6 +12,8 @@ struct BlockScores {
   std::vector<Node> block_of;
   Lists members;
   std::vector<std::vector<std::pair<Node, double>>> towards;
+  // The same for each node, from the two blocks that are linked to nearly all others.
+  std::array<std::vector<double>, CliquePartition::kLeftovers> from_leftovers;
   double weight = 0;
 };
 
@@ -36,6 +39,12 @@ BlockScores score_blocks(const Graph& graph, CliquePartition partition, bool lit
     }
     links.clear();
   }
+  for (Node block = 0; block < CliquePartition::kLeftovers; ++block) {
+    result.from_leftovers[block].assign(graph.nodes(), 0);
+    for (const auto& [other, score] : result.towards[block]) {
+      for (const Node node : result.members[other]) result.from_leftovers[block][node] += score;
+    }
+  }
   return result;
 }
 
@@ -57,11 +66,16 @@ PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool l
   return std::make_unique<RowPredictor>(
       graph, [samples = std::move(samples), total](Node x, Row& row) {
         for (const BlockScores& sample : samples) {
+          const Node own = sample.block_of[x];
           const double share = sample.weight / total;
-          for (const auto& [block, score] : sample.towards[sample.block_of[x]]) {
-            row.scores.add_below(sample.members[block], row.end, share * score);
+          if (own < CliquePartition::kLeftovers) {
+            row.scores.add_untracked(sample.from_leftovers[own], row.end, share);
+            continue;
           }
+          for (const auto& [block, score] : sample.towards[own])
+            row.scores.add_untracked(sample.members[block], row.end, share * score);
         }
+        row.scores.find_touched(row.end);
       });
 }
 

@@ -1,10 +1,12 @@
 #include "predictors/spm.h"
 
+#include <Eigen/Core>
 #include <cmath>
 
 #include "core/roles.h"
 #include "predictors/dense_scores.h"
 #include "predictors/role_scores.h"
+#include "predictors/twin_eigen.h"
 
 namespace linklimit {
 namespace {
@@ -26,14 +28,20 @@ void for_each_eigenspace(const std::vector<double>& values, const Visit& visit) 
 std::vector<double> eigenspace_shift(const double* basis, Count size, Count width,
                                      const std::vector<Pair>& perturbed, Count stride) {
   std::vector<double> shift(width * stride, 0);
+  // The ends of the links, side by side for each vector, make the sums below run along memory.
+  const Count links = length(perturbed);
+  Eigen::MatrixXd from(links, width);
+  Eigen::MatrixXd to(links, width);
   for (Count i = 0; i < width; ++i) {
-    const double* u = basis + i * size;
+    for (Count link = 0; link < links; ++link) {
+      from(link, i) = basis[i * size + perturbed[link].from];
+      to(link, i) = basis[i * size + perturbed[link].to];
+    }
+  }
+  for (Count i = 0; i < width; ++i) {
     for (Count j = 0; j <= i; ++j) {
-      const double* v = basis + j * size;
-      double sum = 0;
-      for (const Pair& link : perturbed)
-        sum += u[link.from] * v[link.to] + u[link.to] * v[link.from];
-      shift[i * stride + j] = shift[j * stride + i] = sum;
+      shift[i * stride + j] = shift[j * stride + i] =
+          from.col(i).dot(to.col(j)) + to.col(i).dot(from.col(j));
     }
   }
   return shift;
@@ -69,10 +77,10 @@ std::vector<double> perturb(const Lapack& lapack, Count size, const std::vector<
   set_links(perturbed, 0);
   if (perturbed.empty()) return result;
 
-  std::vector<double> vectors = result;
-  const std::vector<double> values = lapack.eigen(static_cast<int>(size), vectors.data(), true);
+  const Eigenpairs unperturbed = adjacency_eigenpairs(lapack, size, result);
+  const std::vector<double>& vectors = unperturbed.vectors;
   std::vector<double> corrected(size * size, 0);
-  for_each_eigenspace(values, [&](Count first, Count last) {
+  for_each_eigenspace(unperturbed.values, [&](Count first, Count last) {
     if (last - first > 16) runtime.check();
     correct_eigenspace(lapack, size, vectors, first, last, perturbed, corrected);
   });

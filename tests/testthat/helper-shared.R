@@ -46,3 +46,10 @@ shaded_bands <- function(result) {
 plain_report <- function(..., attainable = FALSE) {
   predictability(..., attainable = attainable, refute = FALSE)
 }
+
+# Replaces one of the package's own values or functions until the test ends.
+local_constant <- function(name, value, frame = parent.frame()) {
+  former <- utils::getFromNamespace(name, "linklimit")
+  utils::assignInNamespace(name, value, "linklimit")
+  withr::defer(utils::assignInNamespace(name, former, "linklimit"), frame)
+}

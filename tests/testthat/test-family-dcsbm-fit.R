@@ -12,7 +12,7 @@ log_posterior <- function(g, a) {
     lfactorial(max(g)) - max(g) * log(n - 2) + sum(lfactorial(size))
 }
 
-test_that("the sampler's distribution is the enumerated posterior on seven nodes", {
+expect_enumerated_posterior <- function() {
   set.seed(1)
   graph <- igraph::make_graph(c(1, 2, 1, 3, 2, 3, 3, 4, 4, 5, 4, 6, 5, 6, 6, 7), directed = FALSE)
   partitions <- all_partitions(7)
@@ -30,6 +30,15 @@ test_that("the sampler's distribution is the enumerated posterior on seven nodes
   most_probable <- which.max(rowsum(exact, k))
   expect_equal(exact[match(code(model$group), code(partitions))], max(exact[k == most_probable]))
   expect_near(glance(model)$groups_probability, max(rowsum(exact, k)) / sum(exact), 0.01)
+}
+
+test_that("the sampler's distribution is the enumerated posterior on seven nodes", {
+  expect_enumerated_posterior()
+})
+
+test_that("so is that of the sweeps with drawn rates, which large graphs take", {
+  local_constant("nodes_for_drawn_rates", 0)
+  expect_enumerated_posterior()
 })
 
 test_that("planted groups are recovered, assortative or not", {

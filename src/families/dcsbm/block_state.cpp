@@ -35,7 +35,11 @@ double LogTables::count_prior(Count groups, int side) const {
 }
 
 BlockState::BlockState(const Graph& graph, const LogTables& logs, const std::vector<Node>& group)
-    : graph_(graph), logs_(logs), group_(group), neighbours_(graph.nodes() + 1) {
+    : graph_(graph),
+      logs_(logs),
+      group_(group),
+      stale_(graph.nodes() + 1),
+      neighbours_(graph.nodes() + 1) {
   resize(*std::max_element(group.begin(), group.end()) + 2);
   for (Node node = 0; node < graph.nodes(); ++node) {
     side_[group[node]] = graph.space().side(node);
@@ -65,6 +69,7 @@ void BlockState::resize(Node slots) {
   size_.resize(slots, 0);
   degrees_.resize(slots, 0);
   toll_.resize(slots, 0);
+  refreshed_.resize(slots);
   slots_ = slots;
 }
 
@@ -133,6 +138,43 @@ void BlockState::refresh(Node slot) {
     cost_[backward] = cost;
   }
   toll_[slot] = toll;
+  refreshed_[slot] = {size, degrees_[slot]};
+}
+
+bool BlockState::has_drifted(Node slot) const {
+  constexpr Count kParts = 100;
+  const auto [size, degrees] = refreshed_[slot];
+  return kParts * std::abs(size_[slot] - size) >= size ||
+         kParts * std::abs(degrees_[slot] - degrees) > degrees;
+}
+
+void BlockState::make_exact() {
+  rough_ = false;
+  for (const Node slot : stale_.touched()) {
+    if (size_[slot] > 0) refresh(slot);
+  }
+  stale_.clear();
+}
+
+void BlockState::regroup(const std::vector<Node>& group) {
+  for (Node node = 0; node < graph_.nodes(); ++node) {
+    const Node from = group_[node];
+    const Node to = group[node];
+    if (from == to) continue;
+    for (const Node other : graph_.neighbours(node)) {
+      const Node theirs = group_[other];
+      links_[cell(theirs, from)] = --links_[cell(from, theirs)];
+      links_[cell(theirs, to)] = ++links_[cell(to, theirs)];
+    }
+    group_[node] = to;
+    --size_[from];
+    ++size_[to];
+    degrees_[from] -= graph_.degree(node);
+    degrees_[to] += graph_.degree(node);
+    stale_.add(from, 1);
+    stale_.add(to, 1);
+  }
+  make_exact();
 }
 
 void BlockState::shift(Node slot, Count sign) {
@@ -142,7 +184,11 @@ void BlockState::shift(Node slot, Count sign) {
     links_[cell(other, slot)] = links_[cell(slot, other)] +=
         sign * static_cast<Count>(neighbours_[other]);
   }
-  refresh(slot);
+  if (rough_ && !has_drifted(slot)) {
+    stale_.add(slot, 1);
+  } else {
+    refresh(slot);
+  }
 }
 
 void BlockState::detach(Node node) {

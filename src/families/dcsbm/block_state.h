@@ -55,18 +55,39 @@ class BlockState {
 
   double merge_gain(Node r, Node s) const;
 
- private:
-  Count cell(Node r, Node s) const { return Count{r} * slots_ + s; }
-  double own_term(Count size, Count degrees, Count links) const;
+  // While one of these lives, gain() may rest on sizes that are off by 1%, which makes a move as
+  // fast for many groups as for few. That serves for proposals.
+  class Rough {
+   public:
+    explicit Rough(BlockState& state) : state_(state) { state_.rough_ = true; }
+    Rough(const Rough&) = delete;
+    Rough& operator=(const Rough&) = delete;
+    ~Rough() { state_.make_exact(); }
+
+   private:
+    BlockState& state_;
+  };
+  // Puts every node in its slot of `group` in one go. The same slots must be occupied afterwards.
+  void regroup(const std::vector<Node>& group);
+
+  const LogTables& logs() const { return logs_; }
+  Count links(Node r, Node s) const { return links_[cell(r, s)]; }
+  Count degrees(Node slot) const { return degrees_[slot]; }
   bool have_pairs(Node r, Node s) const {
     return graph_.space().partner_side(side_[r]) == side_[s];
   }
+
+ private:
+  Count cell(Node r, Node s) const { return Count{r} * slots_ + s; }
+  double own_term(Count size, Count degrees, Count links) const;
   double between_term(Count pairs, Count links) const;
   // The change in the log prior if the side of `slot` had `added` groups more.
   double count_gain(Node slot, Count added) const;
   void resize(Node slots);
   void shift(Node slot, Count sign);
   void refresh(Node slot);
+  bool has_drifted(Node slot) const;
+  void make_exact();
 
   const Graph& graph_;
   const LogTables& logs_;
@@ -84,7 +105,12 @@ class BlockState {
   std::vector<double> grown_;
   std::vector<double> cost_;
   std::vector<double> toll_;
+  // The size and the degrees of each slot when those were last computed.
+  std::vector<std::array<Count, 2>> refreshed_;
+  bool rough_ = false;
   Node detached_ = -1;
+  // The slots that have changed since.
+  Accumulator stale_;
   Accumulator neighbours_;
 };
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/accumulator.h"
+
 namespace linklimit {
 namespace {
 
@@ -30,11 +32,11 @@ std::vector<double> grown_scores(const Graph& graph, const std::vector<Node>& me
 // analysis of their rows of the adjacency matrix.
 std::vector<double> spectral_scores(const Graph& graph, const std::vector<Node>& members,
                                     Random& random) {
-  std::vector<double> links_in(graph.nodes(), 0);
+  Accumulator links_in(graph.nodes());
   std::vector<double> scores(members.size());
   double ends = 0;
   for (Count i = 0; i < length(members); ++i) {
-    for (const Node other : graph.neighbours(members[i])) ++links_in[other];
+    for (const Node other : graph.neighbours(members[i])) links_in.add(other, 1);
     ends += graph.degree(members[i]);
     scores[i] = random.normal();
   }
@@ -42,13 +44,13 @@ std::vector<double> spectral_scores(const Graph& graph, const std::vector<Node>&
   const double raise = std::max(ends, 1.0) / static_cast<double>(members.size());
   std::vector<double> partners(graph.nodes());
   for (int iteration = 0; iteration < kPowerIterations; ++iteration) {
-    std::fill(partners.begin(), partners.end(), 0);
+    for (const Node node : links_in.touched()) partners[node] = 0;
     double mean = 0;
     for (Count i = 0; i < length(members); ++i) {
       for (const Node other : graph.neighbours(members[i])) partners[other] += scores[i];
       mean += graph.degree(members[i]) * scores[i] / std::max(ends, 1.0);
     }
-    for (Node node = 0; node < graph.nodes(); ++node) {
+    for (const Node node : links_in.touched()) {
       partners[node] = (partners[node] - mean * links_in[node]) / (links_in[node] + raise / 2);
     }
     for (Count i = 0; i < length(members); ++i) {

@@ -56,6 +56,11 @@ struct Parameters {
   // For blocks between groups, then for those inside one.
   std::array<OmegaPrior, 2> omega_priors;
 
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(two_mode, group, side, log_weight, log_omega, weight_priors, omega_priors);
+  }
+
   Node nodes() const { return static_cast<Node>(group.size()); }
   Node groups() const { return static_cast<Node>(log_omega.size()); }
   Lists members() const { return Lists::by_label(group, groups()); }

@@ -13,11 +13,19 @@ namespace linklimit {
 // Groups are numbered from 0 in order of first appearance.
 using Partition = std::vector<Node>;
 
+struct PartitionSearch {
+  // Whether most nodes move by sweep_given_rates(), which is faster where there are many groups.
+  bool draw_rates;
+  // The burn-in splits no group once there are this many.
+  Count most_groups;
+};
+
 // Both functions need an undirected graph with a link and three nodes or more. They use the
 // collapsed posterior of BlockState.
 
 // One partition from each of several independent chains, after `sweeps` of burn-in.
-std::vector<Partition> search_partitions(const Graph& graph, Count chains, Count sweeps, Key key,
+std::vector<Partition> search_partitions(const Graph& graph, const PartitionSearch& search,
+                                         Count chains, Count sweeps, Key key,
                                          const Runtime& runtime);
 
 struct PartitionFit {
@@ -31,8 +39,8 @@ struct PartitionFit {
 };
 
 // Each chain has `burn_in` sweeps before its rounds, and keeps `draws` partitions from the last.
-PartitionFit fit_partition(const Graph& graph, Count burn_in, const Rounds& rounds, Count draws,
-                           Key key, const Runtime& runtime);
+PartitionFit fit_partition(const Graph& graph, const PartitionSearch& search, Count burn_in,
+                           const Rounds& rounds, Count draws, Key key, const Runtime& runtime);
 
 }  // namespace linklimit
 

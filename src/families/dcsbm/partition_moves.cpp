@@ -15,24 +15,26 @@ double log_logistic(double x) { return std::min(x, 0.0) - std::log1p(std::exp(-s
 
 }  // namespace
 
+double PartitionMoves::gibbs_step(Node node) {
+  state_.detach(node);
+  const int side = state_.graph().space().side(node);
+  slots_.clear();
+  for (const Node slot : state_.occupied()) {
+    if (state_.side(slot) == side) slots_.push_back(slot);
+  }
+  slots_.push_back(state_.vacant(side));
+  weights_.clear();
+  for (const Node slot : slots_) weights_.push_back(state_.gain(slot));
+  const Choice choice = random_.choose(weights_);
+  state_.attach(slots_[choice.index]);
+  return choice.entropy;
+}
+
 double PartitionMoves::gibbs_sweep() {
   double entropy = 0;
-  std::vector<Node> slots;
-  std::vector<double> weights;
   for (Node node = 0; node < state_.graph().nodes(); ++node) {
     if (node % 1024 == 0) runtime_.check();
-    state_.detach(node);
-    const int side = state_.graph().space().side(node);
-    slots.clear();
-    for (const Node slot : state_.occupied()) {
-      if (state_.side(slot) == side) slots.push_back(slot);
-    }
-    slots.push_back(state_.vacant(side));
-    weights.clear();
-    for (const Node slot : slots) weights.push_back(state_.gain(slot));
-    const Choice choice = random_.choose(weights);
-    entropy += choice.entropy;
-    state_.attach(slots[choice.index]);
+    entropy += gibbs_step(node);
   }
   return entropy;
 }
@@ -51,6 +53,7 @@ std::vector<Node> PartitionMoves::members(Node r, Node s, Node except_a, Node ex
 // Gibbs steps between two groups, drawn or forced to `targets`. Returns their log probability.
 double PartitionMoves::restricted_scan(const std::vector<Node>& nodes, Node r, Node s,
                                        const std::vector<Node>* targets) {
+  const BlockState::Rough rough(state_);
   double log_probability = 0;
   for (Count i = 0; i < length(nodes); ++i) {
     if (i % 1024 == 0) runtime_.check();
@@ -68,7 +71,9 @@ void PartitionMoves::launch(const std::vector<Node>& nodes, Pair anchors, int sc
   const Node r = state_.group()[anchors.from];
   const Node s = state_.group()[anchors.to];
   const std::vector<bool> with_first = guess_division(state_.graph(), anchors, nodes, random_);
-  for (Count i = 0; i < length(nodes); ++i) state_.move(nodes[i], with_first[i] ? r : s);
+  std::vector<Node> group = state_.group();
+  for (Count i = 0; i < length(nodes); ++i) group[nodes[i]] = with_first[i] ? r : s;
+  state_.regroup(group);
   for (int scan = 0; scan < scans; ++scan) restricted_scan(nodes, r, s, nullptr);
 }
 
@@ -90,10 +95,13 @@ void PartitionMoves::try_split(Node a, Node b, int scans) {
   if (!(std::log(random_.uniform()) < -state_.merge_gain(r, s) - log_proposal)) merge(r, s);
 }
 
+// The last node takes the plain way, which knows how to empty a slot.
 void PartitionMoves::merge(Node r, Node s) {
-  for (Node node = 0; node < state_.graph().nodes(); ++node) {
-    if (state_.group()[node] == s) state_.move(node, r);
-  }
+  std::vector<Node> group = state_.group();
+  const auto last = std::find(group.begin(), group.end(), s);
+  std::replace(last + 1, group.end(), s, r);
+  state_.regroup(group);
+  state_.move(static_cast<Node>(last - group.begin()), r);
 }
 
 void PartitionMoves::try_merge(Node a, Node b, bool relaunch) {
@@ -117,9 +125,10 @@ void PartitionMoves::split_or_merge() {
   }
 }
 
-void PartitionMoves::try_all_splits() {
+void PartitionMoves::try_all_splits(Count most_groups) {
   const std::vector<Node> slots = state_.occupied();
   for (const Node slot : slots) {
+    if (length(state_.occupied()) >= most_groups) return;
     const std::vector<Node> nodes = members(slot, slot, -1, -1);
     if (nodes.size() > 1) try_split(nodes[0], nodes[1], kSearchScans);
   }

@@ -16,15 +16,17 @@ class PartitionMoves {
   PartitionMoves(BlockState& state, Random& random, const Runtime& runtime, double power = 1)
       : state_(state), random_(random), runtime_(runtime), power_(power) {}
 
-  // These two leave the posterior as it is.
+  // These three leave the posterior as it is.
 
-  // Redraws each node's group, a new one included. Returns the summed entropy of those draws.
+  // Redraws a node's group, a new one included. Returns the entropy of that draw.
+  double gibbs_step(Node node);
+  // The same for each node, summed.
   double gibbs_sweep();
   // One split or merge of Jain and Neal (2004), for a random pair of nodes.
   void split_or_merge();
 
   // These two only speed up the burn-in.
-  void try_all_splits();
+  void try_all_splits(Count most_groups);
   void try_all_merges();
 
   // Divides the other nodes of the anchors' two groups between them: by a guess, then by `scans`
@@ -45,6 +47,9 @@ class PartitionMoves {
   Random& random_;
   const Runtime& runtime_;
   double power_;
+  // Working space for one node.
+  std::vector<Node> slots_;
+  std::vector<double> weights_;
 };
 
 }  // namespace linklimit

@@ -25,6 +25,7 @@ constexpr Tolerance kLikelihoodTolerance{0, 0.05};
 
 // In the smallest graphs, faint groups come and go over some hundreds of sweeps. Their schedule
 // grows until it moves as many nodes as one of this size would, but at most by the second factor.
+// Short runs do without that.
 constexpr double kNodesOfSmallSchedule = 500;
 constexpr double kGreatestSmallScale = 8;
 // A sweep tries a split or a merge for every third group, which takes about as long as the rest.
@@ -34,9 +35,9 @@ constexpr Node kMostAttempts = 12;
 // The weights start at least this varied, also where the degrees show no more than chance.
 constexpr double kLeastStartingVariance = 0.02;
 
-double schedule_scale(Node nodes, bool fixed_groups) {
+double schedule_scale(Node nodes, const Settings& settings) {
   const double small = std::min(kNodesOfSmallSchedule / nodes, kGreatestSmallScale);
-  return std::max(sweep_scale(nodes), fixed_groups ? 0 : small);
+  return std::max(sweep_scale(nodes), settings.fixed_groups || settings.effort < 1 ? 0 : small);
 }
 
 // Weights as in a sparse graph, shrunk as far as the degrees vary by chance alone.
@@ -177,9 +178,10 @@ class Chain {
 
 }  // namespace
 
-Posterior sample_posterior(const Observation& seen, const std::vector<std::vector<Node>>& starts,
-                           const Settings& settings, Key key, const Runtime& runtime) {
-  const double scale = settings.effort * schedule_scale(seen.graph.nodes(), settings.fixed_groups);
+Posterior<Parameters> sample_posterior(const Observation& seen,
+                                       const std::vector<std::vector<Node>>& starts,
+                                       const Settings& settings, Key key, const Runtime& runtime) {
+  const double scale = settings.effort * schedule_scale(seen.graph.nodes(), settings);
   const Count burn_in = std::max<Count>(std::llround(scale * kBurnIn), kFewestSweeps);
   const Count count = length(starts);
   const Count sweeps = std::max({static_cast<Count>(std::llround(scale * kSampling)), kFewestSweeps,
@@ -187,25 +189,21 @@ Posterior sample_posterior(const Observation& seen, const std::vector<std::vecto
   const double progress = 1 / static_cast<double>(count * (burn_in + sweeps));
   const auto logs = settings.fixed_groups ? nullptr : std::make_unique<const LogTables>(seen.graph);
 
-  std::vector<std::unique_ptr<Chain>> chains(count);
-  runtime.for_each(count, [&](Count index, int) {
-    chains[index] = std::make_unique<Chain>(seen, starts[index], logs.get(), derive(key, index),
-                                            runtime, progress);
-    chains[index]->burn_in(burn_in);
-  });
-  Posterior result;
-  result.convergence = run_until_converged(
-      {count, sweeps, affordable_extensions(seen.graph, settings.effort)},
-      {kLikelihoodTolerance, kProbabilityTolerance},
-      [&](Count index, Count size) {
-        return chains[index]->sample(size, std::min(size, settings.draws));
-      },
-      runtime);
-  pool_draws(result.convergence, length(chains.front()->draws()), settings.draws,
-             [&](Count chain, Count position) {
-               result.draws.push_back(chains[chain]->draws()[position]);
-             });
-  return result;
+  const auto start = [&](Count index) {
+    auto chain = std::make_unique<Chain>(seen, starts[index], logs.get(), derive(key, index),
+                                         runtime, progress);
+    chain->burn_in(burn_in);
+    return chain;
+  };
+  const auto sample = [&](Chain& chain, Count size) {
+    return chain.sample(size, std::min(size, settings.draws));
+  };
+  return pooled(run_until_converged<std::vector<Parameters>>(
+                    {count, sweeps, affordable_extensions(seen.graph, settings.effort)},
+                    {tolerance_at(kLikelihoodTolerance, settings.effort),
+                     tolerance_at(kProbabilityTolerance, settings.effort)},
+                    start, sample, [](Chain& chain) { return std::move(chain.draws()); }, runtime),
+                settings.draws);
 }
 
 }  // namespace linklimit::dcsbm

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/convergence.h"
+#include "core/chains.h"
 #include "families/dcsbm/parameters.h"
 
 namespace linklimit::dcsbm {
@@ -15,17 +15,14 @@ struct Settings {
   double effort;
 };
 
-struct Posterior {
-  std::vector<Parameters> draws;
-  // Watches the log-likelihood, and then the mean probability of the graph's links.
-  Convergence convergence;
-};
-
 // Draws from the posterior of the complete network's parameters, with one chain for each of
 // `starts`: groups numbered from 0 without gaps, each on one side. The graph is undirected, and has
 // a link. The priors on log omega are centred on the log density of the complete network.
-Posterior sample_posterior(const Observation& seen, const std::vector<std::vector<Node>>& starts,
-                           const Settings& settings, Key key, const Runtime& runtime);
+//
+// It watches the log-likelihood, and then the mean probability of the graph's links.
+Posterior<Parameters> sample_posterior(const Observation& seen,
+                                       const std::vector<std::vector<Node>>& starts,
+                                       const Settings& settings, Key key, const Runtime& runtime);
 
 }  // namespace linklimit::dcsbm
 

@@ -5,7 +5,10 @@
 #include "core/lanes.h"
 
 // Unrolled, a block's vectors stay in registers.
-#define LINKLIMIT_EACH_ROW _Pragma("GCC unroll 4") for (int row = 0; row < kBlock; ++row)
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define LINKLIMIT_EACH(INDEX, COUNT) \
+  _Pragma("GCC unroll 4") for (int INDEX = 0; INDEX < (COUNT); ++INDEX)
+#define LINKLIMIT_EACH_ROW LINKLIMIT_EACH(row, kBlock)
 
 namespace linklimit::lowrank {
 namespace {
@@ -155,10 +158,25 @@ struct Passes {
     return std::log(2.0) * sum;
   }
 
-  static LINKLIMIT_INLINE void find_residuals(Pass& pass, const Rows& rows) {
+  // What a strip's own nodes have gathered so far, lane by lane.
+  struct Totals {
+    LINKLIMIT_INLINE explicit Totals(Count rank) { std::fill_n(pull.begin(), rank, Block{}); }
+
+    LINKLIMIT_INLINE void add_to(Pass& pass, const Rows& rows) const {
+      add_sums(surplus, pass.surplus[0] + rows.slot);
+      for (Count d = 0; d < pass.rank; ++d) add_sums(pull[d], pass.pull[d] + rows.slot);
+    }
+
+    Block surplus{};
+    std::array<Block, kLargestRank> pull;
+  };
+
+  // Of the tile that starts at `first`, which also goes for the next two.
+  static LINKLIMIT_INLINE void find_residuals(Pass& pass, const Rows& rows, Node first,
+                                              Totals& totals) {
     const float q0 = pass.q0;
-    Block totals{};
-    for (Node column = 0; column < rows.end; column += kWidth) {
+    Block sums = totals.surplus;
+    for (Node column = first; column < std::min(first + kTile, rows.end); column += kWidth) {
       Block logits;
       rows.logits(pass, column, logits);
       Floats surplus;
@@ -171,40 +189,56 @@ struct Passes {
         const Floats missing = 1.0F + q0 * odds;
         const Floats residual =
             (linked > 0.0F ? -missing : (1 - q0) * odds) / ((1.0F + odds) * missing);
-        store(residual, pass.residual[row] + column);
-        totals[row] += residual;
+        store(residual, pass.residual[row] + column - first);
+        sums[row] += residual;
         surplus += residual;
       }
       store(surplus, pass.surplus[0] + column);
     }
-    add_sums(totals, pass.surplus[0] + rows.slot);
+    totals.surplus = sums;
   }
 
-  // Each pair pulls on both its nodes.
-  static LINKLIMIT_INLINE void add_pulls(Pass& pass, const Rows& rows, Count d) {
-    const float* position = pass.position[d];
-    float* pull = pass.pull[d];
-    std::array<const float*, kBlock> residuals;
-    Block own;
-    Block totals{};
-    LINKLIMIT_EACH_ROW {
-      residuals[row] = pass.residual[rows.buffer + row];
-      own[row] = position[rows.slot + row] - Floats{};
-    }
-    for (Node column = 0; column < rows.end; column += kWidth) {
-      Floats others;
-      Floats sum;
-      load(position + rows.base + column, others);
-      load(pull + rows.base + column, sum);
+  // Each pair pulls on both its nodes. The dimensions from `d` on share the loads of the residuals.
+  template <int kDimensions>
+  static LINKLIMIT_INLINE void add_pulls(Pass& pass, const Rows& rows, Node first, Count d,
+                                         Totals& totals) {
+    const Count stride = pass.position.stride();
+    const float* position = pass.position[d] + rows.base + first;
+    float* pull = pass.pull[d] + rows.base + first;
+    const float* residuals = pass.residual[rows.buffer];
+    std::array<Block, kDimensions> own;
+    std::array<Block, kDimensions> sums;
+    LINKLIMIT_EACH(i, kDimensions) {
       LINKLIMIT_EACH_ROW {
-        Floats residual;
-        load(residuals[row] + column, residual);
-        totals[row] += residual * others;
-        sum += residual * own[row];
+        own[i][row] = pass.position[d + i][rows.slot + row] - Floats{};
+        sums[i][row] = totals.pull[d + i][row];
       }
-      store(sum, pull + rows.base + column);
     }
-    add_sums(totals, pull + rows.slot);
+    const Node width = std::min(kTile, rows.end - first);
+    for (Node column = 0; column < width; column += kWidth) {
+      Block residual;
+      LINKLIMIT_EACH_ROW load(residuals + Count{row} * kTile + column, residual[row]);
+      LINKLIMIT_EACH(i, kDimensions) {
+        Floats others;
+        Floats sum;
+        load(position + i * stride + column, others);
+        load(pull + i * stride + column, sum);
+        LINKLIMIT_EACH_ROW {
+          sums[i][row] += residual[row] * others;
+          sum += residual[row] * own[i][row];
+        }
+        store(sum, pull + i * stride + column);
+      }
+    }
+    LINKLIMIT_EACH(i, kDimensions) { LINKLIMIT_EACH_ROW totals.pull[d + i][row] = sums[i][row]; }
+  }
+
+  static LINKLIMIT_INLINE void add_pulls(Pass& pass, const Rows& rows, Node first, Totals& totals) {
+    // Only the widest vectors have the registers for two.
+    constexpr int kAtOnce = kWidth >= 16 ? 2 : 1;
+    Count d = 0;
+    for (; d + kAtOnce <= pass.rank; d += kAtOnce) add_pulls<kAtOnce>(pass, rows, first, d, totals);
+    if (d < pass.rank) add_pulls<1>(pass, rows, first, d, totals);
   }
 
   static LINKLIMIT_INLINE void add_sums(const Block& totals, float* target) {
@@ -263,9 +297,9 @@ struct Passes {
     return log_ratio(all, seen, 0);
   }
 
-  static LINKLIMIT_INLINE void find_dyad_residuals(Pass& pass, const std::array<Rows, 2>& rows) {
-    std::array<Block, 2> totals{};
-    for (Node column = 0; column < rows[0].end; column += kWidth) {
+  static LINKLIMIT_INLINE void find_dyad_residuals(Pass& pass, const std::array<Rows, 2>& rows,
+                                                   Node first, std::array<Totals, 2>& totals) {
+    for (Node column = first; column < std::min(first + kTile, rows[0].end); column += kWidth) {
       std::array<Block, 2> logits;
       std::array<Floats, 2> surplus;
       for (int way = 0; way < 2; ++way) {
@@ -280,15 +314,14 @@ struct Passes {
           const Floats mutual = dyads.of_factor + pass.echo * dyads.odds[way];
           const Floats residual = (dyads.odds[way] + mutual) * over_total -
                                   (dyads.seen_alone[way] + dyads.both_kept * mutual) * over_seen;
-          store(residual, pass.residual[way * kBlock + row] + column);
-          totals[way][row] += residual;
+          store(residual, pass.residual[way * kBlock + row] + column - first);
+          totals[way].surplus[row] += residual;
           surplus[way] += residual;
         }
       }
       for (int way = 0; way < 2; ++way)
         store(surplus[way], pass.surplus[0] + rows[way].base + column);
     }
-    for (int way = 0; way < 2; ++way) add_sums(totals[way], pass.surplus[0] + rows[way].slot);
   }
 
   static LINKLIMIT_INLINE void dyad_slopes(Pass& pass) {
@@ -296,10 +329,14 @@ struct Passes {
       const std::array<Strip, 2> strips = dyad_strips(pass.layout, first);
       const std::array<Rows, 2> rows{Rows(pass, strips[0]), Rows(pass, strips[1])};
       for (const Strip& strip : strips) mark_links(pass, strip, 1);
-      find_dyad_residuals(pass, rows);
-      for (const Rows& way : rows) {
-        mark_links(pass, way, 0);
-        for (Count d = 0; d < pass.rank; ++d) add_pulls(pass, way, d);
+      std::array<Totals, 2> totals{Totals(pass.rank), Totals(pass.rank)};
+      for (Node tile = 0; tile < rows[0].end; tile += kTile) {
+        find_dyad_residuals(pass, rows, tile, totals);
+        for (int way = 0; way < 2; ++way) add_pulls(pass, rows[way], tile, totals[way]);
+      }
+      for (int way = 0; way < 2; ++way) {
+        mark_links(pass, rows[way], 0);
+        totals[way].add_to(pass, rows[way]);
       }
     }
   }
@@ -308,9 +345,13 @@ struct Passes {
     for (Node first = first_of_strips(pass.layout); first < pass.layout.nodes; first += kBlock) {
       const Rows rows(pass, strip_at(pass.layout, first));
       mark_links(pass, rows, 1);
-      find_residuals(pass, rows);
+      Totals totals(pass.rank);
+      for (Node tile = 0; tile < rows.end; tile += kTile) {
+        find_residuals(pass, rows, tile, totals);
+        add_pulls(pass, rows, tile, totals);
+      }
       mark_links(pass, rows, 0);
-      for (Count d = 0; d < pass.rank; ++d) add_pulls(pass, rows, d);
+      totals.add_to(pass, rows);
     }
   }
 

@@ -13,6 +13,8 @@ namespace linklimit::lowrank {
 inline constexpr Count kLargestRank = 24;
 // The kernel pairs this many nodes at a time with all their partners before them.
 inline constexpr int kBlock = 4;
+// It takes this many of those at a time, so that their positions and pulls stay in the cache.
+inline constexpr Node kTile = 256;
 
 // Rows of floats with one for each node, which start and end on whole vectors.
 class FloatRows {
@@ -56,7 +58,7 @@ struct Pass {
         surplus(1, slots()),
         pull(kLargestRank, slots()),
         linked(2 * kBlock, layout.boundary),
-        residual(2 * kBlock, layout.boundary) {}
+        residual(2 * kBlock, kTile) {}
 
   Node slot(Node node) const {
     return node < layout.boundary ? node : second + node - layout.boundary;
@@ -80,7 +82,8 @@ struct Pass {
   FloatRows surplus;
   FloatRows pull;
 
-  // Room for one block, and for its reverse pairs. `linked` is all zero between passes.
+  // Room for one block, and for its reverse pairs. `linked` is all zero between passes, and
+  // `residual` holds one tile.
   FloatRows linked;
   FloatRows residual;
 };

@@ -109,6 +109,7 @@ struct Parameters {
 // A state as a model: the logit of a pair is the sum of its two activities and of the products of
 // its positions, each with its sign.
 struct Draw {
+  Draw() = default;
   explicit Draw(const Parameters& parameters);
 
   double logit(Node a, Node b) const;
@@ -117,6 +118,11 @@ struct Draw {
   std::vector<std::vector<double>> position;
   std::vector<double> sign;
   Reciprocity reciprocity;
+
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(activity, position, sign, reciprocity);
+  }
 };
 
 }  // namespace linklimit::lowrank

@@ -16,6 +16,10 @@ struct Group {
   double rate = 0;
 
   Count size() const { return length(members); }
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(members, rate);
+  }
 };
 
 // Groups of nodes, which may overlap. Neither groups nor members stand in any order.

@@ -11,6 +11,11 @@ namespace linklimit::overlap {
 struct Parameters {
   std::vector<double> background;
   std::vector<Group> groups;
+
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(background, groups);
+  }
 };
 
 // Draws of the model of the complete network, for a one-mode graph with a link.

@@ -21,6 +21,7 @@ int leaf_bits_for(Count nodes) {
 
 ArcTree::ArcTree(const Map& map, const PairSpace& space, int side)
     : beta_(map.beta),
+      merged_range_(static_cast<float>(32 - std::log2(kMergedOdds) / beta_)),
       leaf_bits_(leaf_bits_for(space.nodes_on(side))),
       leaves_(Count{1} << leaf_bits_),
       slots_(map.places.size()) {
@@ -43,8 +44,13 @@ void ArcTree::add_member(Node node, Place place) {
 }
 
 void ArcTree::insert(Node node, Place place) {
+  const Count left = slots_[node].leaf;
   add_member(node, place);
-  merge_above(slots_[node].leaf);
+  const Count joined = slots_[node].leaf;
+  for (Count level = 0; level < length(levels_); ++level) {
+    merge(level, joined >> (4 * level));
+    if (left >> (4 * level) != joined >> (4 * level)) merge(level, left >> (4 * level));
+  }
 }
 
 void ArcTree::remove(Node node) {
@@ -57,7 +63,6 @@ void ArcTree::remove(Node node) {
   leaf.members.pop_back();
   set_place(leaf.packs, length(leaf.members), kVacant);
   leaf.packs.resize(packs_for(length(leaf.members)));
-  merge_above(slot.leaf);
 }
 
 // Sums afresh: weights span too many orders of magnitude for one to be subtracted.
@@ -83,30 +88,26 @@ void ArcTree::merge(Count level, Count arc) {
   if (weight > 0) {
     const auto reach = static_cast<float>(std::log2(weight) / beta_);
     arcs.merged.set(lane, {start + static_cast<Angle>(moment / weight), reach});
-    arcs.range[lane] = std::exp2(reach + static_cast<float>(32 - std::log2(kMergedOdds) / beta_));
+    arcs.range[lane] = std::exp2(reach + merged_range_);
   } else {
     arcs.merged.set(lane, {start, kVacant.reach});
     arcs.range[lane] = 0;
   }
 }
 
-void ArcTree::merge_above(Count leaf) {
-  for (Count level = 0; level < length(levels_); ++level) merge(level, leaf >> (4 * level));
-}
-
-Span<Pack> ArcTree::gather(Place place) {
+Span<Pack> ArcTree::gather(Place place, Angle leeway) {
   gathered_.clear();
   const float size = std::exp2(place.reach);
   for (Count group = 0; group < length(levels_.back()); ++group) {
-    gather_arcs(length(levels_) - 1, group, place.angle, size);
+    gather_arcs(length(levels_) - 1, group, place.angle, size, static_cast<float>(leeway));
   }
-  return {gathered_.data(), gathered_.data() + gathered_.size()};
+  return Span<Pack>(gathered_);
 }
 
-void ArcTree::gather_arcs(Count level, Count group, Angle angle, float size) {
+void ArcTree::gather_arcs(Count level, Count group, Angle angle, float size, float leeway) {
   const Arcs& arcs = levels_[level][group];
-  const auto near =
-      static_cast<float>(kMergedWidths * static_cast<double>(Count{1} << shift(level)));
+  const float near =
+      leeway + static_cast<float>(kMergedWidths * static_cast<double>(Count{1} << shift(level)));
   // Without branches, so that compilers vectorise it.
   static constexpr std::array<unsigned, kLanes> kBit{
       1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
@@ -123,7 +124,7 @@ void ArcTree::gather_arcs(Count level, Count group, Angle angle, float size) {
     gathered_[merged].reach[lane] = kVacant.reach;
     const Count arc = group * kLanes + lane;
     if (level > 0) {
-      gather_arcs(level - 1, arc, angle, size);
+      gather_arcs(level - 1, arc, angle, size, leeway);
     } else {
       for (const Pack& pack : leaves_[arc].packs) gathered_.push_back(pack);
     }

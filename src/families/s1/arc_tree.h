@@ -18,11 +18,14 @@ class ArcTree {
   // Of the nodes on one side of the space.
   ArcTree(const Map& map, const PairSpace& space, int side);
 
-  void insert(Node node, Place place);
+  // A removed node stays in the merged arcs until it is inserted again, which must be next. It sees
+  // those only where its odds with itself would be small.
   void remove(Node node);
+  void insert(Node node, Place place);
 
-  // Places that stand for all nodes as seen from `place`: O(degree + log N) packs on average.
-  Span<Pack> gather(Place place);
+  // Places that stand for all nodes, as seen with up to this place's reach from within `leeway` of
+  // its angle: O(degree + log N) packs on average.
+  Span<Pack> gather(Place place, Angle leeway);
 
  private:
   // Sixteen neighbouring arcs of one level.
@@ -48,10 +51,11 @@ class ArcTree {
   int shift(Count level) const { return 32 - leaf_bits_ + 4 * static_cast<int>(level); }
   void add_member(Node node, Place place);
   void merge(Count level, Count arc);
-  void merge_above(Count leaf);
-  void gather_arcs(Count level, Count group, Angle angle, float size);
+  void gather_arcs(Count level, Count group, Angle angle, float size, float leeway);
 
   double beta_;
+  // Added to two reaches, it gives the log2 of the Angle beyond which their odds are small.
+  float merged_range_;
   int leaf_bits_;
   std::vector<Leaf> leaves_;
   std::vector<std::vector<Arcs>> levels_;  // from the smallest arcs to the largest

@@ -15,7 +15,7 @@ namespace {
 // Sweeps from one move to the next.
 constexpr Count kArcPeriod = 3;
 constexpr Count kLeapPeriod = 4;
-constexpr Count kGlobalPeriod = 2;
+constexpr Count kGlobalPeriod = 3;
 
 // The burn-in's stages, as shares of its length. While the likelihood is heated, the angles
 // scatter as they would at a lower beta. A free beta would follow them down and let them scatter
@@ -62,6 +62,7 @@ Chain::Chain(const Graph& graph, double q0, Key key, const Runtime& runtime, dou
       degree_sum_(2 * static_cast<double>(graph.link_count()) / (1 - q0) /
                   graph.space().side_count()),
       likelihood_(graph, first_map(graph, q0, degree_sum_, random_, runtime), q0) {
+  likelihood_.sort_visits();
   const PairSpace& space = graph.space();
   for (int side = 0; side < space.side_count(); ++side) {
     const double centre = reach_for_degree(degree_sum_ / space.nodes_on(side) / 2, degree_sum_);
@@ -88,6 +89,7 @@ void Chain::burn_in(Count sweeps) {
     Target target;
     target.power = std::pow(kFirstPower, std::max(0.0, 1 - time / kHeatedUntil));
     target.fixed_reach = time < kFixedReachUntil;
+    if (done % kArcPeriod == 1) likelihood_.sort_visits();
     sweep(target);
     if (time < kArcsUntil && done % kArcPeriod == 0)
       rearrange_arcs(likelihood_, time >= kVerifyFrom, random_, runtime_);
@@ -126,6 +128,7 @@ double Chain::maximise(Count sweeps) {
   // The prior fades as the power grows; a narrow one would take too long to.
   for (ReachPrior& prior : priors_) prior.below = prior.above = 1;
   likelihood_ = Likelihood(graph_, std::move(start), 0);
+  likelihood_.sort_visits();
   for (Count done = 0; done < sweeps; ++done) {
     // Most of the time is spent near the posterior, where nodes still change their modes.
     const double time = share_of(done + 1, sweeps);

@@ -2,15 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <memory>
+
+#include "core/chain_rounds.h"
 
 namespace linklimit::s1 {
 namespace {
 
 // Sweeps for 1,000 nodes at an effort of 1.
-constexpr double kBurnIn = 400;
-constexpr double kSampling = 300;
-constexpr double kMaximising = 100;
+constexpr double kBurnIn = 140;
+constexpr double kSampling = 90;
+constexpr double kMaximising = 50;
 // With fewer, some stage of the burn-in would have no sweep.
 constexpr Count kFewestSweeps = 12;
 
@@ -33,6 +35,26 @@ Schedule schedule_for(Node nodes, const Settings& settings) {
           settings.maximise ? part(kMaximising) : 0};
 }
 
+struct Running {
+  Running(const Graph& graph, double q0, Key key, const Runtime& runtime, double progress)
+      : chain(graph, q0, key, runtime, progress) {}
+
+  Chain chain;
+  Samples round;
+};
+
+struct Outcome {
+  std::vector<Map> draws;
+  std::vector<double> beta;
+  Map best;
+  double height = 0;
+
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(draws, beta, best, height);
+  }
+};
+
 }  // namespace
 
 Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime) {
@@ -45,40 +67,47 @@ Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& ru
   const double progress =
       1 / static_cast<double>(schedule.burn_in + schedule.sampling + schedule.maximising) /
       static_cast<double>(settings.chains);
-  std::vector<std::optional<Chain>> chains(settings.chains);
-  runtime.for_each(settings.chains, [&](Count index, int) {
-    chains[index].emplace(shuffled, settings.q0, derive(key, index + 1), runtime.serial(),
-                          progress);
-    chains[index]->burn_in(schedule.burn_in);
-  });
-
+  const auto start = [&](Count index) {
+    auto running = std::make_unique<Running>(shuffled, settings.q0, derive(key, index + 1),
+                                             runtime.serial(), progress);
+    running->chain.burn_in(schedule.burn_in);
+    return running;
+  };
   // All maps have as many parameters, so the log-likelihood stands in for the mass.
-  std::vector<Samples> samples(settings.chains);
-  const auto sample = [&](Count index, Count sweeps) -> Traces {
-    Samples& round = samples[index];
-    round = chains[index]->sample(sweeps, std::min(sweeps, settings.draws));
+  const auto sample = [&](Running& running, Count sweeps) -> Traces {
+    const Samples& round = running.round =
+        running.chain.sample(sweeps, std::min(sweeps, settings.draws));
     return {round.log_likelihood, {round.beta, round.log_likelihood}};
   };
-  Fit result;
-  result.convergence = run_until_converged(
+  const auto finish = [&](Running& running) {
+    Outcome outcome{std::move(running.round.draws), std::move(running.round.beta), {}};
+    if (settings.maximise) {
+      outcome.height = running.chain.maximise(schedule.maximising);
+      outcome.best = running.chain.map();
+    }
+    return outcome;
+  };
+  const Tolerance negligible = tolerance_at(kNegligible, settings.effort);
+  const ChainResults<Outcome> chains = run_until_converged<Outcome>(
       {settings.chains, schedule.sampling, affordable_extensions(graph, settings.effort)},
-      {kNegligible, kNegligible}, sample, runtime);
-  pool_draws(result.convergence, length(samples.front().draws), settings.draws,
+      {negligible, negligible}, start, sample, finish, runtime);
+
+  const std::vector<Outcome>& outcomes = chains.outcomes;
+  Fit result;
+  result.convergence = chains.convergence;
+  pool_draws(result.convergence, length(outcomes.front().draws), settings.draws,
              [&](Count chain, Count position) {
-               result.draws.push_back(samples[chain].draws[position]);
+               result.draws.push_back(outcomes[chain].draws[position]);
                restore_order(result.draws.back().places, label);
                result.chain_of_draw.push_back(static_cast<Node>(chain));
              });
   for (const Count chain : result.convergence.kept) {
-    result.beta.insert(result.beta.end(), samples[chain].beta.begin(), samples[chain].beta.end());
+    result.beta.insert(result.beta.end(), outcomes[chain].beta.begin(), outcomes[chain].beta.end());
   }
   if (!settings.maximise) return result;
 
-  std::vector<double> heights(settings.chains);
-  runtime.for_each(settings.chains, [&](Count index, int) {
-    heights[index] = chains[index]->maximise(schedule.maximising);
-  });
-  result.best = chains[std::max_element(heights.begin(), heights.end()) - heights.begin()]->map();
+  const auto is_lower = [](const Outcome& a, const Outcome& b) { return a.height < b.height; };
+  result.best = std::max_element(outcomes.begin(), outcomes.end(), is_lower)->best;
   restore_order(result.best.places, label);
   return result;
 }

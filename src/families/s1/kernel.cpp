@@ -8,6 +8,9 @@ namespace {
 constexpr Count kBatch = 32;
 
 constexpr std::uint32_t kMagnitude = 0x7fffffffU;
+// The product of two such odds still fits a float.
+constexpr float kMostLog2Odds = 60;
+constexpr float kMostOdds = 0x1p60F;
 
 template <typename Width>
 struct Sums {
@@ -18,107 +21,139 @@ struct Sums {
   using Product = typename Math::Product;
   static constexpr int kWidth = Math::kWidth;
 
-  static LINKLIMIT_INLINE void log2_odds(const Pack& pack, int lane, const Probe& probe,
-                                         Floats& reach, Floats& result) {
-    Bits angle;
-    std::memcpy(&angle, &pack.angle[lane], sizeof angle);
-    std::memcpy(&reach, &pack.reach[lane], sizeof reach);
-    Floats offset;
-    Math::to_floats((Ints)(angle - probe.place.angle), offset);
-    Floats distance;
-    Math::log2((Floats)((Bits)offset & kMagnitude) + 0.5F, -32, distance);
-    result = (reach + probe.place.reach - distance) * probe.beta;
-  }
+  // Some lanes of a pack, as a probe sees them.
+  struct Seen {
+    LINKLIMIT_INLINE Seen(const Pack& pack, int lane, const Probe& probe) {
+      Bits angle;
+      std::memcpy(&angle, &pack.angle[lane], sizeof angle);
+      std::memcpy(&reach, &pack.reach[lane], sizeof reach);
+      Math::to_floats((Ints)((angle - probe.place.angle) | 1U), distance);
+      distance = (Floats)((Bits)distance & kMagnitude);
+      Floats log2_turns;
+      Math::log2(distance, -32, log2_turns);
+      log2_odds = (reach - log2_turns) * probe.beta + probe.place.reach * probe.beta;
+    }
+
+    Floats reach;
+    Floats distance;  // in Angle units
+    Floats log2_odds;
+  };
 
   // With odds x, 1 - (1 - q0) p = (1 + q0 x) / (1 + x).
   template <bool kMissing>
-  static LINKLIMIT_INLINE double unlinked_sum(const Pack* packs, Count count, Probe probe) {
+  struct Unlinked {
+    LINKLIMIT_INLINE void add(const Floats& odds, const Floats& more, float q0) {
+      const Floats most = Floats{} + kMostOdds;
+      const Floats a = odds < most ? odds : most;
+      const Floats b = more < most ? more : most;
+      const Floats first = 1.0F + a;
+      all.multiply(first + first * b);
+      if constexpr (kMissing) missing.multiply((1.0F + q0 * a) * (1.0F + q0 * b));
+    }
+    LINKLIMIT_INLINE double cost() const {
+      Floats result;
+      all.log2_over(missing, result);
+      return kLn2 * Math::sum(result);
+    }
+
     Product all;
     Product missing;
-    Floats reach;
+  };
+
+  // With `kStepped`, the second cost is for odds that are `factor` times as high.
+  template <bool kMissing, bool kStepped>
+  static LINKLIMIT_INLINE std::array<double, 2> unlinked_sums(Span<Pack> packs, Probe probe,
+                                                              float factor) {
+    Unlinked<kMissing> here;
+    Unlinked<kMissing> stepped;
     // Two short passes over a batch keep more of the processor busy than one long pass.
-    std::array<Floats, kBatch * kLanes / kWidth> batch;
-    for (Count first = 0; first < count; first += kBatch) {
+    std::array<Floats, kBatch * kLanes / kWidth + 1> batch;
+    for (Count first = 0; first < packs.size(); first += kBatch) {
       Floats* last = batch.data();
-      for (Count pack = first; pack < std::min(first + kBatch, count); ++pack) {
-        for (int lane = 0; lane < kLanes; lane += kWidth) {
-          log2_odds(packs[pack], lane, probe, reach, *last++);
-        }
+      for (Count pack = first; pack < std::min(first + kBatch, packs.size()); ++pack) {
+        for (int lane = 0; lane < kLanes; lane += kWidth)
+          *last++ = Seen(packs[pack], lane, probe).log2_odds;
       }
-      for (const Floats* exponent = batch.data(); exponent < last; ++exponent) {
+      *last = Floats{} + kLeastOdds;
+      for (const Floats* exponent = batch.data(); exponent < last; exponent += 2) {
         Floats odds;
-        Math::exp2(*exponent, odds);
-        all.multiply(1.0F + odds);
-        if constexpr (kMissing) missing.multiply(1.0F + probe.q0 * odds);
+        Floats more;
+        Math::exp2(exponent[0], odds);
+        Math::exp2(exponent[1], more);
+        here.add(odds, more, probe.q0);
+        if constexpr (kStepped) stepped.add(odds * factor, more * factor, probe.q0);
       }
     }
-    Floats cost;
-    all.log2_over(missing, cost);
-    return kLn2 * Math::sum(cost);
+    return {here.cost(), kStepped ? stepped.cost() : 0};
   }
 
-  static LINKLIMIT_INLINE double unlinked_cost(const Pack* packs, Count count, Probe probe) {
-    return probe.q0 > 0 ? unlinked_sum<true>(packs, count, probe)
-                        : unlinked_sum<false>(packs, count, probe);
+  template <bool kStepped>
+  static LINKLIMIT_INLINE std::array<double, 2> unlinked(Span<Pack> packs, Probe probe,
+                                                         float step) {
+    const float factor = kStepped ? std::exp2(probe.beta * step) : 1;
+    return probe.q0 > 0 ? unlinked_sums<true, kStepped>(packs, probe, factor)
+                        : unlinked_sums<false, kStepped>(packs, probe, factor);
   }
 
-  static LINKLIMIT_INLINE LinkCosts link_costs(const Pack* packs, Count count, Probe probe) {
+  static LINKLIMIT_INLINE LinkCosts links(Span<Pack> packs, Probe probe) {
     Product all;
     Product missing;
     const Floats zero = {};
-    const Floats greatest = zero + kGreatestOdds;
     Floats exponents = {};
-    Floats reach;
-    Floats odds;
-    for (Count pack = 0; pack < count; ++pack) {
+    Floats nearness = {};
+    for (const Pack& pack : packs) {
       for (int lane = 0; lane < kLanes; lane += kWidth) {
-        log2_odds(packs[pack], lane, probe, reach, odds);
-        odds = odds < greatest ? odds : greatest;
-        exponents += reach > kVacant.reach ? odds : zero;
-        Math::exp2(odds, odds);
+        const Seen seen(pack, lane, probe);
+        const Floats exponent =
+            seen.log2_odds < kMostLog2Odds ? seen.log2_odds : zero + kMostLog2Odds;
+        exponents += seen.reach > kVacant.reach ? exponent : zero;
+        Floats odds;
+        Math::exp2(exponent, odds);
         all.multiply(1.0F + odds);
         missing.multiply(1.0F + probe.q0 * odds);
+
+        Floats range = seen.reach + probe.place.reach;
+        Math::exp2(range < -1.0F ? range : zero - 1.0F, range);
+        const Floats gap = range + seen.distance * 0x1p-32F;
+        nearness += seen.reach > kVacant.reach ? range * (range + 0.5F) / (gap * gap) : zero;
       }
     }
-    Floats linked;
-    Floats unlinked;
-    all.log2_over(Product(), linked);
-    all.log2_over(missing, unlinked);
-    return {kLn2 * Math::sum(linked - exponents), kLn2 * Math::sum(unlinked)};
+    Floats of_all;
+    Floats of_missing;
+    all.log2(of_all);
+    missing.log2(of_missing);
+    return {kLn2 * Math::sum(of_all - exponents), kLn2 * Math::sum(of_all - of_missing),
+            Math::sum(nearness)};
   }
 };
 
-double unlinked_portable(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width4>::unlinked_cost(packs, count, probe);
-}
-LinkCosts links_portable(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width4>::link_costs(packs, count, probe);
-}
+// NOLINTBEGIN(bugprone-macro-parentheses)
+// The kernel for one width, compiled with the attribute `TARGET`.
+#define LINKLIMIT_S1_KERNEL(NAME, TARGET, WIDTH)                                                \
+  struct NAME {                                                                                 \
+    TARGET static double one(Span<Pack> packs, const Probe& probe) {                            \
+      return Sums<WIDTH>::unlinked<false>(packs, probe, 0)[0];                                  \
+    }                                                                                           \
+    TARGET static std::array<double, 2> two(Span<Pack> packs, const Probe& probe, float step) { \
+      return Sums<WIDTH>::unlinked<true>(packs, probe, step);                                   \
+    }                                                                                           \
+    TARGET static LinkCosts links(Span<Pack> packs, const Probe& probe) {                       \
+      return Sums<WIDTH>::links(packs, probe);                                                  \
+    }                                                                                           \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
 
+LINKLIMIT_S1_KERNEL(Portable, , Width4);
 #ifdef LINKLIMIT_WIDE_VECTORS
-LINKLIMIT_AVX2 double unlinked_avx2(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width8>::unlinked_cost(packs, count, probe);
-}
-LINKLIMIT_AVX2 LinkCosts links_avx2(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width8>::link_costs(packs, count, probe);
-}
-LINKLIMIT_AVX512 double unlinked_avx512(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width16>::unlinked_cost(packs, count, probe);
-}
-LINKLIMIT_AVX512 LinkCosts links_avx512(const Pack* packs, Count count, const Probe& probe) {
-  return Sums<Width16>::link_costs(packs, count, probe);
-}
+LINKLIMIT_S1_KERNEL(Avx2, LINKLIMIT_AVX2, Width8);
+LINKLIMIT_S1_KERNEL(Avx512, LINKLIMIT_AVX512, Width16);
 #endif
 
 std::vector<Kernel> supported_kernels() {
-  std::vector<Kernel> found{{unlinked_portable, links_portable}};
+  std::vector<Kernel> found{{Portable::one, Portable::two, Portable::links}};
 #ifdef LINKLIMIT_WIDE_VECTORS
-  if (has_avx2()) {
-    found.push_back({unlinked_avx2, links_avx2});
-  }
-  if (has_avx512()) {
-    found.push_back({unlinked_avx512, links_avx512});
-  }
+  if (has_avx2()) found.push_back({Avx2::one, Avx2::two, Avx2::links});
+  if (has_avx512()) found.push_back({Avx512::one, Avx512::two, Avx512::links});
 #endif
   return found;
 }

@@ -43,13 +43,21 @@ struct Probe {
 struct LinkCosts {
   double linked;    // -log(p)
   double unlinked;  // -log(1 - (1 - q0) p)
+  // The sum of r (r + 1/2) / (r + d)^2, for pairs d turns apart that have even odds at r turns, or
+  // at 1/2 if that is less. Jumps land in proportion to it.
+  double nearness;
 };
 
 // The sums over pairs, in single precision, for one instruction set.
 struct Kernel {
-  double (*unlinked_cost)(const Pack* packs, Count count, const Probe& probe);
-  LinkCosts (*link_costs)(const Pack* packs, Count count, const Probe& probe);
+  double (*unlinked_cost)(Span<Pack> packs, const Probe& probe);
+  // The same at the probe's reach, and at one that is `step` more, for little more than the time of
+  // one. Beta times the step is within kLongestOddsStep.
+  std::array<double, 2> (*unlinked_costs)(Span<Pack> packs, const Probe& probe, float step);
+  LinkCosts (*link_costs)(Span<Pack> packs, const Probe& probe);
 };
+
+inline constexpr double kLongestOddsStep = 25;
 
 // Those that this processor can run, from the portable one to the fastest.
 const std::vector<Kernel>& kernels();

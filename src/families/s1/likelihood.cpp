@@ -18,7 +18,8 @@ Likelihood::Likelihood(const Graph& graph, Map map, double q0, Summation summati
       q0_(q0),
       summation_(summation),
       kernel_(kernel),
-      slot_(graph.nodes()) {
+      slot_(graph.nodes()),
+      visits_(first_ids(graph.nodes())) {
   const PairSpace& space = graph.space();
   for (int side = 0; side < space.side_count(); ++side)
     sides_[side].places.resize(packs_for(space.nodes_on(side)));
@@ -38,7 +39,15 @@ Likelihood::Likelihood(const Graph& graph, Map map, double q0, Summation summati
 }
 
 Likelihood Likelihood::with_map(Map map) const {
-  return {*graph_, std::move(map), q0_, summation_, kernel_};
+  Likelihood other(*graph_, std::move(map), q0_, summation_, kernel_);
+  other.visits_ = visits_;
+  return other;
+}
+
+void Likelihood::sort_visits() {
+  if (!sides_[0].tree && !sides_[1].tree) return;
+  std::stable_sort(visits_.begin(), visits_.end(),
+                   [this](Node a, Node b) { return map_.places[a].angle < map_.places[b].angle; });
 }
 
 Probe Likelihood::probe(Place place) const {
@@ -71,23 +80,43 @@ void Likelihood::put_down(Place place) {
 }
 
 LinkCosts Likelihood::link_costs(Place place) const {
-  return kernel_.link_costs(neighbours_.data(), length(neighbours_), probe(place));
+  return kernel_.link_costs(Span<Pack>(neighbours_), probe(place));
 }
 
-double Likelihood::unlinked_cost(Place place, const LinkCosts& links) {
+void Likelihood::look_from(Place place, Angle leeway) {
   const PairSpace& space = graph_->space();
-  Side& partners = sides_[space.partner_side(space.side(lifted_))];
-  Span<Pack> others(partners.places.data(), partners.places.data() + partners.places.size());
-  if (partners.tree && (summation_ == Summation::kBulk ||
-                        partners.count > tree_break_even(graph_->degree(lifted_)))) {
-    others = partners.tree->gather(place);
-  }
-  return kernel_.unlinked_cost(others.begin(), others.size(), probe(place)) - links.unlinked;
+  Side& others = sides_[space.partner_side(space.side(lifted_))];
+  const bool in_bulk = others.tree && (summation_ == Summation::kBulk ||
+                                       others.count > tree_break_even(graph_->degree(lifted_)));
+  partners_ = in_bulk ? others.tree->gather(place, leeway) : Span<Pack>(others.places);
+}
+
+double Likelihood::unlinked_cost(Place place, const LinkCosts& links) const {
+  return kernel_.unlinked_cost(partners_, probe(place)) - links.unlinked;
+}
+
+std::array<double, 2> Likelihood::unlinked_costs(Place place, float other_reach,
+                                                 const std::array<LinkCosts, 2>& links) const {
+  const auto all = kernel_.unlinked_costs(partners_, probe(place), other_reach - place.reach);
+  return {all[0] - links[0].unlinked, all[1] - links[1].unlinked};
 }
 
 double Likelihood::node_cost(Place place) {
   const LinkCosts links = link_costs(place);
+  look_from(place);
   return links.linked + unlinked_cost(place, links);
+}
+
+// Its pair with itself is among its partners, and is taken out again.
+double Likelihood::resting_cost(Node node) {
+  const Place place = map_.places[node];
+  lifted_ = node;
+  gather_neighbours(node, graph_->nodes());
+  const double cost = node_cost(place);
+  if (graph_->space().is_two_mode()) return cost;
+  Pack own;
+  own.set(0, place);
+  return cost - kernel_.unlinked_cost({&own, &own + 1}, probe(place));
 }
 
 double Likelihood::cost(const Runtime& runtime) {
@@ -97,19 +126,19 @@ double Likelihood::cost(const Runtime& runtime) {
   // The rows of one side hold each pair once. The smaller side has the fewer.
   const int summed = space.nodes_on(0) <= space.nodes_on(1) ? 0 : 1;
   std::vector<Pack> earlier(by_whole_rows ? 0 : sides_[0].places.size());
-  for (Node node = 0; node < graph_->nodes(); ++node) {
-    if (node % 1024 == 0) runtime.check();
+  for (Node visit = 0; visit < graph_->nodes(); ++visit) {
+    if (visit % 1024 == 0) runtime.check();
+    const Node node = by_whole_rows ? visits_[visit] : visit;
     if (space.side(node) != summed) continue;
-    const Place place = map_.places[node];
     if (by_whole_rows) {
-      lift(node);
-      total += node_cost(place) / (space.is_two_mode() ? 1 : 2);
-      put_down(place);
+      total += resting_cost(node) / (space.is_two_mode() ? 1 : 2);
     } else {
+      const Place place = map_.places[node];
       gather_neighbours(node, node);
       const LinkCosts links = link_costs(place);
-      total += links.linked - links.unlinked +
-               kernel_.unlinked_cost(earlier.data(), packs_for(node), probe(place));
+      total +=
+          links.linked - links.unlinked +
+          kernel_.unlinked_cost({earlier.data(), earlier.data() + packs_for(node)}, probe(place));
       set_place(earlier, node, place);
     }
   }

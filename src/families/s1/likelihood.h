@@ -33,10 +33,21 @@ class Likelihood {
   void put_down(Place place);
   // Of the lifted node's links alone, were it at `place`; these take O(degree).
   LinkCosts link_costs(Place place) const;
+  // Chooses how the next sums take its partners. They hold for places with up to this reach, and
+  // within `leeway` of this angle.
+  void look_from(Place place, Angle leeway = 0);
   // Of its unlinked pairs; `links` is link_costs(place).
-  double unlinked_cost(Place place, const LinkCosts& links);
-  // Of all its pairs.
+  double unlinked_cost(Place place, const LinkCosts& links) const;
+  // The same at two reaches, as Kernel::unlinked_costs() allows them.
+  std::array<double, 2> unlinked_costs(Place place, float other_reach,
+                                       const std::array<LinkCosts, 2>& links) const;
+  // Of all its pairs. It looks from `place`.
   double node_cost(Place place);
+
+  // The order in which to visit the nodes. sort_visits() makes it that of the angles, so that each
+  // node finds its partners in the cache.
+  const std::vector<Node>& visits() const { return visits_; }
+  void sort_visits();
 
   // Of all pairs.
   double cost(const Runtime& runtime);
@@ -51,6 +62,8 @@ class Likelihood {
 
   Side& side_of(Node node) { return sides_[graph_->space().side(node)]; }
   Probe probe(Place place) const;
+  // node_cost() where the node is, without lifting it.
+  double resting_cost(Node node);
   void gather_neighbours(Node node, Node below);
 
   const Graph* graph_;
@@ -61,7 +74,9 @@ class Likelihood {
   std::array<Side, 2> sides_;
   // Where each node stands among the places of its side.
   std::vector<Node> slot_;
+  std::vector<Node> visits_;
   std::vector<Pack> neighbours_;
+  Span<Pack> partners_{nullptr, nullptr};
   Node lifted_ = 0;
 };
 

@@ -31,6 +31,11 @@ struct Place {
 struct Map {
   std::vector<Place> places;
   double beta = 2;
+
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(places, beta);
+  }
 };
 
 inline Angle angle_from_turns(double turns) {

@@ -1,8 +1,8 @@
 #include "families/s1/node_moves.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <vector>
 
 namespace linklimit::s1 {
 namespace {
@@ -21,99 +21,101 @@ class NodeMover {
     place_ = likelihood_.map().places[node];
     side_ = likelihood_.graph().space().side(node);
     likelihood_.lift(node);
-    const LinkCosts links = likelihood_.link_costs(place_);
-    linked_ = links.linked;
-    unlinked_ = likelihood_.unlinked_cost(place_, links);
+    step(degree);
     if (degree == 0) {
-      try_place({static_cast<Angle>(random_.bits()), place_.reach}, 0);
+      const Place anywhere{static_cast<Angle>(random_.bits()), place_.reach};
+      likelihood_.look_from(anywhere);
+      try_place(anywhere);
     } else {
       jump(node, degree <= kFewLinks ? kJumps : 1);
     }
-    step_angle(degree);
-    if (!target_.fixed_reach) step_reach(degree);
     likelihood_.put_down(place_);
   }
 
  private:
-  // A neighbour, and the distance in turns at which a link to it has even odds (at most 1/2).
-  struct Anchor {
-    Angle angle;
-    float range;
-  };
-
   bool accept(double log_ratio) {
     return log_ratio >= 0 || (log_ratio > -30 && std::log(random_.uniform()) < log_ratio);
   }
 
   double symmetric() { return 2 * random_.uniform() - 1; }
 
-  void try_place(Place place, double log_prior_ratio) {
-    const LinkCosts links = likelihood_.link_costs(place);
-    const double unlinked = likelihood_.unlinked_cost(place, links);
-    if (accept(target_.power * (linked_ + unlinked_ - links.linked - unlinked) + log_prior_ratio)) {
-      place_ = place;
-      linked_ = links.linked;
-      unlinked_ = unlinked;
-    }
+  void settle(Place place, const LinkCosts& links, double unlinked) {
+    place_ = place;
+    links_ = links;
+    unlinked_ = unlinked;
   }
 
-  // The scale is random, as a node's leeway depends on how near its neighbours lie.
-  void step_angle(Node degree) {
-    const double partner = priors_[likelihood_.graph().space().partner_side(side_)].mode;
-    const double scale = std::exp2(place_.reach + partner + 1.5 + 2.5 * symmetric()) /
-                         std::sqrt(target_.power * (1 + degree / 8.0));
-    const Angle step = angle_from_turns(std::min(scale, 0.5) * symmetric());
-    try_place({place_.angle + step, place_.reach}, 0);
+  void consider(Place place, const LinkCosts& links, double unlinked, double log_prior_ratio) {
+    const double gain = links_.linked + unlinked_ - links.linked - unlinked;
+    if (accept(target_.power * gain + log_prior_ratio)) settle(place, links, unlinked);
+  }
+
+  void try_place(Place place) {
+    const LinkCosts links = likelihood_.link_costs(place);
+    consider(place, links, likelihood_.unlinked_cost(place, links), 0);
   }
 
   // A degree k tells log(kappa) to within 1 / sqrt(beta k).
-  void step_reach(Node degree) {
-    const double information = target_.power * likelihood_.map().beta * (degree + 1) + 2;
+  float proposed_reach(Node degree) {
+    const double beta = likelihood_.map().beta;
+    const double stride = 4.5 / std::sqrt(target_.power * beta * (degree + 1) + 2);
     const auto reach =
-        static_cast<float>(place_.reach + 4.5 * symmetric() / std::sqrt(information));
-    const double log_prior_ratio = priors_[side_].cost(place_.reach) - priors_[side_].cost(reach);
-    if (reach >= target_.least_reach && std::isfinite(log_prior_ratio)) {
-      try_place({place_.angle, reach}, log_prior_ratio);
-    }
+        static_cast<float>(place_.reach + std::min(stride, kLongestOddsStep / beta) * symmetric());
+    const bool allowed = reach >= target_.least_reach && std::isfinite(priors_[side_].cost(reach));
+    return allowed && !target_.fixed_reach ? reach : place_.reach;
   }
 
-  // A jump lands d turns from a random neighbour with density proportional to 1 / (range + d)^2.
-  Angle draw_jump() {
-    const Anchor anchor =
-        anchors_[static_cast<Count>(random_.uniform() * static_cast<double>(anchors_.size()))];
+  // A step in reach and then one in angle, which share one look at the partners. The scale of the
+  // second is random, as a node's leeway depends on how near its neighbours lie.
+  void step(Node degree) {
+    const Place other{place_.angle, proposed_reach(degree)};
+    const double partner = priors_[likelihood_.graph().space().partner_side(side_)].mode;
+    const double log2_scale = partner + 1.5 + 2.5 * symmetric();
+    const double narrowing = 1 / std::sqrt(target_.power * (1 + degree / 8.0));
+    const double share = symmetric();
+    const auto turns_at = [&](float reach) {
+      return std::min(std::exp2(reach + log2_scale) * narrowing, 0.5) * share;
+    };
+
+    const float larger = std::max(place_.reach, other.reach);
+    const double longest = turns_at(larger);
+    likelihood_.look_from({place_.angle + angle_from_turns(longest / 2), larger},
+                          angle_from_turns(std::abs(longest) / 2));
+    const std::array<LinkCosts, 2> links{likelihood_.link_costs(place_),
+                                         likelihood_.link_costs(other)};
+    const std::array<double, 2> unlinked = likelihood_.unlinked_costs(place_, other.reach, links);
+    settle(place_, links[0], unlinked[0]);
+    consider(other, links[1], unlinked[1],
+             priors_[side_].cost(place_.reach) - priors_[side_].cost(other.reach));
+    const double turns = place_.reach == larger ? longest : turns_at(place_.reach);
+    try_place({place_.angle + angle_from_turns(turns), place_.reach});
+  }
+
+  // A jump lands d turns from a random neighbour with density proportional to 1 / (range + d)^2,
+  // where a link to that has even odds at `range` turns (at most 1/2).
+  Angle draw_jump(Span<Node> neighbours) {
+    const auto chosen =
+        static_cast<Count>(random_.uniform() * static_cast<double>(neighbours.size()));
+    const Place anchor = likelihood_.map().places[neighbours[chosen]];
+    const double range = std::exp2(std::min(place_.reach + anchor.reach, -1.0F));
     const double u = symmetric();
-    return anchor.angle + angle_from_turns(anchor.range * u / (2 * anchor.range + 1 - std::abs(u)));
-  }
-
-  double jump_density(Angle angle) const {
-    double density = 0;
-    for (const Anchor& anchor : anchors_) {
-      const double gap = anchor.range + separation(angle, anchor.angle) / kTurn;
-      density += anchor.range * (anchor.range + 0.5) / (gap * gap);
-    }
-    return density;
+    return anchor.angle + angle_from_turns(range * u / (2 * range + 1 - std::abs(u)));
   }
 
   // Delayed acceptance: the links alone turn most jumps down, before the costly sum is taken.
   void jump(Node node, int attempts) {
-    anchors_.clear();
-    for (const Node neighbour : likelihood_.graph().neighbours(node)) {
-      const Place other = likelihood_.map().places[neighbour];
-      anchors_.push_back({other.angle, std::exp2(std::min(place_.reach + other.reach, -1.0F))});
-    }
-    double density = jump_density(place_.angle);
-    for (int attempt = 0; attempt < attempts; ++attempt) {
-      const Place place{draw_jump(), place_.reach};
-      const LinkCosts links = likelihood_.link_costs(place);
-      const double new_density = jump_density(place.angle);
-      const double gain = target_.power * (linked_ - links.linked);
-      if (!(random_.uniform() * new_density < std::exp(gain) * density)) continue;
-      const double unlinked = likelihood_.unlinked_cost(place, links);
-      if (!accept(target_.power * (unlinked_ - unlinked))) continue;
-      place_ = place;
-      linked_ = links.linked;
-      unlinked_ = unlinked;
-      density = new_density;
+    std::array<Place, kJumps> places{};
+    std::array<LinkCosts, kJumps> links{};
+    // No jump depends on the last, so the processor can work on all at once.
+    for (int i = 0; i < attempts; ++i)
+      places[i] = {draw_jump(likelihood_.graph().neighbours(node)), place_.reach};
+    for (int i = 0; i < attempts; ++i) links[i] = likelihood_.link_costs(places[i]);
+    for (int i = 0; i < attempts; ++i) {
+      const double gain = target_.power * (links_.linked - links[i].linked);
+      if (!(random_.uniform() * links[i].nearness < std::exp(gain) * links_.nearness)) continue;
+      likelihood_.look_from(places[i]);
+      const double unlinked = likelihood_.unlinked_cost(places[i], links[i]);
+      if (accept(target_.power * (unlinked_ - unlinked))) settle(places[i], links[i], unlinked);
     }
   }
 
@@ -121,10 +123,10 @@ class NodeMover {
   const ReachPriors& priors_;
   const Target& target_;
   Random& random_;
-  std::vector<Anchor> anchors_;
   int side_ = 0;
+  // Where the lifted node is so far, and its costs there.
   Place place_{};
-  double linked_ = 0;
+  LinkCosts links_{};
   double unlinked_ = 0;
 };
 
@@ -133,9 +135,9 @@ class NodeMover {
 void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
                  Random& random, const Runtime& runtime) {
   NodeMover mover(likelihood, priors, target, random);
-  for (Node node = 0; node < likelihood.graph().nodes(); ++node) {
-    if (node % 256 == 0) runtime.check();
-    mover.move(node);
+  for (Node visit = 0; visit < likelihood.graph().nodes(); ++visit) {
+    if (visit % 256 == 0) runtime.check();
+    mover.move(likelihood.visits()[visit]);
   }
 }
 

@@ -16,8 +16,8 @@ struct Target {
   bool fixed_reach = false;
 };
 
-// Metropolis-Hastings moves on each node in turn: jumps to near a neighbour, a step in angle and
-// a step in reach.
+// Metropolis-Hastings moves on each node in turn: a step in reach, a step in angle, and jumps to
+// near a neighbour.
 void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
                  Random& random, const Runtime& runtime);
 

@@ -26,6 +26,11 @@ struct Parameters {
   std::array<dcsbm::OmegaPrior, 2> omega_priors;
   Reciprocity reciprocity;
 
+  template <typename Visit>
+  void fields(Visit& visit) {
+    visit(group, sending, residue, slope, weight_priors, log_omega, omega_priors, reciprocity);
+  }
+
   Node nodes() const { return static_cast<Node>(group.size()); }
   Node groups() const { return static_cast<Node>(log_omega.size()); }
   double receiving(Node node) const { return slope * sending[node] + residue[node]; }
