@@ -22,7 +22,13 @@ reference:
   - title: Limits
     contents: [os_curve, structural_consistency]
   - title: Predictors and experiments
-    contents: [evaluate_predictors, check_calibration, list_predictors, starts_with("predictor_")]
+    contents:
+      - evaluate_predictors
+      - compare_predictors
+      - write_splits
+      - check_calibration
+      - list_predictors
+      - starts_with("predictor_")
   - title: Plots and data
     contents: [linklimit_plots, karate, paper_results]
 

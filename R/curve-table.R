@@ -39,5 +39,6 @@ summarise_replicates <- function(replicates, metrics = "precision") {
     curve[[metric]] <- per_cell(metric, mean)
     curve[[paste0(metric, "_sd")]] <- per_cell(metric, stats::sd)
   }
+  if ("q_removed" %in% names(replicates)) curve$q_removed <- per_cell("q_removed", mean)
   new_curve(curve)
 }

@@ -29,7 +29,9 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
     return(store)
   }
   saved <- manifest$settings[names(prints)]
-  changed <- names(prints)[is.na(saved) | saved != prints]
+  # A setting that is newer than the folder is NULL by default.
+  saved <- rlang::set_names(replace(saved, is.na(saved), fingerprint(NULL)), names(prints))
+  changed <- names(prints)[saved != prints]
   if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph)) {
     if (is_two_mode(settings$graph)) {
       return(open_beside_one_mode(folder, settings, predictors, store$key))
@@ -47,6 +49,7 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   for (predictor in predictors) check_same_method(store, predictor)
   inform_linklimit("Resuming from {.file {folder}}, with the random streams of its first run.")
   store$key <- manifest$key
+  store$resumed <- TRUE
   store
 }
 

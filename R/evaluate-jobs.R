@@ -20,13 +20,15 @@ run_jobs <- function(jobs, work, shared, threads, label, store = NULL, methods =
 
 # Fills in the `results` that are NULL, which take so many `steps` each, and saves each as it comes.
 # They come from run(index) or, with workers, from a bundle_launcher(). Nothing more is started
-# after the first `failure`, but what is under way is still saved.
-gather_results <- function(results, steps, save, run, launch) {
+# after the first `failure`, but what is under way is still saved. lost(error) can turn a
+# failure of the work into a result.
+gather_results <- function(results, steps, save, run, launch, lost = identity) {
   pending <- which(vapply(results, is.null, logical(1)))
   shares <- steps / sum(steps[pending])
   done <- 0
   failure <- NULL
   record <- function(index, result) {
+    if (inherits(result, "error")) result <- lost(result)
     if (!inherits(result, "error")) {
       results[[index]] <<- result
       done <<- done + shares[[index]]

@@ -3,11 +3,20 @@
 #' Removes `round(q * E)` of the `E` links at random, lets each method guess as many from the rest,
 #' and repeats. Every method sees the same removals, and all unlinked pairs are candidates.
 #'
-#' All metrics are exact over all candidates, and are expectations under random tie-breaking.
-#' *Precision* is the share of right guesses. *AUC* is the chance that a missing link outranks a
-#' pair that is no link. *AUPR* is the average precision: the mean, over the missing links, of the
-#' precision at their rank.
+#' # Metrics
+#' All are exact expectations under random tie-breaking. A *non-link* is a pair that the complete
+#' graph does not link.
+#' * *Precision* is the share of right guesses, and is always over all candidates.
+#' * *AUC* is the chance that a missing link outranks a non-link.
+#' * *AUPR* is the average precision: the mean, over the missing links, of the precision at their
+#'   rank.
+#' * *Hits@K* is the share of the missing links that have fewer than K non-links above them.
+#' * *MRR* is the mean of one over a missing link's rank among the non-links.
 #'
+#' With `negatives`, the last four take only those non-links. All the missing links of a removal
+#' are ranked against the same ones, and so are all methods.
+#'
+#' # Models as methods
 #' A model that was fitted to `x` has seen the removed links. Its curve is the paper's limit, and
 #' not the performance of a predictor; for that use `"s1"` or `"dcsbm"`. Such a model, or a function
 #' that reads one, draws a warning unless you name it `os`.
@@ -23,10 +32,18 @@
 #' fails, the error names it and the task, and holds the finished replicates as its element
 #' `finished`.
 #'
+#' @section Many networks:
+#' Give a named list of networks or file names, or the path of a folder whose files
+#' [read_network()] reads. The result then starts with the column `graph`. A network's rows depend
+#' on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
+#' that fails draws a warning and is listed in the attribute `failures`; the others go on. Tables
+#' such as `missing` then come in a list with the same names.
+#'
 #' @inheritParams sample_network
 #' @inheritParams remove_links
-#' @param x A network, in any form that [as_simple_graph()] takes, or a [link_model] to draw
-#'   networks from. For a model, the method `"os"` is its optimal strategy.
+#' @param x A network, in any form that [as_simple_graph()] takes, a [link_model] to draw
+#'   networks from, or many of either; see Many networks. For a model, the method `"os"` is its
+#'   optimal strategy.
 #' @param methods A character vector or a named list of methods; see Methods. `NULL` takes the
 #'   paper's seven. For a two-mode graph it takes three indices of paths of length 3, `"cma"` and
 #'   `"spm"`, and for a directed one the directed indices and `"spm"`.
@@ -35,17 +52,22 @@
 #'   Further named values give single methods a number of their own, as in `c(100, spm = 10)`; they
 #'   get the first of the same removals.
 #' @param networks An integer, the number of networks to draw from a model, or `NULL` for 10.
-#' @param metrics A character vector with any of `"precision"`, `"auc"` and `"aupr"`. Precision is
-#'   always given.
+#' @param metrics A character vector with any of `"precision"`, `"auc"`, `"aupr"`, `"mrr"` and
+#'   `"hits@K"`, such as `"hits@50"`. Precision is always given.
 #' @param summarise `TRUE` for means over the replicates, or `FALSE` for a row for each.
 #' @param checkpoint A string, the path of a folder in which to save finished work, or `NULL`.
 #' @param missing An edge table or a graph with the links to predict, in place of random removals,
 #'   or `NULL`. Those with a new node and those already known are dropped, with a message. Then `q`
 #'   is their share of all links, and `reps` defaults to 1. Links that formed later, as from
 #'   [split_by_time()], are not missing at random, so a limit need not bind them.
+#' @param negatives `NULL` for all non-links, a number of them to sample for each missing link, or
+#'   an edge table of them. With 1, each removal has as many non-links as missing links.
 #' @return A curve: a tibble with the columns `method`, `q`, `precision`, `sd` and `replicates`, and
-#'   `auc`, `auc_sd`, `aupr` and `aupr_sd` as asked. With `summarise = FALSE`, a tibble with
-#'   `method`, `q`, `network`, `replicate` and the metrics.
+#'   for each further metric its mean and standard deviation, as in `hits_50` and `hits_50_sd`. With
+#'   `summarise = FALSE`, a tibble with `method`, `q`, `network`, `replicate` and the metrics. With
+#'   `keep`, both end in `q_removed`, the share of the links that could be removed.
+#' @seealso [compare_predictors()] for whether methods differ, and [write_splits()] for predictors
+#'   in other languages.
 #' @export
 #' @examples
 #' evaluate_predictors(karate, c("ra", "ch"), q = c(0.1, 0.3), metrics = c("precision", "auc"))
@@ -58,29 +80,70 @@
 #'
 #' split <- remove_links(karate, 0.1)
 #' evaluate_predictors(split$observed, "ra", missing = split$missing)
+#'
+#' graphs <- list(karate = karate, lattice = igraph::make_lattice(c(6, 6), nei = 2))
+#' evaluate_predictors(graphs, "ra", q = 0.1, metrics = c("hits@10", "mrr"), negatives = 5)
 evaluate_predictors <- function(x, methods = NULL, q = seq(0.1, 0.9, 0.1), reps = NULL,
                                 networks = NULL, metrics = "precision", summarise = TRUE,
                                 checkpoint = NULL, missing = NULL,
-                                threads = getOption("linklimit.threads", 2), directed = NULL) {
-  check_flag(summarise)
+                                threads = getOption("linklimit.threads", 2), directed = NULL,
+                                negatives = NULL, keep = "any") {
   threads <- check_count(threads)
   check_q_or_missing(!base::missing(q), missing)
-  metrics <- check_choice(metrics, c("precision", "auc", "aupr"), several = TRUE)
-  metrics <- union("precision", sort(metrics))
-  q <- check_q(q)
-  subject <- as_subject(x, networks, missing, directed, threads)
-  if (!is.null(missing)) q <- subject$held_out / link_count(subject$net)
-  predictors <- as_predictors(methods %||% default_methods(subject$typical), subject$models[[1]])
-  predictors <- bind_for_study(predictors, subject, areas = length(metrics) > 1)
-  reps <- check_reps(reps %||% if (is.null(missing)) 100 else 1, names(predictors))
+  if (check_keep(keep) != "any" && !is.null(missing)) {
+    abort_linklimit("{.arg keep} is for random removals, and does not go with {.arg missing}.")
+  }
+  asked <- list(
+    methods = methods, q = check_q(q), reps = reps, networks = networks,
+    metrics = check_metrics(metrics), summarise = check_flag(summarise), missing = missing,
+    directed = directed, negatives = negatives, keep = keep
+  )
+  if (!are_many_networks(x)) {
+    return(run_evaluation(plan_evaluation(x, asked, threads), checkpoint, threads))
+  }
+  runs <- run_many(x, asked, plan_evaluation, run_evaluation, checkpoint, threads)
+  table <- bind_graphs(runs$results)
+  structure(if (summarise) new_curve(table) else table, failures = runs$failures)
+}
+
+# The `study` for one graph or model, still without its key, its `settings`, and its `steps`.
+plan_evaluation <- function(x, asked, threads) {
+  subject <- as_subject(x, asked$networks, asked$missing, asked$directed, threads)
+  given <- !is.null(asked$missing)
+  q <- if (given) subject$held_out / link_count(subject$net) else asked$q
+  metrics <- asked$metrics
+  negatives <- check_negatives(asked$negatives, subject, metrics)
+  methods <- asked$methods %||% default_methods(subject$typical)
+  predictors <- bind_for_study(
+    as_predictors(methods, subject$models[[1]]), subject, needs_areas(metrics, negatives)
+  )
+  reps <- check_reps(asked$reps %||% if (given) 1 else 100, names(predictors))
   warn_about_counterparts(predictors, subject$typical)
   # The name "os" says that the model is meant as a limit.
   warn_about_seen_links(predictors, subject, limits = intersect(names(methods), "os"))
+  study <- new_study(subject, predictors, q, reps, NA, metrics, asked$keep, negatives)
+  list(
+    study = study, predictors = predictors, steps = study_steps(study),
+    options = asked["summarise"],
+    settings = study_settings(subject, q, reps, metrics, keep = asked$keep, negatives = negatives)
+  )
+}
 
-  store <- open_checkpoint(checkpoint, study_settings(subject, q, reps, metrics), predictors)
-  study <- new_study(subject, predictors, q, reps, store$key, metrics)
+run_evaluation <- function(plan, checkpoint, threads) {
+  store <- open_checkpoint(checkpoint, plan$settings, plan$predictors)
+  study <- replace(plan$study, "key", store$key)
   replicates <- run_study(study, store, threads)
-  if (summarise) summarise_replicates(replicates, metrics) else replicates
+  report_study_removals(study, replicates)
+  if (plan$options$summarise) summarise_replicates(replicates, study$metrics) else replicates
+}
+
+report_study_removals <- function(study, replicates) {
+  if (study$keep != "any") {
+    nets <- lapply(seq_len(study$subject$networks), study_network, study = study, threads = 1)
+    links <- vapply(nets, link_count, 1L)[replicates$network]
+    short <- round(replicates$q_removed * links) < round(replicates$q * links)
+    report_kept_links(study$keep, replicates$q, short, replicates$q_removed)
+  }
 }
 
 check_q_or_missing <- function(has_q, missing) {

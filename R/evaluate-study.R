@@ -1,7 +1,7 @@
 # A study is a set of removal experiments. Its `subject` says where the networks come from:
 #
 # * `net`, for one graph, and `held_out`, the number of its last links that are the missing ones, or
-#   NULL to remove links at random;
+#   NULL to remove links at random or as a table of `splits` says;
 # * or `models` to draw from: one for all networks, or one for each. A network lacks a share `q0` of
 #   its links from the start, and with `linked_only` then loses its isolated nodes;
 # * `networks`, their number, and a `typical` one, on which costs are estimated.
@@ -42,19 +42,21 @@ bind_for_study <- function(predictors, subject, areas = FALSE) {
 
 # All that the tasks need, as plain data for workers. `predictors` come from bind_for_study(),
 # `reps` has a number for each, and `key` names the random streams.
-new_study <- function(subject, predictors, q, reps, key, metrics = "precision") {
+new_study <- function(subject, predictors, q, reps, key, metrics = "precision", keep = "any",
+                      negatives = NULL) {
   list(
     subject = subject[names(subject) != "typical"], predictors = predictors, q = q, reps = reps,
-    key = key, metrics = metrics
+    key = key, metrics = metrics, keep = keep, negatives = negatives
   )
 }
 
 # What a checkpoint must agree with.
-study_settings <- function(subject, q, reps, metrics = "precision", model = subject$models[[1]]) {
+study_settings <- function(subject, q, reps, metrics = "precision", model = subject$models[[1]],
+                           keep = "any", negatives = NULL) {
   list(
     graph = subject[["net"]], model = model, missing = subject$held_out, q = q,
     networks = subject$networks, metrics = metrics, methods = sort_by_name(reps) > 0,
-    reps = sort_by_name(reps)
+    reps = sort_by_name(reps), keep = if (keep != "any") keep, negatives = negatives
   )
 }
 
@@ -71,4 +73,9 @@ check_reps <- function(reps, labels) {
     abort_expected("reps", "one unnamed number, and at most one for each method", describe(reps))
   }
   rlang::set_names(reps[position], labels)
+}
+
+study_steps <- function(study) {
+  steps <- vapply(study$predictors, `[[`, numeric(1), "steps")
+  sum(steps * study$reps[names(steps)]) * length(study$q) * study$subject$networks
 }

@@ -9,8 +9,6 @@ steps_of_batch <- 2e7
 
 # Streams that are derived from a study's key. Network i takes stream i for its removals.
 sampling_stream <- 0
-# Streams that are derived from a task's key. The C++ core takes 0 and 1.
-preparing_stream <- 2
 # Precision is undefined without links, so such a network is drawn again, up to this many times.
 most_redraws <- 100
 
@@ -62,16 +60,18 @@ replicate_table <- function(study, batches, results) {
   column <- function(name) {
     unlist(lapply(batches[done], function(batch) rep_len(batch[[name]], length(batch$q))))
   }
-  values <- matrix(as.double(unlist(results[done])), ncol = 3, byrow = TRUE)
+  values <- matrix(
+    as.double(unlist(results[done])),
+    ncol = length(stored_values(study)), byrow = TRUE, dimnames = list(NULL, stored_values(study))
+  )
   # Without a candidate that is no link, the AUC is undefined.
   values[is.nan(values)] <- NA
   table <- tibble::tibble(
     method = as.character(column("method")), q = as.double(column("q")),
     network = as.integer(column("network")), replicate = as.integer(column("replicate")),
-    precision = values[, 1], auc = values[, 2], aupr = values[, 3]
+    tibble::as_tibble(values)[measured_columns(study)]
   )
-  rows <- order(match(table$method, names(study$predictors)), match(table$q, study$q))
-  table[rows, c("method", "q", "network", "replicate", study$metrics)]
+  table[order(match(table$method, names(study$predictors)), match(table$q, study$q)), ]
 }
 
 # A function of a batch, which draws a network only once for the batches that share it.
@@ -103,62 +103,4 @@ study_network <- function(study, network, threads) {
     }
   }
   abort_linklimit("The networks drawn from the model have no links to remove.")
-}
-
-# Keys follow the value of q, to nine decimals, so a removal is the same on any grid.
-task_keys <- function(study, batch) {
-  by_q <- derive_key(derive_key(study$key, batch$network), round(batch$q * 1e9))
-  unlist(Map(derive_key, by_q, batch$replicate))
-}
-
-run_batch <- function(study, batch, net, threads) {
-  spec <- study$predictors[[batch$method]]$spec
-  keys <- task_keys(study, batch)
-  held_out <- !is.null(study$subject$held_out)
-  counts <- removal_count(net, batch$q)
-  areas <- length(study$metrics) > 1
-  measure <- function(ready, tasks) {
-    run <- naming_tasks(batch, tasks, run_native(function(runtime) {
-      cpp_run_tasks(
-        net, ready, counts[tasks], keys[tasks], held_out,
-        areas, dense = is_dense(spec), runtime
-      )
-    }, threads))
-    run$metrics %||% naming_tasks(batch, tasks[[run$failed]], abort_linklimit("{run$problem}"))
-  }
-  if (!prepared_in_r(spec)) {
-    return(measure(spec, seq_along(keys)))
-  }
-  runs <- lapply(seq_along(keys), function(task) {
-    count <- counts[[task]]
-    observed <- split_net(net, count, keys[[task]], held_out)$observed
-    removed <- count / link_count(net)
-    lacking <- removed + (1 - removed) * study$subject$q0
-    prepared <- naming_tasks(batch, task, with_key(
-      derive_key(keys[[task]], preparing_stream),
-      in_span((task - 1) / length(keys), task / length(keys), collect_unconverged(
-        prepare_spec(spec, new_request(observed, lacking, threads, count, areas = areas))
-      ))
-    ))
-    list(metrics = measure(prepared$value, task), unconverged = length(prepared$families) > 0)
-  })
-  unconverged <- sum(vapply(runs, `[[`, NA, "unconverged"))
-  structure(unlist(lapply(runs, `[[`, "metrics")), unconverged = if (unconverged > 0) unconverged)
-}
-
-# A failure of several `tasks` together, as in what they share, is no single one's.
-naming_tasks <- function(batch, tasks, code) {
-  tryCatch(code, error = function(error) {
-    abort_linklimit(
-      "Method {.val {batch$method}} failed on {describe_tasks(batch, tasks)}.",
-      parent = error, class = "linklimit_task_error"
-    )
-  })
-}
-
-describe_tasks <- function(batch, tasks) {
-  toString(c(
-    paste("network", batch$network),
-    if (length(tasks) == 1) sprintf("q = %s, replicate %d", batch$q[tasks], batch$replicate[tasks])
-  ))
 }

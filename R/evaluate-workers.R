@@ -29,7 +29,7 @@ run_bundles <- function(pending, launch, record) {
     }
     finished <- vapply(running, function(job) has_ended(job$future), logical(1))
     for (job in running[finished]) {
-      results <- bundle_results(job$future)
+      results <- bundle_results(job$future, length(job$indices))
       for (i in seq_along(results)) healthy <- record(job$indices[[i]], results[[i]])
     }
     running <- running[!finished]
@@ -64,13 +64,14 @@ has_ended <- function(future) {
     tryCatch(future::resolved(future, timeout = 0.005), error = function(error) TRUE)
 }
 
-bundle_results <- function(future) {
+bundle_results <- function(future, count) {
   outcome <- future
   if (!inherits(future, "error")) outcome <- tryCatch(future::value(future), error = identity)
   if (!inherits(outcome, "error")) {
     return(outcome)
   }
-  list(rlang::catch_cnd(abort_linklimit("A worker stopped before it finished.", parent = outcome)))
+  lost <- rlang::catch_cnd(abort_linklimit("A worker stopped before it finished.", parent = outcome))
+  rep(list(lost), count)
 }
 
 # Runs on a worker, with no more threads than the plan gives it.

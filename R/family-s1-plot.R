@@ -1,12 +1,14 @@
 # Beyond this, links hide each other and take long to draw.
 s1_plotted_links <- 10000
 
+disc_places <- function(model) {
+  radius <- hyperbolic_radii(model)
+  data.frame(x = radius * cos(model$theta), y = radius * sin(model$theta), importance = model$kappa)
+}
+
 plot_s1_disc <- function(model) {
   radius <- hyperbolic_radii(model)
-  nodes <- data.frame(
-    x = radius * cos(model$theta), y = radius * sin(model$theta), kappa = model$kappa,
-    side = side_factor(model)
-  )
+  nodes <- data.frame(disc_places(model), kappa = model$kappa, side = side_factor(model))
   around <- seq(0, 2 * pi, length.out = 361)
   rim <- data.frame(x = max(radius) * cos(around), y = max(radius) * sin(around))
   net <- model$fit$net
@@ -29,7 +31,7 @@ plot_s1_disc <- function(model) {
       }
     ) +
     ggplot2::guides(size = ggplot2::guide_legend(override.aes = list(fill = "#0072B2"))) +
-    ggplot2::coord_fixed() +
+    ggplot2::coord_fixed(clip = "off") +
     ggplot2::labs(
       x = NULL, y = NULL, size = expression(kappa),
       caption = if (thinned) {

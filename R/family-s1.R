@@ -2,7 +2,8 @@ define_family_s1 <- function() {
   new_family(
     "s1", "S1 model",
     kinds = network_kinds,
-    plot = plot_s1_disc, node_parameters = c("kappa", "theta"), link_ceiling = s1_link_ceiling,
+    plot = plot_s1_disc, node_places = disc_places, node_parameters = c("kappa", "theta"),
+    link_ceiling = s1_link_ceiling,
     parameters = function(model) model[c("beta", "mu", "radius")],
     describe = function(model) {
       sprintf("with beta = %.2f", model$fit$details$beta_mean %||% model$beta)

@@ -49,7 +49,7 @@ report_unconverged_tasks <- function(study, batches, results) {
   for (method in unique(methods[counts > 0])) {
     report_unconverged_method(
       study$predictors[[method]], sum(counts[methods == method]),
-      removals = sum(lengths(results[methods == method])) / 3
+      removals = sum(lengths(results[methods == method])) / length(stored_values(study))
     )
   }
 }

@@ -30,8 +30,10 @@ most_nodes_in_folds <- 1e5
 fold_count <- function(net) {
   links <- link_count(net)
   splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
-  min(splits * comparison_folds, ceiling(held_out_links * comparison_folds / links))
+  clamp(round(held_out_links * comparison_folds / links), c(1, splits * comparison_folds))
 }
+
+fold_draws <- function(net) if (has_many_links(net)) comparison_draws / 2 else comparison_draws
 
 comparison_steps <- function(net, families) {
   fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, comparison_effort))
@@ -86,7 +88,7 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
 draw_on_fold <- function(net, job, threads) {
   share <- mean(job$hidden)
   collect_unconverged(posterior_spec(q0 = share, draws = posterior_models(
-    keep_links(net, !job$hidden), job$family, share, comparison_draws, comparison_effort, threads
+    keep_links(net, !job$hidden), job$family, share, fold_draws(net), comparison_effort, threads
   )))
 }
 

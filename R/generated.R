@@ -21,8 +21,12 @@ cpp_removed_rows <- function(links, count, key, held_out) {
     .Call(`_linklimit_cpp_removed_rows`, links, count, key, held_out)
 }
 
-cpp_run_tasks <- function(net, spec, counts, keys, held_out, areas, dense, runtime) {
-    .Call(`_linklimit_cpp_run_tasks`, net, spec, counts, keys, held_out, areas, dense, runtime)
+cpp_sparing_rows <- function(net, count, key, connected) {
+    .Call(`_linklimit_cpp_sparing_rows`, net, count, key, connected)
+}
+
+cpp_run_tasks <- function(net, spec, counts, keys, held_out, wanted, dense, runtime) {
+    .Call(`_linklimit_cpp_run_tasks`, net, spec, counts, keys, held_out, wanted, dense, runtime)
 }
 
 cpp_theoretical_curve <- function(model, q, expected_links, runtime) {

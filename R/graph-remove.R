@@ -1,20 +1,49 @@
 #' Remove a share of a graph's links at random
 #'
-#' Removes exactly `round(q * E)` of the `E` links, and at least one, uniformly. Every node stays,
-#' and the graph is not kept connected.
+#' Removes `round(q * E)` of the `E` links, and at least one, uniformly. Every node stays.
+#'
+#' With `keep`, the links are taken in a random order, and one that must stay is passed over. If
+#' that leaves fewer than were asked for, a warning says so. Such removals spare the links that are
+#' hardest to predict, while the limits of [predictability()] assume plain ones.
 #'
 #' @param graph A network, in any form that [as_simple_graph()] takes.
 #' @param q A number in (0, 1], the share of links to remove.
 #' @param directed `TRUE` to keep the direction of the links, or `FALSE` to drop it. `NULL` keeps it
 #'   only for a graph that this package made with `directed = TRUE`.
+#' @param keep A string: `"any"` for plain removals, `"degree"` to leave every node that has links
+#'   at least one, or `"connected"` to split no component. Both ignore direction.
 #' @return A list of `observed`, an igraph graph, and `missing`, a tibble with the columns `from`
 #'   and `to`, and `weight` if the graph has weights.
 #' @export
 #' @examples
 #' remove_links(karate, 0.1)$missing
-remove_links <- function(graph, q, directed = NULL) {
+#' igraph::is_connected(remove_links(karate, 0.5, keep = "connected")$observed)
+remove_links <- function(graph, q, directed = NULL, keep = "any") {
   net <- check_has_links(as_net(graph, directed = directed))
-  split_for_user(split_net(net, removal_count(net, check_q(q, single = TRUE)), draw_key()))
+  q <- check_q(q, single = TRUE)
+  keep <- check_keep(keep)
+  rows <- removed_rows(net, removal_count(net, q), draw_key(), keep)
+  report_kept_links(keep, q, length(rows) < removal_count(net, q), length(rows) / link_count(net))
+  split_for_user(split_at(net, rows))
+}
+
+check_keep <- function(keep) check_choice(keep, c("any", "degree", "connected"))
+
+# Of removals that were to take the shares `q`, some fell `short`, and took the shares `removed`.
+report_kept_links <- function(keep, q, short, removed) {
+  if (keep == "any") {
+    return(invisible())
+  }
+  caveat <- "The limits of {.fn predictability} assume plain removals, and do not bind these."
+  if (!any(short)) {
+    return(inform_linklimit(paste("Removing links with {.code keep = \"{keep}\"}.", caveat)))
+  }
+  least <- min(q[short])
+  warn_linklimit(c(
+    "{.code keep = \"{keep}\"} allows fewer links to be removed than asked: as few as
+     {percent(min(removed[short & q == least]))} of them at q = {least}.",
+    i = caveat
+  ), class = "linklimit_warning_removal")
 }
 
 split_for_user <- function(split) {
@@ -24,11 +53,23 @@ split_for_user <- function(split) {
 
 removal_count <- function(net, q) pmax(1L, as.integer(round(q * link_count(net))))
 
-# The removal that the C++ experiments make for the same key.
-split_net <- function(net, count, key, held_out = FALSE) {
-  rows <- sort(cpp_removed_rows(link_count(net), count, key, held_out))
+# With plain removals, those that the C++ experiments make for the same key.
+removed_rows <- function(net, count, key, keep = "any", held_out = FALSE) {
+  if (keep == "any") {
+    return(sort(cpp_removed_rows(link_count(net), count, key, held_out)))
+  }
+  rows <- cpp_sparing_rows(net, count, key, connected = keep == "connected")
+  if (length(rows) == 0) {
+    abort_linklimit("With {.code keep = \"{keep}\"}, no link of this graph can be removed.")
+  }
+  sort(rows)
+}
+
+split_at <- function(net, rows) {
   list(observed = keep_links(net, -rows), missing = keep_links(net, rows))
 }
+
+split_net <- function(net, count, key) split_at(net, removed_rows(net, count, key))
 
 # How many links a graph lacks, if it lacks a share q0 of them.
 missing_count <- function(net, q0) {

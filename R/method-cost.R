@@ -33,6 +33,11 @@ nodes_of_large_graph <- 20000
 
 is_large <- function(net) net$n > nodes_of_large_graph
 
+# Beyond this, a posterior is narrow and one removal tells much, so fewer of each serve.
+links_of_narrow_posterior <- 5000
+
+has_many_links <- function(net) link_count(net) > links_of_narrow_posterior
+
 steps_for_each_element <- 100
 steps_of_call <- 2e4
 

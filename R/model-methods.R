@@ -78,7 +78,31 @@ logLik.link_model <- function(object, graph = NULL, ...) {
 
 #' @rdname linklimit_plots
 #' @export
-autoplot.link_model <- function(object, ...) family_of(check_model(object))$plot(object)
+autoplot.link_model <- function(object, ..., labels = NULL) {
+  family <- family_of(check_model(object))
+  plot <- family$plot(object)
+  if (is.null(labels) || isFALSE(labels)) plot else plot + node_label_layer(object, family, labels)
+}
+
+node_label_layer <- function(model, family, labels) {
+  places <- if (!has_roles(model)) family$node_places(model)
+  if (is.null(places)) {
+    abort_linklimit("The plot of this model has no places for {.arg labels}; that of S1 has.")
+  }
+  places$label <- node_labels(model)
+  if (!isTRUE(labels) && (!is.atomic(labels) || is.logical(labels))) {
+    abort_expected("labels", "TRUE or a vector of nodes", describe(labels))
+  }
+  shown <- if (isTRUE(labels)) {
+    order(-places$importance)
+  } else {
+    resolve_nodes(labels, model, "labels", place = "at position")
+  }
+  ggplot2::geom_text(
+    ggplot2::aes(.data$x, .data$y, label = .data$label), places[shown, ],
+    size = 3, vjust = -1, check_overlap = isTRUE(labels), inherit.aes = FALSE
+  )
+}
 
 model_graph <- function(model, graph) {
   if (is.null(graph) && is.null(model$fit)) {

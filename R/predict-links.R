@@ -23,7 +23,7 @@
 #'   also be one of the rows by the columns.
 #'   Pairs left out of a table score 0, or `-Inf` if any score is negative.
 #'
-#' `"auto"` is `"stack"` from 30 to 200,000 links, `"dcsbm"` below that and `"ra"` above
+#' `"auto"` is `"stack"` from 30 to a million links, `"dcsbm"` below that and `"ra"` above
 #' (`"l3"` if the graph is two-mode, and `"bifan"` if it is directed). Graphs with enormous hubs get
 #' a cheaper method. A message names the choice. A method that cannot work on this kind of network,
 #' such as `"ra"` on a two-mode one, still runs, and warns with the name of its counterpart.

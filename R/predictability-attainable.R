@@ -4,8 +4,8 @@ attainable_budget <- 2e11
 fewest_attainable_networks <- 4
 attainable_draws <- 100
 # By default it has the short chains of the comparison, on as many removed links as the challenger,
-# and is left out if that takes more than about 20 seconds.
-default_attainable_budget <- 2e10
+# and is left out if that takes more steps than these: in all, or on one network.
+default_attainable_budget <- c(all = 2e10, each = 2.5e9)
 
 # `asked` is the argument `attainable`.
 attainable_limits <- function(draws, shares, asked, run) {
@@ -33,11 +33,12 @@ attainable_limits <- function(draws, shares, asked, run) {
     max(attainable_budget / (steps * length(q)), fewest_attainable_networks)
   }
   # The drawn networks can be larger than this one.
-  too_costly <- networks * steps > default_attainable_budget || 2 * max(own_steps) > max_steps()
+  too_costly <- any(c(networks, 1) * steps > default_attainable_budget) ||
+    2 * max(own_steps) > max_steps()
   if (is.null(asked) && too_costly) {
     return(NULL)
   }
-  networks <- min(networks, draws_for_limit)
+  networks <- min(networks, limit_draw_count(run$net))
   curve <- function(name, q0) {
     parts <- Map(function(own, method, share) {
       attained_precisions(name, own, method, max(round(share * networks), 2), q, q0, run)

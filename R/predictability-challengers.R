@@ -13,7 +13,8 @@ strongest_affordable <- function(net) {
   if (name != "stack") {
     return(as_predictor(name))
   }
-  predictor_stack(list(), min(stack_removals(size), parts_of_links))
+  enough <- max(ceiling(parts_of_links * links_of_narrow_posterior / size$links), 2)
+  predictor_stack(list(), min(stack_removals(size), parts_of_links, enough))
 }
 
 challenger_reps <- function(net, q) {

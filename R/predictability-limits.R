@@ -18,90 +18,16 @@ report_streams <- list(
   other_draws = 2e6
 )
 
-# With these, the mean over the draws is off by a sixth of their spread.
-draws_for_limit <- 40
-# A family with less weight than this gets the short chains of the comparison.
-weight_for_full_run <- 0.05
-# A small graph's posterior is wide and has many regions, so a family gets several runs: this many
-# nodes and links in all, times its weight.
-size_for_runs <- 2000
-most_runs <- 6
 # The share of the limit's distribution that lies between `lower` and `upper`.
 interval_level <- 0.9
 
 # The curves of the predictors, and of the model's optimal strategy on the same removals.
-measure_beside_limit <- function(subject, predictors, model, q, q0, reps, store, threads) {
-  name <- comparable_limits(q0)$os
+measure_beside_limit <- function(subject, predictors, model, reps, run) {
+  name <- comparable_limits(run$q0)$os
   limit <- bind_for_study(as_predictors(rlang::set_names(list(model), name)), subject)
   all_reps <- c(reps, rlang::set_names(max(reps), name))
-  study <- new_study(subject, c(predictors, limit), q, all_reps, store$key)
-  summarise_replicates(run_study(study, store, threads))
-}
-
-# The draws, with their sampler's `warnings` as an attribute.
-limit_draws <- function(model, q0, store, threads) {
-  usable <- function(draws) are_sound_draws(draws, model, q0)
-  checkpoint_step(store, "draws", report_streams$draws, usable = usable, {
-    with_warnings_held(fit_draws(model, q0, draws_for_limit, threads))
-  })
-}
-
-# The same for each family of a comparison's `table`. `model` is the fit of one of them.
-family_draws <- function(table, model, run) {
-  # One family's draws may rest on what its fit was told, such as its groups.
-  affordable <- size_for_runs / (run$net$n + link_count(run$net))
-  counts <- if (nrow(table) > 1) clamp(round(table$weight * affordable), c(1, most_runs)) else 1
-  family <- rep(table$model, counts)
-  number <- sequence(counts)
-  jobs <- Map(function(family, weight, i) {
-    stream <- report_streams$other_draws + most_runs * fitter_for(family, run$net)$stream + i
-    effort <- if (weight >= weight_for_full_run) 1 else comparison_effort
-    list(family = family, effort = effort, key = derive_key(run$store$key, stream))
-  }, family, rep(table$weight, counts), number)
-  names(jobs) <- paste("draws", family, number, sep = "-")
-  of_fit <- family == model$family & number == 1
-  runs <- vector("list", length(jobs))
-  if (any(of_fit)) runs[of_fit] <- list(limit_draws(model, run$q0, run$store, run$threads))
-  runs[!of_fit] <- run_jobs(
-    jobs[!of_fit], draw_for_limit, run[c("net", "q0")], run$threads, "Drawing models", run$store
-  )
-  lapply(split(runs, factor(family, table$model)), function(own) {
-    warnings <- lapply(own, attr, "warnings")
-    # The draws of a model that the user fitted have their nodes in the order of its own net.
-    structure(
-      lapply(do.call(c, own), align_model, run$net),
-      warnings = if (mean(lengths(warnings) > 0) > 0.5) unlist(warnings)[[1]]
-    )
-  })
-}
-
-draw_for_limit <- function(run, job, threads) {
-  with_warnings_held(
-    posterior_models(run$net, job$family, run$q0, draws_for_limit, job$effort, threads)
-  )
-}
-
-# Whether a warning matters is known only once the families' shares are.
-with_warnings_held <- function(code) {
-  drawn <- suppressWarnings(keep_warnings(code), classes = "linklimit_warning")
-  structure(drawn$value, warnings = as.character(drawn$warnings))
-}
-
-# Version 0.1.0 saved draws without that attribute. Where its sampler of block parameters failed, as
-# on dense blocks, they expect the wrong number of links.
-are_sound_draws <- function(draws, model, q0) {
-  if (!is.null(attr(draws, "warnings")) || !family_of(model)$fitter$revised) {
-    return(TRUE)
-  }
-  links <- vapply(draws, model_links, numeric(1))
-  sound <- abs(mean(links) - link_count(model$fit$net) / (1 - q0)) <= stats::sd(links)
-  inform_linklimit(if (sound) {
-    "The saved posterior draws come from the sampler of linklimit 0.1.0. To draw them with today's,
-     delete {.file step-draws.rds} from the folder."
-  } else {
-    "Redoing the saved posterior draws, which expect the wrong number of links."
-  })
-  sound
+  study <- new_study(subject, c(predictors, limit), run$q, all_reps, run$store$key)
+  summarise_replicates(run_study(study, run$store, run$threads))
 }
 
 rounding_that_matters <- 0.1

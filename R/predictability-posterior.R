@@ -1,14 +1,9 @@
 # The limits that rest on posterior draws: their `curves`, the `attainable` ones, and the `trial` of
 # the families against the `challengers`.
 posterior_limits <- function(comparison, model, challengers, attainable, run) {
-  table <- comparison$table
-  draws <- family_draws(table, model, run)
-  limits_of <- function(of_complete) {
-    lapply(draws, draw_limits, run$net, run$q, run$q0, of_complete, run$threads)
-  }
-  complete <- limits_of(TRUE)
-  at_hand <- if (run$q0 > 0) limits_of(FALSE) else complete
-  trial <- try_families(table, comparison$folds, at_hand, challengers, run)
+  tried <- in_span(0, 0.8, try_posteriors(comparison, model, challengers, run))
+  draws <- tried$draws
+  trial <- tried$trial
   shares <- trial$families$share
   for (text in unlist(lapply(draws[shares >= share_that_matters], attr, "warnings"))) {
     warn_linklimit("{text}", class = "linklimit_warning_convergence")
@@ -17,11 +12,64 @@ posterior_limits <- function(comparison, model, challengers, attainable, run) {
   links <- link_count(run$net)
   list(
     curves = rbind(
-      mixed_curve("os_posterior", complete, shares, run$q, links),
-      if (run$q0 > 0) mixed_curve("os_posterior_thinned", at_hand, shares, run$q, links)
+      mixed_curve("os_posterior", tried$complete, shares, run$q, links),
+      if (run$q0 > 0) mixed_curve("os_posterior_thinned", tried$at_hand, shares, run$q, links)
     ),
-    attainable = attainable_limits(draws, shares, attainable, run), trial = trial
+    attainable = in_span(0.8, 1, attainable_limits(draws, shares, attainable, run)),
+    trial = with_untried(trial, comparison$table, run$q),
+    note = untried_sentence(setdiff(comparison$table$model, names(draws)))
   )
+}
+
+# Each family's `draws`, its limits for the `complete` network and the graph `at_hand`, and their
+# `trial`. A minor family that gains a share there, as others are refuted, is drawn again in full.
+# On a large graph, minor families are drawn only if all others are refuted.
+try_posteriors <- function(comparison, model, challengers, run) {
+  table <- comparison$table
+  run$several <- nrow(table) > 1
+  weights <- rlang::set_names(table$weight, table$model)
+  due <- table$model[weights >= weight_for_full_run | !is_large(run$net)]
+  tried <- list(draws = list(), complete = list(), at_hand = list())
+  repeat {
+    draws <- in_span(0, 0.8, family_draws(weights[due], model, run))
+    limits_of <- function(of_complete) {
+      lapply(draws, draw_limits, run$net, run$q, run$q0, of_complete, run$threads)
+    }
+    tried$draws[due] <- draws
+    tried$complete[due] <- limits_of(TRUE)
+    tried$at_hand[due] <- if (run$q0 > 0) limits_of(FALSE) else tried$complete[due]
+    drawn <- table$model %in% names(tried$draws)
+    tried <- lapply(tried, `[`, table$model[drawn])
+    trial <- try_families(table[drawn, ], comparison$folds, tried$at_hand, challengers, run)
+    shares <- replace(0 * weights, drawn, trial$families$share)
+    promoted <- weights < weight_for_full_run & shares >= share_that_matters
+    due <- table$model[if (trial$verdict == "refuted" && !all(drawn)) !drawn else promoted]
+    if (length(due) == 0) {
+      return(c(tried, list(trial = trial)))
+    }
+    weights[due] <- pmax(weights[due], shares[due])
+  }
+}
+
+# The `trial` with a row for each family of the `table`, also for those without draws.
+with_untried <- function(trial, table, q) {
+  rows <- match(table$model, trial$families$model)
+  trial$families <- trial$families[rows, ]
+  shown <- c("model", "weight", "log_likelihood")
+  trial$families[shown] <- table[shown]
+  trial$families[is.na(rows), c("refuted", "share")] <- list(FALSE, 0)
+  trial$limits <- trial$limits[rep((rows - 1) * length(q), each = length(q)) + seq_along(q), ]
+  trial$limits[c("model", "q")] <- list(rep(table$model, each = length(q)), rep(q, nrow(table)))
+  trial
+}
+
+untried_sentence <- function(families) {
+  if (length(families) > 0) {
+    sprintf(
+      "On a graph this large, the limits of the families with little weight are left out: %s.",
+      join_titles(families)
+    )
+  }
 }
 
 # A family with less of the limit is not warned about, and is left out of the attainable limit.

@@ -61,6 +61,7 @@ has_rows_of <- function(x, report) {
 #' @rdname predictability
 #' @export
 fitted_model <- function(result, model = NULL, threads = getOption("linklimit.threads", 2)) {
+  if (inherits(result, "link_reports")) result <- only_report(result)
   report <- report_of(result)
   if (is.null(report$rows)) {
     abort_expected("result", "a result of predictability()", describe(result))

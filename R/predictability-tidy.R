@@ -1,7 +1,8 @@
 #' The answer of a predictability report, as a table
 #'
 #' Both are for the smallest `q` of the rows at hand, which must be unchanged. With `q0 > 0` all
-#' figures are for the graph at hand, on which the predictors are measured.
+#' figures are for the graph at hand, on which the predictors are measured. For many networks, both
+#' tables start with the column `graph`.
 #'
 #' @param x What [predictability()] returned.
 #' @param ... Not used.

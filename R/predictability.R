@@ -40,8 +40,10 @@
 #' removals. Links that form later are not missing at random, so the limit need not bind them.
 #'
 #' @inheritSection evaluate_predictors Workers and checkpoints
+#' @inheritSection evaluate_predictors Many networks
 #' @inheritParams remove_links
 #' @inheritParams evaluate_predictors
+#' @param graph A network, in any form that [as_simple_graph()] takes, or many; see Many networks.
 #' @param model A string (`"auto"`, or a family as in [fit_model()]) or a [link_model]. In
 #'   `fitted_model()`, a family's name, or `NULL` for the model behind `os`.
 #' @param methods A character vector or a named list of methods; see [predict_links()]. `NULL` takes
@@ -62,7 +64,8 @@
 #'   `os_posterior` or, for rows of a thinned graph, of their twins.
 #' * `lower` and `upper`: the interval of `os_posterior`.
 #'
-#' The summary is printed only while the table holds every row of some `q`, unchanged.
+#' The summary is printed only while the table holds every row of some `q`, unchanged. A result for
+#' many networks prints a row for each, and the rows of one of them print its summary.
 #'
 #' `fitted_model()` returns a [link_model], as long as the rows at hand are unchanged and from one
 #' result. It fits any family but that of `os` when asked, on the result's own random streams.
@@ -76,58 +79,91 @@ predictability <- function(graph, model = "auto", methods = NULL, q = seq(0.1, 0
                            reps = NULL, checkpoint = NULL, attainable = NULL,
                            threads = getOption("linklimit.threads", 2), refute = TRUE,
                            directed = NULL, missing = NULL) {
-  net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   check_q_or_missing(!base::missing(q), missing)
-  subject <- if (is.null(missing)) graph_subject(net) else held_out_subject(net, missing)
-  if (!is.null(missing)) {
-    net <- check_has_unlinked(subject$net)
-    q <- subject$held_out / link_count(net)
-  }
-  q <- check_q(q)
-  q0 <- check_q0(q0)
-  complete_links(net, q0)
   threads <- check_count(threads)
   if (!is.null(attainable)) check_flag(attainable)
-  check_flag(refute)
-  check_limit_model(model, net, isTRUE(attainable))
-  predictors <- as_predictors(methods %||% default_methods(net))
-  plan <- plan_predictors(predictors, net, q, reps, chosen = !is.null(methods))
-  if (!is.null(missing)) plan$reps <- reps %||% 1
-  predictors <- bind_for_study(plan$predictors, subject)
-  reps <- check_reps(plan$reps, names(predictors))
-  settings <- c(study_settings(subject, q, reps, model = model), q0 = q0)
-  store <- open_checkpoint(checkpoint, settings, predictors)
+  asked <- list(
+    model = model, methods = methods, q = check_q(q), q0 = check_q0(q0), reps = reps,
+    attainable = attainable, refute = check_flag(refute), directed = directed, missing = missing
+  )
+  if (!are_many_networks(graph)) {
+    return(run_report(plan_report(graph, asked, threads), checkpoint, threads))
+  }
+  new_reports(run_many(graph, asked, plan_report, run_report, checkpoint, threads, "graph"))
+}
+
+# All that is settled before any work is done.
+plan_report <- function(graph, asked, threads) {
+  net <- check_has_unlinked(check_has_links(as_net(graph, directed = asked$directed)))
+  given <- !is.null(asked$missing)
+  subject <- if (given) held_out_subject(net, asked$missing) else graph_subject(net)
+  net <- check_has_unlinked(subject$net)
+  q <- if (given) check_q(subject$held_out / link_count(net)) else asked$q
+  complete_links(net, asked$q0)
+  model <- asked$model
+  check_limit_model(model, net, isTRUE(asked$attainable))
+  predictors <- as_predictors(asked$methods %||% default_methods(net))
+  planned <- plan_predictors(predictors, net, q, asked$reps, chosen = !is.null(asked$methods))
+  predictors <- bind_for_study(planned$predictors, subject)
+  reps <- check_reps(if (given) asked$reps %||% 1 else planned$reps, names(predictors))
   seen <- keep_warnings({
     warn_about_counterparts(predictors, net)
     warn_about_seen_links(predictors, subject)
   })
-  run <- list(net = net, q = q, q0 = q0, store = store, threads = threads)
+  plan <- list(
+    subject = subject, model = model, families = limit_families(model, net), q = q, q0 = asked$q0,
+    predictors = predictors, reps = reps, options = asked[c("attainable", "refute")], seen = seen,
+    note = planned$note,
+    settings = c(study_settings(subject, q, reps, model = model), q0 = asked$q0)
+  )
+  plan$stages <- report_stages(plan)
+  plan$steps <- sum(plan$stages)
+  plan
+}
+
+run_report <- function(plan, checkpoint, threads) {
+  subject <- plan$subject
+  net <- subject$net
+  predictors <- plan$predictors
+  attainable <- plan$options$attainable
+  refute <- plan$options$refute
+  store <- open_checkpoint(checkpoint, plan$settings, predictors)
+  run <- list(net = net, q = plan$q, q0 = plan$q0, store = store, threads = threads)
+  local_progress("Finding the limit", if (isTRUE(store$resumed)) 0 else plan$steps, threads)
+  stage <- function(name, code) in_stage(plan$stages, name, code)
 
   work <- keep_warnings({
-    comparison <- limit_comparison(model, refute, run)
-    fit <- checkpoint_step(store, "model", report_streams$model, {
-      limit_model(model, comparison, run)
+    comparison <- stage("comparison", limit_comparison(plan, run))
+    fit <- stage("fit", checkpoint_step(store, "model", report_streams$model, {
+      limit_model(plan$model, comparison, run)
+    }))
+    rows <- stage("predictors", rbind(
+      measure_beside_limit(subject, predictors, fit$model, plan$reps, run),
+      if (run$q0 > 0) os_curve_observed(fit$model, net, run$q, run$q0, threads)
+    ))
+    rows <- mark_kinds(rows, plan$seen$value)
+    challenge <- stage("challengers", {
+      challenges(rows, subject, predictors, comparison, refute, run)
     })
-    rows <- rbind(
-      measure_beside_limit(subject, predictors, fit$model, q, q0, reps, store, threads),
-      if (q0 > 0) os_curve_observed(fit$model, net, q, q0, threads)
-    )
-    rows <- mark_kinds(rows, seen$value)
-    challenge <- challenges(rows, subject, predictors, comparison, refute, run)
     origins <- vapply(predictors, \(predictor) type_of(predictor$spec)$origin, "")
     posterior <- if (!is.null(comparison)) {
       challengers <- challenging_rows(challenge$at_random, origins)
-      posterior_limits(comparison, fit$model, challengers, attainable, run)
+      stage("limits", posterior_limits(comparison, fit$model, challengers, attainable, run))
     }
   })
   rows <- rbind(rows, posterior$curves, if (isTRUE(attainable)) posterior$attainable)
   added <- rbind(challenge$added, if (is.null(attainable)) posterior$attainable)
-  new_predictability(rows, added, seen$value, list(
-    model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = q0,
-    notes = unique(c(plan$note, comparison$note, seen$warnings, fit$warnings, work$warnings)),
-    origins = origins, refute = refute, trial = posterior$trial, net = net,
+  notes <- c(
+    plan$note, comparison$note, posterior$note, plan$seen$warnings, fit$warnings, work$warnings
+  )
+  given <- if (!is.null(subject$held_out)) {
+    list(links = subject$held_out, at_random = challenge$at_random)
+  }
+  new_predictability(rows, added, plan$seen$value, given = given, list(
+    model = fit$model, chosen = fit$chosen, nodes = net$n, links = link_count(net), q0 = run$q0,
+    notes = unique(notes), origins = origins, refute = refute, trial = posterior$trial, net = net,
     key = derive_key(store$key, report_streams$other_models)
-  ), given = if (!is.null(missing)) list(links = subject$held_out, at_random = challenge$at_random))
+  ))
 }
 
 check_limit_model <- function(model, net, attainable) {
@@ -145,23 +181,33 @@ check_limit_model <- function(model, net, attainable) {
 # Here and in the files beside this one, `run` holds the `net`, `q`, `q0`, `store` and `threads` of
 # one call.
 
-# The comparison of the families behind `os_posterior`, or NULL for a model without a posterior.
-limit_comparison <- function(model, refute, run) {
-  if (is_link_model(model) && !is_fitted_to(model, run$net)) {
-    return(NULL)
+# The families behind `os_posterior`, of which a model without a posterior has none.
+limit_families <- function(model, net) {
+  if (identical(model, "auto")) {
+    affordable_families(net)
+  } else if (!is_link_model(model)) {
+    model
+  } else if (is_fitted_to(model, net)) {
+    model$family
   }
-  auto <- identical(model, "auto")
-  named <- if (is_link_model(model)) model$family else model
-  families <- if (auto) affordable_families(run$net) else named
-  # One family needs its folds only for its own predictor.
-  if (!auto && !refute) {
-    return(unscored_comparison(families))
+}
+
+# One family needs its folds only for its own predictor.
+needs_folds <- function(plan) {
+  length(plan$families) > 0 && (identical(plan$model, "auto") || plan$options$refute)
+}
+
+# NULL without families.
+limit_comparison <- function(plan, run) {
+  families <- plan$families
+  if (!needs_folds(plan)) {
+    return(if (length(families) > 0) unscored_comparison(families))
   }
   comparison <- checkpoint_step(run$store, "comparison", report_streams$comparison, {
     compare_families(run$net, families, run$store$key, run$threads, run$store)
   })
   drop_checkpoints(run$store, sprintf("step-fold-%d", seq_along(comparison$folds)))
-  if (auto) {
+  if (identical(plan$model, "auto")) {
     warn_about_comparison(comparison$table)
     comparison$note <- if (can_hold_out(run$net)) {
       left_out_sentences(run$net, families)
@@ -178,7 +224,8 @@ limit_model <- function(model, comparison, run) {
     return(list(model = model, chosen = FALSE))
   }
   family <- if (model == "auto") best_of_paper(comparison) else model
-  fitted <- keep_warnings(fit_family(family, run$net, run[c("q0", "threads")]))
+  arguments <- c(run[c("q0", "threads")], effort = if (is_large(run$net)) comparison_effort)
+  fitted <- keep_warnings(fit_family(family, run$net, arguments))
   list(model = fitted$value, chosen = model == "auto", warnings = fitted$warnings)
 }
 

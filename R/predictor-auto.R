@@ -15,7 +15,7 @@ define_predictor_auto <- function() {
 }
 
 # The stack needs enough links to learn from, and its members must stay within minutes.
-links_for_stack <- c(30, 2e5)
+links_for_stack <- c(30, 1e6)
 most_paths_for_stack <- 2e9
 
 choose_predictor <- function(size) {

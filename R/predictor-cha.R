@@ -10,7 +10,8 @@ define_predictor_cha <- function() {
         4 * size$n * (20 * size$links + 200 * size$n + 0.02 * size$n^2)
     },
     listing = new_listing(
-      36, "global", "Adaptive Cannistraci-Hebb: the CH2 or CH3 index that best recovers the links"
+      36, "global", "Adaptive Cannistraci-Hebb: the CH2 or CH3 index that best recovers the links",
+      title = "Adaptive CH"
     )
   )
 }

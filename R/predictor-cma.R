@@ -3,7 +3,8 @@ define_predictor_cma <- function() {
     "cma",
     kinds = network_kinds, cost = no_further_steps,
     listing = new_listing(
-      5, "degree", "Configuration model assumption: probabilities from the degrees", in_paper = TRUE
+      5, "degree", "Configuration model assumption: probabilities from the degrees",
+      in_paper = TRUE, title = "Configuration model"
     )
   )
 }

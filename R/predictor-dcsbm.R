@@ -2,7 +2,8 @@ define_predictor_dcsbm <- function() {
   new_predictor_name(
     "dcsbm",
     listing = new_listing(
-      25, "model", "Posterior mean under the degree-corrected SBM", configure = "predictor_dcsbm"
+      25, "model", "Posterior mean under the degree-corrected SBM",
+      configure = "predictor_dcsbm", title = "Degree-corrected SBM"
     )
   )
 }

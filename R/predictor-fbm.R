@@ -3,7 +3,8 @@ define_predictor_fbm <- function() {
     "fbm",
     kinds = network_kinds, cost = fbm_steps,
     listing = new_listing(
-      7, "global", "Fast probability block model", configure = "predictor_fbm", in_paper = TRUE
+      7, "global", "Fast probability block model",
+      configure = "predictor_fbm", in_paper = TRUE, title = "Fast block model"
     )
   )
 }

@@ -4,7 +4,8 @@ define_predictor_katz <- function() {
     kinds = network_kinds, cost = inversion_steps,
     dense = list(matrices = 2, alternative = "\"lp\""),
     listing = new_listing(
-      21, "global", "Katz: damped walks of every length", configure = "predictor_katz"
+      21, "global", "Katz: damped walks of every length",
+      configure = "predictor_katz", title = "Katz"
     )
   )
 }

@@ -3,7 +3,7 @@ define_predictor_lowrank <- function() {
     "lowrank",
     listing = new_listing(
       27, "model", "Posterior mean under the low-rank model",
-      configure = "predictor_lowrank"
+      configure = "predictor_lowrank", title = "Low-rank model"
     )
   )
 }

@@ -4,7 +4,7 @@ define_predictor_lp <- function() {
     kinds = network_kinds, cost = path3_steps,
     listing = new_listing(
       15, "path", "Local path: paths of length 2, plus a little for length 3",
-      configure = "predictor_lp"
+      configure = "predictor_lp", title = "Local path"
     )
   )
 }

@@ -3,7 +3,7 @@ define_predictor_overlap <- function() {
     "overlap",
     listing = new_listing(
       28, "model", "Posterior mean under the overlapping-groups model",
-      configure = "predictor_overlap"
+      configure = "predictor_overlap", title = "Overlapping groups"
     )
   )
 }

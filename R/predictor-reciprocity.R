@@ -5,6 +5,9 @@ define_predictor_reciprocity <- function() {
     counterpart = function(spec, kind) {
       if (kind != "ordered") list(name = "random", reason = "no unlinked pair has a reverse link")
     },
-    listing = new_listing(34, "directed", "Whether the reverse link is there")
+    listing = new_listing(
+      34, "directed", "Whether the reverse link is there",
+      title = "Reverse link"
+    )
   )
 }

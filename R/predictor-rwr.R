@@ -3,7 +3,10 @@ define_predictor_rwr <- function() {
     "rwr",
     kinds = network_kinds, cost = inversion_steps,
     dense = list(matrices = 2, alternative = "\"lp\""),
-    listing = new_listing(22, "global", "Random walk with restart", configure = "predictor_rwr")
+    listing = new_listing(
+      22, "global", "Random walk with restart",
+      configure = "predictor_rwr", title = "Random walk"
+    )
   )
 }
 

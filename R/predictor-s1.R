@@ -2,7 +2,8 @@ define_predictor_s1 <- function() {
   new_predictor_name(
     "s1",
     listing = new_listing(
-      24, "model", "Posterior mean under the S1 model", configure = "predictor_s1"
+      24, "model", "Posterior mean under the S1 model",
+      configure = "predictor_s1", title = "S1 model"
     )
   )
 }

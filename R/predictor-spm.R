@@ -11,7 +11,8 @@ define_predictor_spm <- function() {
       spec
     },
     listing = new_listing(
-      6, "global", "Structural perturbation method", configure = "predictor_spm", in_paper = TRUE
+      6, "global", "Structural perturbation method",
+      configure = "predictor_spm", in_paper = TRUE, title = "Structural perturbation"
     )
   )
 }

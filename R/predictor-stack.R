@@ -5,7 +5,7 @@ define_predictor_stack <- function() {
     stackable = function(spec) FALSE, revision = 4, cost = stack_steps, bind = bind_stack,
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
-      configure = "predictor_stack"
+      configure = "predictor_stack", title = "Stack"
     )
   )
 }

@@ -62,7 +62,7 @@ count_line <- function(reading, table, ends, fields) {
 
 # The names behind `codes`, with any that the declared count implies.
 side_nodes <- function(reading, codes, values, count) {
-  names <- values[unique(codes)]
+  names <- values[tabulate(codes, length(values)) > 0]
   if (!is.null(count) && count > length(names)) {
     ids <- as.character(seq_len(count) - ("0" %in% names))
     if (all(names %in% ids)) {
@@ -84,7 +84,7 @@ one_mode_links <- function(reading, ends, declared, table, lines) {
     ))
   }
   count <- if (length(declared$nodes) > 0) max(declared$nodes)
-  nodes <- side_nodes(reading, c(rbind(ends$from, ends$to)), ends$values, count)
+  nodes <- side_nodes(reading, c(ends$from, ends$to), ends$values, count)
   position <- match(ends$values, nodes)
   list(net = new_net(length(nodes), position[ends$from], position[ends$to], nodes))
 }

@@ -13,9 +13,7 @@ split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns
       min(max_rows, .Machine$integer.max), columns, number_columns
     )
   })
-  numbers <- matrix(replace(fields$numbers, is.nan(fields$numbers), NA), length(number_columns))
-  places <- rlang::set_names(seq_along(number_columns), number_columns)
-  fields$numbers <- lapply(places, \(i) numbers[i, ])
+  names(fields$numbers) <- number_columns
   fields$offset <- cumsum(as.double(fields$width)) - fields$width
   fields
 }
@@ -38,6 +36,9 @@ row_count <- function(fields) length(fields$line)
 last_line <- function(fields) max(fields$line, fields$comment_line, 1L)
 
 keep_rows <- function(fields, rows) {
+  if (identical(rows, seq_len(row_count(fields)))) {
+    return(fields)
+  }
   for (name in c("width", "written", "line", "offset")) fields[[name]] <- fields[[name]][rows]
   fields$numbers <- lapply(fields$numbers, `[`, rows)
   fields

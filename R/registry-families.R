@@ -5,7 +5,8 @@
 #   has two-mode models also has directed ones with reciprocity, by model_directed().
 # * `node_parameters`: the model's fields with a value, or a matrix row, for each node.
 #   `pair_parameters`: its N x N matrices. Both are reordered along with the nodes.
-# * `plot(model)`: a ggplot.
+# * `plot(model)`: a ggplot. `node_places(model)`: a table with each node's `x` and `y` in it and
+#   its `importance`, for labels, or NULL.
 # * `native(model)`: the list for the C++ core, whose `family` the core must know. A family without
 #   C++ of its own returns `native_matrix(model, p)`, with p the matrix of its probabilities.
 # * `parameters(model)`: a named list of single values, for print() and glance().
@@ -20,10 +21,12 @@ new_family <- function(name, title, kinds, plot, node_parameters = character(),
                        pair_parameters = character(), native = identity,
                        parameters = function(model) list(), node_columns = function(model) list(),
                        describe = function(model) NULL, for_check = identity,
-                       link_ceiling = function(model) Inf, uniform = FALSE, fitter = NULL) {
+                       link_ceiling = function(model) Inf, uniform = FALSE, fitter = NULL,
+                       node_places = function(model) NULL) {
   callbacks <- list(
     plot = plot, native = native, parameters = parameters, node_columns = node_columns,
-    describe = describe, for_check = for_check, link_ceiling = link_ceiling
+    describe = describe, for_check = for_check, link_ceiling = link_ceiling,
+    node_places = node_places
   )
   for (field in names(callbacks)) check_callback(callbacks[[field]], "model", arg = field)
   if (!is.null(fitter) && !inherits(fitter, "linklimit_fitter")) {

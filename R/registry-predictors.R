@@ -60,13 +60,15 @@ new_predictor_name <- function(name, listing) {
 }
 
 # A row of list_predictors(). Rows stand in order of `position`, which is unique and never changes.
-# `configure` names the function that holds the predictor's settings, if it has any.
-new_listing <- function(position, group, description, configure = NA_character_, in_paper = FALSE) {
+# `configure` names the function that holds the predictor's settings, if it has any. `title` is a
+# short name for plots.
+new_listing <- function(position, group, description, configure = NA_character_, in_paper = FALSE,
+                        title = description) {
   if (!is.na(configure)) {
     check_callback(get0(check_string(configure)), character(), arg = "configure")
   }
   structure(class = "linklimit_listing", list(
-    position = check_count(position), group = check_string(group),
+    position = check_count(position), group = check_string(group), title = check_string(title),
     description = check_string(description), configure = configure, in_paper = check_flag(in_paper)
   ))
 }

@@ -60,12 +60,14 @@ numbering_signs <- function(ends, values) {
   if (rows < 8 || !are_chance_loops(loops, sum(as.double(counts$from) * counts$to) / rows)) {
     return(NULL)
   }
-  ids <- lapply(counts, function(count) suppressWarnings(as.numeric(values[count > 0])))
-  if (!all(is.finite(unlist(ids))) || min(unlist(ids)) > 1 + 0.02 * max(unlist(ids))) {
+  numbers <- suppressWarnings(as.numeric(values))
+  ids <- lapply(counts, function(count) numbers[count > 0])
+  extremes <- range(ids$from, ids$to)
+  if (!all(is.finite(extremes)) || extremes[[1]] > 1 + 0.02 * extremes[[2]]) {
     return(NULL)
   }
   tops <- vapply(ids, max, 1)
-  spans <- tops - min(unlist(ids)) + 1
+  spans <- tops - extremes[[1]] + 1
   filled <- lengths(ids) / spans
   ratio <- max(spans) / min(spans)
   # Two large sides are hardly ever the same size.
@@ -76,7 +78,6 @@ numbering_signs <- function(ends, values) {
   together <- abs(min(ids$from) - min(ids$to)) <= 0.03 * min(spans)
   # A one-mode list with unequal ranges has the smaller id in the same column throughout.
   mixed <- function() {
-    numbers <- suppressWarnings(as.numeric(values))
     abs(mean(sign(numbers[ends$from] - numbers[ends$to]))) < 1 - 0.5 / ratio
   }
   apart <- all(together, ratio >= if (min(filled) >= 0.9) 1.2 else 1.5, rows >= 20) && mixed()

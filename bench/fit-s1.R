@@ -12,7 +12,8 @@ mercator_file <- function(name, extension) {
 common_graph <- function(name) {
   path <- mercator_file(name, "edge")
   if (!file.exists(path)) {
-    graph <- if (name == "s1") sample_network(paper_ensemble("s1")) else bench_network(name)
+    nodes <- c(s1_400 = 400, s1_1000 = 1000)[name]
+    graph <- if (is.na(nodes)) bench_network(name) else sample_network(paper_ensemble("s1", nodes))
     # Mercator refuses a graph with several components.
     parts <- igraph::decompose(graph)
     links <- igraph::as_edgelist(parts[[which.max(sapply(parts, igraph::vcount))]], names = FALSE)
@@ -56,7 +57,7 @@ timed_fit <- function(graph) {
 }
 
 against_mercator <- function() {
-  rows(c("s1", "polbooks", "wtw", "drosophila", "music"), function(name) {
+  rows(chosen(c("wtw", "s1_400", "s1_1000", "drosophila", "music")), function(name) {
     graph <- common_graph(name)
     peer <- mercator(name, graph)
     ours <- timed_fit(graph)
@@ -68,8 +69,17 @@ against_mercator <- function() {
   })
 }
 
+# It needs version 0.1.0; see in_release().
 internet <- function() {
-  cbind(timed_fit(bench_network("internet_full")), published = published("internet_full"))
+  graph <- bench_network("internet_full")
+  clock <- function(graph) {
+    seconds <- system.time(fit <- suppressWarnings(fit_s1(graph)))[["elapsed"]]
+    data.frame(release_seconds = seconds, release = as.double(logLik(fit)))
+  }
+  cbind(
+    timed_fit(graph), published = published("internet_full"),
+    remembered("release-s1", in_release(clock, graph))
+  )
 }
 
 s1_network <- function(beta) {

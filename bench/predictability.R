@@ -1,45 +1,61 @@
-# The time of the dc-SBM fit, and of the two main calls with their defaults.
+# The time of the main calls with their defaults, beside version 0.1.0; see in_release().
 source("bench/real-networks.R")
 
-default_run <- function(name) {
-  remembered(paste0("predictability-", name), {
-    graph <- bench_network(name)
-    result <- NULL
-    time <- measured(result <- suppressWarnings(suppressMessages(predictability(graph))))
-    left_out <- setdiff(c("cn", "aa", "ra", "ch", "cma", "spm", "fbm"), result$method)
-    data.frame(
-      name, time,
-      model = fitted_model(result)$family, os = result$precision[[1]],
-      os_posterior = result$precision[result$method == "os_posterior"][[1]],
-      left_out = toString(left_out)
-    )
+# Both versions run `call` on the same graph, one after the other.
+beside_release <- function(name, graph, call) {
+  clock <- function(graph, call) {
+    system.time(suppressWarnings(suppressMessages(do.call(call, list(graph)))))[["elapsed"]]
+  }
+  ours <- remembered(paste(call, name, sep = "-"), measured(silently(do.call(call, list(graph)))))
+  release <- remembered(paste("release", call, name, sep = "-"), in_release(clock, graph, call))
+  data.frame(name, nodes = igraph::vcount(graph), ours, release, ratio = release / ours$seconds)
+}
+
+# The time that a call announces, in seconds, beside what it takes.
+announced <- function(code) {
+  seconds <- NA
+  note <- function(message) seconds <<- message$seconds
+  cost <- measured(silently(withCallingHandlers(code, linklimit_message_duration = note)))
+  cbind(cost, announced = round(seconds))
+}
+
+large_s1 <- function(n) {
+  remembered(paste0("s1-", n), {
+    model <- model_s1(power_law_degrees(n, 10, 2.5), 2, mean_degree = 10)
+    graph <- sample_network(model)
+    list(graph = graph, limit = os_curve_simulated(model, graph, q = 0.1, reps = 20)$precision)
   })
 }
 
+large_sizes <- function() as.double(chosen(c("10000", "100000")))
+
 run_parts(list(
-  dcsbm = function() {
-    rows(c("florida", "internet_full"), function(name) {
-      graph <- bench_network(name)
-      model <- NULL
-      data.frame(name, measured(model <- fit_dcsbm(graph)), groups = nrow(model$omega))
+  report = function() {
+    table <- rows(chosen(paper_names), function(name) {
+      beside_release(name, real_network(name), "predictability")
     })
+    cat("In all", sum(table$seconds), "seconds, and the release", sum(table$release), "\n")
+    table
   },
-  small = function() rows(c("karate", "polbooks", "words", "florida", "wtw"), default_run),
-  medium = function() rows(c("drosophila", "music", "internet"), default_run),
-  large = function() default_run("internet_full"),
-  # It needs version 0.1.0; see in_release().
   predict = function() {
     rows(chosen(c("usair", "012", "polblogs", "drosophila", "music")), function(name) {
-      graph <- real_network(name)
-      clock <- function(graph) system.time(suppressMessages(predict_links(graph)))[["elapsed"]]
-      times <- data.frame(seconds = clock(graph), release = in_release(clock, graph))
-      cbind(name, nodes = igraph::vcount(graph), times, ratio = times$release / times$seconds)
+      beside_release(name, real_network(name), "predict_links")
+    })
+  },
+  report_large = function() {
+    rows(large_sizes(), function(n) {
+      truth <- large_s1(n)
+      remembered(paste0("report-large-", n), {
+        cost <- announced(result <- predictability(truth$graph))
+        families <- tidy(result)
+        data.frame(
+          n, links = igraph::ecount(truth$graph), cost, family = families$model[[1]],
+          weight = families$weight[[1]], truth = truth$limit, glance(result)[c(2, 5, 6, 8)]
+        )
+      })
     })
   },
   predict_large = function() {
-    rows(c(1e4, 1e5), function(n) {
-      graph <- sample_network(model_s1(power_law_degrees(n, 10, 2.5), 2, mean_degree = 10))
-      data.frame(n, measured(silently(predict_links(graph, "stack"))))
-    })
+    rows(large_sizes(), function(n) cbind(n, announced(predict_links(large_s1(n)$graph))))
   }
 ))

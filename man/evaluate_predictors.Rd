@@ -15,12 +15,15 @@ evaluate_predictors(
   checkpoint = NULL,
   missing = NULL,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  negatives = NULL,
+  keep = "any"
 )
 }
 \arguments{
-\item{x}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or a \link{link_model} to draw
-networks from. For a model, the method \code{"os"} is its optimal strategy.}
+\item{x}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, a \link{link_model} to draw
+networks from, or many of either; see Many networks. For a model, the method \code{"os"} is its
+optimal strategy.}
 
 \item{methods}{A character vector or a named list of methods; see Methods. \code{NULL} takes the
 paper's seven. For a two-mode graph it takes three indices of paths of length 3, \code{"cma"} and
@@ -34,8 +37,8 @@ get the first of the same removals.}
 
 \item{networks}{An integer, the number of networks to draw from a model, or \code{NULL} for 10.}
 
-\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"} and \code{"aupr"}. Precision is
-always given.}
+\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"} and
+\code{"hits@K"}, such as \code{"hits@50"}. Precision is always given.}
 
 \item{summarise}{\code{TRUE} for means over the replicates, or \code{FALSE} for a row for each.}
 
@@ -50,26 +53,45 @@ is their share of all links, and \code{reps} defaults to 1. Links that formed la
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{negatives}{\code{NULL} for all non-links, a number of them to sample for each missing link, or
+an edge table of them. With 1, each removal has as many non-links as missing links.}
+
+\item{keep}{A string: \code{"any"} for plain removals, \code{"degree"} to leave every node that has links
+at least one, or \code{"connected"} to split no component. Both ignore direction.}
 }
 \value{
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
-\code{auc}, \code{auc_sd}, \code{aupr} and \code{aupr_sd} as asked. With \code{summarise = FALSE}, a tibble with
-\code{method}, \code{q}, \code{network}, \code{replicate} and the metrics.
+for each further metric its mean and standard deviation, as in \code{hits_50} and \code{hits_50_sd}. With
+\code{summarise = FALSE}, a tibble with \code{method}, \code{q}, \code{network}, \code{replicate} and the metrics. With
+\code{keep}, both end in \code{q_removed}, the share of the links that could be removed.
 }
 \description{
 Removes \code{round(q * E)} of the \code{E} links at random, lets each method guess as many from the rest,
 and repeats. Every method sees the same removals, and all unlinked pairs are candidates.
 }
-\details{
-All metrics are exact over all candidates, and are expectations under random tie-breaking.
-\emph{Precision} is the share of right guesses. \emph{AUC} is the chance that a missing link outranks a
-pair that is no link. \emph{AUPR} is the average precision: the mean, over the missing links, of the
-precision at their rank.
+\section{Metrics}{
+All are exact expectations under random tie-breaking. A \emph{non-link} is a pair that the complete
+graph does not link.
+\itemize{
+\item \emph{Precision} is the share of right guesses, and is always over all candidates.
+\item \emph{AUC} is the chance that a missing link outranks a non-link.
+\item \emph{AUPR} is the average precision: the mean, over the missing links, of the precision at their
+rank.
+\item \emph{Hits@K} is the share of the missing links that have fewer than K non-links above them.
+\item \emph{MRR} is the mean of one over a missing link's rank among the non-links.
+}
 
+With \code{negatives}, the last four take only those non-links. All the missing links of a removal
+are ranked against the same ones, and so are all methods.
+}
+
+\section{Models as methods}{
 A model that was fitted to \code{x} has seen the removed links. Its curve is the paper's limit, and
 not the performance of a predictor; for that use \code{"s1"} or \code{"dcsbm"}. Such a model, or a function
 that reads one, draws a warning unless you name it \code{os}.
 }
+
 \section{Workers and checkpoints}{
 
 Tasks are spread over the current \code{\link[future:plan]{future::plan()}}. Results depend on the seed alone, not on the
@@ -80,6 +102,15 @@ resumes from there, with the random streams of the first call. A folder made for
 other settings is refused, and a function whose variables have changed is run again. If a method
 fails, the error names it and the task, and holds the finished replicates as its element
 \code{finished}.
+}
+
+\section{Many networks}{
+
+Give a named list of networks or file names, or the path of a folder whose files
+\code{\link[=read_network]{read_network()}} reads. The result then starts with the column \code{graph}. A network's rows depend
+on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
+that fails draws a warning and is listed in the attribute \code{failures}; the others go on. Tables
+such as \code{missing} then come in a list with the same names.
 }
 
 \section{Methods}{
@@ -96,7 +127,7 @@ also be one of the rows by the columns.
 Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
-\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above
+\code{"auto"} is \code{"stack"} from 30 to a million links, \code{"dcsbm"} below that and \code{"ra"} above
 (\code{"l3"} if the graph is two-mode, and \code{"bifan"} if it is directed). Graphs with enormous hubs get
 a cheaper method. A message names the choice. A method that cannot work on this kind of network,
 such as \code{"ra"} on a two-mode one, still runs, and warns with the name of its counterpart.
@@ -113,4 +144,11 @@ evaluate_predictors(karate, list("ra", mine = walks), q = 0.1, reps = 10)
 
 split <- remove_links(karate, 0.1)
 evaluate_predictors(split$observed, "ra", missing = split$missing)
+
+graphs <- list(karate = karate, lattice = igraph::make_lattice(c(6, 6), nei = 2))
+evaluate_predictors(graphs, "ra", q = 0.1, metrics = c("hits@10", "mrr"), negatives = 5)
+}
+\seealso{
+\code{\link[=compare_predictors]{compare_predictors()}} for whether methods differ, and \code{\link[=write_splits]{write_splits()}} for predictors
+in other languages.
 }

@@ -34,7 +34,8 @@
 }
 \description{
 Both are for the smallest \code{q} of the rows at hand, which must be unchanged. With \code{q0 > 0} all
-figures are for the graph at hand, on which the predictors are measured.
+figures are for the graph at hand, on which the predictors are measured. For many networks, both
+tables start with the column \code{graph}.
 }
 \examples{
 result <- predictability(karate, "scm", q = 0.1, reps = 20, refute = FALSE)

@@ -89,7 +89,7 @@ also be one of the rows by the columns.
 Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
 }
 
-\code{"auto"} is \code{"stack"} from 30 to 200,000 links, \code{"dcsbm"} below that and \code{"ra"} above
+\code{"auto"} is \code{"stack"} from 30 to a million links, \code{"dcsbm"} below that and \code{"ra"} above
 (\code{"l3"} if the graph is two-mode, and \code{"bifan"} if it is directed). Graphs with enormous hubs get
 a cheaper method. A message names the choice. A method that cannot work on this kind of network,
 such as \code{"ra"} on a two-mode one, still runs, and warns with the name of its counterpart.

@@ -30,7 +30,7 @@ predictability(
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or many; see Many networks.}
 
 \item{methods}{A character vector or a named list of methods; see \code{\link[=predict_links]{predict_links()}}. \code{NULL} takes
 those of \code{\link[=evaluate_predictors]{evaluate_predictors()}} that are affordable.}
@@ -69,7 +69,8 @@ further columns. It prints with a summary, and has \link[=glance.link_predictabi
 \item \code{lower} and \code{upper}: the interval of \code{os_posterior}.
 }
 
-The summary is printed only while the table holds every row of some \code{q}, unchanged.
+The summary is printed only while the table holds every row of some \code{q}, unchanged. A result for
+many networks prints a row for each, and the rows of one of them print its summary.
 
 \code{fitted_model()} returns a \link{link_model}, as long as the rows at hand are unchanged and from one
 result. It fits any family but that of \code{os} when asked, on the result's own random streams.
@@ -129,6 +130,15 @@ resumes from there, with the random streams of the first call. A folder made for
 other settings is refused, and a function whose variables have changed is run again. If a method
 fails, the error names it and the task, and holds the finished replicates as its element
 \code{finished}.
+}
+
+\section{Many networks}{
+
+Give a named list of networks or file names, or the path of a folder whose files
+\code{\link[=read_network]{read_network()}} reads. The result then starts with the column \code{graph}. A network's rows depend
+on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
+that fails draws a warning and is listed in the attribute \code{failures}; the others go on. Tables
+such as \code{missing} then come in a list with the same names.
 }
 
 \examples{

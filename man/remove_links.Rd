@@ -4,7 +4,7 @@
 \alias{remove_links}
 \title{Remove a share of a graph's links at random}
 \usage{
-remove_links(graph, q, directed = NULL)
+remove_links(graph, q, directed = NULL, keep = "any")
 }
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
@@ -13,15 +13,23 @@ remove_links(graph, q, directed = NULL)
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{keep}{A string: \code{"any"} for plain removals, \code{"degree"} to leave every node that has links
+at least one, or \code{"connected"} to split no component. Both ignore direction.}
 }
 \value{
 A list of \code{observed}, an igraph graph, and \code{missing}, a tibble with the columns \code{from}
 and \code{to}, and \code{weight} if the graph has weights.
 }
 \description{
-Removes exactly \code{round(q * E)} of the \code{E} links, and at least one, uniformly. Every node stays,
-and the graph is not kept connected.
+Removes \code{round(q * E)} of the \code{E} links, and at least one, uniformly. Every node stays.
+}
+\details{
+With \code{keep}, the links are taken in a random order, and one that must stay is passed over. If
+that leaves fewer than were asked for, a warning says so. Such removals spare the links that are
+hardest to predict, while the limits of \code{\link[=predictability]{predictability()}} assume plain ones.
 }
 \examples{
 remove_links(karate, 0.1)$missing
+igraph::is_connected(remove_links(karate, 0.5, keep = "connected")$observed)
 }

@@ -62,9 +62,22 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sparing_rows
+Rcpp::IntegerVector cpp_sparing_rows(const Rcpp::List& net, int count, double key, bool connected);
+RcppExport SEXP _linklimit_cpp_sparing_rows(SEXP netSEXP, SEXP countSEXP, SEXP keySEXP, SEXP connectedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< bool >::type connected(connectedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sparing_rows(net, count, key, connected));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_run_tasks
-Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec, const std::vector<int>& counts, const std::vector<double>& keys, bool held_out, bool areas, bool dense, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_run_tasks(SEXP netSEXP, SEXP specSEXP, SEXP countsSEXP, SEXP keysSEXP, SEXP held_outSEXP, SEXP areasSEXP, SEXP denseSEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec, const std::vector<int>& counts, const std::vector<double>& keys, bool held_out, const Rcpp::List& wanted, bool dense, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_run_tasks(SEXP netSEXP, SEXP specSEXP, SEXP countsSEXP, SEXP keysSEXP, SEXP held_outSEXP, SEXP wantedSEXP, SEXP denseSEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
@@ -72,10 +85,10 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<int>& >::type counts(countsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type keys(keysSEXP);
     Rcpp::traits::input_parameter< bool >::type held_out(held_outSEXP);
-    Rcpp::traits::input_parameter< bool >::type areas(areasSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type wanted(wantedSEXP);
     Rcpp::traits::input_parameter< bool >::type dense(denseSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_run_tasks(net, spec, counts, keys, held_out, areas, dense, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_run_tasks(net, spec, counts, keys, held_out, wanted, dense, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -682,6 +695,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_guard_forked_blas", (DL_FUNC) &_linklimit_cpp_guard_forked_blas, 0},
     {"_linklimit_cpp_assess_chains", (DL_FUNC) &_linklimit_cpp_assess_chains, 3},
     {"_linklimit_cpp_removed_rows", (DL_FUNC) &_linklimit_cpp_removed_rows, 4},
+    {"_linklimit_cpp_sparing_rows", (DL_FUNC) &_linklimit_cpp_sparing_rows, 4},
     {"_linklimit_cpp_run_tasks", (DL_FUNC) &_linklimit_cpp_run_tasks, 8},
     {"_linklimit_cpp_theoretical_curve", (DL_FUNC) &_linklimit_cpp_theoretical_curve, 4},
     {"_linklimit_cpp_observed_curves", (DL_FUNC) &_linklimit_cpp_observed_curves, 6},

@@ -6,6 +6,7 @@
 #include "curves/experiment.h"
 #include "curves/isolated_nodes.h"
 #include "curves/optimal_strategy.h"
+#include "curves/removals.h"
 
 using namespace linklimit;
 
@@ -32,7 +33,7 @@ bool shares_inside(const Record& spec, const PairSpace& space, const Runtime& ru
          spec.count("perturbations", 1) % runtime.threads() == 0;
 }
 
-// The two streams of one task. R takes a third, for predictors that it prepares.
+// The two streams of one task. R takes further ones.
 enum TaskStream : std::uint8_t { kRemovalStream, kTrialStream };
 
 // With `held_out`, the missing links are the last ones, not a random choice.
@@ -42,6 +43,14 @@ std::vector<Node> task_rows(Count links, Count count, double key, bool held_out)
   std::vector<Node> rows(count);
   std::iota(rows.begin(), rows.end(), static_cast<Node>(links - count));
   return rows;
+}
+
+Wanted wanted_from_r(const Rcpp::List& list, const PairSpace& space) {
+  Wanted wanted{Rcpp::as<bool>(list["order"]), {}, {}};
+  for (const int cutoff : Rcpp::IntegerVector(list["cutoffs"])) wanted.cutoffs.push_back(cutoff);
+  if (list.containsElementNamed("negatives"))
+    wanted.negatives = pairs_from_r(Rcpp::as<Rcpp::List>(list["negatives"]), space);
+  return wanted;
 }
 
 template <typename Recursion>
@@ -67,16 +76,27 @@ Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held
   return ids_to_r(task_rows(links, count, key, held_out));
 }
 
-// A list of `metrics`: precision, AUC and AUPR for each task. If a task cannot be done, a list of
-// `failed`, its position, and `problem`.
+// At most `count` rows, whose removal leaves each node a link or keeps the components `connected`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_sparing_rows(const Rcpp::List& net, int count, double key, bool connected) {
+  const PairSpace space = space_from_r(net);
+  const auto choose = connected ? rows_keeping_components : rows_keeping_degrees;
+  return ids_to_r(choose(space.nodes(), pairs_from_r(net, space), count,
+                         derive(key_from_r(key), kRemovalStream)));
+}
+
+// A list of `metrics`: precision, AUC, AUPR, MRR and each Hits@K for each task. If a task cannot be
+// done, a list of `failed`, its position, and `problem`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
                          const std::vector<int>& counts, const std::vector<double>& keys,
-                         bool held_out, bool areas, bool dense, const Rcpp::List& runtime) {
+                         bool held_out, const Rcpp::List& wanted, bool dense,
+                         const Rcpp::List& runtime) {
   const Runtime threads = runtime_from_r(runtime);
   const RLapack lapack;
   const PairSpace space = space_from_r(net);
-  const Experiment experiment{space, pairs_from_r(net, space), areas, lapack.get()};
+  const Experiment experiment{space, pairs_from_r(net, space), wanted_from_r(wanted, space),
+                              lapack.get()};
   const Trial trial = trial_of(experiment, RRecord(spec), threads);
 
   // Threads take whole tasks if there are enough, and else share the work inside each.
@@ -85,14 +105,15 @@ Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
   const bool by_task = length(keys) >= threads.threads() && !in_turn;
   const Runtime outer = by_task ? threads : threads.serial();
   const Runtime inner = by_task ? threads.serial() : threads;
-  std::vector<double> results(3 * keys.size());
+  const Count width = 4 + length(experiment.wanted.cutoffs);
+  std::vector<double> results(width * length(keys));
   const auto run_task = [&](Count task) {
     Removal removal(space, experiment.links,
                     task_rows(length(experiment.links), counts[task], keys[task], held_out));
     const Metrics metrics = trial(removal, derive(key_from_r(keys[task]), kTrialStream), inner);
-    results[3 * task] = metrics.precision;
-    results[3 * task + 1] = metrics.auc;
-    results[3 * task + 2] = metrics.aupr;
+    std::vector<double> values{metrics.precision, metrics.auc, metrics.aupr, metrics.mrr};
+    values.insert(values.end(), metrics.hits.begin(), metrics.hits.end());
+    std::copy(values.begin(), values.end(), results.begin() + width * task);
   };
   try {
     outer.for_each(length(keys), [&](Count task, int) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "bindings/convert.h"
@@ -19,6 +20,19 @@ Rcpp::CharacterVector strings_to_r(const Strings& strings) {
     const std::string_view value = strings[index];
     if (value.size() > std::numeric_limits<int>::max()) Rcpp::stop("A field is longer than 2 GB.");
     SET_STRING_ELT(result, index, Rf_mkCharLenCE(value.data(), length(value), CE_UTF8));
+  }
+  return result;
+}
+
+// A vector for each of so many `columns`, with NA where a field is no number.
+Rcpp::List numbers_to_r(const std::vector<double>& numbers, Count columns) {
+  Rcpp::List result(columns);
+  for (Count column = 0; column < columns; ++column) {
+    Rcpp::NumericVector own(Rcpp::no_init(length(numbers) / columns));
+    double* cell = own.begin();
+    for (Count at = column; at < length(numbers); at += columns)
+      *cell++ = std::isnan(numbers[at]) ? NA_REAL : numbers[at];
+    result[column] = own;
   }
   return result;
 }
@@ -71,5 +85,6 @@ Rcpp::List cpp_split_fields(const Rcpp::RawVector& bytes, char separator, char q
       Rcpp::Named("line") = fields.line, Rcpp::Named("comments") = strings_to_r(fields.comments),
       Rcpp::Named("comment_line") = fields.comment_line,
       Rcpp::Named("open_quote_line") = fields.open_quote_line,
-      Rcpp::Named("numbers") = fields.numbers, Rcpp::Named("complete") = fields.complete);
+      Rcpp::Named("numbers") = numbers_to_r(fields.numbers, length(number_columns)),
+      Rcpp::Named("complete") = fields.complete);
 }

@@ -9,14 +9,6 @@
 
 namespace linklimit {
 
-std::vector<Node> removed_rows(Count links, Count count, Key key) {
-  Random random(key);
-  std::vector<Node> rows = first_ids(links);
-  for (Count i = 0; i < count; ++i) std::swap(rows[i], rows[i + random.below(links - i)]);
-  rows.resize(count);
-  return rows;
-}
-
 Removal::Removal(const PairSpace& space, const std::vector<Pair>& links, std::vector<Node> rows)
     : space_(space), links_(links), rows_(std::move(rows)) {
   for (const Node row : rows_) missing_.push_back(links[row]);
@@ -38,20 +30,22 @@ Trial Experiment::of_predictor(const PredictorFactory& factory) const {
   return [this, factory](Removal& removal, Key key, const Runtime& runtime) {
     const PredictorPtr predictor =
         factory({removal.observed(), removal.share(), key, lapack, runtime});
-    return measure(*predictor, removal.missing(), areas, runtime);
+    return measure(*predictor, removal.missing(), wanted, runtime);
   };
 }
 
 // Unless it depends on reverse links, a model's ranking is the same for every removal, so precision
 // needs it only once.
 Trial Experiment::of_model(const ModelPtr& model, const Runtime& runtime) const {
-  if (areas || as_directed(model))
+  if (wanted.order || as_directed(model))
     return of_predictor(
         [model](const Evidence& evidence) { return optimal_strategy(evidence, model); });
   const auto levels = std::make_shared<const Levels>(
       model, space, static_cast<double>(links.size()), links, runtime);
   return [levels](Removal& removal, Key, const Runtime&) {
-    return Metrics{levels->precision_after(removal.rows())};
+    Metrics metrics;
+    metrics.precision = levels->precision_after(removal.rows());
+    return metrics;
   };
 }
 
@@ -60,7 +54,7 @@ Trial Experiment::of_consistency() const {
   return [this, whole](Removal& removal, Key key, const Runtime& runtime) {
     const Evidence evidence{removal.observed(), removal.share(), key, lapack, runtime};
     return measure(*structural_perturbation(evidence, *whole, {removal.missing()}),
-                   removal.missing(), areas, runtime);
+                   removal.missing(), wanted, runtime);
   };
 }
 

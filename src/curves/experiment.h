@@ -10,9 +10,6 @@
 
 namespace linklimit {
 
-// `count` of the rows below `links`, drawn uniformly.
-std::vector<Node> removed_rows(Count links, Count count, Key key);
-
 // A complete network with some of its links taken out.
 class Removal {
  public:
@@ -41,8 +38,7 @@ using Trial = std::function<Metrics(Removal&, Key, const Runtime&)>;
 struct Experiment {
   PairSpace space;
   std::vector<Pair> links;
-  // Whether AUC and AUPR are wanted. Else they are left at 0.
-  bool areas;
+  Wanted wanted;
   Lapack lapack;
 
   Trial of_predictor(const PredictorFactory& factory) const;

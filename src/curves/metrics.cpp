@@ -30,10 +30,11 @@ class Tally : public ScoreSink {
   std::vector<Count> counts_;
 };
 
-// The groups that hold a missing link, best first.
-std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double> scores,
-                                 const Runtime& runtime) {
-  const Scale scale = predictor.scale();
+// The groups that hold one of the `scores` of the missing links, best first. list(tallies) adds
+// each of the `ranked` pairs that does not have the rest score.
+template <typename List>
+std::vector<TieGroup> hit_groups(std::vector<double> scores, const Scale& scale, Count ranked,
+                                 int threads, const List& list) {
   std::sort(scores.begin(), scores.end(), std::greater<>());
   std::vector<double> levels;
   std::vector<TieGroup> groups;
@@ -45,9 +46,9 @@ std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double>
     ++groups.back().hits_tied;
   }
 
-  std::vector<Tally> tallies(runtime.threads(), Tally(levels, scale));
-  predictor.scan(pointers_to(tallies), runtime);
-  Count unlisted = predictor.graph().unlinked_count();
+  std::vector<Tally> tallies(threads, Tally(levels, scale));
+  list(tallies);
+  Count unlisted = ranked;
   for (const Tally& tally : tallies) unlisted -= tally.listed();
   tallies.front().accept({kUnlisted, kUnlisted, scale.rest, unlisted});
 
@@ -61,6 +62,25 @@ std::vector<TieGroup> hit_groups(const Predictor& predictor, std::vector<double>
     passed += groups[level].tied;
   }
   return groups;
+}
+
+std::vector<TieGroup> groups_among_all(const Predictor& predictor,
+                                       const std::vector<double>& scores, const Runtime& runtime) {
+  return hit_groups(
+      scores, predictor.scale(), predictor.graph().unlinked_count(), runtime.threads(),
+      [&](std::vector<Tally>& tallies) { predictor.scan(pointers_to(tallies), runtime); });
+}
+
+std::vector<TieGroup> groups_among(const Predictor& predictor, std::vector<Pair> pairs,
+                                   const std::vector<Pair>& negatives, const Runtime& runtime) {
+  const Count hits = length(pairs);
+  pairs.insert(pairs.end(), negatives.begin(), negatives.end());
+  const std::vector<double> scores = predictor.score(pairs, runtime);
+  return hit_groups({scores.begin(), scores.begin() + hits}, predictor.scale(), length(scores), 1,
+                    [&](std::vector<Tally>& tallies) {
+                      for (const double score : scores)
+                        tallies.front().add(kUnlisted, kUnlisted, score);
+                    });
 }
 
 // 1/(skipped + 1) + ... + 1/(skipped + terms), term by term at first. From 1/1000 on, three terms
@@ -98,6 +118,23 @@ void add_areas(const std::vector<TieGroup>& groups, Count hits, Count misses, Me
   metrics.aupr /= static_cast<double>(hits);
 }
 
+// Each missing link is ranked against the non-links alone, and takes any place among its ties.
+void add_ranks(const std::vector<TieGroup>& groups, Count hits, const std::vector<Count>& cutoffs,
+               Metrics& metrics) {
+  metrics.hits.assign(cutoffs.size(), 0);
+  for (const TieGroup& group : groups) {
+    const Count ahead = group.above - group.hits_above;
+    const Count places = group.tied - group.hits_tied + 1;
+    const double each = static_cast<double>(group.hits_tied) / static_cast<double>(places);
+    metrics.mrr += each * harmonic_run(ahead, places);
+    for (Count i = 0; i < length(cutoffs); ++i)
+      metrics.hits[i] +=
+          each * static_cast<double>(std::clamp<Count>(cutoffs[i] - ahead, 0, places));
+  }
+  metrics.mrr /= static_cast<double>(hits);
+  for (double& share : metrics.hits) share /= static_cast<double>(hits);
+}
+
 }  // namespace
 
 double expected_precision(Count guesses, const TieGroup& cut) {
@@ -106,7 +143,7 @@ double expected_precision(Count guesses, const TieGroup& cut) {
   return static_cast<double>(cut.hits_above) / static_cast<double>(guesses) + from_ties;
 }
 
-Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bool areas,
+Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, const Wanted& wanted,
                 const Runtime& runtime) {
   const Count guesses = length(missing);
   const std::vector<double> scores = predictor.score(missing, runtime);
@@ -122,9 +159,14 @@ Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bo
   }
   Metrics metrics;
   metrics.precision = expected_precision(guesses, cut);
-  if (areas)
-    add_areas(hit_groups(predictor, scores, runtime), guesses,
-              predictor.graph().unlinked_count() - guesses, metrics);
+  if (!wanted.order) return metrics;
+  const std::vector<TieGroup> groups =
+      wanted.negatives ? groups_among(predictor.unpruned(), missing, *wanted.negatives, runtime)
+                       : groups_among_all(predictor, scores, runtime);
+  const Count misses =
+      wanted.negatives ? length(*wanted.negatives) : predictor.graph().unlinked_count() - guesses;
+  add_areas(groups, guesses, misses, metrics);
+  add_ranks(groups, guesses, wanted.cutoffs, metrics);
   return metrics;
 }
 
@@ -134,7 +176,7 @@ std::vector<double> places_among_candidates(const Predictor& predictor,
   std::vector<double> places(scores.size());
   if (scores.empty()) return places;
   const std::vector<Node> order = falling_order(scores);
-  for (const TieGroup& group : hit_groups(predictor, scores, runtime)) {
+  for (const TieGroup& group : groups_among_all(predictor, scores, runtime)) {
     const auto tied = static_cast<double>(std::max<Count>(group.tied, 1));
     for (Count i = group.hits_above; i < group.hits_above + group.hits_tied; ++i)
       places[order[i]] = static_cast<double>(group.above) + (tied + 1) / 2;

@@ -1,6 +1,7 @@
 #ifndef LINKLIMIT_CURVES_METRICS_H
 #define LINKLIMIT_CURVES_METRICS_H
 
+#include <optional>
 #include <vector>
 
 #include "predictors/predictor.h"
@@ -19,16 +20,28 @@ struct TieGroup {
 // cut.
 double expected_precision(Count guesses, const TieGroup& cut);
 
+// What is measured beside precision.
+struct Wanted {
+  // Whether the order of the missing links among the non-links is.
+  bool order = false;
+  // The K of each Hits@K.
+  std::vector<Count> cutoffs;
+  // The non-links, each once, if they are not all the other candidates.
+  std::optional<std::vector<Pair>> negatives;
+};
+
+// All but precision are left at 0, or empty, unless the order is wanted.
 struct Metrics {
   double precision = 0;
   double auc = 0;
   double aupr = 0;
+  double mrr = 0;
+  std::vector<double> hits;
 };
 
-// The precision of as many guesses as there are missing links. With `areas`, also the areas under
-// the ROC and precision-recall curves, exact over all candidates. `missing` holds one candidate or
-// more, each once. The AUC is NaN if those are all the candidates.
-Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, bool areas,
+// Precision is that of as many guesses as there are missing links, among all candidates. `missing`
+// holds one candidate or more, each once. The AUC is NaN without a non-link.
+Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, const Wanted& wanted,
                 const Runtime& runtime);
 
 // For each of these scores, its place among the candidates' from 1, where tied ones share their

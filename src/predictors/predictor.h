@@ -46,6 +46,8 @@ class Predictor {
   // Unless this is null, scan() lists pairs of these classes, which partition the nodes, in place
   // of pairs of nodes. Such an entry stands for all candidates with a node in each class.
   virtual const Lists* classes() const { return nullptr; }
+  // A predictor may give unlikely pairs the rest score to save time. This one does not.
+  virtual const Predictor& unpruned() const { return *this; }
 
   // The best k candidates, for 1 <= k <= their number. `key` chooses which tied pairs are kept.
   Ranking rank(Count k, const Runtime& runtime, Key key = 0) const;

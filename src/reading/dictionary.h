@@ -20,10 +20,32 @@ class Dictionary {
     return {letters_.data() + ends_[code], ends_[code + 1] - ends_[code]};
   }
 
-  int code(std::string_view value) {
+  // The code of each of the `values`. A lookup in a large dictionary waits for memory three times,
+  // so each of those steps is first begun for all.
+  std::vector<int> codes(const std::vector<std::string_view>& values) {
+    std::vector<std::uint32_t> hashes(values.size());
+    const auto first_slot = [&](std::size_t i) { return &slots_[hashes[i] & (slots_.size() - 1)]; };
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      hashes[i] = static_cast<std::uint32_t>(std::hash<std::string_view>()(values[i]));
+      __builtin_prefetch(first_slot(i));
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) __builtin_prefetch(&ends_[first_slot(i)->code]);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      __builtin_prefetch(letters_.data() + ends_[first_slot(i)->code]);
+    std::vector<int> found(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) found[i] = code(values[i], hashes[i]);
+    return found;
+  }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    int code = 0;
+  };
+
+  int code(std::string_view value, std::uint32_t hash) {
     if (value.empty()) return 0;
     if (2 * ends_.size() > slots_.size()) grow();
-    const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(value));
     std::size_t place = hash & (slots_.size() - 1);
     for (; slots_[place].code != 0; place = (place + 1) & (slots_.size() - 1)) {
       const Slot& slot = slots_[place];
@@ -34,12 +56,6 @@ class Dictionary {
     ends_.push_back(letters_.size());
     return slots_[place].code;
   }
-
- private:
-  struct Slot {
-    std::uint32_t hash = 0;
-    int code = 0;
-  };
 
   void grow() {
     std::vector<Slot> larger(2 * slots_.size());

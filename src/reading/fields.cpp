@@ -1,6 +1,7 @@
 #include "reading/fields.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <limits>
 #include <stdexcept>
@@ -10,6 +11,7 @@ namespace {
 
 constexpr std::size_t kMaxComments = 1000;
 constexpr int kStepsBetweenPolls = 1 << 18;
+constexpr std::size_t kFieldsInLookup = 128;
 
 // How a quote stands inside a quoted field. Doubling is allowed in all three.
 enum class Escape : std::uint8_t { kBackslash, kDoubled, kBare };
@@ -21,8 +23,31 @@ bool is_zero(std::string_view field) {
 
 constexpr double kNoNumber = std::numeric_limits<double>::quiet_NaN();
 
+// Digits with at most one point, or else NaN. While the digits and the power of ten are both exact
+// doubles, their quotient is rounded as strtod() would.
+double short_decimal(std::string_view field) {
+  constexpr std::uint64_t kExactBelow = std::uint64_t{1} << 53;
+  constexpr std::size_t kMostLetters = 22;
+  if (field.size() > kMostLetters) return kNoNumber;
+  std::uint64_t digits = 0;
+  double power = 1;
+  bool after_point = false;
+  for (const char c : field) {
+    if (c == '.' && !after_point) {
+      after_point = true;
+      continue;
+    }
+    if (c < '0' || c > '9') return kNoNumber;
+    digits = 10 * digits + static_cast<std::uint64_t>(c - '0');
+    if (digits >= kExactBelow) return kNoNumber;
+    if (after_point) power *= 10;
+  }
+  return field.size() > (after_point ? 1U : 0U) ? static_cast<double>(digits) / power : kNoNumber;
+}
+
 // A comma is a decimal mark.
 double to_number(std::string_view field) {
+  if (const double quick = short_decimal(field); !std::isnan(quick)) return quick;
   if (field.empty() || field.find_first_not_of("0123456789.,+-eE") != std::string_view::npos)
     return kNoNumber;
   std::string text(field);
@@ -50,6 +75,7 @@ class Splitter {
       }
       next_line();
     }
+    look_up();
     return std::move(fields_);
   }
 
@@ -117,7 +143,7 @@ class Splitter {
       for (std::size_t i = 0; i < numbered.size(); ++i) {
         if (numbered[i] == written) fields_.numbers[first_number + i] = to_number(field);
       }
-      fields_.cells.push_back(encode(field, written++));
+      add_cell(field, written++);
       if (!field.empty()) width = written;
       step();
       skip_padding();
@@ -129,6 +155,7 @@ class Splitter {
     }
     if (width > 0 && length(fields_.line) == selection_.max_rows) {
       fields_.complete = false;
+      look_up();
       width = 0;
     }
     fields_.cells.resize(start + width);
@@ -138,13 +165,29 @@ class Splitter {
     fields_.line.push_back(line);
   }
 
-  int encode(std::string_view field, int column) {
+  // A cell gets its code from look_up().
+  void add_cell(std::string_view field, int column) {
+    fields_.cells.push_back(field.empty() ? 0 : Fields::kNotKept);
     const std::vector<int>& kept = selection_.columns;
-    if (kept.empty() || field.empty() ||
-        std::find(kept.begin(), kept.end(), column) != kept.end()) {
-      return fields_.values.code(field);
+    const bool is_kept = kept.empty() || std::find(kept.begin(), kept.end(), column) != kept.end();
+    if (field.empty() || !(is_kept || is_zero(field))) return;
+    waiting_letters_ += is_kept ? field : "0";
+    waiting_.push_back({fields_.cells.size() - 1, waiting_letters_.size()});
+    if (waiting_.size() == kFieldsInLookup) look_up();
+  }
+
+  void look_up() {
+    std::vector<std::string_view> values;
+    values.reserve(waiting_.size());
+    std::size_t start = 0;
+    for (const Waiting& field : waiting_) {
+      values.emplace_back(waiting_letters_.data() + start, field.end - start);
+      start = field.end;
     }
-    return is_zero(field) ? fields_.values.code("0") : Fields::kNotKept;
+    const std::vector<int> codes = fields_.values.codes(values);
+    for (std::size_t i = 0; i < codes.size(); ++i) fields_.cells[waiting_[i].cell] = codes[i];
+    waiting_.clear();
+    waiting_letters_.clear();
   }
 
   std::string_view read_field() {
@@ -192,12 +235,20 @@ class Splitter {
     return false;
   }
 
+  struct Waiting {
+    std::size_t cell;
+    // Of its text in `waiting_letters_`.
+    std::size_t end;
+  };
+
   std::string_view text_;
   const Dialect& dialect_;
   const Selection& selection_;
   const std::function<void()>& poll_;
   Fields fields_;
   std::string unquoted_;
+  std::vector<Waiting> waiting_;
+  std::string waiting_letters_;
   std::size_t at_ = 0;
   int line_ = 1;
   Count steps_ = 0;

@@ -53,8 +53,6 @@ test_that("the attainable limit lies between the predictors and the OS, and spli
   parts <- sprintf("%.2f", diff(c(rev(result$precision[-1]), 1)))
   split <- sprintf("gain about %s:.* %s is lost.* %s is chance", parts[1], parts[2], parts[3])
   expect_match(summary_of(result), split)
-  tops <- vapply(1:3, function(i) ggplot2::layer_data(autoplot(result), i)$ymax[[1]], numeric(1))
-  expect_equal(tops, c(result$precision[3:2], 1))
   draws_cleanly(autoplot(result))
   expect_refused(
     plain_report(karate, model_er(34, 0.1), attainable = TRUE), "fitted to this graph"
@@ -89,11 +87,8 @@ test_that("with q0, predictors are set against the limits of the graph at hand",
   expect_match(summary_of(result), "links at hand removed.*(nothing to gain|gain about 0.0[01])")
 
   plot <- autoplot(result)
-  bands <- lapply(1:3, function(i) ggplot2::layer_data(plot, i))
-  expect_near(bands[[2]]$ymax, chance, 0.01)
-  expect_equal(as.integer(bands[[2]]$PANEL), c(1, 1))
-  points <- ggplot2::layer_data(plot, 5)
-  expect_setequal(points$y[points$PANEL == 1], result$precision[4:7])
+  points <- ggplot2::layer_data(plot, length(plot$layers))
+  expect_setequal(points$x[points$PANEL == 1], result$precision[4:7])
   draws_cleanly(plot)
   two_rows <- ggplot2::ggplot_build(autoplot(result[result$method %in% c("os", "ra"), ]))
   expect_equal(nrow(two_rows$layout$layout), 2)

@@ -177,6 +177,25 @@ PredictorPtr likely_pairs(const Stacked& stack, const std::vector<Proposal>& pro
   return table_scores(stack.graph(), pairs, scores, 0);
 }
 
+// Ranks by the `likely` pairs of a stack.
+class Pruned : public Predictor {
+ public:
+  Pruned(std::unique_ptr<Stacked> stack, PredictorPtr likely)
+      : Predictor(stack->graph()), stack_(std::move(stack)), likely_(std::move(likely)) {}
+  std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
+    return likely_->score(pairs, runtime);
+  }
+  void scan(const Sinks& sinks, const Runtime& runtime) const override {
+    likely_->scan(sinks, runtime);
+  }
+  Scale scale() const override { return likely_->scale(); }
+  const Predictor& unpruned() const override { return *stack_; }
+
+ private:
+  std::unique_ptr<Stacked> stack_;
+  PredictorPtr likely_;
+};
+
 // All candidates, scored once for several scans.
 PredictorPtr all_at_once(const Stacked& stack, const Runtime& runtime) {
   const Graph& graph = stack.graph();
@@ -200,9 +219,13 @@ const PredictorRegistration kStacked("stacked", [](const Record& spec, Node node
   return [trained, depth = spec.count("depth", 0),
           at_once = spec.number("at_once") != 0](const Evidence& e) -> PredictorPtr {
     auto stack = std::make_unique<Stacked>(e, trained);
-    if (depth > trained.census.depth)
-      return likely_pairs(*stack, stack->describer().propose(depth), trained.asked, e.runtime);
-    if (depth > 0) return likely_pairs(*stack, stack->proposals(), trained.asked, e.runtime);
+    if (depth > 0) {
+      PredictorPtr likely = likely_pairs(
+          *stack,
+          depth > trained.census.depth ? stack->describer().propose(depth) : stack->proposals(),
+          trained.asked, e.runtime);
+      return std::make_unique<Pruned>(std::move(stack), std::move(likely));
+    }
     if (at_once) return all_at_once(*stack, e.runtime);
     return stack;
   };

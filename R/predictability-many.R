@@ -1,0 +1,66 @@
+# The result of predictability() for many networks. It carries the report of each, and hands the
+# rows of one network to the methods of a single result, which check them.
+
+new_reports <- function(runs) {
+  new_curve(
+    bind_graphs(runs$results), "link_reports",
+    reports = lapply(runs$results, report_of), failures = runs$failures
+  )
+}
+
+# A named list with a result for each network that has rows in x.
+split_reports <- function(x) {
+  reports <- attr(x, "reports")
+  graphs <- unique(as.character(x[["graph"]]))
+  if (length(graphs) == 0 || !all(graphs %in% names(reports))) {
+    abort_linklimit(
+      "{.arg x} no longer has the column {.field graph} as {.fn predictability} gave it."
+    )
+  }
+  table <- plain_table(x)
+  lapply(rlang::set_names(graphs), function(graph) {
+    rows <- table[table$graph == graph, names(table) != "graph"]
+    new_curve(rows, "link_predictability", report = reports[[graph]])
+  })
+}
+
+#' @export
+glance.link_reports <- function(x, ...) bind_graphs(lapply(split_reports(x), glance))
+
+#' @export
+tidy.link_reports <- function(x, ...) bind_graphs(lapply(split_reports(x), tidy))
+
+#' @export
+print.link_reports <- function(x, ...) {
+  answers <- if (...length() == 0) tryCatch(glance(x), linklimit_error = function(error) NULL)
+  if (is.null(answers) || !all(result_columns %in% names(x))) {
+    print(plain_table(x), ...)
+  } else if (nrow(answers) == 1) {
+    print(split_reports(x)[[1]])
+  } else {
+    refuted <- answers$graph[answers$verdict == "refuted"]
+    failed <- attr(x, "failures")$graph
+    print_sentences(c(
+      sprintf("The limit holds on %d of %d networks.", nrow(answers) - length(refuted), nrow(answers)),
+      if (length(refuted) > 0) sprintf("It must not be quoted for %s.", join_words(refuted)),
+      if (length(failed) > 0) sprintf("Failed, and left out: %s.", join_words(failed))
+    ))
+    cat("\n")
+    print(answers, n = Inf, width = Inf)
+    cat(sprintf(
+      "# print(x, n = Inf) shows all %d rows. The rows of one graph print its summary.\n", nrow(x)
+    ))
+  }
+  invisible(x)
+}
+
+only_report <- function(result) {
+  results <- split_reports(result)
+  if (length(results) > 1) {
+    abort_linklimit(c(
+      "{.arg result} holds {length(results)} networks.",
+      i = "Take the rows of one, as in {.code result[result$graph == name, ]}."
+    ))
+  }
+  results[[1]]
+}
