@@ -8,6 +8,10 @@ dcsbm_draws <- function(net, q0, draws, effort, threads) {
 
 dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
   groups_given <- is.null(model$fit$details$chains)
+  # On a large graph the fit has more groups than these chains can afford.
+  if (is_large(model$fit$net) && !groups_given) {
+    return(NULL)
+  }
   partitions <- model$fit$posterior$partitions
   block_draws(model$fit$net, "dcsbm", partitions, groups_given, q0, draws, effort = 1, threads)
 }

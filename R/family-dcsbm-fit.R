@@ -109,8 +109,8 @@ matched_dcsbm <- function(net, group) {
 # Moves each group's total weight into omega, so that the shares sum to 1 in a group.
 scaled_dcsbm <- function(nodes, weight, group, omega) {
   totals <- group_totals(weight, group$id)
-  omega <- outer(totals, totals) * omega
-  new_dcsbm(nodes, share_of_group(weight, group$id), group, (omega + t(omega)) / 2)
+  omega <- tcrossprod(totals) * omega
+  new_dcsbm(nodes, share_of_group(weight, group$id, totals), group, (omega + t(omega)) / 2)
 }
 
 # The prior on partitions needs three nodes.

@@ -114,9 +114,8 @@ as_groups <- function(group, arg) {
 
 group_totals <- function(x, id) as.vector(rowsum(as.double(x), id))
 
-share_of_group <- function(x, id) {
-  totals <- group_totals(x, id)[id]
-  ifelse(totals > 0, x / totals, 0)
+share_of_group <- function(x, id, totals = group_totals(x, id)) {
+  replace(unname(x) / totals[id], totals[id] == 0, 0)
 }
 
 check_omega <- function(omega, labels) {

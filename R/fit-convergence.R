@@ -3,7 +3,7 @@
 
 # `rhat_of` names the watched quantities, and `advice` is a cli template.
 warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
-  if (convergence$converged) {
+  if (convergence$converged || is_collected(family)) {
     return(invisible())
   }
   rhats <- if (all(is.finite(convergence$rhat))) paste(round(convergence$rhat, 2), "for", rhat_of)
@@ -18,6 +18,12 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
   )
 }
 
+# Whether collect_unconverged() has taken note, which is far quicker than wording a warning.
+is_collected <- function(family) {
+  note <- structure(list(family = family), class = "linklimit_unconverged")
+  withRestarts(!is.null(signalCondition(note)), collected = function() TRUE)
+}
+
 # For callers that run many samplers and report once. Returns the `value` of `code`, and the
 # `families` of its runs that did not converge.
 collect_unconverged <- function(code) {
@@ -30,6 +36,7 @@ collect_unconverged <- function(code) {
   }
   value <- withCallingHandlers(
     code,
+    linklimit_unconverged = collect("collected"),
     linklimit_warning_convergence = collect("muffleWarning"),
     linklimit_message_convergence = collect("muffleMessage")
   )

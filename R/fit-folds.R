@@ -33,10 +33,12 @@ fold_count <- function(net) {
   clamp(round(held_out_links * comparison_folds / links), c(1, splits * comparison_folds))
 }
 
+fold_effort <- function(net) if (is_large(net)) comparison_effort / 2 else comparison_effort
+
 fold_draws <- function(net) if (has_many_links(net)) comparison_draws / 2 else comparison_draws
 
 comparison_steps <- function(net, families) {
-  fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, comparison_effort))
+  fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, fold_effort(net)))
 }
 
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
@@ -88,7 +90,7 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
 draw_on_fold <- function(net, job, threads) {
   share <- mean(job$hidden)
   collect_unconverged(posterior_spec(q0 = share, draws = posterior_models(
-    keep_links(net, !job$hidden), job$family, share, fold_draws(net), comparison_effort, threads
+    keep_links(net, !job$hidden), job$family, share, fold_draws(net), fold_effort(net), threads
   )))
 }
 

@@ -5,10 +5,10 @@ posterior_models <- function(net, family, q0, draws, effort, threads) {
 }
 
 # For a model fitted to its own net, from what the fit kept where that serves.
-fit_draws <- function(model, q0, draws, threads) {
+fit_draws <- function(model, q0, draws, threads, effort = 1) {
   net <- model$fit$net
   fitter_for(model$family, net)$draws_from_fit(model, q0, draws, threads) %||%
-    posterior_models(net, model$family, q0, draws, effort = 1, threads)
+    posterior_models(net, model$family, q0, draws, effort, threads)
 }
 
 # Runs a `binding` of a sampler that is built on run_chains() in src/core/chains.h. Returns its

@@ -84,7 +84,7 @@ net_adjacency <- function(net) {
 link_count <- function(net) length(net$from)
 
 # The links at each node. In an ordered net, those in and out both count, unlike neighbours.
-net_degrees <- function(net) tabulate(c(net$from, net$to), net$n)
+net_degrees <- function(net) tabulate(net$from, net$n) + tabulate(net$to, net$n)
 
 has_no_isolated <- function(net) all(net_degrees(net) > 0)
 

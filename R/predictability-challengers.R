@@ -3,7 +3,7 @@
 # The challenger is measured on about this many removed links, which gives a standard error below
 # 0.025. A small graph needs many removals for that.
 links_for_challenger <- 400
-most_challenger_reps <- 30
+most_challenger_reps <- 20
 
 # The strongest predictor that can be run that often. A stack without members has nearly the full
 # one's precision in a fraction of the time, and the families' own predictors run beside it.

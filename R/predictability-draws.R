@@ -31,7 +31,9 @@ limit_effort <- function(family, net) {
 limit_draws <- function(model, q0, store, threads) {
   usable <- function(draws) are_sound_draws(draws, model, q0)
   checkpoint_step(store, "draws", report_streams$draws, usable = usable, {
-    with_warnings_held(fit_draws(model, q0, limit_draw_count(model$fit$net), threads))
+    net <- model$fit$net
+    effort <- limit_effort(model$family, net)
+    with_warnings_held(fit_draws(model, q0, limit_draw_count(net), threads, effort))
   })
 }
 

@@ -5,6 +5,8 @@ budget_for_each_link <- 2e6
 method_budgets <- c(8e9, 4e10)
 # Two give a spread, and the paper has a hundred.
 planned_reps <- c(2, 100)
+# Once this many links have been removed, a precision has a standard error of at most 0.002.
+links_for_precision <- 6e4
 
 # Replicates for each predictor, from the graph's size. A method that the user has `chosen` is left
 # out only if it would be refused.
@@ -34,10 +36,25 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
     inform_linklimit("{note}")
   }
   budget <- clamp(budget_for_each_link * size$links, method_budgets)
+  affordable <- clamp(floor(budget / steps[kept]), planned_reps)
+  enough <- max(ceiling(links_for_precision / removal_count(net, min(q))), planned_reps[[1]])
   list(
-    predictors = predictors[kept], reps = clamp(floor(budget / steps[kept]), planned_reps),
+    predictors = predictors[kept], reps = pmin(affordable, enough), released_reps = affordable,
     note = note
   )
+}
+
+# Version 0.1.0 took all the removals that it could afford, and its checkpoints go on so.
+with_saved_reps <- function(plan, checkpoint) {
+  if (!is.null(checkpoint) && !is.null(plan$released_reps)) {
+    reps <- check_reps(plan$released_reps, names(plan$predictors))
+    manifest <- read_checkpoint(list(folder = check_string(checkpoint)), "manifest")
+    if (isTRUE(manifest$settings["reps"] == fingerprint(sort_by_name(reps)))) {
+      plan$reps <- reps
+      plan$settings$reps <- sort_by_name(reps)
+    }
+  }
+  plan
 }
 
 # Rough steps for each stage of a report, for its progress bar and the time that it announces.

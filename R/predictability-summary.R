@@ -67,10 +67,9 @@ with_interval <- function(limit, lower, upper) {
   if (is.na(lower %||% NA)) {
     return(two_digits(limit))
   }
-  sprintf(
-    "%s (%s interval %s to %s)", two_digits(limit), percent(interval_level), two_digits(lower),
-    two_digits(upper)
-  )
+  figures <- two_digits(c(limit, lower, upper))
+  if (anyDuplicated(figures) && limit >= 0.095) figures <- sprintf("%.3f", c(limit, lower, upper))
+  sprintf("%s (%s interval %s to %s)", figures[1], percent(interval_level), figures[2], figures[3])
 }
 
 # "With 10% of the links removed".

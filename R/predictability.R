@@ -105,7 +105,8 @@ plan_report <- function(graph, asked, threads) {
   predictors <- as_predictors(asked$methods %||% default_methods(net))
   planned <- plan_predictors(predictors, net, q, asked$reps, chosen = !is.null(asked$methods))
   predictors <- bind_for_study(planned$predictors, subject)
-  reps <- check_reps(if (given) asked$reps %||% 1 else planned$reps, names(predictors))
+  if (given) planned[c("reps", "released_reps")] <- list(asked$reps %||% 1, NULL)
+  reps <- check_reps(planned$reps, names(predictors))
   seen <- keep_warnings({
     warn_about_counterparts(predictors, net)
     warn_about_seen_links(predictors, subject)
@@ -113,7 +114,7 @@ plan_report <- function(graph, asked, threads) {
   plan <- list(
     subject = subject, model = model, families = limit_families(model, net), q = q, q0 = asked$q0,
     predictors = predictors, reps = reps, options = asked[c("attainable", "refute")], seen = seen,
-    note = planned$note,
+    note = planned$note, released_reps = planned$released_reps,
     settings = c(study_settings(subject, q, reps, model = model), q0 = asked$q0)
   )
   plan$stages <- report_stages(plan)
@@ -122,6 +123,7 @@ plan_report <- function(graph, asked, threads) {
 }
 
 run_report <- function(plan, checkpoint, threads) {
+  plan <- with_saved_reps(plan, checkpoint)
   subject <- plan$subject
   net <- subject$net
   predictors <- plan$predictors
@@ -224,8 +226,7 @@ limit_model <- function(model, comparison, run) {
     return(list(model = model, chosen = FALSE))
   }
   family <- if (model == "auto") best_of_paper(comparison) else model
-  arguments <- c(run[c("q0", "threads")], effort = if (is_large(run$net)) comparison_effort)
-  fitted <- keep_warnings(fit_family(family, run$net, arguments))
+  fitted <- keep_warnings(fit_family(family, run$net, run[c("q0", "threads")]))
   list(model = fitted$value, chosen = model == "auto", warnings = fitted$warnings)
 }
 

@@ -1,12 +1,12 @@
 # What a stack does on a graph of a given size. Sizes alone decide, so that results can be repeated.
 
 # In a round of removals every link is hidden once. Further rounds steady the probabilities of a
-# small graph, so they go on until about this many links have been hidden.
-links_to_learn_from <- 7000
+# small graph, so they go on while at most this many links have been hidden.
+links_to_learn_from <- 6000
 training_rounds <- c(1, 8)
 # On a large graph, examples are thinned to this many removed links.
 most_links_to_learn_from <- 25000
-# The standard members score enough removals to hold about this many nodes and links.
+# The standard members score as many removals as hold this many nodes and links.
 size_for_members <- 4000
 member_removal_range <- c(1, 8)
 # On few links, trees add more noise than they mend. Between these, their steps grow to the rate.
@@ -18,14 +18,14 @@ proposer_budget <- 3e9
 whole_graph_budget <- 1.5e10
 
 stack_removals <- function(size) {
-  rounds <- clamp(round(links_to_learn_from / size$links), training_rounds)
+  rounds <- clamp(floor(links_to_learn_from / size$links), training_rounds)
   affordable <- max(floor(parts_of_links * most_links_to_learn_from / size$links), 2)
   min(parts_of_links * rounds, affordable)
 }
 
 stack_plan <- function(spec, size) {
   removals <- spec$removals %||% stack_removals(size)
-  member_removals <- clamp(round(size_for_members / (size$links + size$n)), member_removal_range)
+  member_removals <- clamp(floor(size_for_members / (size$links + size$n)), member_removal_range)
   list(
     removals = removals, members = spec$members %||% standard_members(size),
     member_removals = min(if (is.null(spec$members)) member_removals else parts_of_links, removals),

@@ -30,7 +30,7 @@ read_edge_list <- function(reading, table) {
   )
   rows <- rows_with_both_ends(reading, ends, rows, fields$line, if (!header) table$lone)
   fields <- keep_rows(fields, rows)
-  ends[c("from", "to")] <- list(ends$from[rows], ends$to[rows])
+  if (length(rows) < length(ends$from)) ends[1:2] <- list(ends$from[rows], ends$to[rows])
   check_row_widths(reading, table, fields, layout, declared)
   check_names(reading, ends, fields$line)
   others <- other_columns(table, fields, layout)
@@ -91,7 +91,8 @@ tidy_ends <- function(fields, columns) {
 
 names_in_use <- function(ends, rows) {
   size <- length(ends$values)
-  used <- tabulate(ends$from[rows], size) > 0 | tabulate(ends$to[rows], size) > 0
+  count <- function(codes) tabulate(if (isTRUE(rows)) codes else codes[rows], size)
+  used <- count(ends$from) > 0 | count(ends$to) > 0
   ends$values[used & nzchar(ends$values)]
 }
 
@@ -115,8 +116,9 @@ first_ends <- function(ends) ends$values[c(ends$from[[1]], ends$to[[1]])]
 # `lone` are the titles of one field. One that is a node, or a number that counts nothing, is
 # what remains of a link.
 rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
-  missing <- ends$from[rows] == 1L | ends$to[rows] == 1L
-  lines <- lines[rows[missing]]
+  blank <- if (min(ends$from, ends$to, 2L) == 1L) which(ends$from == 1L | ends$to == 1L)
+  if (length(blank) > 0) blank <- intersect(blank, rows)
+  lines <- lines[blank]
   if (length(lone$text) > 0) {
     names <- names_in_use(ends, rows)
     counts <- as_labels(c(length(rows), length(names)))
@@ -124,7 +126,7 @@ rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
     lines <- c(lone$line[remains], lines)
   }
   report_missing_ends(reading, lines, length(rows))
-  rows[!missing]
+  if (length(blank) > 0) setdiff(rows, blank) else rows
 }
 
 # A second row of the header, such as "(id), (id), (kg)".

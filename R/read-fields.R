@@ -14,7 +14,9 @@ split_fields <- function(bytes, dialect, first_line = 1, max_rows = Inf, columns
     )
   })
   names(fields$numbers) <- number_columns
-  fields$offset <- cumsum(as.double(fields$width)) - fields$width
+  # Whole numbers index faster, where they reach.
+  width <- if (length(fields$cells) < 2^30) fields$width else as.double(fields$width)
+  fields$offset <- cumsum(width) - width
   fields
 }
 
@@ -36,7 +38,7 @@ row_count <- function(fields) length(fields$line)
 last_line <- function(fields) max(fields$line, fields$comment_line, 1L)
 
 keep_rows <- function(fields, rows) {
-  if (identical(rows, seq_len(row_count(fields)))) {
+  if (is.integer(rows) && length(rows) == row_count(fields) && !is.unsorted(rows)) {
     return(fields)
   }
   for (name in c("width", "written", "line", "offset")) fields[[name]] <- fields[[name]][rows]
@@ -45,8 +47,8 @@ keep_rows <- function(fields, rows) {
 }
 
 column_codes <- function(fields, column) {
-  codes <- fields$cells[fields$offset + column]
-  codes[fields$width < column] <- 1L
+  codes <- fields$cells[fields$offset + as.integer(column)]
+  if (min(fields$width, column) < column) codes[fields$width < column] <- 1L
   codes
 }
 

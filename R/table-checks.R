@@ -111,11 +111,16 @@ check_shape <- function(reading, net, columns) {
   hubs <- which(net$nodes %in% c("0", "1", "right_0", "right_1", "left_0", "left_1"))
   hubs <- hubs[degree[hubs] > 2]
   if (length(hubs) == 1 && all(is_whole(net$nodes))) hubs <- NULL
+  # The sum of the degrees spares most graphs a pass over their links.
+  is_share_at <- function(nodes, share) {
+    sum(degree[nodes]) > share * link_count(net) &&
+      mean(net$from %in% nodes | net$to %in% nodes) > share
+  }
   shape <- if (max(degree) == 1) {
     "every node has one link"
-  } else if (sum(degree > 0) > 8 && mean(net$from %in% hubs | net$to %in% hubs) > 0.9) {
+  } else if (sum(degree > 0) > 8 && is_share_at(hubs, 0.9)) {
     "nearly all links end at nodes called 0 and 1"
-  } else if (mean(degree[net$from] == 1 | degree[net$to] == 1) > 0.98 && sum(degree > 1) > 1) {
+  } else if (is_share_at(which(degree == 1), 0.98) && sum(degree > 1) > 1) {
     "the graph is only leaves around hubs"
   }
   if (!is.null(shape)) {

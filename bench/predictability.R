@@ -38,7 +38,10 @@ run_parts(list(
     table
   },
   predict = function() {
-    rows(chosen(c("usair", "012", "polblogs", "drosophila", "music")), function(name) {
+    index <- distinct_corpus()
+    sized <- corpus_names(index[index$nodes >= 300, ])
+    names <- c("celegans", "usair", "polblogs", "drosophila", "music")
+    rows(chosen(c(sized[seq(1, length(sized), 3)], names)), function(name) {
       beside_release(name, real_network(name), "predict_links")
     })
   },

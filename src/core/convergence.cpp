@@ -7,8 +7,8 @@
 namespace linklimit {
 namespace {
 
-// At this R-hat the error of a pooled mean is about a third of a posterior standard deviation.
-constexpr double kLargestRhat = 1.2;
+// The chains of a short run may lie about twice as far apart.
+constexpr double kRhatOfShortRun = 1.6;
 // A chain is stuck if its mean mass is this many of the best chain's deviations below the best.
 constexpr double kStuckDeviations = 3;
 // Two halves need two values each to have a variance.
@@ -78,7 +78,7 @@ void compare(const std::vector<Traces>& chains, const std::vector<Count>& chosen
     const auto [lowest, highest] = std::minmax_element(means.begin(), means.end());
     const Tolerance& tolerance = tolerances[quantity];
     result.converged &=
-        result.rhat[quantity] <= kLargestRhat ||
+        result.rhat[quantity] <= tolerance.rhat ||
         *highest - *lowest <= tolerance.absolute + tolerance.relative * std::abs(between.mean);
   }
 }
@@ -104,8 +104,7 @@ int affordable_extensions(const Graph& graph, double effort) {
 }
 
 Tolerance tolerance_at(Tolerance full, double effort) {
-  const double factor = effort < 1 ? 2 : 1;
-  return {factor * full.absolute, factor * full.relative};
+  return effort < 1 ? Tolerance{2 * full.absolute, 2 * full.relative, kRhatOfShortRun} : full;
 }
 
 double sweep_scale(Node nodes) {

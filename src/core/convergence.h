@@ -21,6 +21,8 @@ struct Traces {
 struct Tolerance {
   double absolute = 0;
   double relative = 0;
+  // At this R-hat the error of a pooled mean is about a third of a posterior standard deviation.
+  double rhat = 1.2;
 };
 
 struct Convergence {

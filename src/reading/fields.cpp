@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t kMaxComments = 1000;
 constexpr int kStepsBetweenPolls = 1 << 18;
+constexpr Count kLettersInShortRow = 12;
 constexpr std::size_t kFieldsInLookup = 128;
 
 // How a quote stands inside a quoted field. Doubling is allowed in all three.
@@ -64,6 +65,11 @@ class Splitter {
       : text_(text), dialect_(dialect), selection_(selection), poll_(poll) {}
 
   Fields run() {
+    // Growing would copy them, and room that stays unused costs no memory.
+    const Count rows = std::min<Count>(selection_.max_rows, length(text_) / kLettersInShortRow);
+    for (std::vector<int>* each : {&fields_.width, &fields_.written, &fields_.line})
+      each->reserve(rows);
+    fields_.cells.reserve(2 * rows);
     while (at_ < text_.size() && fields_.complete) {
       skip_padding();
       if (line_ < selection_.first_line) {
