@@ -27,12 +27,12 @@ settle_kind <- function(links, two_mode, directed, arg,
     undirected_net(links, two_mode, fail)
   }
   simple <- simplify_net(settled$net)
-  apart <- count_of(sum(links$net$from != links$net$to), "link")
   loses_direction <- isTRUE(links$directed) && !is_ordered(simple$net)
   list(
     net = simple$net,
     dropped = c(
       if (loses_direction) {
+        apart <- count_of(sum(links$net$from != links$net$to), "link")
         paste0("the direction of ", apart, if (is.null(directed)) " (`directed = TRUE` keeps it)")
       },
       if (!weighted && length(links$weight) > 0) "weights that are not numbers",

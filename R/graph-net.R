@@ -13,17 +13,19 @@ new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, 
 # links however the nodes are numbered. Returns the net and phrases for what was dropped.
 simplify_net <- function(net) {
   keep <- first_occurrences(net, net)
-  loops <- sum(net$from == net$to)
-  repeats <- length(keep) - sum(keep) - loops
-  simple <- if (loops + repeats > 0) keep_links(net, keep) else net
+  lost <- keep_links(net, which(!keep))
+  again <- keep_links(lost, lost$from != lost$to)
+  repeats <- link_count(again)
+  loops <- link_count(lost) - repeats
+  simple <- if (loops + repeats > 0) keep_links(net, which(keep)) else net
   summed <- repeats > 0 && !is.null(net$weight)
   if (summed) {
-    again <- keep_links(net, !keep & net$from != net$to)
     codes <- pair_codes(net, again)
     sums <- rowsum(again$weight, match(codes, codes), reorder = FALSE)
-    added <- match(pair_codes(net, simple), unique(codes))
-    found <- which(!is.na(added))
-    simple$weight[found] <- simple$weight[found] + sums[added[found]]
+    near <- which((net_degrees(again) > 0)[simple$from])
+    added <- match(pair_codes(net, keep_links(simple, near)), unique(codes))
+    found <- near[!is.na(added)]
+    simple$weight[found] <- simple$weight[found] + sums[added[!is.na(added)]]
   }
   list(net = simple, dropped = c(
     if (loops > 0) count_of(loops, "loop"),
@@ -57,7 +59,9 @@ links_to_igraph <- function(net) {
   if (link_count(net) == 0) {
     return(igraph::make_empty_graph(net$n, directed = is_ordered(net)))
   }
-  igraph::make_graph(as.double(rbind(net$from, net$to)), n = net$n, directed = is_ordered(net))
+  ends <- rbind(net$from, net$to)
+  dim(ends) <- NULL
+  igraph::make_graph(ends, n = net$n, directed = is_ordered(net))
 }
 
 # The graph that users get, from which as_net() gives the same net.

@@ -17,10 +17,21 @@ most_runs <- 6
 
 limit_draw_count <- function(net) if (has_many_links(net)) fewer_draws else draws_for_limit
 
+is_costly <- function(family, net) sampler_steps(family, net) > steps_for_full_effort
+
+# A costly family spends most of any run on its burn-in. So from this weight on it gets a full run
+# at once, and not perhaps a quick one first.
+weight_for_costly_run <- 0.01
+
+planned_weights <- function(table, net) {
+  raised <- table$weight >= weight_for_costly_run & vapply(table$model, is_costly, NA, net)
+  rlang::set_names(pmax(table$weight, raised * weight_for_full_run), table$model)
+}
+
 limit_effort <- function(family, net) {
   if (is_large(net)) {
     comparison_effort
-  } else if (sampler_steps(family, net) > steps_for_full_effort) {
+  } else if (is_costly(family, net)) {
     reduced_effort
   } else {
     1

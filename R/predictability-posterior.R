@@ -27,7 +27,7 @@ posterior_limits <- function(comparison, model, challengers, attainable, run) {
 try_posteriors <- function(comparison, model, challengers, run) {
   table <- comparison$table
   run$several <- nrow(table) > 1
-  weights <- rlang::set_names(table$weight, table$model)
+  weights <- planned_weights(table, run$net)
   due <- table$model[weights >= weight_for_full_run | !is_large(run$net)]
   tried <- list(draws = list(), complete = list(), at_hand = list())
   repeat {

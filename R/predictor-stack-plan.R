@@ -88,7 +88,7 @@ degree_for_lowrank <- 8
 # In a sparser one-mode graph, no family does.
 degree_for_members <- 5
 # With more nodes, the spectral features of a one-mode graph do nearly as well in far less time.
-most_nodes_for_lowrank <- 600
+most_nodes_for_lowrank <- 450
 
 standard_members <- function(size) {
   if (size$kind == "one_mode" && 2 * size$links < degree_for_members * size$n) {

@@ -98,17 +98,20 @@ names_in_use <- function(ends, rows) {
 
 # Tables that were joined repeat their header.
 rows_below_header <- function(reading, ends, lines) {
-  is_header <- ends$from == ends$from[[1]] & ends$to == ends$to[[1]]
-  repeats <- lines[is_header][-1]
+  headers <- which(ends$from == ends$from[[1]])
+  headers <- headers[ends$to[headers] == ends$to[[1]]]
+  repeats <- lines[headers[-1]]
   if (length(repeats) > 0) {
     note_assumption(reading, "Skipped %s, which repeats the header.", describe_lines(repeats))
   }
   first <- first_ends(ends)
-  words <- first[!is_number(first)]
-  if (is.null(reading$header) && any(words %in% names_in_use(ends, !is_header))) {
+  codes <- c(ends$from[[1]], ends$to[[1]])
+  uses <- tabulate(ends$from, max(codes))[codes] + tabulate(ends$to, max(codes))[codes]
+  in_links <- uses > length(headers) * (1 + (codes[[1]] == codes[[2]]))
+  if (is.null(reading$header) && any(in_links & nzchar(first) & !is_number(first))) {
     note_first_row(reading, lines[[1]], first, header = TRUE)
   }
-  which(!is_header)
+  seq_along(ends$from)[-headers]
 }
 
 first_ends <- function(ends) ends$values[c(ends$from[[1]], ends$to[[1]])]

@@ -39,9 +39,9 @@ run_parts(list(
   },
   predict = function() {
     index <- distinct_corpus()
-    sized <- corpus_names(index[index$nodes >= 300, ])
+    sized <- corpus_names(index[index$N >= 300, ])
     names <- c("celegans", "usair", "polblogs", "drosophila", "music")
-    rows(chosen(c(sized[seq(1, length(sized), 3)], names)), function(name) {
+    rows(chosen(c(sized[seq(1, length(sized), 4)], names)), function(name) {
       beside_release(name, real_network(name), "predict_links")
     })
   },

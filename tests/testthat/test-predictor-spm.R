@@ -95,3 +95,15 @@ test_that("SPM refuses a large component at once, and bad sets", {
   expect_refused(evaluate_predictors(karate, predictor_spm(sets = karate[1:3, ])), "at random")
   expect_refused(predictor_spm(share = 1), "`share`")
 })
+
+test_that("SPM agrees with dense projectors on a graph that is mostly twins", {
+  set.seed(1)
+  core <- igraph::as_edgelist(igraph::sample_gnm(12, 25))
+  twins <- cbind(c(13:50, 41:50), c(rep(1:3, c(20, 8, 10)), rep(4, 10)))
+  graph <- igraph::graph_from_edgelist(rbind(core, twins), directed = FALSE)
+  sets <- replicate(2, remove_links(graph, 0.1)$missing, simplify = FALSE)
+  dense <- Reduce(`+`, lapply(sets, dense_spm, a = dense_adjacency(graph))) / 2
+  pairs <- unlinked_pairs(graph)
+  scores <- score_links(graph, pairs, predictor_spm(sets = sets))$score
+  expect_near(scores, dense[as.matrix(pairs)], 1e-9)
+})

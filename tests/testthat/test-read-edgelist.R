@@ -218,3 +218,19 @@ test_that("a matrix in long form has no link where it has 0", {
   expect_network(lines, c(numbered, "1~4", "2~4"), columns = 1:2)
   expect_unreadable(c("id,pick1,pick2,pick3", "a,b,c,d", "b,a,c,d"), "lists a node's neighbours")
 })
+
+test_that("weights are read to the last bit, in any number of rows", {
+  set.seed(1)
+  text <- c(
+    sprintf("%.*f", sample(0:8, 500, TRUE), stats::runif(500, 1, 1e6)), "0.1", ".5", "5.",
+    "9007199254740991", "9007199254740993", "0.00000000000000000001", "1e3", "-2.5"
+  )
+  file <- withr::local_tempfile(lines = c(
+    "from,to,weight", paste0("n", seq_along(text), ",n", seq_along(text) + 1, ",", text)
+  ))
+  # jsonlite reads numbers with the C library, which rounds correctly. R's own reader need not.
+  exact <- jsonlite::fromJSON(sprintf("[%s]", toString(sub("^[.]", "0.", paste0(
+    text, ifelse(grepl("[.]$", text), "0", ifelse(grepl("[.e]", text), "", ".0"))
+  )))))
+  expect_identical(igraph::edge_attr(quietly(read_network(file)), "weight"), exact)
+})
