@@ -63,12 +63,13 @@ report_stages <- function(plan) {
   size <- net_size(net)
   samplers <- vapply(plan$families, sampler_steps, numeric(1), net)
   challenger <- strongest_affordable(net)$spec
+  attainable <- min(attainable_budget, limit_draw_count(net) * length(plan$q) * max(samplers, 0))
   size$bulk + c(
     comparison = if (needs_folds(plan)) comparison_steps(net, plan$families) else 0,
     fit = if (is_link_model(plan$model)) 0 else chain_steps(size, 1),
     predictors = study_steps(new_study(plan$subject, plan$predictors, plan$q, plan$reps, NA)),
     challengers = plan$options$refute * challenger_reps(net, min(plan$q)) *
       predictor_steps(challenger, size),
-    limits = sum(samplers) * comparison_effort + isTRUE(plan$options$attainable) * attainable_budget
+    limits = sum(samplers) * comparison_effort + isTRUE(plan$options$attainable) * attainable
   )
 }

@@ -29,7 +29,7 @@ user_scores <- function(score, net, pairs) {
 
 abort_pair <- function(net, from, to, problem) {
   abort_linklimit(
-    "The predictor gave {problem} for the pair {.val {node_labels(net, c(from, to))}}."
+    "The predictor returned {problem} for the pair {.val {node_labels(net, c(from, to))}}."
   )
 }
 

@@ -84,10 +84,12 @@ test_that("the posterior mean of a missing link is calibrated", {
 test_that("there are as many draws as asked for, however short the chains", {
   set.seed(4)
   for (draws in c(1, 7, 300)) {
-    posterior <- quietly(s1_posterior(as_net(karate), 0.1, draws, effort = 0.01, threads = 1))
+    run <- quietly(run_s1_chains(as_net(karate), 0.1, 2, draws, 0.01, 1, maximise = FALSE))
+    posterior <- run$posterior
     expect_named(posterior, c("q0", "kappa", "theta", "beta", "mu", "chain"))
     expect_identical(dim(posterior$kappa), as.integer(c(34, draws)))
-    expect_identical(posterior$chain, rep(1:2, c(ceiling(draws / 2), floor(draws / 2))))
+    # So short a chain may be stuck, and then gives no draws.
+    expect_equal(posterior$chain, sort(rep_len(run$convergence$kept, draws)))
     expect_identical(anyDuplicated(posterior$theta, MARGIN = 2), 0L)
   }
 })

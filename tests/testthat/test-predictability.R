@@ -87,7 +87,7 @@ test_that("with q0, predictors are set against the limits of the graph at hand",
   expect_match(summary_of(result), "links at hand removed.*(nothing to gain|gain about 0.0[01])")
 
   plot <- autoplot(result)
-  points <- ggplot2::layer_data(plot, length(plot$layers))
+  points <- ggplot2::layer_data(plot, 4)
   expect_setequal(points$x[points$PANEL == 1], result$precision[4:7])
   draws_cleanly(plot)
   two_rows <- ggplot2::ggplot_build(autoplot(result[result$method %in% c("os", "ra"), ]))

@@ -29,7 +29,7 @@ test_that("each model's predictor beats the local indices on its own networks, a
   for (family in c("s1", "dcsbm")) {
     found <- replicate(3, {
       split <- remove_links(sample_network(paper_model(family, lambda = 0.8, beta = 2.5)), 0.3)
-      top <- predict_links(split$observed, family, nrow(split$missing), q0 = 0.3)
+      top <- quietly(predict_links(split$observed, family, nrow(split$missing), q0 = 0.3))
       local <- evaluate_predictors(split$observed, c("ra", "ch", "cma"), missing = split$missing)
       hits <- paste(top$from, top$to) %in% paste(split$missing$from, split$missing$to)
       c(hits = mean(hits), stated = mean(top$probability), local = max(local$precision))

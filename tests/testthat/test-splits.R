@@ -92,7 +92,7 @@ test_that("bad score files are refused by name and line, and absent ones are cou
     "line 2 has no number" = c("from,to,score", "1,34,high"),
     "line 2 has more fields" = c("from,to,score", "1,34,0,5"),
     "must name the columns" = "1,34,0.5",
-    "gave NA for the pair" = c("from,to,score", "1,34,nan"),
+    "returned NA for the pair" = c("from,to,score", "1,34,nan"),
     "two different scores" = c("from,to,score", "1,34,1", "34,1,2")
   )
   for (problem in names(problems)) {
