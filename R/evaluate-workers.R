@@ -70,7 +70,9 @@ bundle_results <- function(future, count) {
   if (!inherits(outcome, "error")) {
     return(outcome)
   }
-  lost <- rlang::catch_cnd(abort_linklimit("A worker stopped before it finished.", parent = outcome))
+  lost <- rlang::catch_cnd(
+    abort_linklimit("A worker stopped before it finished.", parent = outcome)
+  )
   rep(list(lost), count)
 }
 

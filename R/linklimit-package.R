@@ -1,7 +1,7 @@
 #' @keywords internal
 #' @useDynLib linklimit, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
-#' @importFrom rlang .data %||% caller_arg caller_env current_env
+#' @importFrom rlang .data %||% caller_arg caller_env
 #' @section Options:
 #' * `linklimit.threads`: the default of every `threads` argument (2).
 #' * `linklimit.max_dense_nodes`: the largest component that `"spm"`, `"katz"` and `"rwr"` hold

@@ -65,7 +65,8 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   predictor <- bind_predictor(as_predictor(method), net)
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
-  top <- resumable(checkpoint, list(graph = net, method = predictor$spec, q0 = q0), function(store) {
+  settings <- list(graph = net, method = predictor$spec, q0 = q0)
+  top <- resumable(checkpoint, settings, function(store) {
     best_pairs(predictor, question, new_request(net, q0, threads))
   })
   rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)

@@ -61,7 +61,8 @@ family_draws <- function(weights, model, run) {
   of_fit <- family == model$family & number == 1 & (full | has_released_draws(run$store))
   runs <- vector("list", length(jobs))
   if (any(of_fit)) {
-    runs[of_fit] <- list(in_span(0, mean(of_fit), limit_draws(model, run$q0, run$store, run$threads)))
+    draws <- in_span(0, mean(of_fit), limit_draws(model, run$q0, run$store, run$threads))
+    runs[of_fit] <- list(draws)
   }
   runs[!of_fit] <- in_span(mean(of_fit), 1, run_jobs(
     jobs[!of_fit], draw_for_limit, run[c("net", "q0")], run$threads, "Drawing models", run$store

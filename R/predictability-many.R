@@ -40,8 +40,9 @@ print.link_reports <- function(x, ...) {
   } else {
     refuted <- answers$graph[answers$verdict == "refuted"]
     failed <- attr(x, "failures")$graph
+    held <- nrow(answers) - length(refuted)
     print_sentences(c(
-      sprintf("The limit holds on %d of %d networks.", nrow(answers) - length(refuted), nrow(answers)),
+      sprintf("The limit holds on %d of %d networks.", held, nrow(answers)),
       if (length(refuted) > 0) sprintf("It must not be quoted for %s.", join_words(refuted)),
       if (length(failed) > 0) sprintf("Failed, and left out: %s.", join_words(failed))
     ))

@@ -8,8 +8,8 @@
 #' Tables are CSV files in UTF-8, with a header. Links and scores name their nodes by `id`, which
 #' counts from 1.
 #' * `nodes.csv`: the `id` and `name` of every node, also of those without links, and their other
-#'   attributes. In a two-mode graph, `type` is `TRUE` for the columns. Text that a spreadsheet would
-#'   run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
+#'   attributes. In a two-mode graph, `type` is `TRUE` for the columns. Text that a spreadsheet
+#'   would run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
 #' * `splits.csv`: for each `split`, its `q` and `replicate`, the number of `missing` links, and
 #'   whether its links are `directed`.
 #' * `observed/<split>.csv`: the links that are left, as `from`, `to` and any `weight`. Each split

@@ -63,8 +63,8 @@ Tables are CSV files in UTF-8, with a header. Links and scores name their nodes 
 counts from 1.
 \itemize{
 \item \code{nodes.csv}: the \code{id} and \code{name} of every node, also of those without links, and their other
-attributes. In a two-mode graph, \code{type} is \code{TRUE} for the columns. Text that a spreadsheet would
-run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
+attributes. In a two-mode graph, \code{type} is \code{TRUE} for the columns. Text that a spreadsheet
+would run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
 \item \code{splits.csv}: for each \code{split}, its \code{q} and \code{replicate}, the number of \code{missing} links, and
 whether its links are \code{directed}.
 \item \verb{observed/<split>.csv}: the links that are left, as \code{from}, \code{to} and any \code{weight}. Each split

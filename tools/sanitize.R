@@ -113,3 +113,21 @@ for (n in c(150, 700, 8300)) {
 arcs <- data.frame(from = sample(40, 500, TRUE), to = sample(40, 500, TRUE), weight = 1:500)
 stack <- predictor_stack(list("bifan"), removals = 2, weights = TRUE)
 invisible(quietly(score_links(arcs, arcs[arcs$from != arcs$to, ][1:2, ], stack, directed = TRUE)))
+
+# Ranks against sampled non-links, and removals that keep degrees or components.
+for (graph in c(graphs, quietly(kinds(karate)))) {
+  for (keep in c("degree", "connected")) {
+    tryCatch(linklimit_error = identity, quietly(evaluate_predictors(
+      graph, c("ra", "cma", "random"), 0.5, 2,
+      metrics = c("auc", "hits@1", "hits@5000", "mrr"), negatives = 3, keep = keep
+    )))
+  }
+  quietly(evaluate_predictors(graph, c("ra", "cma"), 0.5, 2, metrics = c("hits@3", "mrr")))
+}
+
+# The sweeps of large block models, and chains that are packed for a checkpoint.
+invisible(quietly(fit_dcsbm(sample_network(ensembles(1100)[[6]]), sweeps = 10)))
+utils::assignInNamespace("steps_for_separate_chains", 0, "linklimit")
+for (family in c("scm", "dcsbm", "s1", "lowrank", "overlap")) {
+  quietly(fit_model(karate, family, checkpoint = tempfile()))
+}

@@ -1,7 +1,8 @@
 some_graphs <- function() {
   list(
     karate = karate, ring = igraph::make_lattice(20, nei = 2, circular = TRUE),
-    "{grid}" = igraph::make_lattice(c(5, 5), nei = 2), cube = igraph::make_lattice(rep(3, 3), nei = 2)
+    "{grid}" = igraph::make_lattice(c(5, 5), nei = 2),
+    cube = igraph::make_lattice(rep(3, 3), nei = 2)
   )
 }
 

@@ -19,3 +19,17 @@ test_that("stored results of both kinds keep their answer and their model", {
     expect_equal(network_kind(fitted_model(result)), kind)
   }
 })
+
+test_that("a stored folder of splits is scored on the links that its files show", {
+  folder <- withr::local_tempdir()
+  file.copy(test_path("fixtures", "format-2", "splits"), folder, recursive = TRUE)
+  path <- function(...) file.path(folder, "splits", ...)
+  answers <- utils::read.csv(path("answers", "split-001.csv"))
+  dir.create(path("scores", "oracle"), recursive = TRUE)
+  utils::write.csv(
+    cbind(answers, score = 1), path("scores", "oracle", "split-001.csv"),
+    row.names = FALSE
+  )
+  chance <- nrow(answers) / (choose(34, 2) - 78 + nrow(answers))
+  expect_equal(evaluate_splits(path(), "random")$precision, c(1, chance))
+})
