@@ -38,10 +38,10 @@ report_kept_links <- function(keep, q, short, removed) {
   if (!any(short)) {
     return(inform_linklimit(paste("Removing links with {.code keep = \"{keep}\"}.", caveat)))
   }
-  least <- min(q[short])
+  removed <- removed[short & q == min(q[short])]
   warn_linklimit(c(
     "{.code keep = \"{keep}\"} allows fewer links to be removed than asked: as few as
-     {percent(min(removed[short & q == least]))} of them at q = {least}.",
+     {percent(min(removed))} of them at q = {min(q[short])}.",
     i = caveat
   ), class = "linklimit_warning_removal")
 }

@@ -124,6 +124,8 @@ plot_lines <- function(data, metric, ribbons, shortfall) {
   lines <- nchar(gsub("[^\n]", "", method_titles(methods))) + 1
   room <- most_legend_rows[[1]] - most_legend_rows[[2]] * !is.null(shortfall)
   legend <- ggplot2::guide_legend(ncol = ceiling(sum(lines) / room), order = 1)
+  styles <- method_styles(methods)
+  styles$linetype[!methods %in% data$series[!data$alone]] <- "blank"
   ggplot2::ggplot(data, ggplot2::aes(.data$q, .data$value, colour = .data$series)) +
     shortfall +
     (if (any(shaded)) {
@@ -136,7 +138,7 @@ plot_lines <- function(data, metric, ribbons, shortfall) {
       ggplot2::aes(linetype = .data$series, linewidth = .data$series), data[!data$alone, ]
     ) +
     ggplot2::geom_point(ggplot2::aes(shape = .data$series), size = 1.6) +
-    lapply(c("colour", "shape", "linetype", "linewidth"), method_scale, methods, legend) +
+    lapply(c("colour", "shape", "linetype", "linewidth"), method_scale, methods, legend, styles) +
     ggplot2::scale_x_continuous(breaks = pretty) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(

@@ -40,8 +40,7 @@ method_axis <- function(methods) {
 
 method_rows_theme <- function(methods) {
   plot_theme() + ggplot2::theme(
-    axis.text.y = ggplot2::element_text(size = clamp(220 / length(methods), c(5, 9))),
-    panel.spacing.x = ggplot2::unit(1, "lines")
+    axis.text.y = ggplot2::element_text(size = clamp(220 / length(methods), c(5, 9)))
   )
 }
 

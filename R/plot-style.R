@@ -4,6 +4,7 @@ plot_theme <- function() {
   ggplot2::theme_bw() + ggplot2::theme(
     legend.position = "right", panel.grid.minor = ggplot2::element_blank(),
     legend.key.width = ggplot2::unit(2.2, "lines"),
+    panel.spacing.x = ggplot2::unit(1, "lines"),
     strip.background = ggplot2::element_rect(fill = "grey95"),
     plot.title.position = "plot", plot.caption.position = "plot"
   )
@@ -51,10 +52,10 @@ method_styles <- function(methods) {
 }
 
 # A scale of one of those styles, whose legend has the methods' titles.
-method_scale <- function(style, methods, guide) {
+method_scale <- function(style, methods, guide, styles = method_styles(methods)) {
   ggplot2::scale_discrete_manual(
     if (style == "colour") c("colour", "fill") else style,
-    values = rlang::set_names(method_styles(methods)[[style]], methods), breaks = methods,
+    values = rlang::set_names(styles[[style]], methods), breaks = methods,
     limits = methods, labels = method_titles(methods), name = NULL, guide = guide
   )
 }

@@ -18,7 +18,8 @@ print.link_predictability <- function(x, ...) {
 print_first_rows <- function(report) {
   rows <- first_rows(report)
   columns <- intersect(c("method", "q", "precision", "sd", "lower", "upper", "kind"), names(rows))
-  print(rows[order(rows$kind, -rows$precision), columns], n = Inf)
+  quoted_first <- match(sub("_thinned$", "", rows$method), c("os_posterior", "attainable", "os"))
+  print(rows[order(rows$kind, quoted_first, -rows$precision), columns], n = Inf)
   cat(sprintf(
     "# print(x, n = Inf) shows all %d rows and %d columns.\n", nrow(report$rows), ncol(report$rows)
   ))

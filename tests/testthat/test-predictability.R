@@ -15,6 +15,7 @@ test_that("the result has the promised rows and columns, and those of version 0.
   expect_equal(which(result$lower < result$precision & result$precision < result$upper), 3:4)
   expect_s3_class(fitted_model(result), "link_model")
   expect_match(summary_of(result), "^The limit.*paper's method.*34 nodes.*tibble: 12 . 7")
+  expect_match(summary_of(result), " 1 os_posterior .* 2 attainable .* 3 os ")
   expect_output(print(result, n = Inf), "21 . 10")
   expect_no_match(summary_of(result[result$method == "ra", ]), "The limit")
   expect_no_match(summary_of(result[c("q", "sd")]), "The limit")
