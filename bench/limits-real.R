@@ -1,11 +1,12 @@
 # The limit on real networks, at q = 0.1: whether a predictor beats it, and whether it is steady.
 source("bench/real-networks.R")
 
-# The attainable limit has streams of its own, and no bearing on the rest.
+# The attainable limit has streams of its own, and no bearing on the rest. The first seed has the
+# default methods, and the others save their time: the report's challengers run in any case.
 report <- function(name, seed) {
   remembered(paste("report", name, seed, sep = "-"), {
     graph <- real_network(name)
-    silently(predictability(graph, q = 0.1, attainable = FALSE))
+    silently(predictability(graph, methods = if (seed > 1) "ra", q = 0.1, attainable = FALSE))
   })
 }
 

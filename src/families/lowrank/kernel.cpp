@@ -5,9 +5,10 @@
 #include "core/lanes.h"
 
 // Unrolled, a block's vectors stay in registers.
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define LINKLIMIT_EACH(INDEX, COUNT) \
   _Pragma("GCC unroll 4") for (int INDEX = 0; INDEX < (COUNT); ++INDEX)
+// NOLINTEND(bugprone-macro-parentheses)
 #define LINKLIMIT_EACH_ROW LINKLIMIT_EACH(row, kBlock)
 
 namespace linklimit::lowrank {
