@@ -8,6 +8,8 @@ export R_LIBS=$BUILD/library${R_LIBS:+:$R_LIBS}
 export MAKEFLAGS=${MAKEFLAGS:--j2}
 
 if command -v ccache >/dev/null && [ -z "${R_MAKEVARS_USER:-}" ] && [ ! -e ~/.R/Makevars ]; then
-  echo 'CXX17 := ccache $(CXX17)' >"$BUILD/Makevars"
+  # Debugging symbols slow the compile. Scripts that run at once must not see half a file.
+  printf '%s\n' 'CXX17 := ccache $(CXX17)' 'CXX17FLAGS += -g0' >"$BUILD/Makevars.$$"
+  mv "$BUILD/Makevars.$$" "$BUILD/Makevars"
   export R_MAKEVARS_USER=$BUILD/Makevars CCACHE_NOHASHDIR=1
 fi

@@ -5,7 +5,7 @@ using namespace linklimit;
 
 namespace {
 
-Rcpp::List parameters_to_r(const overlap::Parameters& parameters) {
+Rcpp::List groups_to_r(const overlap::Parameters& parameters) {
   std::vector<Node> member;
   std::vector<Node> group;
   std::vector<double> rate;
@@ -27,5 +27,5 @@ Rcpp::List cpp_sample_overlap(const Rcpp::List& net, const Rcpp::List& sampling,
   return posterior_to_r(overlap::sample_posterior(graph_to_fit(net, {PairSpace::Kind::kOneMode}),
                                                   sampling_from_r(sampling), key_from_r(key),
                                                   runtime_from_r(runtime)),
-                        parameters_to_r);
+                        groups_to_r);
 }

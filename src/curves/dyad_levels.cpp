@@ -12,9 +12,9 @@ namespace {
 
 // Pairs are followed this far down the ranking. Without a graph to show where the links are, that
 // takes more.
-constexpr double kPairsForEachLink = 4;
-constexpr double kFurtherPairs = 2000;
-constexpr double kFurtherPairsInTheory = 5e5;
+constexpr double kDyadsForEachLink = 4;
+constexpr double kFurtherDyads = 2000;
+constexpr double kFurtherDyadsInTheory = 5e5;
 // The sample of the other dyads gives each node twice this many.
 constexpr double kSampledForEachNode = 8;
 
@@ -59,7 +59,7 @@ DyadLevels::DyadLevels(const std::shared_ptr<const DirectedModel>& model, const 
     ++degree_[to];
   }
   const double depth =
-      kPairsForEachLink * setting.links + (setting.q0 < 1 ? kFurtherPairs : kFurtherPairsInTheory);
+      kDyadsForEachLink * setting.links + (setting.q0 < 1 ? kFurtherDyads : kFurtherDyadsInTheory);
   const Graph empty(graph.space(), {});
   const Ranking ranking =
       model_scores(empty, given_reverse_links(model, empty, 1))

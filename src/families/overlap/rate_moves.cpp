@@ -4,7 +4,7 @@
 namespace linklimit::overlap {
 namespace {
 
-constexpr int kSteps = 2;
+constexpr int kRateSteps = 2;
 
 void update_rate(State& state, Node id) {
   const Group& group = state.cover.groups()[id];
@@ -19,7 +19,7 @@ void update_rate(State& state, Node id) {
       2 / std::sqrt(1 / square(prior.deviation) + 0.1 * static_cast<double>(state.pairs.size()));
   double log_rate = std::log(group.rate);
   double present = log_posterior(log_rate);
-  for (int step = 0; step < kSteps; ++step) {
+  for (int step = 0; step < kRateSteps; ++step) {
     const double proposal = log_rate + stride * state.random.normal();
     const double proposed = log_posterior(proposal);
     if (!state.random.accept(proposed - present)) continue;

@@ -10,11 +10,11 @@ namespace {
 // The line bends after this many pairs for each link that a training graph lacks.
 constexpr double kPairsAboveBend = 2;
 // The precisions of the priors, which say that nothing needs to change.
-constexpr double kShiftRidge = 2;
-constexpr double kSlopeRidge = 5;
+constexpr double kLineShiftRidge = 2;
+constexpr double kLineSlopeRidge = 5;
 // Keeps the order of the pairs where there was nothing to learn.
 constexpr double kLeastSlope = 0.1;
-constexpr double kReach = 1000;
+constexpr double kLineReach = 1000;
 
 double bend_of(const Training& training, const std::vector<float>& unseen, double ratio) {
   const auto removed = std::count(training.removed.begin(), training.removed.end(), true);
@@ -39,12 +39,13 @@ Polyline calibrate(const Training& training, const std::vector<float>& unseen, d
     const auto lead = static_cast<float>(unseen[row] - bend);
     hinged.table[row].lanes = {1, std::min(lead, 0.0F), std::max(lead, 0.0F)};
   }
-  const Ridge unchanged{{bend, 1, 1},
-                        {kShiftRidge * repeats, kSlopeRidge * repeats, kSlopeRidge * repeats}};
+  const Ridge unchanged{
+      {bend, 1, 1},
+      {kLineShiftRidge * repeats, kLineSlopeRidge * repeats, kLineSlopeRidge * repeats}};
   const std::vector<double> fit = fit_regression(hinged, unchanged, runtime);
-  return {{bend - kReach, bend, bend + kReach},
-          {fit[0] - kReach * std::max(fit[1], kLeastSlope), fit[0],
-           fit[0] + kReach * std::max(fit[2], kLeastSlope)}};
+  return {{bend - kLineReach, bend, bend + kLineReach},
+          {fit[0] - kLineReach * std::max(fit[1], kLeastSlope), fit[0],
+           fit[0] + kLineReach * std::max(fit[2], kLeastSlope)}};
 }
 
 }  // namespace linklimit::stack

@@ -7,7 +7,7 @@ namespace linklimit::stack {
 namespace {
 
 // In standard deviations. A rare value would else have a coefficient all to itself.
-constexpr double kFarthest = 5;
+constexpr double kMostDeviations = 5;
 constexpr double kLeastSpread = 1e-4;
 
 }  // namespace
@@ -39,7 +39,7 @@ void Scaling::apply(const float* features, Pack* row) const {
   cell(row, 0) = 1;
   for (Count i = 0; i < length(columns); ++i) {
     const double standard = (features[columns[i]] - centre[i]) / spread[i];
-    cell(row, i + 1) = static_cast<float>(std::clamp(standard, -kFarthest, kFarthest));
+    cell(row, i + 1) = static_cast<float>(std::clamp(standard, -kMostDeviations, kMostDeviations));
   }
 }
 

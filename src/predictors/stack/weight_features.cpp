@@ -6,10 +6,10 @@
 namespace linklimit::stack {
 namespace {
 
-const Names kShared = {"heavy_common", "heavy_ra", "heavy_cosine", "heaviest_path"};
-const Names kOfEnd = {"strength",    "mean_weight", "most_weight", "heavy_share",
-                      "heavy_alike", "heavy_vote",  "heavy_walk"};
-constexpr double kSmall = 0.01;
+const Names kWeightsShared = {"heavy_common", "heavy_ra", "heavy_cosine", "heaviest_path"};
+const Names kWeightsOfEnd = {"strength",    "mean_weight", "most_weight", "heavy_share",
+                             "heavy_alike", "heavy_vote",  "heavy_walk"};
+constexpr double kSmallWeight = 0.01;
 
 class WeightFeatures : public FeatureGroup {
  public:
@@ -36,7 +36,7 @@ class WeightFeatures : public FeatureGroup {
     }
   }
 
-  Names names() const override { return joined(kShared, for_both_ends(kOfEnd)); }
+  Names names() const override { return joined(kWeightsShared, for_both_ends(kWeightsOfEnd)); }
 
   void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const override {
     std::vector<Row> rows(runtime.threads(), Row(graph_.nodes()));
@@ -44,8 +44,9 @@ class WeightFeatures : public FeatureGroup {
         pairs, graph_.nodes(), runtime, [&](Node node, int worker) { start(node, rows[worker]); },
         [&](Count i, bool is_to, Node other, int worker) {
           const Row& row = rows[worker];
-          describe_end(row, other, i,
-                       cells.from_column(length(kShared) + (is_to ? length(kOfEnd) : 0)));
+          describe_end(
+              row, other, i,
+              cells.from_column(length(kWeightsShared) + (is_to ? length(kWeightsOfEnd) : 0)));
           if (is_to) describe_shared(row, other, i, cells);
         });
   }
@@ -107,8 +108,8 @@ class WeightFeatures : public FeatureGroup {
     const double strength = strength_[row.centre];
     cells.set(i, 0, soft_log(strength), soft_log(share(strength, graph_.degree(row.centre))),
               soft_log(most_[row.centre]), share(shared, strength),
-              soft_log(share(alike, strength_[other]), kSmall),
-              soft_log(share(votes, row.votes), kSmall), soft_log(walk, kSmall));
+              soft_log(share(alike, strength_[other]), kSmallWeight),
+              soft_log(share(votes, row.votes), kSmallWeight), soft_log(walk, kSmallWeight));
   }
 
   void describe_shared(const Row& row, Node other, Count i, Cells cells) const {
@@ -116,7 +117,7 @@ class WeightFeatures : public FeatureGroup {
     for_each_link(other, [&](Node node, double weight) {
       heaviest = std::max(heaviest, std::min(weight, row.direct[node]));
     });
-    cells.set(i, 0, soft_log(row.product[other]), soft_log(row.flow[other], 10 * kSmall),
+    cells.set(i, 0, soft_log(row.product[other]), soft_log(row.flow[other], 10 * kSmallWeight),
               cosine(row, other), heaviest);
   }
 
