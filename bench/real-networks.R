@@ -40,19 +40,32 @@ real_network <- function(name) {
   })
 }
 
-# A row of a curve at q = 0.1, or NULL for a method that refuses the graph. All methods get the
-# first of the same removals: 30, or for costly ones 2 to 10, which hide some 300 links in all.
+# All methods get the first of the same removals: 30, or for costly ones 2 to 10, which hide some
+# 300 links in all.
+fresh_reps <- function(graph, method) {
+  links <- igraph::ecount(graph)
+  listed <- list_predictors()
+  costly <- listed$family[listed$method == method] %in% c("model", "learned") || links > 2000
+  if (costly) min(max(ceiling(3000 / links), if (links > 4000) 2 else 3), 10) else 30
+}
+
+on_fresh_removals <- function(graph, method, reps, name) {
+  set.seed(digest::digest2int(paste("fresh", name)))
+  tryCatch(
+    suppressMessages(suppressWarnings(evaluate_predictors(graph, method, 0.1, reps))),
+    linklimit_too_costly = function(error) NULL
+  )
+}
+
+# A row of a curve at q = 0.1, or NULL for a method that refuses the graph. "release" stands for the
+# "dcsbm" of version 0.1.0; see in_release().
 fresh_precision <- function(name, method) {
   remembered(paste("fresh", name, method, sep = "-"), {
     graph <- real_network(name)
-    links <- igraph::ecount(graph)
-    listed <- list_predictors()
-    costly <- listed$family[listed$method == method] %in% c("model", "learned") || links > 2000
-    reps <- if (costly) min(max(ceiling(3000 / links), if (links > 4000) 2 else 3), 10) else 30
-    set.seed(digest::digest2int(paste("fresh", name)))
-    tryCatch(
-      silently(evaluate_predictors(graph, method, 0.1, reps)),
-      linklimit_too_costly = function(error) NULL
-    )
+    if (method == "release") {
+      in_release(on_fresh_removals, graph, "dcsbm", fresh_reps(graph, "dcsbm"), name)
+    } else {
+      on_fresh_removals(graph, method, fresh_reps(graph, method), name)
+    }
   })
 }
