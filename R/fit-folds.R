@@ -4,10 +4,6 @@
 comparison_folds <- 10L
 # This many tell the families apart about as well as all links would.
 held_out_links <- 1000
-# A small graph's scores depend on which links are hidden together, so it is split afresh until
-# about this many have been held out.
-fewest_held_out_links <- 400
-most_splits <- 3
 # A mean probability needs shorter chains than a limit. With fewer draws, the noise of that mean
 # counts against the families with wide posteriors.
 comparison_draws <- 64
@@ -28,9 +24,7 @@ links_for_all <- 50
 most_nodes_in_folds <- 1e5
 
 fold_count <- function(net) {
-  links <- link_count(net)
-  splits <- clamp(round(fewest_held_out_links / links), c(1, most_splits))
-  clamp(round(held_out_links * comparison_folds / links), c(1, splits * comparison_folds))
+  clamp(round(held_out_links * comparison_folds / link_count(net)), c(1, comparison_folds))
 }
 
 fold_effort <- function(net) if (is_large(net)) comparison_effort / 2 else comparison_effort
@@ -42,11 +36,12 @@ comparison_steps <- function(net, families) {
 }
 
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
-# A `store` keeps each fold, and until then each family's draws on it.
+# They come in blocks of fold_count(), for as long as another is worth it. A `store` keeps each
+# fold, and until then each family's draws on it.
 held_out_scores <- function(net, families, key, threads, store = NULL) {
   links <- link_count(net)
   count <- fold_count(net)
-  splits <- ceiling(count / comparison_folds)
+  splits <- ceiling(most_fold_blocks * count / comparison_folds)
   fold_of <- with_key(key, replicate(splits, sample(rep_len(seq_len(comparison_folds), links))))
   hidden <- function(i) {
     fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
@@ -54,10 +49,14 @@ held_out_scores <- function(net, families, key, threads, store = NULL) {
   # No family is given up during the first folds, so those need not wait for each other.
   for_all <- min(floor(max(folds_for_all, links_for_all * comparison_folds / links)), count)
   together <- if (net$n * for_all <= most_nodes_in_folds) for_all else 1
+  # Most graphs need one block, which therefore has most of the progress bar.
+  done <- function(folds) stats::approx(c(0, 1, most_fold_blocks) * count, c(0, 0.7, 1), folds)$y
   folds <- list()
-  for (round in c(list(seq_len(together)), seq_len(count)[-seq_len(together)])) {
+  for (round in c(list(seq_len(together)), seq_len(most_fold_blocks * count)[-seq_len(together)])) {
     if (round[[1]] > for_all) families <- setdiff(families, hopeless_families(folds, families))
-    folds[round] <- in_span(length(folds) / count, max(round) / count, {
+    ends_block <- length(folds) > 0 && length(folds) %% count == 0
+    if (ends_block && !needs_more_folds(folds, families, net)) break
+    folds[round] <- in_span(done(length(folds)), done(max(round)), {
       score_folds(net, round, hidden, families, key, threads, store)
     })
   }
@@ -86,12 +85,15 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
   folds
 }
 
-# The family's posterior as a spec, in the form of collect_unconverged().
+# The family's posterior as a spec, in the form of collect_unconverged(), and its rough `limit`.
 draw_on_fold <- function(net, job, threads) {
   share <- mean(job$hidden)
-  collect_unconverged(posterior_spec(q0 = share, draws = posterior_models(
+  drawn <- collect_unconverged(posterior_models(
     keep_links(net, !job$hidden), job$family, share, fold_draws(net), fold_effort(net), threads
-  )))
+  ))
+  if (can_judge_folds(net)) drawn$limit <- rough_limit(drawn$value, net, threads)
+  drawn$value <- posterior_spec(drawn$value, share)
+  drawn
 }
 
 # * `likelihood`: a row for each held-out pair and a column for each family, with the probability of
@@ -99,6 +101,7 @@ draw_on_fold <- function(net, job, threads) {
 # * `links`: how many were hidden.
 # * `weight`: for how many of the fold's pairs each row stands.
 # * `precision`: of each family's posterior-mean predictor.
+# * `limit`: each family's rough_limit(), on a graph whose folds can be judged.
 # * `unconverged`: the families whose chains disagreed.
 #
 # `drawn` has each family's draw_on_fold().
@@ -123,6 +126,7 @@ score_fold <- function(net, hidden, drawn, key, threads) {
   list(
     likelihood = likelihood, links = guesses, weight = c(rep(1, guesses), share * absent$weight),
     precision = vapply(probable, function(top) mean(are_links(missing, top)[seq_len(guesses)]), 1),
+    limit = unlist(lapply(drawn, `[[`, "limit")),
     unconverged = as.character(unlist(lapply(drawn, `[[`, "families")))
   )
 }

@@ -10,10 +10,12 @@ quick_effort <- 0.25
 # A full run that would take more steps than this is a shorter one.
 steps_for_full_effort <- 5e9
 reduced_effort <- 0.7
-# A small graph's posterior is wide and has many regions, so a family gets several runs: this many
-# nodes and links in all, times its weight.
-size_for_runs <- 2000
-most_runs <- 6
+# Chains that end in different regions give different limits, so a family gets further runs of two
+# chains until its part in the limit is within its share of the tolerated_error().
+most_runs <- 10
+most_steps_of_further_runs <- 2e10
+# A run's draws are in the order of its chains, of which it has at most this many.
+batches_of_run <- 4
 
 limit_draw_count <- function(net) if (has_many_links(net)) fewer_draws else draws_for_limit
 
@@ -48,42 +50,90 @@ limit_draws <- function(model, q0, store, threads) {
   })
 }
 
-# The same for each family that `weights` names. `model` may be the fit of one of them.
-family_draws <- function(weights, model, run) {
-  # One family's draws may rest on what its fit was told, such as its groups.
-  affordable <- if (run$several) size_for_runs / (run$net$n + link_count(run$net)) else 0
-  counts <- clamp(round(weights * affordable), c(1, most_runs))
+# For each family that `weights` names, a list of its `draws`, their sampler's `warnings`, and their
+# draw_limits() for the `complete` network and the graph `at_hand`. `model` may be the fit of one.
+family_posteriors <- function(weights, model, run) {
+  first <- in_span(0, 0.7, lapply(first_runs(weights, model, run), with_limits, run))
+  counts <- further_run_counts(first, weights, run)
   family <- rep(names(weights), counts)
-  number <- sequence(counts)
-  full <- rep(weights >= weight_for_full_run, counts)
-  jobs <- Map(draws_job, family, number, full, list(run))
-  names(jobs) <- paste("draws", family, ifelse(full, number, "quick"), sep = "-")
-  of_fit <- family == model$family & number == 1 & (full | has_released_draws(run$store))
-  runs <- vector("list", length(jobs))
+  jobs <- Map(further_job, family, 1 + sequence(counts), list(run))
+  further <- in_span(0.7, 1, lapply(runs_of(jobs, run), with_limits, run))
+  lapply(split(c(first, further), factor(c(names(weights), family), names(weights))), pooled_runs)
+}
+
+first_runs <- function(weights, model, run) {
+  full <- weights >= weight_for_full_run
+  of_fit <- names(weights) == model$family & (full | has_released_draws(run$store))
+  runs <- vector("list", length(weights))
   if (any(of_fit)) {
     draws <- in_span(0, mean(of_fit), limit_draws(model, run$q0, run$store, run$threads))
     runs[of_fit] <- list(draws)
   }
-  runs[!of_fit] <- in_span(mean(of_fit), 1, run_jobs(
-    jobs[!of_fit], draw_for_limit, run[c("net", "q0")], run$threads, "Drawing models", run$store
-  ))
-  lapply(split(runs, factor(family, names(weights))), function(own) {
-    warnings <- lapply(own, attr, "warnings")
-    # The draws of a model that the user fitted have their nodes in the order of its own net.
-    structure(
-      lapply(do.call(c, own), align_model, run$net),
-      warnings = if (mean(lengths(warnings) > 0) > 0.5) unlist(warnings)[[1]]
-    )
-  })
+  jobs <- Map(first_job, names(weights), full, list(run))
+  runs[!of_fit] <- in_span(mean(of_fit), 1, runs_of(jobs[!of_fit], run))
+  runs
 }
 
-draws_job <- function(family, number, full, run) {
+with_limits <- function(drawn, run) {
+  # The draws of a model that the user fitted have their nodes in the order of its own net.
+  draws <- lapply(drawn, align_model, run$net)
+  limits <- \(of_complete) draw_limits(draws, run$net, run$q, run$q0, of_complete, run$threads)
+  complete <- limits(TRUE)
+  list(
+    draws = draws, warnings = attr(drawn, "warnings"), complete = complete,
+    at_hand = if (run$q0 > 0) limits(FALSE) else complete
+  )
+}
+
+pooled_runs <- function(runs) {
+  field <- function(name) unname(lapply(runs, `[[`, name))
+  warnings <- field("warnings")
+  list(
+    draws = do.call(c, field("draws")), complete = do.call(cbind, field("complete")),
+    at_hand = do.call(cbind, field("at_hand")),
+    warnings = if (mean(lengths(warnings) > 0) > 0.5) unlist(warnings)[[1]]
+  )
+}
+
+# From the spread between the batches of each family's `first` run. A family that stands alone gets
+# none, since its draws may rest on what its fit was told, such as its groups.
+further_run_counts <- function(first, weights, run) {
+  limits <- lapply(first, function(own) own$complete[which.min(run$q), ])
+  error <- share_of_error * tolerated_error(sum(weights * vapply(limits, mean, 1)))
+  spread <- vapply(limits, function(own) {
+    stats::sd(tapply(own, ceiling(batches_of_run * seq_along(own) / length(own)), mean))
+  }, numeric(1))
+  needed <- ceiling(((weights * spread / error)^2 - batches_of_run) / 2)
+  steps <- vapply(names(weights), sampler_steps, numeric(1), run$net, reduced_effort)
+  affordable <- pmin(floor(most_steps_of_further_runs / steps), most_runs - 1)
+  eligible <- run$several & weights >= weight_for_full_run & !is.na(spread)
+  unname(ifelse(eligible, clamp(needed, list(0, affordable)), 0))
+}
+
+first_job <- function(family, full, run) {
+  if (full) {
+    draws_job(family, 1, limit_effort(family, run$net), limit_draw_count(run$net), run)
+  } else {
+    replace(draws_job(family, 1, quick_effort, fewer_draws, run), "number", "quick")
+  }
+}
+
+further_job <- function(family, number, run) {
+  effort <- min(limit_effort(family, run$net), reduced_effort)
+  draws_job(family, number, effort, limit_draw_count(run$net) / 2, run)
+}
+
+draws_job <- function(family, number, effort, draws, run) {
   stream <- report_streams$other_draws + most_runs * fitter_for(family, run$net)$stream + number
   list(
-    family = family, effort = if (full) limit_effort(family, run$net) else quick_effort,
-    draws = if (full) limit_draw_count(run$net) else fewer_draws,
+    family = family, number = number, effort = effort, draws = draws,
     key = derive_key(run$store$key, stream)
   )
+}
+
+runs_of <- function(jobs, run) {
+  names(jobs) <- vapply(jobs, \(job) paste("draws", job$family, job$number, sep = "-"), "")
+  run_jobs(jobs, draw_for_limit, run[c("net", "q0")], run$threads, "Drawing models", run$store)
 }
 
 draw_for_limit <- function(run, job, threads) {

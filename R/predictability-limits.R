@@ -13,7 +13,7 @@ comparable_limits <- function(q0) {
 # one for each network. Checkpoints rest on them.
 report_streams <- list(
   model = 1e6, draws = 1e6 + 1, attainable = 1e6 + 2, comparison = 1e6 + 3, other_models = 1e6 + 4,
-  given_links = 1e6 + 5,
+  given_links = 1e6 + 5, further_removals = 1e6 + 6,
   # The first of a block, with one for each family and run.
   other_draws = 2e6
 )

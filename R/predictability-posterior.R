@@ -2,18 +2,19 @@
 # the families against the `challengers`.
 posterior_limits <- function(comparison, model, challengers, attainable, run) {
   tried <- in_span(0, 0.8, try_posteriors(comparison, model, challengers, run))
-  draws <- tried$draws
+  field <- function(name) lapply(tried$posteriors, `[[`, name)
+  draws <- field("draws")
   trial <- tried$trial
   shares <- trial$families$share
-  for (text in unlist(lapply(draws[shares >= share_that_matters], attr, "warnings"))) {
+  for (text in unlist(field("warnings")[shares >= share_that_matters])) {
     warn_linklimit("{text}", class = "linklimit_warning_convergence")
   }
   if (trial$verdict == "refuted") trial$causes <- likely_causes(trial, draws, run)
   links <- link_count(run$net)
   list(
     curves = rbind(
-      mixed_curve("os_posterior", tried$complete, shares, run$q, links),
-      if (run$q0 > 0) mixed_curve("os_posterior_thinned", tried$at_hand, shares, run$q, links)
+      mixed_curve("os_posterior", field("complete"), shares, run$q, links),
+      if (run$q0 > 0) mixed_curve("os_posterior_thinned", field("at_hand"), shares, run$q, links)
     ),
     attainable = in_span(0.8, 1, attainable_limits(draws, shares, attainable, run)),
     trial = with_untried(trial, comparison$table, run$q),
@@ -21,31 +22,26 @@ posterior_limits <- function(comparison, model, challengers, attainable, run) {
   )
 }
 
-# Each family's `draws`, its limits for the `complete` network and the graph `at_hand`, and their
-# `trial`. A minor family that gains a share there, as others are refuted, is drawn again in full.
+# The `posteriors` of family_posteriors(), and their `trial`. A minor family that gains a share
+# there, as others are refuted, is drawn again in full.
 # On a large graph, minor families are drawn only if all others are refuted.
 try_posteriors <- function(comparison, model, challengers, run) {
   table <- comparison$table
   run$several <- nrow(table) > 1
   weights <- planned_weights(table, run$net)
   due <- table$model[weights >= weight_for_full_run | !is_large(run$net)]
-  tried <- list(draws = list(), complete = list(), at_hand = list())
+  posteriors <- list()
   repeat {
-    draws <- in_span(0, 0.8, family_draws(weights[due], model, run))
-    limits_of <- function(of_complete) {
-      lapply(draws, draw_limits, run$net, run$q, run$q0, of_complete, run$threads)
-    }
-    tried$draws[due] <- draws
-    tried$complete[due] <- limits_of(TRUE)
-    tried$at_hand[due] <- if (run$q0 > 0) limits_of(FALSE) else tried$complete[due]
-    drawn <- table$model %in% names(tried$draws)
-    tried <- lapply(tried, `[`, table$model[drawn])
-    trial <- try_families(table[drawn, ], comparison$folds, tried$at_hand, challengers, run)
+    posteriors[due] <- in_span(0, 0.9, family_posteriors(weights[due], model, run))
+    drawn <- table$model %in% names(posteriors)
+    posteriors <- posteriors[table$model[drawn]]
+    at_hand <- lapply(posteriors, `[[`, "at_hand")
+    trial <- try_families(table[drawn, ], comparison$folds, at_hand, challengers, run)
     shares <- replace(0 * weights, drawn, trial$families$share)
     promoted <- weights < weight_for_full_run & shares >= share_that_matters
     due <- table$model[if (trial$verdict == "refuted" && !all(drawn)) !drawn else promoted]
     if (length(due) == 0) {
-      return(c(tried, list(trial = trial)))
+      return(list(posteriors = posteriors, trial = trial))
     }
     weights[due] <- pmax(weights[due], shares[due])
   }

@@ -62,9 +62,9 @@ fits the family that you name or, with \code{"auto"}, the one that is chosen.
 \details{
 The pairs are split into ten folds. Each family is fitted afresh with the links of one fold
 hidden, and is scored by the log probability that it gives to that fold's links and non-links.
-Folds are used until about 1,000 links have been held out, and a graph of under 270 links is
-split up to three times. A family that adds nothing to the
-others is given up after three folds or more.
+Folds are used until all links, or about 1,000, have been held out. Up to four times as many are
+used where the doubt about the weights would move the limit of \code{\link[=predictability]{predictability()}}. A family that
+adds nothing to the others is given up after three folds or more.
 
 The weights are those of the mixture of the families that predicts the held-out pairs best, less
 for a family that is clearly behind. Where

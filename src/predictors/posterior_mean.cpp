@@ -1,6 +1,7 @@
 #include "predictors/posterior_mean.h"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "core/pair_set.h"
@@ -14,6 +15,8 @@ namespace {
 constexpr Count kDrawsForBound = 12;
 // Keeps rounding from hiding the pairs that are tied at the bound.
 constexpr double kBoundMargin = 0.999;
+// Vague draws list most pairs again and again. Past this many times, scoring all pairs is faster.
+constexpr Count kMostListings = 3;
 
 // What is averaged: a rising function of a draw's probability, with its inverse.
 struct LinkChance {
@@ -50,26 +53,34 @@ class Gatherer : public ScoreSink {
       : ScoreSink(Scale()), graph_(graph), found_(graph.space()) {
     set_floor(least);
   }
-  void gather(const Model& model, const Runtime& runtime) {
+  // Returns how many pairs the model listed.
+  Count gather(const Model& model, const Runtime& runtime) {
     classes_ = model.classes();
+    listed_ = 0;
     model.scan(graph_, {this}, runtime.serial());
+    return listed_;
   }
   PairSet& found() { return found_; }
 
  private:
   void accept(const TiedPairs& entry) override {
-    if (classes_ == nullptr) return found_.insert(entry.from, entry.to);
+    if (classes_ == nullptr) return keep(entry.from, entry.to);
     for (const Node a : (*classes_)[entry.from]) {
       for (const Node b : (*classes_)[entry.to]) {
         if (a == b) continue;
         graph_.space().for_each_pair_of(a, b, [this](Node from, Node to) {
-          if (graph_.is_unlinked(from, to)) found_.insert(from, to);
+          if (graph_.is_unlinked(from, to)) keep(from, to);
         });
       }
     }
   }
+  void keep(Node from, Node to) {
+    found_.insert(from, to);
+    ++listed_;
+  }
   const Graph& graph_;
   const Lists* classes_ = nullptr;
+  Count listed_ = 0;
   PairSet found_;
 };
 
@@ -94,9 +105,11 @@ class PosteriorMean : public Predictor {
     if (std::any_of(draws_.begin(), draws_.end(), hides_pairs))
       return Predictor::scan(sinks, runtime);
     std::vector<Gatherer> gatherers(runtime.threads(), Gatherer(graph(), chance_.inverse(bound)));
+    std::atomic<Count> allowance{kMostListings * graph().unlinked_count()};
     runtime.for_each(length(draws_), [&](Count draw, int worker) {
-      gatherers[worker].gather(*draws_[draw], runtime);
+      if (allowance >= 0) allowance -= gatherers[worker].gather(*draws_[draw], runtime);
     });
+    if (allowance < 0) return Predictor::scan(sinks, runtime);
     PairSet all(graph().space());
     for (Gatherer& gatherer : gatherers) {
       for (const Pair& pair : gatherer.found().pairs()) all.insert(pair.from, pair.to);

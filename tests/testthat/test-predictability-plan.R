@@ -13,7 +13,9 @@ test_that("a minor family has few draws, unless it comes to carry the limit", {
   runs <- list()
   original <- draw_for_limit
   local_constant("draw_for_limit", function(run, job, threads) {
-    runs[[job$family]] <<- unique(c(runs[[job$family]], job$effort))
+    if (job$number %in% c(1, "quick")) {
+      runs[[job$family]] <<- unique(c(runs[[job$family]], job$effort))
+    }
     original(run, job, threads)
   })
   expect_gt(trial_beside(0)$trial$families$share[[1]], 0.9)
@@ -22,6 +24,33 @@ test_that("a minor family has few draws, unless it comes to carry the limit", {
   expect_equal(beaten$trial$families$share, c(0, 1))
   expect_equal(runs$s1, c(quick_effort, 1))
   expect_gte(beaten$curves$replicates, draws_for_limit)
+})
+
+test_that("a family gets further runs by how far its chains disagree, and by its weight", {
+  run <- list(net = as_net(karate), q = 0.1, several = TRUE)
+  counts <- function(weight, chains) {
+    first <- lapply(list(s1 = chains, er = rep(0.1, 4)), function(limits) {
+      list(complete = t(rep(limits, each = 10)))
+    })
+    further_run_counts(first, c(s1 = weight, er = 1 - weight), run)
+  }
+  expect_equal(counts(0.5, rep(0.1, 4)), c(0, 0))
+  # These have a variance of 0.0009. An error of 0.004 at half the weight takes 14.06 chains, and a
+  # run adds two to the first four.
+  apart <- 0.1 + c(-1, -1, -1, 3) * 0.015
+  expect_equal(counts(0.5, apart), c(6, 0))
+  expect_equal(counts(0.25, apart), c(0, 0))
+  expect_equal(counts(0.9, apart), c(most_runs - 1, 0))
+  run$several <- FALSE
+  expect_equal(counts(0.5, apart), c(0, 0))
+})
+
+test_that("further runs are new draws, and all count in the limit", {
+  local_constant("further_run_counts", function(first, weights, run) rep(2, length(weights)))
+  run <- list(net = as_net(karate), q = c(0.1, 0.5), q0 = 0, store = list(key = 1), threads = 2)
+  posterior <- quietly(family_posteriors(c(scm = 1), fit_er(karate), run))$scm
+  expect_length(unique(posterior$draws), 2 * draws_for_limit)
+  expect_equal(posterior$complete, draw_limits(posterior$draws, run$net, run$q, 0, TRUE, 2))
 })
 
 test_that("on a large graph a minor family is drawn only if the others are refuted", {
@@ -55,4 +84,28 @@ test_that("removals stop once enough links were removed, but an older checkpoint
   # Version 0.1.0 planned a hundred here.
   older <- run(reps = 100, checkpoint = folder)
   expect_identical(run(checkpoint = folder), older)
+})
+
+test_that("the challenger gets further removals only while its error would move the limit", {
+  net <- as_net(karate)
+  folds <- rep(list(list(limit = c(scm = 0.1, s1 = 0.5))), 10)
+  table <- tibble::tibble(model = c("scm", "s1"), weight = c(0.9, 0.1), log_likelihood = -1:-2)
+  comparison <- list(table = table, folds = folds)
+  is_close <- function(precision, sd = 0.1) {
+    rows <- tibble::tibble(method = "rival", q = 0.1, precision, sd, replicates = 20)
+    is_close_trial(rows, comparison, net)
+  }
+  # Below both limits, then between holding and refuting the first, then far above it.
+  expect_equal(c(is_close(0.02), is_close(0.17), is_close(0.4)), c(FALSE, TRUE, FALSE))
+  expect_false(is_close(0.17, sd = 0.001))
+
+  run <- list(net = net, store = list(key = 1), threads = 2)
+  measure <- function(close, q = 0.1) {
+    local_constant("is_close_trial", function(...) close)
+    measure_challengers(graph_subject(net), as_predictors("ra"), q, comparison, run)
+  }
+  expect_equal(measure(FALSE)$replicates, 20)
+  expect_equal(measure(TRUE)$replicates, 120)
+  expect_false(isTRUE(all.equal(measure(TRUE)$precision, measure(FALSE)$precision)))
+  expect_equal(measure(TRUE, q = 0.5)$replicates, ceiling(400 / 39))
 })
