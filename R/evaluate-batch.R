@@ -7,7 +7,7 @@ negatives_stream <- 3
 # Keys follow the value of q, to nine decimals, so a removal is the same on any grid.
 task_keys <- function(study, batch) {
   by_q <- derive_key(derive_key(study$key, batch$network), round(batch$q * 1e9))
-  unlist(Map(derive_key, by_q, batch$replicate))
+  derive_key(by_q, batch$replicate)
 }
 
 # The rows of the links that a task removes.

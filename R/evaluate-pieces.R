@@ -7,7 +7,10 @@ pieces_revision <- 1
 
 # Runs `code`, whose pieces belong to the step of this `name`. Without a `store`, none are saved.
 saving_pieces <- function(store, name, code) {
-  rlang::local_bindings(store = if (!is.null(store$folder)) store, step = name, .env = pieces)
+  outer <- list(store = pieces$store, step = pieces$step)
+  on.exit(list2env(outer, pieces))
+  pieces$store <- if (!is.null(store$folder)) store
+  pieces$step <- name
   code
 }
 

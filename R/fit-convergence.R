@@ -3,14 +3,20 @@
 
 # `rhat_of` names the watched quantities, and `advice` is a cli template.
 warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
-  if (convergence$converged || is_collected(family)) {
+  if (convergence$converged) {
+    return(invisible())
+  }
+  headline <- sprintf(
+    "The chains of the %s disagree after %s, so results that rest on them may be off.",
+    family_title(family), count_of(convergence$sweeps, "sweep")
+  )
+  if (is_collected(family, headline)) {
     return(invisible())
   }
   rhats <- if (all(is.finite(convergence$rhat))) paste(round(convergence$rhat, 2), "for", rhat_of)
   warn_linklimit(
     c(
-      "The chains of the {family_title(family)} disagree after
-       {count_of(convergence$sweeps, 'sweep')}, so results that rest on them may be off.",
+      "{headline}",
       i = if (!is.null(rhats)) "R-hat is {join_words(rhats)}; it should be near 1.",
       i = advice
     ),
@@ -18,9 +24,9 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
   )
 }
 
-# Whether collect_unconverged() has taken note, which is far quicker than wording a warning.
-is_collected <- function(family) {
-  note <- structure(list(family = family), class = "linklimit_unconverged")
+# Whether a caller has taken note, which is far quicker than formatting a warning.
+is_collected <- function(family, headline) {
+  note <- structure(list(family = family, headline = headline), class = "linklimit_unconverged")
   withRestarts(!is.null(signalCondition(note)), collected = function() TRUE)
 }
 

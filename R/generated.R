@@ -121,8 +121,8 @@ cpp_four_cycles <- function(net, runtime) {
     .Call(`_linklimit_cpp_four_cycles`, net, runtime)
 }
 
-cpp_derive_keys <- function(key, indices) {
-    .Call(`_linklimit_cpp_derive_keys`, key, indices)
+cpp_derive_keys <- function(keys, indices) {
+    .Call(`_linklimit_cpp_derive_keys`, keys, indices)
 }
 
 cpp_link_probability <- function(model, pairs, runtime) {

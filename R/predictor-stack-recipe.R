@@ -49,6 +49,9 @@ isolated_with_hubs <- function(net) {
   degree <- net_degrees(net)
   shuffled <- sample.int(net$n)
   isolated <- shuffled[degree[shuffled] == 0]
+  if (length(isolated) == 0) {
+    return(no_pairs)
+  }
   # A hub that has many nodes of one link has probably lost some.
   hubs_among <- function(own, other) {
     count <- tabulate(own, net$n) + 10 * tabulate(own[degree[other] == 1], net$n)

@@ -34,8 +34,10 @@ report_progress <- function(share) {
 
 # Runs `code`, which is the work between these two shares of the caller's.
 in_span <- function(from, to, code) {
-  if (!is.null(progress$span)) {
-    rlang::local_bindings(span = place_in_span(c(from, to)), .env = progress)
+  outer <- progress$span
+  if (!is.null(outer)) {
+    on.exit(progress$span <- outer)
+    progress$span <- place_in_span(c(from, to))
   }
   force(code)
   report_progress(1)

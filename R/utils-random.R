@@ -3,7 +3,7 @@ draw_key <- function() {
   sum(floor(stats::runif(2) * 2^26) * c(2^26, 1))
 }
 
-# A key for each of `indices` (whole numbers), hashed from `key`.
+# A key for each of `indices` (whole numbers), hashed from `key` or from one key for each.
 derive_key <- function(key, indices) {
   cpp_derive_keys(key, indices)
 }

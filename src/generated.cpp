@@ -391,13 +391,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_derive_keys
-std::vector<double> cpp_derive_keys(double key, std::vector<double> indices);
-RcppExport SEXP _linklimit_cpp_derive_keys(SEXP keySEXP, SEXP indicesSEXP) {
+std::vector<double> cpp_derive_keys(const std::vector<double>& keys, std::vector<double> indices);
+RcppExport SEXP _linklimit_cpp_derive_keys(SEXP keysSEXP, SEXP indicesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type keys(keysSEXP);
     Rcpp::traits::input_parameter< std::vector<double> >::type indices(indicesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_derive_keys(key, indices));
+    rcpp_result_gen = Rcpp::wrap(cpp_derive_keys(keys, indices));
     return rcpp_result_gen;
 END_RCPP
 }

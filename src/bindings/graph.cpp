@@ -82,9 +82,10 @@ Rcpp::List cpp_four_cycles(const Rcpp::List& net, const Rcpp::List& runtime) {
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_derive_keys(double key, std::vector<double> indices) {
-  for (double& index : indices) {
-    index = static_cast<double>(derive(key_from_r(key), static_cast<Key>(index)) >> 11U);
+std::vector<double> cpp_derive_keys(const std::vector<double>& keys, std::vector<double> indices) {
+  for (Count i = 0; i < length(indices); ++i) {
+    const Key key = key_from_r(keys.at(keys.size() == 1 ? 0 : i));
+    indices[i] = static_cast<double>(derive(key, static_cast<Key>(indices[i])) >> 11U);
   }
   return indices;
 }

@@ -15,6 +15,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds kPollInterval{100};
+// About what it takes to start and join a thread.
+constexpr std::chrono::microseconds kTimeAlone{100};
 constexpr double kProgressUnits = 1e12;
 
 // Unwinds the other workers after one has failed.
@@ -59,7 +61,14 @@ void Runtime::advance(double share) const {
 }
 
 void Runtime::for_each(Count count, const Task& task, Count grain) const {
-  std::atomic<Count> next{0};
+  // A grain marks light tasks, and on a small graph they are done before a thread has started.
+  Count done_alone = 0;
+  if (grain > 1 && threads_ > 1) {
+    check();
+    const Clock::time_point deadline = Clock::now() + kTimeAlone;
+    while (done_alone < count && Clock::now() < deadline) task(done_alone++, 0);
+  }
+  std::atomic<Count> next{done_alone};
   const auto take_tasks = [&](int worker) {
     for (Count first = next.fetch_add(grain); first < count; first = next.fetch_add(grain)) {
       check();
@@ -68,7 +77,8 @@ void Runtime::for_each(Count count, const Task& task, Count grain) const {
       }
     }
   };
-  const auto workers = static_cast<int>(std::min<Count>(threads_, (count + grain - 1) / grain));
+  const Count portions = (count - done_alone + grain - 1) / grain;
+  const auto workers = static_cast<int>(std::min<Count>(threads_, portions));
   if (workers <= 1) return take_tasks(0);
 
   std::mutex mutex;
