@@ -99,7 +99,9 @@ pooled_runs <- function(runs) {
 # none, since its draws may rest on what its fit was told, such as its groups.
 further_run_counts <- function(first, weights, run) {
   limits <- lapply(first, function(own) own$complete[which.min(run$q), ])
-  error <- share_of_error * tolerated_error(sum(weights * vapply(limits, mean, 1)))
+  # A costly family has many links, on which the weights and the stack leave it the whole error.
+  share <- ifelse(vapply(names(weights), is_costly, NA, run$net), 1, share_of_error)
+  error <- share * tolerated_error(sum(weights * vapply(limits, mean, 1)))
   spread <- vapply(limits, function(own) {
     stats::sd(tapply(own, ceiling(batches_of_run * seq_along(own) / length(own)), mean))
   }, numeric(1))

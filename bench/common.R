@@ -80,6 +80,18 @@ chosen <- function(names) {
   if (length(wanted) > 0) intersect(wanted, names) else names
 }
 
+# The rows behind a figure that takes hours are kept in bench/figures/, so that its networks can be
+# shared out among machines. This computes the chosen() ones, and returns them with the others.
+recorded <- function(figure, names, f) {
+  path <- file.path("bench", "figures", paste0(figure, ".csv"))
+  kept <- if (file.exists(path)) utils::read.csv(path, colClasses = c(name = "character"))
+  table <- rbind(rows(chosen(names), f), kept)
+  table <- table[stats::na.omit(match(names, table$name)), ]
+  rounded <- lapply(table, function(column) if (is.double(column)) round(column, 5) else column)
+  utils::write.csv(rounded, path, row.names = FALSE, quote = FALSE)
+  table
+}
+
 silently <- function(code) suppressMessages(suppressWarnings(code))
 
 rows <- function(x, f, ...) do.call(rbind, lapply(x, f, ...))

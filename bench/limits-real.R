@@ -12,20 +12,20 @@ report <- function(name, seed) {
 
 # A network is `missed` if its limit holds, and yet some predictor on fresh removals is above it by
 # 15%, and above its interval by two standard errors.
-trials <- function() {
-  rows(chosen(real_names()), function(name) {
-    answer <- glance(report(name, 1))
-    methods <- with(list_predictors(), method[family != "directed"])
-    fresh <- rows(methods, function(method) fresh_precision(name, method))
-    above <- fresh$precision > 1.15 * answer$limit &
-      fresh$precision > answer$upper + 2 * fresh$sd / sqrt(fresh$replicates)
-    data.frame(
-      name, tuned_on = name %in% tuning_names(), answer[c("limit", "lower", "upper", "verdict")],
-      best = fresh$method[[which.max(fresh$precision)]], precision = max(fresh$precision),
-      missed = answer$verdict == "holds" && any(above)
-    )
-  })
+trial <- function(name) {
+  answer <- glance(report(name, 1))
+  methods <- with(list_predictors(), method[family != "directed"])
+  fresh <- rows(methods, function(method) fresh_precision(name, method))
+  above <- fresh$precision > 1.15 * answer$limit &
+    fresh$precision > answer$upper + 2 * fresh$sd / sqrt(fresh$replicates)
+  data.frame(
+    name, tuned_on = name %in% tuning_names(), answer[c("limit", "lower", "upper", "verdict")],
+    predictors = nrow(fresh), best = fresh$method[[which.max(fresh$precision)]],
+    precision = max(fresh$precision), missed = answer$verdict == "holds" && any(above)
+  )
 }
+
+trials <- function() recorded("limit-trials", real_names(), trial)
 
 beaten <- function() {
   table <- trials()
@@ -39,10 +39,14 @@ beaten <- function() {
   })
 }
 
-# Network 016 is a third from its source, and the least steady of version 0.1.0.
+# Four more seeds beside the trial's. Network 016 is a third from its source, and so has no trial, but
+# was the least steady of version 0.1.0.
 steady <- function() {
-  table <- rows(chosen(c(real_names(), "016")), function(name) {
-    limits <- vapply(1:5, function(seed) glance(report(name, seed))$limit, numeric(1))
+  first <- utils::read.csv("bench/figures/limit-trials.csv", colClasses = c(name = "character"))
+  table <- recorded("limit-seeds", c(real_names(), "016"), function(name) {
+    limit <- function(seed) glance(report(name, seed))$limit
+    limits <- c(first$limit[first$name == name], vapply(2:5, limit, numeric(1)))
+    if (length(limits) < 5) limits <- c(limit(1), limits)
     data.frame(name, mean = mean(limits), range = diff(range(limits)))
   })
   table$steady <- table$range < pmax(0.03, table$mean / 5)
