@@ -103,15 +103,24 @@ measure_score_files <- function(study, files, threads) {
   replicate_table(study, unname(batches), results)
 }
 
+score_columns <- c("from", "to", "score")
+
+score_header <- function(bytes, sep) {
+  fields <- split_fields(bytes, new_dialect(sep), max_rows = 1)
+  if (row_count(fields) > 0) tolower(trimws(row_text(fields, 1)))
+}
+
 read_scores <- function(path, nodes) {
   fail <- function(problem) abort_linklimit("Cannot read {.file {path}}: {problem}")
   bytes <- read_file_bytes(new_reading(path))
   if (has_signature(bytes, as.raw(c(0xef, 0xbb, 0xbf)))) bytes <- bytes[-(1:3)]
   if (any(bytes == 0) || !validUTF8(rawToChar(bytes))) fail("it is not text in UTF-8.")
-  fields <- split_fields(bytes, new_dialect(","))
-  header <- if (row_count(fields) > 0) tolower(trimws(row_text(fields, 1)))
-  columns <- match(c("from", "to", "score"), header)
-  if (anyNA(columns)) fail("its first line must name the columns from, to and score.")
+  names_columns <- function(sep) all(score_columns %in% score_header(bytes, sep))
+  sep <- Find(names_columns, c(",", "\t", ";")) %||%
+    fail("its first line must name the columns from, to and score.")
+  header <- score_header(bytes, sep)
+  columns <- match(score_columns, header)
+  fields <- split_fields(bytes, new_dialect(sep))
   check <- function(bad, problem) {
     if (any(bad)) fail(sprintf("line %d %s", fields$line[-1][bad][[1]], problem))
   }

@@ -15,9 +15,9 @@
 #' * `observed/<split>.csv`: the links that are left, as `from`, `to` and any `weight`. Each split
 #'   shows links that the others hide, so a predictor must read one at a time.
 #' * `answers/`: the removed links. A predictor must not read this folder.
-#' * `scores/<method>/<split>.csv`: for you to write, with the columns `from`, `to` and `score`.
-#'   Higher scores rank first. Pairs that are left out score 0, or `-Inf` if any score is negative,
-#'   and the scores of observed links are ignored.
+#' * `scores/<method>/<split>.csv`: for you to write, with the columns `from`, `to` and `score`,
+#'   between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,
+#'   or `-Inf` if any score is negative, and the scores of observed links are ignored.
 #'
 #' @inheritParams remove_links
 #' @inheritParams evaluate_predictors

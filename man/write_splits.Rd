@@ -70,9 +70,9 @@ whether its links are \code{directed}.
 \item \verb{observed/<split>.csv}: the links that are left, as \code{from}, \code{to} and any \code{weight}. Each split
 shows links that the others hide, so a predictor must read one at a time.
 \item \verb{answers/}: the removed links. A predictor must not read this folder.
-\item \verb{scores/<method>/<split>.csv}: for you to write, with the columns \code{from}, \code{to} and \code{score}.
-Higher scores rank first. Pairs that are left out score 0, or \code{-Inf} if any score is negative,
-and the scores of observed links are ignored.
+\item \verb{scores/<method>/<split>.csv}: for you to write, with the columns \code{from}, \code{to} and \code{score},
+between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,
+or \code{-Inf} if any score is negative, and the scores of observed links are ignored.
 }
 }
 

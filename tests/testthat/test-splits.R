@@ -100,3 +100,14 @@ test_that("bad score files are refused by name and line, and absent ones are cou
     expect_refused(evaluate_splits(folder, list()), paste0("split-002.csv.*", problem))
   }
 })
+
+test_that("scores may stand between tabs or semicolons", {
+  folder <- withr::local_tempdir()
+  write_splits(karate, folder, 0.1, 1)
+  answers <- utils::read.csv(file.path(folder, "answers", "split-001.csv"))
+  for (sep in c("\t", ";")) {
+    lines <- paste(c("score", rep(0.5, 8)), c("from", answers$from), c("to", answers$to), sep = sep)
+    write_scores(folder, lines, "knowing")
+    expect_equal(evaluate_splits(folder, list())$precision, 1)
+  }
+})
