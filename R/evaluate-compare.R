@@ -1,6 +1,7 @@
 #' Which predictors differ?
 #'
-#' Ranks the methods of a study, and tests each against the best one on the same removals.
+#' Ranks the methods of a study, and tests each against the best one on the same removals. The
+#' best is the one with the highest mean.
 #'
 #' # The unit
 #' The *unit* is what counts as one observation. With several graphs, or several networks drawn from
@@ -12,9 +13,11 @@
 #' # The test
 #' It is the paired t test. The best method is known only from the data, so the p values and
 #' intervals have Bonferroni's correction for all pairs of methods. If no two methods differ, the
-#' chance that any is called different is then at most `1 - level`. A few removals give coarse,
-#' often equal differences, which mislead that test. So there a p value is never below
-#' \eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m} differences share their sign.
+#' chance that any is called different is then at most `1 - level`. A few removals from a small
+#' graph give coarse, often equal differences, which mislead that test. So if those take at most
+#' three values, a p value is never below \eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m}
+#' differences share their sign. Where that alone keeps it above `1 - level`, the interval is
+#' stretched to 0, and more replicates would tell.
 #'
 #' @param results A tibble from [evaluate_predictors()] or [evaluate_splits()] with
 #'   `summarise = FALSE`. For many networks, a curve or a report serves too.
@@ -70,7 +73,10 @@ unit_scores <- function(results, metric) {
   scores <- tapply(results[[metric]], groups, mean)
   unit <- if (by == "replicate") "replicate" else "network"
   if (NROW(scores) < 2) {
-    abort_linklimit("{.arg results} must have two {unit}s or more on which every method ran.")
+    abort_linklimit(c(
+      "{.arg results} must have two {unit}s or more on which every method ran.",
+      i = "Keep the rows of the methods that they share, or name the same {.arg methods} for all."
+    ))
   }
   list(scores = scores, unit = unit)
 }
@@ -97,13 +103,16 @@ paired_rows <- function(results, metric) {
   results[paired, ]
 }
 
+values_of_coarse_differences <- 3
+
 # Of the mean of some `differences`, as one of so many `comparisons`.
 paired_test <- function(differences, comparisons, level, unit) {
   differences <- round(differences, 12)
   count <- length(differences)
   error <- stats::sd(differences) / sqrt(count)
   p <- if (error > 0) 2 * stats::pt(-abs(mean(differences)) / error, count - 1) else 0
-  if (unit == "replicate" || error == 0) p <- max(p, 2^(1 - sum(differences != 0)))
+  coarse <- unit == "replicate" && length(unique(differences)) <= values_of_coarse_differences
+  if (coarse || error == 0) p <- max(p, 2^(1 - sum(differences != 0)))
   p <- min(comparisons * p, 1)
   ends <- mean(differences) + c(1, -1) * error * stats::qt((1 - level) / 2 / comparisons, count - 1)
   # The interval must not claim what the p value does not.

@@ -15,6 +15,7 @@ networks_for_each_worker <- 2
 run_many <- function(x, asked, plan, run, checkpoint, threads, arg = "x") {
   networks <- named_networks(x, arg)
   check_tables_by_network(asked, names(networks))
+  check_checkpoint_apart(checkpoint, x)
   store <- open_checkpoint(checkpoint, list(networks = "many"), list())
   outcomes <- Map(function(network, name) {
     relay_conditions(name, keep_conditions({
@@ -24,8 +25,19 @@ run_many <- function(x, asked, plan, run, checkpoint, threads, arg = "x") {
   }, networks, names(networks))
   planned <- !vapply(outcomes, inherits, NA, "error")
   outcomes[planned] <- run_plans(outcomes[planned], run, store, threads)
+  sorted_outcomes(outcomes)
+}
+
+sorted_outcomes <- function(outcomes) {
   failed <- vapply(outcomes, inherits, NA, "error")
   list(results = outcomes[!failed], failures = report_failures(outcomes[failed], all(failed)))
+}
+
+check_checkpoint_apart <- function(checkpoint, x) {
+  if (rlang::is_string(x) && rlang::is_string(checkpoint) &&
+        normalizePath(checkpoint, mustWork = FALSE) == normalizePath(x)) {
+    abort_linklimit("{.arg checkpoint} needs a folder of its own, not that of the networks.")
+  }
 }
 
 named_networks <- function(x, arg) {
@@ -56,10 +68,11 @@ network_files <- function(folder, arg) {
   files[!dir.exists(files) & !grepl("^(readme|licen[cs]e)([.]|$)", tolower(basename(files)))]
 }
 
-# A line for each of many files would hide the warnings, but what a reader assumed must be seen.
+# A line for each of many files would hide the warnings, but what a reader assumed or dropped must
+# be seen.
 read_quietly <- function(file, directed) {
   withCallingHandlers(read_network(file, directed = directed), linklimit_message = function(note) {
-    if (!grepl("\n.", conditionMessage(note))) invokeRestart("muffleMessage")
+    if (!grepl("\n.|; dropped ", conditionMessage(note))) invokeRestart("muffleMessage")
   })
 }
 
@@ -69,9 +82,12 @@ check_tables_by_network <- function(asked, names) {
   for (arg in intersect(tables_by_network, names(asked))) {
     value <- asked[[arg]]
     shared <- is.null(value) || (arg == "negatives" && is.numeric(value) && is.null(dim(value)))
-    if (!shared && !(rlang::is_bare_list(value) && all(names %in% names(value)))) {
+    if (shared) next
+    if (!rlang::is_bare_list(value)) {
       abort_expected(arg, "a list with an element named after each network", describe(value))
     }
+    absent <- setdiff(names, names(value))
+    if (length(absent) > 0) abort_linklimit("{.arg {arg}} has no element named {.val {absent}}.")
   }
 }
 
@@ -82,12 +98,13 @@ asked_of_network <- function(asked, name) {
   asked
 }
 
+network_key <- function(key, name) derive_key(key, strtoi(substring(fingerprint(name), 1, 7), 16L))
+
 # For each of the `plans`, its result or its error.
 run_plans <- function(plans, run, store, threads) {
   jobs <- Map(function(plan, name) {
-    key <- derive_key(store$key, strtoi(substring(fingerprint(name), 1, 7), 16L))
     folder <- paste0("network-", fingerprint(list(name, plan$settings[c("graph", "model")])))
-    list(plan = plan, key = key, folder = folder)
+    list(plan = plan, key = network_key(store$key, name), folder = folder)
   }, plans, names(plans))
   files <- vapply(jobs, network_file, "", store)
   saved <- lapply(files, read_checkpoint, store = store)
@@ -160,19 +177,23 @@ report_failures <- function(errors, all_failed) {
   if (length(errors) == 0) {
     return(NULL)
   }
+  problems <- vapply(errors, \(error) cli::ansi_strip(conditionMessage(error)), "")
+  failures <- tibble::tibble(graph = names(errors), error = unname(problems))
   if (all_failed) {
+    # A mistake in the call fails every network, and a broken file must not hide it.
+    telling <- which.min(vapply(errors, inherits, NA, "linklimit_read_error"))
     abort_linklimit(
-      "Every network failed. The first is {.val {names(errors)[[1]]}}.", parent = errors[[1]]
+      "Every network failed, among them {.val {names(errors)[[telling]]}}.",
+      parent = errors[[telling]], failures = failures
     )
   }
-  problems <- vapply(errors, \(error) cli::ansi_strip(conditionMessage(error)), "")
   for (name in names(errors)) {
     warn_linklimit(
       "Network {.val {name}} failed, and is left out: {problems[[name]]}",
       class = "linklimit_warning_network"
     )
   }
-  tibble::tibble(graph = names(errors), error = unname(problems))
+  failures
 }
 
 bind_graphs <- function(tables) {

@@ -7,7 +7,7 @@ check_metrics <- function(metrics) {
   known <- columns %in% named | is_hits(columns)
   if (!shaped || !all(known)) {
     abort_expected(
-      "metrics", paste("among", toString(dQuote(c(named, "hits@K"), FALSE)), "for a whole K"),
+      "metrics", paste("among", toString(dQuote(named, FALSE)), "and hits such as \"hits@50\""),
       describe(if (shaped) metrics[!known][[1]] else metrics)
     )
   }
@@ -72,6 +72,23 @@ check_negatives <- function(negatives, subject, metrics) {
   pairs <- resolve_pairs(net, negatives, "negatives", allow_loops = TRUE)
   if (length(pairs$from) == 0) abort_expected("negatives", "a table of pairs", "empty")
   new_links_only(net, pairs, "the pairs in `negatives`")[c("from", "to")]
+}
+
+# With fewer than K non-links, every link is among the best K.
+warn_about_sure_hits <- function(metrics, negatives, subject, q) {
+  cutoffs <- hits_cutoffs(metrics)
+  net <- subject[["net"]] %||% subject$typical
+  count <- min(unlinked_count(net), if (is.numeric(negatives)) {
+    ceiling(negatives * removal_count(net, min(q)))
+  } else if (!is.null(negatives)) {
+    length(negatives$from)
+  })
+  if (any(cutoffs > count)) {
+    warn_linklimit(
+      "Hits@{cutoffs[cutoffs > count][[1]]} is 1 for any method at q = {signif(min(q), 3)}, where a
+       link is ranked against only {count_of(count, 'non-link')}."
+    )
+  }
 }
 
 # The non-links of the complete `net` that so many missing `links` are ranked against.

@@ -35,9 +35,9 @@
 #' @section Many networks:
 #' Give a named list of networks or file names, or the path of a folder whose files
 #' [read_network()] reads. The result then starts with the column `graph`. A network's rows depend
-#' on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
-#' that fails draws a warning and is listed in the attribute `failures`; the others go on. Tables
-#' such as `missing` then come in a list with the same names.
+#' on the seed and its name, not on the others. With a checkpoint, only networks that are new or
+#' have changed are computed. One that fails draws a warning and is listed in the attribute
+#' `failures`; the others go on. Tables such as `missing` then come in a list with the same names.
 #'
 #' @inheritParams sample_network
 #' @inheritParams remove_links
@@ -64,8 +64,9 @@
 #'   an edge table of them. With 1, each removal has as many non-links as missing links.
 #' @return A curve: a tibble with the columns `method`, `q`, `precision`, `sd` and `replicates`, and
 #'   for each further metric its mean and standard deviation, as in `hits_50` and `hits_50_sd`. With
-#'   `summarise = FALSE`, a tibble with `method`, `q`, `network`, `replicate` and the metrics. With
-#'   `keep`, both end in `q_removed`, the share of the links that could be removed.
+#'   `summarise = FALSE`, a plain tibble with `method`, `q`, `network`, `replicate` and the metrics.
+#'   With `keep`, both end in `q_removed`, the share of the links that could be removed, and plots
+#'   show that share.
 #' @seealso [compare_predictors()] for whether methods differ, and [write_splits()] for predictors
 #'   in other languages.
 #' @export
@@ -102,6 +103,10 @@ evaluate_predictors <- function(x, methods = NULL, q = seq(0.1, 0.9, 0.1), reps 
     return(run_evaluation(plan_evaluation(x, asked, threads), checkpoint, threads))
   }
   runs <- run_many(x, asked, plan_evaluation, run_evaluation, checkpoint, threads)
+  joined_results(runs, summarise)
+}
+
+joined_results <- function(runs, summarise) {
   table <- bind_graphs(runs$results)
   structure(if (summarise) new_curve(table) else table, failures = runs$failures)
 }
@@ -113,6 +118,7 @@ plan_evaluation <- function(x, asked, threads) {
   q <- if (given) subject$held_out / link_count(subject$net) else asked$q
   metrics <- asked$metrics
   negatives <- check_negatives(asked$negatives, subject, metrics)
+  warn_about_sure_hits(metrics, negatives, subject, q)
   methods <- asked$methods %||% default_methods(subject$typical)
   predictors <- bind_for_study(
     as_predictors(methods, subject$models[[1]]), subject, needs_areas(metrics, negatives)

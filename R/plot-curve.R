@@ -46,11 +46,15 @@ autoplot.link_curve <- function(object, metric = "precision", ..., ribbons = NUL
   distinct_q <- function(...) stats::ave(data$q, ..., FUN = function(q) length(unique(q)))
   # A method with one q has no line to draw.
   data$alone <- distinct_q(panel, data$series) == 1
-  plot <- if (all(distinct_q(panel) == 1)) {
+  as_dots <- all(distinct_q(panel) == 1)
+  # Removals that `keep` something may fall short of q.
+  if (!is.null(data[["q_removed"]])) data$q <- ifelse(is.na(data$q_removed), data$q, data$q_removed)
+  plot <- if (as_dots) {
     plot_dots(data, metric)
   } else {
     plot_lines(data, metric, ribbons, shortfall_layers(object))
   }
+  plot <- plot + ggplot2::labs(subtitle = refutation(object))
   if (length(panels) == 0) {
     return(plot)
   }
@@ -58,6 +62,21 @@ autoplot.link_curve <- function(object, metric = "precision", ..., ribbons = NUL
   plot + ggplot2::facet_wrap(panels, labeller = function(labels) {
     lapply(labels, function(label) wrap_label(as.character(label), width))
   })
+}
+
+# A plot travels without the summary, so it must say this itself.
+refutation <- function(curve) {
+  if (!any(curve$method %in% c("os", "os_posterior"))) {
+    return(NULL)
+  }
+  is_refuted <- function(report) identical(report$trial$verdict, "refuted")
+  graphs <- intersect(names(Filter(is_refuted, attr(curve, "reports"))), curve[["graph"]])
+  if (length(graphs) > 0) {
+    sentence <- sprintf("The limit is refuted for %s, and must not be quoted.", join_words(graphs))
+    wrap_label(sentence, 80)
+  } else if (is_refuted(report_of(curve))) {
+    "The limit is refuted, and must not be quoted."
+  }
 }
 
 # The curve with the `series` that each row belongs to, its `value`, and the ends of its ribbon.
@@ -154,9 +173,10 @@ plot_lines <- function(data, metric, ribbons, shortfall) {
 
 # What the ranges show, given which of them are intervals.
 spread_caption <- function(has_interval, of_limit, of_others) {
+  others <- if (any(has_interval)) paste("Other", tolower(of_others)) else of_others
   sentences <- c(
     if (any(has_interval)) sprintf("%s is its %s interval.", of_limit, percent(interval_level)),
-    if (!all(has_interval)) paste(of_others, "are one standard deviation.")
+    if (!all(has_interval)) paste(others, "are one standard deviation.")
   )
   if (length(sentences) > 0) paste(sentences, collapse = " ")
 }

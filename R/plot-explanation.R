@@ -1,6 +1,6 @@
 most_explained_pairs <- 6
 # Of the shared neighbours, of the paths of three links, and of each end's other neighbours.
-most_drawn <- c(shared = 5, bridges = 4, others = 5)
+most_drawn <- c(shared = 4, bridges = 3, others = 5)
 
 node_roles <- c(
   pair = "The pair", shared = "Shared neighbour", path = "On a longer path",

@@ -38,14 +38,8 @@ print.link_reports <- function(x, ...) {
   } else if (nrow(answers) == 1) {
     print(split_reports(x)[[1]])
   } else {
-    refuted <- answers$graph[answers$verdict == "refuted"]
-    failed <- attr(x, "failures")$graph
-    held <- nrow(answers) - length(refuted)
-    print_sentences(c(
-      sprintf("The limit holds on %d of %d networks.", held, nrow(answers)),
-      if (length(refuted) > 0) sprintf("It must not be quoted for %s.", join_words(refuted)),
-      if (length(failed) > 0) sprintf("Failed, and left out: %s.", join_words(failed))
-    ))
+    challenged <- !any(vapply(attr(x, "reports"), \(report) isFALSE(report$refute), NA))
+    print_sentences(study_sentences(answers, attr(x, "failures")$graph, challenged))
     cat("\n")
     print(answers, n = Inf, width = Inf)
     cat(sprintf(
@@ -53,6 +47,21 @@ print.link_reports <- function(x, ...) {
     ))
   }
   invisible(x)
+}
+
+study_sentences <- function(answers, failed, challenged) {
+  holds <- answers$verdict == "holds"
+  about <- function(graphs, template) if (length(graphs) > 0) sprintf(template, join_words(graphs))
+  c(
+    sprintf("The limit holds on %d of %d networks.", sum(holds), nrow(answers)),
+    about(answers$graph[!holds], "It must not be quoted for %s."),
+    about(
+      answers$graph[which(holds & answers$best_precision > answers$upper)],
+      "It may be too low for %s, where a predictor is above its interval."
+    ),
+    about(failed, "Failed, and left out: %s."),
+    if (!challenged) "Only the methods that you chose were tried against it."
+  )
 }
 
 only_report <- function(result) {

@@ -135,8 +135,9 @@ gain_sentence <- function(best, answer) {
   } else if (attainable <= best) {
     sprintf(
       paste(
-        "A better method may have nothing to gain: the attainable limit, which allows for the",
-        "unknown hidden variables, is %s. It could gain at most %s."
+        "A better method may have nothing to gain: that already reaches the attainable limit, %s,",
+        "which is an estimate that allows for the unknown hidden variables. It could gain at most",
+        "%s."
       ),
       two_digits(attainable), gain(answer$limit)
     )

@@ -53,8 +53,9 @@ user_table <- function(table, net) {
   table_spec(pairs, scores, rest = if (any(scores < 0)) -Inf else 0)
 }
 
+# By more than rounding in single precision, which neural networks use.
 scores_differ <- function(a, b) {
-  a != b & !(is.finite(a - b) & abs(a - b) <= 1e-8 * max(abs(a[is.finite(a)]), 0))
+  a != b & !(is.finite(a - b) & abs(a - b) <= 1e-6 * max(abs(a[is.finite(a)]), 0))
 }
 
 user_matrix <- function(scores, net, pairs) {

@@ -3,18 +3,32 @@
 evaluate_splits <- function(folder, methods = NULL, metrics = "precision", summarise = TRUE,
                             negatives = NULL, checkpoint = NULL,
                             threads = getOption("linklimit.threads", 2)) {
-  saved <- read_checkpoint(answers_store(check_string(folder)), "splits") %||% abort_linklimit(
+  asked <- list(
+    methods = methods, metrics = check_metrics(metrics), summarise = check_flag(summarise),
+    negatives = negatives
+  )
+  threads <- check_count(threads)
+  networks <- read_checkpoint(answers_store(check_string(folder)), "networks")
+  if (is.null(networks)) {
+    evaluate_graph_splits(folder, asked, checkpoint, threads)
+  } else {
+    evaluate_many_splits(folder, networks, asked, checkpoint, threads)
+  }
+}
+
+evaluate_graph_splits <- function(folder, asked, checkpoint, threads) {
+  saved <- read_checkpoint(answers_store(folder), "splits") %||% abort_linklimit(
     "{.file {folder}} is not a folder of {.fn write_splits}: it has no readable
      {.file answers/splits.rds}."
   )
-  check_flag(summarise)
-  threads <- check_count(threads)
-  metrics <- check_metrics(metrics)
+  metrics <- asked$metrics
   splits <- saved$splits
   subject <- c(graph_subject(saved$net), list(splits = splits))
-  negatives <- check_negatives(negatives, subject, metrics)
+  negatives <- check_negatives(asked$negatives, subject, metrics)
+  warn_about_sure_hits(metrics, negatives, subject, splits$q)
   files <- score_files(folder, splits$split)
-  predictors <- built_in_beside(methods, names(files), subject, needs_areas(metrics, negatives))
+  areas <- needs_areas(metrics, negatives)
+  predictors <- built_in_beside(asked$methods, names(files), subject, areas)
   reps <- vapply(predictors, function(predictor) max(splits$replicate), 1L)
   study <- new_study(
     subject, predictors, unique(splits$q), reps, saved$key, metrics, saved$keep, negatives
@@ -31,7 +45,7 @@ evaluate_splits <- function(folder, methods = NULL, metrics = "precision", summa
     store <- open_checkpoint(checkpoint, c(settings, splits = saved$key), predictors, saved$key)
     replicates <- rbind(replicates, in_stage(steps, "built_in", run_study(study, store, threads)))
   }
-  if (summarise) summarise_replicates(replicates, metrics) else replicates
+  if (asked$summarise) summarise_replicates(replicates, metrics) else replicates
 }
 
 steps_of_score_file <- 1e8
@@ -121,6 +135,9 @@ read_scores <- function(path, nodes) {
   header <- score_header(bytes, sep)
   columns <- match(score_columns, header)
   fields <- split_fields(bytes, new_dialect(sep))
+  if (row_count(fields) == 1) {
+    warn_linklimit("{.file {path}} has no scores, so it counts as guessing at random.")
+  }
   check <- function(bad, problem) {
     if (any(bad)) fail(sprintf("line %d %s", fields$line[-1][bad][[1]], problem))
   }

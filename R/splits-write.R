@@ -8,8 +8,9 @@
 #' Tables are CSV files in UTF-8, with a header. Links and scores name their nodes by `id`, which
 #' counts from 1.
 #' * `nodes.csv`: the `id` and `name` of every node, also of those without links, and their other
-#'   attributes. In a two-mode graph, `type` is `TRUE` for the columns. Text that a spreadsheet
-#'   would run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
+#'   attributes, where one called `id` becomes `id_1`. In a two-mode graph, `type` is `TRUE` for the
+#'   columns. Text that a spreadsheet would run as a formula, or that starts with an apostrophe, has
+#'   an apostrophe put in front.
 #' * `splits.csv`: for each `split`, its `q` and `replicate`, the number of `missing` links, and
 #'   whether its links are `directed`.
 #' * `observed/<split>.csv`: the links that are left, as `from`, `to` and any `weight`. Each split
@@ -17,10 +18,19 @@
 #' * `answers/`: the removed links. A predictor must not read this folder.
 #' * `scores/<method>/<split>.csv`: for you to write, with the columns `from`, `to` and `score`,
 #'   between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,
-#'   or `-Inf` if any score is negative, and the scores of observed links are ignored.
+#'   or `-Inf` if any score is negative, and the scores of observed links are ignored. In a
+#'   directed split, each direction of a pair needs its own row.
+#'
+#' Many networks each get such a folder, `network-001` and so on, and `networks.csv` says which is
+#' which. Both functions' results then start with the column `graph`.
 #'
 #' @inheritParams remove_links
 #' @inheritParams evaluate_predictors
+#' @param graph A network, in any form that [as_simple_graph()] takes, or many, as a named list or
+#'   the path of a folder.
+#' @param q A numeric vector in (0, 1], the shares of links to remove.
+#' @param negatives `NULL` for all non-links, a number of them to sample for each missing link, or
+#'   an edge table of them. Unlike the files, that table has the nodes' names.
 #' @param folder A string, the path of the folder. For `write_splits()` it must be new or empty.
 #' @param reps An integer, the number of removals for each `q`.
 #' @param methods A character vector or a named list of methods to run beside the files; see
@@ -47,10 +57,19 @@
 #' evaluate_splits(folder, c("ra", "pa"))
 #' unlink(folder, recursive = TRUE)
 write_splits <- function(graph, folder, q = 0.1, reps = 10, keep = "any", directed = NULL) {
-  net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
   folder <- check_string(folder)
-  study <- new_study(graph_subject(net), list(), check_q(q), check_count(reps), draw_key())
-  study$keep <- check_keep(keep)
+  asked <- list(
+    q = check_q(q), reps = check_count(reps), keep = check_keep(keep), directed = directed
+  )
+  check_empty_folder(folder)
+  write <- if (are_many_networks(graph)) write_many_splits else write_graph_splits
+  invisible(write(graph, folder, asked))
+}
+
+write_graph_splits <- function(graph, folder, asked) {
+  net <- check_has_unlinked(check_has_links(as_net(graph, directed = asked$directed)))
+  keep <- asked$keep
+  study <- new_study(graph_subject(net), list(), asked$q, asked$reps, draw_key(), keep = keep)
   splits <- tibble::as_tibble(expand.grid(replicate = seq_len(study$reps), q = study$q))
   keys <- task_keys(study, c(splits, network = 1))
   rows <- Map(task_rows, list(study), list(net), splits$q, splits$replicate, keys)
@@ -62,7 +81,7 @@ write_splits <- function(graph, folder, q = 0.1, reps = 10, keep = "any", direct
     missing = lengths(rows), directed = is_ordered(net)
   )
 
-  create_split_folders(folder)
+  create_folders(file.path(folder, c("observed", "answers", "scores")))
   write_csv(node_list(net), file.path(folder, "nodes.csv"))
   write_csv(splits, file.path(folder, "splits.csv"))
   map_with_progress(seq_along(rows), label = "Writing splits", function(i) {
@@ -74,19 +93,22 @@ write_splits <- function(graph, folder, q = 0.1, reps = 10, keep = "any", direct
   # Last, so that a folder with this file is whole.
   saved <- list(net = net, splits = tibble::tibble(splits, rows), key = study$key, keep = keep)
   write_checkpoint(answers_store(folder), "splits", saved)
-  invisible(splits)
+  splits
 }
 
 answers_store <- function(folder) list(folder = file.path(folder, "answers"))
 
-create_split_folders <- function(folder) {
+check_empty_folder <- function(folder) {
   if (length(list.files(folder, all.files = TRUE, no.. = TRUE)) > 0) {
     abort_linklimit(c(
       "The folder {.file {folder}} is not empty.",
       i = "Use another, so that old scores cannot be taken for those of the new splits."
     ))
   }
-  for (path in file.path(folder, c("observed", "answers", "scores"))) {
+}
+
+create_folders <- function(paths) {
+  for (path in paths) {
     if (!suppressWarnings(dir.create(path, recursive = TRUE))) {
       abort_linklimit("The folder {.file {path}} cannot be created.")
     }

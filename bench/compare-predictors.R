@@ -43,6 +43,8 @@ run_parts(list(equal = function() {
   pools <- lapply(names, function(name) precisions(bench_network(name), 40))
   rbind(
     false_alarms("karate, 6 removals, 2 methods", study_from(pools[1], 6, 2)),
+    false_alarms("karate, 10 removals, 6 methods", study_from(pools[1], 10, 6)),
+    false_alarms("polbooks, 5 removals, 2 methods", study_from(pools[2], 5, 2)),
     false_alarms("karate, 30 removals, 2 methods", study_from(pools[1], 30, 2)),
     false_alarms("karate, 30 removals, 6 methods", study_from(pools[1], 30, 6)),
     false_alarms("5 networks, 10 removals, 2 methods", study_from(pools, 10, 2)),

@@ -26,7 +26,8 @@ The last three are \code{NA} for the best method.
 }
 }
 \description{
-Ranks the methods of a study, and tests each against the best one on the same removals.
+Ranks the methods of a study, and tests each against the best one on the same removals. The
+best is the one with the highest mean.
 }
 \section{The unit}{
 The \emph{unit} is what counts as one observation. With several graphs, or several networks drawn from
@@ -39,9 +40,11 @@ Removals that some method lacks are left out, with a message.
 \section{The test}{
 It is the paired t test. The best method is known only from the data, so the p values and
 intervals have Bonferroni's correction for all pairs of methods. If no two methods differ, the
-chance that any is called different is then at most \code{1 - level}. A few removals give coarse,
-often equal differences, which mislead that test. So there a p value is never below
-\eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m} differences share their sign.
+chance that any is called different is then at most \code{1 - level}. A few removals from a small
+graph give coarse, often equal differences, which mislead that test. So if those take at most
+three values, a p value is never below \eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m}
+differences share their sign. Where that alone keeps it above \code{1 - level}, the interval is
+stretched to 0, and more replicates would tell.
 }
 
 \examples{

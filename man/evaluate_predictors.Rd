@@ -63,8 +63,9 @@ at least one, or \code{"connected"} to split no component. Both ignore direction
 \value{
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
 for each further metric its mean and standard deviation, as in \code{hits_50} and \code{hits_50_sd}. With
-\code{summarise = FALSE}, a tibble with \code{method}, \code{q}, \code{network}, \code{replicate} and the metrics. With
-\code{keep}, both end in \code{q_removed}, the share of the links that could be removed.
+\code{summarise = FALSE}, a plain tibble with \code{method}, \code{q}, \code{network}, \code{replicate} and the metrics.
+With \code{keep}, both end in \code{q_removed}, the share of the links that could be removed, and plots
+show that share.
 }
 \description{
 Removes \code{round(q * E)} of the \code{E} links at random, lets each method guess as many from the rest,
@@ -108,9 +109,9 @@ fails, the error names it and the task, and holds the finished replicates as its
 
 Give a named list of networks or file names, or the path of a folder whose files
 \code{\link[=read_network]{read_network()}} reads. The result then starts with the column \code{graph}. A network's rows depend
-on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
-that fails draws a warning and is listed in the attribute \code{failures}; the others go on. Tables
-such as \code{missing} then come in a list with the same names.
+on the seed and its name, not on the others. With a checkpoint, only networks that are new or
+have changed are computed. One that fails draws a warning and is listed in the attribute
+\code{failures}; the others go on. Tables such as \code{missing} then come in a list with the same names.
 }
 
 \section{Methods}{

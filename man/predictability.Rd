@@ -136,9 +136,9 @@ fails, the error names it and the task, and holds the finished replicates as its
 
 Give a named list of networks or file names, or the path of a folder whose files
 \code{\link[=read_network]{read_network()}} reads. The result then starts with the column \code{graph}. A network's rows depend
-on the seed and its name, not on the others, and a checkpoint lets you add networks later. One
-that fails draws a warning and is listed in the attribute \code{failures}; the others go on. Tables
-such as \code{missing} then come in a list with the same names.
+on the seed and its name, not on the others. With a checkpoint, only networks that are new or
+have changed are computed. One that fails draws a warning and is listed in the attribute
+\code{failures}; the others go on. Tables such as \code{missing} then come in a list with the same names.
 }
 
 \examples{

@@ -30,15 +30,16 @@ write_splits(graph, folder, q = 0.1, reps = 10, keep = "any", directed = NULL)
 \item{summarise}{\code{TRUE} for means over the replicates, or \code{FALSE} for a row for each.}
 
 \item{negatives}{\code{NULL} for all non-links, a number of them to sample for each missing link, or
-an edge table of them. With 1, each removal has as many non-links as missing links.}
+an edge table of them. Unlike the files, that table has the nodes' names.}
 
 \item{checkpoint}{A string, the path of a folder in which to save finished work, or \code{NULL}.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or many, as a named list or
+the path of a folder.}
 
-\item{q}{A number in (0, 1], the share of links to remove.}
+\item{q}{A numeric vector in (0, 1], the shares of links to remove.}
 
 \item{reps}{An integer, the number of removals for each \code{q}.}
 
@@ -63,8 +64,9 @@ Tables are CSV files in UTF-8, with a header. Links and scores name their nodes 
 counts from 1.
 \itemize{
 \item \code{nodes.csv}: the \code{id} and \code{name} of every node, also of those without links, and their other
-attributes. In a two-mode graph, \code{type} is \code{TRUE} for the columns. Text that a spreadsheet
-would run as a formula, or that starts with an apostrophe, has an apostrophe put in front.
+attributes, where one called \code{id} becomes \code{id_1}. In a two-mode graph, \code{type} is \code{TRUE} for the
+columns. Text that a spreadsheet would run as a formula, or that starts with an apostrophe, has
+an apostrophe put in front.
 \item \code{splits.csv}: for each \code{split}, its \code{q} and \code{replicate}, the number of \code{missing} links, and
 whether its links are \code{directed}.
 \item \verb{observed/<split>.csv}: the links that are left, as \code{from}, \code{to} and any \code{weight}. Each split
@@ -72,8 +74,12 @@ shows links that the others hide, so a predictor must read one at a time.
 \item \verb{answers/}: the removed links. A predictor must not read this folder.
 \item \verb{scores/<method>/<split>.csv}: for you to write, with the columns \code{from}, \code{to} and \code{score},
 between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,
-or \code{-Inf} if any score is negative, and the scores of observed links are ignored.
+or \code{-Inf} if any score is negative, and the scores of observed links are ignored. In a
+directed split, each direction of a pair needs its own row.
 }
+
+Many networks each get such a folder, \code{network-001} and so on, and \code{networks.csv} says which is
+which. Both functions' results then start with the column \code{graph}.
 }
 
 \examples{

@@ -26,17 +26,22 @@ def score_pairs(ids: list[int], links: list[dict[str, str]]) -> dict[tuple[int, 
     return scores
 
 
-def main(folder: Path) -> None:
+def score_folder(folder: Path) -> None:
     ids = [int(node["id"]) for node in read_rows(folder / "nodes.csv")]
     results = folder / "scores" / "python_ra"
     results.mkdir(exist_ok=True)
-    for split in (folder / "observed").glob("*.csv"):
-        with (results / split.name).open("w", newline="", encoding="utf-8") as file:
+    for split in read_rows(folder / "splits.csv"):
+        name = split["split"] + ".csv"
+        with (results / name).open("w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
             writer.writerow(["from", "to", "score"])
-            for pair, score in score_pairs(ids, read_rows(split)).items():
-                writer.writerow([*pair, score])
+            for (a, b), score in score_pairs(ids, read_rows(folder / "observed" / name)).items():
+                writer.writerow([a, b, score])
+                if split["directed"] == "TRUE":
+                    writer.writerow([b, a, score])
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    # Many networks have a subfolder each.
+    for index in Path(sys.argv[1]).rglob("splits.csv"):
+        score_folder(index.parent)

@@ -44,12 +44,21 @@ test_that("equal methods are called different no more often than the level", {
   cases <- list(
     function() replicates_of(matrix(stats::rnorm(40, sd = stats::rexp(8)), 8)),
     function() replicates_of(matrix(stats::rnorm(180), 30)),
-    function() replicates_of(matrix(stats::rbinom(8, 1, 0.5), 4), "replicate")
+    function() replicates_of(matrix(stats::rbinom(8, 1, 0.5), 4), "replicate"),
+    function() replicates_of(matrix(stats::rbinom(18, 8, 0.3) / 8, 6), "replicate")
   )
   for (case in cases) {
     errors <- replicate(runs, any(compare_predictors(case(), level = 0.9)$p_adjusted[-1] <= 0.1))
     expect_lte(sum(errors), stats::qbinom(0.999, runs, 0.1))
   }
+})
+
+test_that("a few removals can show a wide gap, unless their differences are coarse", {
+  gap <- c(9, 12, 10, 11, 13) / 35
+  wide <- compare_predictors(replicates_of(cbind(gap, 0), "replicate"))
+  expect_equal(wide$p_adjusted[[2]], stats::t.test(gap)$p.value)
+  coarse <- compare_predictors(replicates_of(cbind(c(1, 1, 1, 1, 2) / 8, 0), "replicate"))
+  expect_equal(c(coarse$p_adjusted[[2]], coarse$upper[[2]]), c(2 / 2^5, 0))
 })
 
 test_that("a real difference is found, on the removals that all methods have", {

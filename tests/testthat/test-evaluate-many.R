@@ -32,6 +32,10 @@ test_that("a folder's files are read, and one that fails loses no other's result
   expect_warning(result <- study_of(folder), "broken.*failed", class = "linklimit_warning_network")
   expect_equal(result$graph, c("karate", "karate"))
   expect_equal(attr(result, "failures")$graph, "broken")
+  expect_refused(study_of(folder, "nothing"), "Every network failed.*unknown predictor")
+  expect_refused(study_of(folder, checkpoint = folder), "a folder of its own")
+  looped <- withr::local_tempfile(lines = c("a b", "b c", "c d", "d a", "a a"))
+  expect_message(study_of(list(square = looped)), "square.*dropped 1 loop")
 
   picky <- function(graph) {
     if (igraph::vcount(graph) == 25) stop("no {grids}")
@@ -52,6 +56,7 @@ test_that("warnings name their network, and tables come in lists", {
   missing <- list(b = data.frame(from = 1, to = c(34, 33)), a = cbind(1, 34))
   expect_equal(evaluate_predictors(graphs, "ra", missing = missing)$q, c(1 / 79, 2 / 80))
   expect_refused(evaluate_predictors(graphs, "ra", missing = cbind(1, 34)), "named after each")
+  expect_refused(evaluate_predictors(graphs, "ra", missing = missing[1]), "no element named \"a\"")
 })
 
 test_that("many networks give the same on workers, and resume from a checkpoint", {
@@ -92,4 +97,19 @@ test_that("a report on many networks has each one's answer, summary and model", 
   result$precision[[1]] <- 1
   expect_refused(glance(result), "no longer holds")
   expect_no_match(summary_of(result), "limit holds")
+})
+
+test_that("the summary and the plot of many networks name the limits that are in doubt", {
+  set.seed(1)
+  cliques <- igraph::disjoint_union(rep(list(igraph::make_full_graph(6)), 10))
+  graphs <- list(cliques = cliques, random = igraph::sample_gnm(30, 200))
+  result <- plain_report(graphs, "er", "ra", 0.1, reps = 20)
+  expect_match(summary_of(result), "not be quoted for cliques[.].*Only the methods that you chose")
+  expect_match(autoplot(result)$labels$subtitle, "refuted for cliques,")
+  expect_match(autoplot(result[result$graph == "cliques", ])$labels$subtitle, "refuted")
+  expect_null(autoplot(result[result$graph == "random", ])$labels$subtitle)
+  answers <- tibble::tibble(
+    graph = c("a", "b"), upper = 0.2, best_precision = c(0.1, 0.3), verdict = "holds"
+  )
+  expect_match(study_sentences(answers, NULL, TRUE)[[2]], "too low for b,")
 })

@@ -22,11 +22,11 @@ test_that("Hits@K and MRR are expectations over ties, among all non-links or giv
   for (rows in list(NULL, seq(1, nrow(case$unlinked), 7))) {
     others <- case$unlinked[rows %||% TRUE, ]
     for (k in c(1, 7, 40, 1000)) {
-      result <- evaluate_predictors(
+      result <- quietly(evaluate_predictors(
         case$observed, "cn",
         missing = case$missing, negatives = if (!is.null(rows)) others,
         metrics = c("mrr", paste0("hits@", k), "auc")
-      )
+      ))
       expect_equal(
         unlist(result[c("auc", paste0("hits_", k), "mrr")]),
         rank_metrics(case$scores[as.matrix(case$missing)], case$scores[others], k),
@@ -48,7 +48,7 @@ test_that("a number of negatives is for each missing link, and leaves precision 
   )
   expect_equal(run("ra", negatives = 3)$precision, run("ra")$precision)
   expect_equal(run("ra", negatives = 1000), run("ra"))
-  twins <- run(list(a = "ra", b = "ra"), negatives = 1, summarise = FALSE)
+  twins <- run(list(a = "ra", b = "ra"), negatives = 2, summarise = FALSE)
   expect_equal(twins$mrr[1:5], twins$mrr[6:10])
 })
 
@@ -131,4 +131,17 @@ test_that("a checkpoint belongs to its kind of removal and its negatives", {
   expect_identical(run(keep = "degree", negatives = 2), first)
   expect_refused(run(negatives = 2), "differs in keep")
   expect_refused(run(keep = "degree"), "differs in negatives")
+})
+
+test_that("Hits@K warns where there are fewer than K non-links to rank against", {
+  hits <- function(k) evaluate_predictors(karate, "random", 0.1, 1, metrics = k, negatives = 1)
+  expect_warning(sure <- hits("hits@9"), "only 8 non-links")
+  expect_equal(sure$hits_9, 1)
+  expect_equal(expect_no_warning(hits("hits@8"))$hits_8, 8 / 9)
+})
+
+test_that("a plot shows the share that was removed, where that falls short of q", {
+  curve <- quietly(evaluate_predictors(karate, "ra", c(0.1, 0.9), 2, keep = "connected"))
+  # A spanning tree keeps 33 links.
+  expect_equal(autoplot(curve)$data$q, c(8, 78 - 33) / 78)
 })

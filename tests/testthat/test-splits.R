@@ -41,6 +41,28 @@ test_that("a Python predictor gets what the same index gets here, on the same re
   }
 })
 
+test_that("many networks, one of them directed, make the round trip in one call each way", {
+  python <- Sys.which("python3")
+  skip_if(!nzchar(python), "python3 is absent")
+  graphs <- list("=odd/.." = odd_graph(), empty = 1)
+  graphs$arrows <- as_simple_graph(igraph::sample_gnm(15, 60, directed = TRUE), directed = TRUE)
+  folder <- withr::local_tempdir()
+  set.seed(2)
+  expect_warning(splits <- write_splits(graphs, folder, 0.2, 2), "empty.*failed")
+  expect_equal(splits$graph, rep(c("=odd/..", "arrows"), each = 2))
+  expect_equal(
+    read_csv(folder, "networks.csv"),
+    data.frame(folder = c("network-001", "network-003"), graph = c("'=odd/..", "arrows"))
+  )
+  script <- system.file("extdata", "resource_allocation.py", package = "linklimit")
+  expect_equal(system2(python, shQuote(c(script, folder))), 0)
+  result <- quietly(evaluate_splits(folder, "ra", "auc", checkpoint = withr::local_tempdir()))
+  set.seed(2)
+  direct <- quietly(evaluate_predictors(graphs[-2], "ra", 0.2, 2, metrics = "auc"))
+  expect_equal(result[result$method == "ra", ], direct)
+  expect_equal(result$auc[result$method == "python_ra"], direct$auc)
+})
+
 test_that("the files have every node, no removed link, and no name that is a formula", {
   graph <- igraph::set_vertex_attr(odd_graph(), "=role", value = "@work")
   graph <- igraph::set_edge_attr(graph, "weight", value = seq_len(60) / 7)
@@ -83,7 +105,10 @@ test_that("bad score files are refused by name and line, and absent ones are cou
   write_splits(karate, folder, 0.1, 2)
   expect_refused(evaluate_splits(folder), "no scores yet")
   write_scores(folder, "from,to,score", "ra")
-  expect_warning(result <- evaluate_splits(folder, "ra"), "no scores for 1 of 2 splits")
+  expect_warning(
+    expect_warning(result <- evaluate_splits(folder, "ra"), "no scores for 1 of 2 splits"),
+    "guessing at random"
+  )
   expect_equal(result$method, c("ra", "ra_built_in"))
   expect_equal(result$replicates, 1:2)
   expect_equal(result$precision[[1]], 8 / (561 - 70))
@@ -97,7 +122,7 @@ test_that("bad score files are refused by name and line, and absent ones are cou
   )
   for (problem in names(problems)) {
     write_scores(folder, problems[[problem]], "ra", "split-002")
-    expect_refused(evaluate_splits(folder, list()), paste0("split-002.csv.*", problem))
+    expect_refused(quietly(evaluate_splits(folder, list())), paste0("split-002.csv.*", problem))
   }
 })
 
