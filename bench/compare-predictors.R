@@ -1,7 +1,7 @@
 # How often compare_predictors() calls equal methods different, at its level of 5%.
 source("bench/common.R")
 
-runs <- 2000
+runs <- 10000
 
 false_alarms <- function(case, study) {
   called <- replicate(runs, any(compare_predictors(study())$p_adjusted[-1] <= 0.05))
