@@ -21,8 +21,10 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
     abort_linklimit("The checkpoint folder {.file {folder}} cannot be created.")
   }
   store$folder <- normalizePath(folder)
-  prints <- vapply(settings, fingerprint, character(1))
   manifest <- read_checkpoint(store, "manifest")
+  # Every manifest of version 0.1.0 has a setting that is NULL.
+  store$bare_null <- fingerprint(NULL, bare_null = TRUE) %in% manifest$settings
+  prints <- vapply(settings, fingerprint, character(1), store$bare_null)
   if (is.null(manifest)) {
     check_unused_folder(folder)
     write_checkpoint(store, "manifest", list(key = store$key, settings = prints))
@@ -30,9 +32,10 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   }
   saved <- manifest$settings[names(prints)]
   # A setting that is newer than the folder is NULL by default.
-  saved <- rlang::set_names(replace(saved, is.na(saved), fingerprint(NULL)), names(prints))
+  saved[is.na(saved)] <- fingerprint(NULL, store$bare_null)
+  names(saved) <- names(prints)
   changed <- names(prints)[saved != prints]
-  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph)) {
+  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph, store)) {
     if (is_two_mode(settings$graph)) {
       return(open_beside_one_mode(folder, settings, predictors, store$key))
     }
@@ -55,7 +58,7 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
 
 # Version 0.1.0 dropped weights, sides and some sources' node attributes. These are the fingerprints
 # that it may have given the net.
-released_prints <- function(net) {
+released_prints <- function(net, store) {
   if (is.null(net) || is_ordered(net)) {
     return(character())
   }
@@ -66,7 +69,7 @@ released_prints <- function(net) {
   unlist(lapply(ends, function(pairs) {
     lapply(kept, function(own) {
       attributes <- net$attributes[intersect(own, names)]
-      fingerprint(new_net(net$n, pairs$from, pairs$to, net$nodes, attributes))
+      fingerprint(new_net(net$n, pairs$from, pairs$to, net$nodes, attributes), store$bare_null)
     })
   }))
 }
@@ -90,7 +93,7 @@ check_unused_folder <- function(folder) {
 }
 
 check_same_method <- function(store, predictor) {
-  prints <- definition_prints(predictor)
+  prints <- definition_prints(predictor, store)
   prefix <- paste0("batch-", prints[[1]], "-")
   files <- list.files(store$folder, paste0("^", prefix, ".*[.]rds$"))
   if (!all(startsWith(files, paste0(prefix, prints[[2]])))) {
@@ -103,8 +106,9 @@ check_same_method <- function(store, predictor) {
 }
 
 # Of the method's name, and of its definition.
-definition_prints <- function(predictor) {
-  substring(c(fingerprint(predictor$name), fingerprint(predictor$spec)), 1, c(6, 8))
+definition_prints <- function(predictor, store = NULL) {
+  prints <- c(fingerprint(predictor$name), fingerprint(predictor$spec, store$bare_null))
+  substring(prints, 1, c(6, 8))
 }
 
 inputs_print <- function(predictor, store) {
@@ -121,11 +125,11 @@ inputs_print <- function(predictor, store) {
     # A function now sees data that the folder's manifest does not cover.
     if (length(rapply(predictor$spec, list, "function")) > 0) store$graph
   )
-  substring(fingerprint(inputs), 1, 8)
+  substring(fingerprint(inputs, store$bare_null), 1, 8)
 }
 
 batch_prefix <- function(predictor, store) {
-  definition <- paste(c("batch", definition_prints(predictor)), collapse = "-")
+  definition <- paste(c("batch", definition_prints(predictor, store)), collapse = "-")
   prefix <- paste(definition, inputs_print(predictor, store), sep = "-")
   saved <- list.files(store$folder, paste0("^", definition))
   if (length(saved) > 0 && !any(startsWith(saved, prefix))) {
@@ -142,7 +146,8 @@ batch_files <- function(store, study, batches) {
   }
   prefixes <- lapply(study$predictors, batch_prefix, store)
   # Posterior draws can be redone, and are not among the settings.
-  draws <- if (length(study$subject$models) > 1) fingerprint(study$subject$models)
+  models <- study$subject$models
+  draws <- if (length(models) > 1) fingerprint(models, store$bare_null)
   vapply(batches, function(batch) {
     tasks <- c(study$key, batch$network, round(batch$q, 9), batch$replicate)
     tasks <- fingerprint(if (is.null(draws)) tasks else list(tasks, draws))

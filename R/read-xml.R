@@ -1,27 +1,14 @@
-# libxml2 lists at most this many elements at a time.
+# libxml2 lists at most this many elements at a time. Asking for more can crash R.
 most_xml_elements <- 1e7
 
 read_xml_network <- function(reading, bytes) {
-  too_many <- function(condition) {
-    if (!inherits(condition, "linklimit_error") && is_xml_overflow(condition)) {
-      abort_reading(
-        reading, "it has more than %s XML elements of one kind.", format_count(most_xml_elements),
-        hint = "Write the network as an edge list or as GML."
-      )
-    }
-  }
-  withCallingHandlers(xml_links(reading, bytes), error = too_many, warning = too_many)
-}
-
-is_xml_overflow <- function(condition) grepl("nodeset|Memory alloc", conditionMessage(condition))
-
-xml_links <- function(reading, bytes) {
   text <- whole_text(reading, bytes)
   root <- xml2::xml_root(parse_xml(reading, bytes, text))
   kind <- tolower(xml2::xml_name(root))
   if (!kind %in% c("graphml", "gexf")) {
     abort_reading(reading, "it is XML with the root %s, not GraphML or GEXF.", describe_text(kind))
   }
+  find_elements <- element_finder(reading, text)
   graphs <- find_elements(root, "./", "graph")
   if (length(graphs) == 0) abort_reading(reading, "it has no <graph> element.")
   names <- xml2::xml_attr(graphs, "id")
@@ -34,9 +21,9 @@ xml_links <- function(reading, bytes) {
   edges <- find_elements(graph, "./descendant::", "edge")
   check_link_count(reading, length(edges), "has")
   details <- if (kind == "gexf") {
-    gexf_details(reading, graph, nodes, edges, text)
+    gexf_details(reading, graph, nodes, edges, text, find_elements)
   } else {
-    graphml_details(root, graph, nodes, edges)
+    graphml_details(find_elements(root, "./", "key"), graph, nodes, edges)
   }
   links <- declared_links(
     reading, xml2::xml_attr(nodes, "id"), details$labels,
@@ -69,19 +56,30 @@ parse_xml <- function(reading, bytes, text) {
   )
 }
 
-# Files differ in their namespaces, so elements go by their local names. That lists all elements
-# first. If they are too many, only those in the namespace of `node` are taken.
-find_elements <- function(node, axis, name) {
-  by_namespace <- function(condition) {
-    if (!is_xml_overflow(condition)) stop(condition)
+# Returns function(node, axis, name). Files differ in their namespaces, so elements go by their local
+# names. That lists all elements first. If they are too many, only those in the namespace of `node`
+# are taken.
+element_finder <- function(reading, text) {
+  too_many <- function(start) {
+    pattern <- paste0("<", start)
+    nchar(text, "bytes") > 4 * most_xml_elements &&
+      length(gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]) > most_xml_elements
+  }
+  if (!too_many("[^/]")) {
+    return(function(node, axis, name) {
+      xml2::xml_find_all(node, sprintf("%s*[local-name() = '%s']", axis, name), ns = character())
+    })
+  }
+  function(node, axis, name) {
+    if (too_many(sprintf("(?:[\\w.-]+:)?%s[\\s/>]", name))) {
+      abort_reading(
+        reading, "it has more than %s XML elements of one kind.", format_count(most_xml_elements),
+        hint = "Write the network as an edge list or as GML."
+      )
+    }
     uri <- xml2::xml_find_chr(node, "namespace-uri(.)", ns = character())
     xml2::xml_find_all(node, paste0(axis, if (nzchar(uri)) "own:", name), ns = c(own = uri))
   }
-  path <- sprintf("%s*[local-name() = '%s']", axis, name)
-  found <- tryCatch(
-    xml2::xml_find_all(node, path, ns = character()), error = identity, warning = identity
-  )
-  if (inherits(found, "condition")) by_namespace(found) else found
 }
 
 element_lines <- function(text, name) {
@@ -105,7 +103,7 @@ default_values <- function(declarations, names) {
   values[!is.na(values)]
 }
 
-gexf_details <- function(reading, graph, nodes, edges, text) {
+gexf_details <- function(reading, graph, nodes, edges, text, find_elements) {
   for (part in list(list("nodes", "node", length(nodes)), list("edges", "link", length(edges)))) {
     count <- parse_numbers(xml2::xml_attr(find_elements(graph, "./", part[[1]]), "count"))[1]
     check_declared_count(
@@ -144,8 +142,7 @@ graphml_data <- function(keys, items, domain) {
   )
 }
 
-graphml_details <- function(root, graph, nodes, edges) {
-  keys <- find_elements(root, "./", "key")
+graphml_details <- function(keys, graph, nodes, edges) {
   attributes <- graphml_data(keys, nodes, "node")
   named <- stats::na.omit(match(c("name", "label"), tolower(names(attributes))))
   labels <- if (length(named) > 0) attributes[[named[[1]]]]

@@ -1,16 +1,17 @@
 # Checkpoints of format 1 hold these fingerprints, so they must never change.
 
-# Depends on values alone, not on how R holds them or on its version.
-fingerprint <- function(x) {
+# Depends on values alone, not on how R holds them or on its version. Version 0.1.0 did depend
+# on it: from R 4.4 on, where NULL is not atomic, it gave the fingerprints of `bare_null`.
+fingerprint <- function(x, bare_null = FALSE) {
   # The first 14 bytes hold R's version.
-  bytes <- serialize(plain_value(x), NULL, version = 2)[-(1:14)]
+  bytes <- serialize(plain_value(x, isTRUE(bare_null)), NULL, version = 2)[-(1:14)]
   substr(digest::digest(bytes, "sha256", serialize = FALSE), 1, 12)
 }
 
 hashed_attributes <- c("names", "dim", "dimnames", "levels")
 
 # Environments are followed only so deep, as they can hold themselves.
-plain_value <- function(x, depth = 0) {
+plain_value <- function(x, bare_null, depth = 0) {
   if (is.language(x) || is.function(x)) {
     x <- gsub("\\s", "", paste(deparse(x, control = "digits17"), collapse = ""))
   } else if (igraph::is_igraph(x)) {
@@ -23,13 +24,15 @@ plain_value <- function(x, depth = 0) {
   }
   labels <- attributes(x)[intersect(hashed_attributes, names(attributes(x)))]
   values <- if (is.list(x)) {
-    lapply(unname(unclass(x)), plain_value, depth)
+    lapply(unname(unclass(x)), plain_value, bare_null, depth)
   } else if (is.character(x)) {
     list(charToRaw(paste(enc2utf8(x), collapse = "\r")), which(is.na(unname(x))))
+  } else if (is.null(x)) {
+    if (!bare_null) double()
   } else if (is.atomic(x)) {
     if (is.complex(x)) as.vector(x) else as.double(unclass(x))
   }
-  c(list(values), lapply(unname(labels), plain_value))
+  c(list(values), lapply(unname(labels), plain_value, bare_null))
 }
 
 sort_by_name <- function(x) x[order(rlang::names2(x), method = "radix")]

@@ -53,3 +53,8 @@ local_constant <- function(name, value, frame = parent.frame()) {
   utils::assignInNamespace(name, value, "linklimit")
   withr::defer(utils::assignInNamespace(name, former, "linklimit"), frame)
 }
+
+# The last argument is `circular` in igraph 1, and `periodic` in igraph 2.
+torus_graph <- function(sides, reach = 1) {
+  igraph::make_lattice(sides, NULL, NULL, reach, FALSE, FALSE, TRUE)
+}

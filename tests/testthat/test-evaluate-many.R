@@ -1,6 +1,6 @@
 some_graphs <- function() {
   list(
-    karate = karate, ring = igraph::make_lattice(20, nei = 2, circular = TRUE),
+    karate = karate, ring = torus_graph(20, reach = 2),
     "{grid}" = igraph::make_lattice(c(5, 5), nei = 2),
     cube = igraph::make_lattice(rep(3, 3), nei = 2)
   )
@@ -50,7 +50,7 @@ test_that("a folder's files are read, and one that fails loses no other's result
 })
 
 test_that("warnings name their network, and tables come in lists", {
-  web <- igraph::sample_bipartite(8, 8, "gnm", m = 30)
+  web <- sample_network(model_er(16, 0.5, type = 1:16 > 8))
   expect_warning(study_of(list(a = karate, "{web}" = web), "ra"), "Network \"{web}\"", fixed = TRUE)
   graphs <- list(a = karate, b = karate)
   missing <- list(b = data.frame(from = 1, to = c(34, 33)), a = cbind(1, 34))

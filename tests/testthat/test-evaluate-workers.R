@@ -76,6 +76,7 @@ test_that("forked children do not hang on an OpenMP build of OpenBLAS", {
   skip_if_not_installed("callr")
   folder <- Sys.glob("/usr/lib/*/openblas-openmp")
   skip_if(length(folder) == 0, "Debian's libopenblas0-openmp is absent")
+  skip_if_not(startsWith(extSoftVersion()[["BLAS"]], "/usr/lib/"), "R has a BLAS of its own")
   work <- function() {
     graph <- igraph::sample_gnp(400, 0.03)
     run <- function(...) withr::with_seed(1, linklimit::evaluate_predictors(graph, "spm", 0.1, 2))

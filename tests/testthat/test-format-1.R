@@ -105,3 +105,13 @@ test_that("a stored result with q0 compares no predictor with the complete netwo
   expect_equal(nrow(ggplot2::ggplot_build(autoplot(result))$layout$layout), 2)
   expect_equal(shaded_bands(result), 0)
 })
+
+test_that("work that was stored under R 4.5 resumes under any R", {
+  folder <- stored_checkpoint("r-4.5")
+  before <- list.files(folder)
+  methods <- list("ra", "spm", mine = function(graph) tcrossprod(igraph::degree(graph)))
+  resumed <- quietly(evaluate_predictors(karate, methods, 0.2, 3, checkpoint = folder))
+  expect_equal(list.files(folder), before)
+  set.seed(1)
+  expect_equal(resumed, evaluate_predictors(karate, methods, 0.2, 3))
+})

@@ -77,7 +77,7 @@ test_that("on a large graph a minor family is drawn only if the others are refut
 })
 
 test_that("removals stop once enough links were removed, but an older checkpoint keeps its own", {
-  graph <- igraph::make_lattice(4000, nei = 3, circular = TRUE)
+  graph <- torus_graph(4000, reach = 3)
   run <- function(...) {
     set.seed(1)
     quietly(plain_report(graph, "er", "random", 0.5, ...))

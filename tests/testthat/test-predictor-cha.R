@@ -46,7 +46,7 @@ test_that("CHA judges a two-mode graph by the pairs across its sides", {
 
 test_that("CHA does not depend on node order, and refuses a graph that is too large", {
   set.seed(1)
-  graph <- igraph::make_lattice(c(5, 6), circular = TRUE)
+  graph <- torus_graph(c(5, 6))
   igraph::V(graph)$name <- paste0("n", 1:30)
   pairs <- as.data.frame(lapply(all_pairs(30), \(end) paste0("n", end)))
   expect_identical(

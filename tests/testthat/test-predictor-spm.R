@@ -49,7 +49,7 @@ test_that("the sparse solver finds every copy of a repeated eigenvalue", {
   cliques <- copies(igraph::make_full_graph(6), 30)
   # One component each, with eigenvalues that repeat by symmetry or are nearly all zero.
   windmill <- igraph::add_edges(igraph::add_vertices(cliques, 1), rbind(181, seq(1, 180, 6)))
-  torus <- igraph::make_lattice(c(15, 15), circular = TRUE)
+  torus <- torus_graph(c(15, 15))
   graphs <- list(
     remove_links(cliques, 0.1)$observed, windmill, torus, copies(windmill, 2),
     igraph::make_star(300, "undirected"), igraph::make_full_bipartite_graph(60, 90),

@@ -40,7 +40,7 @@ test_that("distances and the counts at each pair of them are those of igraph", {
 
 test_that("on a large graph the counts are estimated", {
   side <- 95
-  graph <- igraph::make_lattice(c(side, side), circular = TRUE)
+  graph <- torus_graph(c(side, side))
   net <- as_net(graph)
   plan <- c(stack_plan(list(members = list()), net_size(net)), list(attributes = list()))
   # Each pair is the diagonal of a square.

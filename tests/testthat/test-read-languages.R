@@ -136,4 +136,7 @@ test_that("XML is read with more elements than libxml2 can list", {
   skip_on_cran()
   start <- "<graphml xmlns='urn:x'><graph><node id='a'/><node id='b'/><edge source='a' target='b'/>"
   expect_network(c(start, strrep("<x/>", most_xml_elements * 1.05), "</graph></graphml>"), "a~b")
+  local_constant("most_xml_elements", 3)
+  file <- local_network_file(c(start, "<node id='c'/><node id='d'/></graph></graphml>"))
+  expect_refused(read_network(file), "more than 3 XML elements of one kind")
 })

@@ -87,7 +87,7 @@ test_that("the files have every node, no removed link, and no name that is a for
 test_that("the answers score 1, also with direction or two sides", {
   set.seed(1)
   arrows <- as_simple_graph(igraph::sample_gnm(12, 60, directed = TRUE), directed = TRUE)
-  for (graph in list(arrows, igraph::sample_bipartite(6, 8, "gnm", m = 25))) {
+  for (graph in list(arrows, sample_network(model_er(14, 0.5, type = 1:14 > 6)))) {
     folder <- withr::local_tempdir()
     write_splits(graph, folder, 0.2, 1)
     answers <- read_csv(folder, "answers", "split-001.csv")
