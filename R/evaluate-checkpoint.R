@@ -119,12 +119,15 @@ inputs_print <- function(predictor, store) {
        such as an external pointer, so its saved results will not be used again."
     )
   }
+  has_function <- length(rapply(predictor$spec, list, "function")) > 0
   # A file name that is new each time leaves R's random numbers alone.
   inputs <- c(
     needs$watched, type_of(predictor$spec)$revision, if (needs$unknowable) tempfile(),
     # A function now sees data that the folder's manifest does not cover.
-    if (length(rapply(predictor$spec, list, "function")) > 0) store$graph
+    if (has_function) store$graph
   )
+  # So version 0.1.0 has it for a function without variables.
+  if (has_function && length(inputs) == 0) names(inputs) <- character()
   substring(fingerprint(inputs, store$bare_null), 1, 8)
 }
 

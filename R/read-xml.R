@@ -56,9 +56,9 @@ parse_xml <- function(reading, bytes, text) {
   )
 }
 
-# Returns function(node, axis, name). Files differ in their namespaces, so elements go by their local
-# names. That lists all elements first. If they are too many, only those in the namespace of `node`
-# are taken.
+# Returns function(node, axis, name). Files differ in their namespaces, so elements go by their
+# local names. That lists all elements first. If they are too many, only those in the namespace of
+# `node` are taken.
 element_finder <- function(reading, text) {
   too_many <- function(start) {
     pattern <- paste0("<", start)
