@@ -39,8 +39,8 @@ beaten <- function() {
   })
 }
 
-# Four more seeds beside the trial's. Network 016 is a third from its source, and so has no trial, but
-# was the least steady of version 0.1.0.
+# Four more seeds beside the trial's. Network 016 is a third from its source, and so has no trial,
+# but was the least steady of version 0.1.0.
 steady <- function() {
   first <- utils::read.csv("bench/figures/limit-trials.csv", colClasses = c(name = "character"))
   table <- recorded("limit-seeds", c(real_names(), "016"), function(name) {
