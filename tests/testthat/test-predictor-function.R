@@ -54,3 +54,9 @@ test_that("a faulty function is reported with the cause", {
   refuses(data.frame(from = 1, to = 99, score = 1), "unknown node")
   refuses(data.frame(from = 1, to = 34), "numeric column")
 })
+
+test_that("a pair's two scores may differ by rounding in single precision, and no more", {
+  scores <- function(both) \(graph) data.frame(from = c(1, 34), to = c(34, 1), score = both)
+  expect_equal(predict_links(karate, scores(c(1, 1 + 1e-7)), 1)$score, 1, tolerance = 1e-6)
+  expect_refused(predict_links(karate, scores(c(1, 1 + 1e-5)), 1), "two different scores")
+})
