@@ -19,7 +19,7 @@ run_many <- function(x, asked, plan, run, checkpoint, threads, arg = "x") {
   store <- open_checkpoint(checkpoint, list(networks = "many"), list())
   outcomes <- Map(function(network, name) {
     relay_conditions(name, keep_conditions({
-      if (rlang::is_string(network)) network <- read_quietly(network, asked$directed)
+      network <- read_if_file(network, asked$directed)
       plan(network, asked_of_network(asked, name), threads)
     }))
   }, networks, names(networks))
@@ -70,8 +70,11 @@ network_files <- function(folder, arg) {
 
 # A line for each of many files would hide the warnings, but what a reader assumed or dropped must
 # be seen.
-read_quietly <- function(file, directed) {
-  withCallingHandlers(read_network(file, directed = directed), linklimit_message = function(note) {
+read_if_file <- function(x, directed) {
+  if (!rlang::is_string(x)) {
+    return(x)
+  }
+  withCallingHandlers(read_network(x, directed = directed), linklimit_message = function(note) {
     if (!grepl("\n.|; dropped ", conditionMessage(note))) invokeRestart("muffleMessage")
   })
 }

@@ -74,15 +74,17 @@ check_negatives <- function(negatives, subject, metrics) {
   new_links_only(net, pairs, "the pairs in `negatives`")[c("from", "to")]
 }
 
+# How many non-links so many missing `links` are ranked against.
+negative_count <- function(negatives, net, links) {
+  asked <- if (is.numeric(negatives)) ceiling(negatives * links) else length(negatives$from)
+  if (is.null(negatives)) unlinked_count(net) else min(asked, unlinked_count(net))
+}
+
 # With fewer than K non-links, every link is among the best K.
 warn_about_sure_hits <- function(metrics, negatives, subject, q) {
   cutoffs <- hits_cutoffs(metrics)
   net <- subject[["net"]] %||% subject$typical
-  count <- min(unlinked_count(net), if (is.numeric(negatives)) {
-    ceiling(negatives * removal_count(net, min(q)))
-  } else if (!is.null(negatives)) {
-    length(negatives$from)
-  })
+  count <- negative_count(negatives, net, removal_count(net, min(q)))
   if (any(cutoffs > count)) {
     warn_linklimit(
       "Hits@{cutoffs[cutoffs > count][[1]]} is 1 for any method at q = {signif(min(q), 3)}, where a
@@ -96,7 +98,7 @@ task_negatives <- function(negatives, net, links, key) {
   if (!is.numeric(negatives)) {
     return(negatives)
   }
-  count <- min(ceiling(negatives * links), unlinked_count(net))
+  count <- negative_count(negatives, net, links)
   if (count > max_links()) {
     abort_expected("negatives", paste("at most", format_count(max_links()), "in all"), count)
   }

@@ -7,6 +7,7 @@ pieces_revision <- 1
 
 # Runs `code`, whose pieces belong to the step of this `name`. Without a `store`, none are saved.
 saving_pieces <- function(store, name, code) {
+  # rlang::local_bindings() is too slow for a call this frequent.
   outer <- list(store = pieces$store, step = pieces$step)
   on.exit(list2env(outer, pieces))
   pieces$store <- if (!is.null(store$folder)) store

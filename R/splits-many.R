@@ -5,8 +5,7 @@ write_many_splits <- function(graphs, folder, asked) {
   folders <- rlang::set_names(sprintf("network-%03d", seq_along(networks)), names(networks))
   key <- draw_key()
   runs <- for_each_network(names(networks), "Writing splits", function(name) {
-    graph <- networks[[name]]
-    if (rlang::is_string(graph)) graph <- read_quietly(graph, asked$directed)
+    graph <- read_if_file(networks[[name]], asked$directed)
     path <- file.path(folder, folders[[name]])
     with_key(network_key(key, name), write_graph_splits(graph, path, asked))
   })

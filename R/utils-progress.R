@@ -34,6 +34,7 @@ report_progress <- function(share) {
 
 # Runs `code`, which is the work between these two shares of the caller's.
 in_span <- function(from, to, code) {
+  # rlang::local_bindings() is too slow for a call this frequent.
   outer <- progress$span
   if (!is.null(outer)) {
     on.exit(progress$span <- outer)

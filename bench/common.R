@@ -83,13 +83,18 @@ chosen <- function(names) {
 # The rows behind a figure that takes hours are kept in bench/figures/, so that its networks can be
 # shared out among machines. This computes the chosen() ones, and returns them with the others.
 recorded <- function(figure, names, f) {
-  path <- file.path("bench", "figures", paste0(figure, ".csv"))
-  kept <- if (file.exists(path)) utils::read.csv(path, colClasses = c(name = "character"))
-  table <- rbind(rows(chosen(names), f), kept)
+  table <- rbind(rows(chosen(names), f), recorded_rows(figure))
   table <- table[stats::na.omit(match(names, table$name)), ]
   rounded <- lapply(table, function(column) if (is.double(column)) round(column, 5) else column)
-  utils::write.csv(rounded, path, row.names = FALSE, quote = FALSE)
+  utils::write.csv(rounded, figure_path(figure), row.names = FALSE, quote = FALSE)
   table
+}
+
+figure_path <- function(figure) file.path("bench", "figures", paste0(figure, ".csv"))
+
+recorded_rows <- function(figure) {
+  path <- figure_path(figure)
+  if (file.exists(path)) utils::read.csv(path, colClasses = c(name = "character"))
 }
 
 silently <- function(code) suppressMessages(suppressWarnings(code))

@@ -42,11 +42,11 @@ beaten <- function() {
 # Four more seeds beside the trial's. Network 016 is a third from its source, and so has no trial,
 # but was the least steady of version 0.1.0.
 steady <- function() {
-  first <- utils::read.csv("bench/figures/limit-trials.csv", colClasses = c(name = "character"))
+  tried <- recorded_rows("limit-trials")
   table <- recorded("limit-seeds", c(real_names(), "016"), function(name) {
     limit <- function(seed) glance(report(name, seed))$limit
-    limits <- c(first$limit[first$name == name], vapply(2:5, limit, numeric(1)))
-    if (length(limits) < 5) limits <- c(limit(1), limits)
+    first <- if (name %in% tried$name) tried$limit[tried$name == name] else limit(1)
+    limits <- c(first, vapply(2:5, limit, numeric(1)))
     data.frame(name, mean = mean(limits), range = diff(range(limits)))
   })
   table$steady <- table$range < pmax(0.03, table$mean / 5)

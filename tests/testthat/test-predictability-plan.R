@@ -41,11 +41,12 @@ test_that("a family gets further runs by how far its chains disagree, and by its
   expect_equal(counts(0.5, apart), c(6, 0))
   expect_equal(counts(0.25, apart), c(0, 0))
   expect_equal(counts(0.9, apart), c(most_runs - 1, 0))
+  run$several <- FALSE
+  expect_equal(counts(0.5, apart), c(0, 0))
+  run$several <- TRUE
   # A costly family may be off by 0.008, which at this weight takes 11.39 chains.
   local_constant("steps_for_full_effort", 0)
   expect_equal(counts(0.9, apart), c(4, 0))
-  run$several <- FALSE
-  expect_equal(counts(0.9, apart), c(0, 0))
 })
 
 test_that("further runs are new draws, and all count in the limit", {
