@@ -1,7 +1,7 @@
 # Whether a comparison has enough folds. Families that predict about equally well can have very
 # different limits, and then the choice of folds moves the mixed limit. More folds average that out.
 
-most_fold_blocks <- 4
+most_fold_blocks <- 6
 # Further blocks may take about a minute of one core in all.
 most_steps_of_further_folds <- 6e10
 # The error is a jackknife's over this many groups of folds at most, and the fewest that serve.
@@ -10,16 +10,27 @@ draws_for_rough_limit <- 2
 
 # The standard error by which a limit may move with the seed, if time allows.
 tolerated_error <- function(limit) max(0.008, 0.055 * limit)
-# The folds may use all of it, since their jackknife overstates. A family's chains and the trial's
-# removals each get this share.
+# The folds get the first share of it, or all if their jackknife is the judge, which overstates. A
+# family's chains and the trial's removals each get the second. Errors add in squares.
+share_of_folds <- 0.75
 share_of_error <- 0.5
+# A jackknife misses the rare links that move a weight most. On small real networks, a weight w moves
+# with the seed by about this times sqrt(w (1 - w) / the links held out).
+noise_of_weights <- 2.7
+# A family that has not been given up may yet get this much weight.
+least_open_weight <- 0.05
 
 can_judge_folds <- function(net) fold_count(net) >= jackknife_groups[["fewest"]]
 
-# It only has to say how far apart the families are.
-rough_limit <- function(draws, net, threads) {
+# It only has to say how far apart the families are. On the whole net, the limit of a flexible family
+# is too low, as its `draws` have not seen the `hidden` links. On the other links it can be too low
+# as well, as their isolated nodes tell nothing.
+rough_limit <- function(draws, net, hidden, threads) {
   some <- draws[evenly_spaced(min(draws_for_rough_limit, length(draws)), length(draws))]
-  mean(draw_limits(some, net, 1 / comparison_folds, q0 = 0, of_complete = FALSE, threads))
+  limit <- function(seen, q0) {
+    mean(draw_limits(some, seen, 1 / comparison_folds, q0, of_complete = TRUE, threads))
+  }
+  max(limit(net, 0), limit(keep_links(net, !hidden), mean(hidden)))
 }
 
 # From the folds that the `family` was in.
@@ -34,12 +45,24 @@ needs_more_folds <- function(folds, families, net) {
     return(FALSE)
   }
   mixed <- limit_by_folds(folds, families)
-  mixed$se > tolerated_error(mixed$limit)
+  max(mixed$se, usual_error(folds, families) / share_of_folds) > tolerated_error(mixed$limit)
+}
+
+mean_rough_limits <- function(folds, families) {
+  vapply(families, function(family) mean(rough_limits(folds, family)), numeric(1))
+}
+
+# The standard error that weights of the usual noise give to the mixed limit.
+usual_error <- function(folds, families) {
+  limits <- mean_rough_limits(folds, families)
+  weights <- proportions(pmax(family_weights(folds, families), least_open_weight))
+  variance <- sum(weights * (limits - sum(weights * limits))^2)
+  noise_of_weights * sqrt(variance / sum(vapply(folds, `[[`, 1, "links")))
 }
 
 # The mixture of the families' rough limits, and the standard error that its weights give it.
 limit_by_folds <- function(folds, families) {
-  limits <- vapply(families, function(family) mean(rough_limits(folds, family)), numeric(1))
+  limits <- mean_rough_limits(folds, families)
   groups <- min(length(folds), jackknife_groups[["most"]])
   mixed <- vapply(seq_len(groups), function(left_out) {
     sum(limits * family_weights(folds[seq_along(folds) %% groups != left_out - 1], families))

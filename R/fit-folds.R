@@ -35,17 +35,21 @@ comparison_steps <- function(net, families) {
   fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, fold_effort(net)))
 }
 
+# A function that marks the links of the i-th of `count` folds. Each ten are a new split.
+folds_of_links <- function(net, count, key) {
+  splits <- ceiling(count / comparison_folds)
+  in_turn <- rep_len(seq_len(comparison_folds), link_count(net))
+  fold_of <- with_key(key, replicate(splits, sample(in_turn)))
+  function(i) fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
+}
+
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
 # They come in blocks of fold_count(), for as long as another is worth it. A `store` keeps each
 # fold, and until then each family's draws on it.
 held_out_scores <- function(net, families, key, threads, store = NULL) {
   links <- link_count(net)
   count <- fold_count(net)
-  splits <- ceiling(most_fold_blocks * count / comparison_folds)
-  fold_of <- with_key(key, replicate(splits, sample(rep_len(seq_len(comparison_folds), links))))
-  hidden <- function(i) {
-    fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
-  }
+  hidden <- folds_of_links(net, most_fold_blocks * count, key)
   # No family is given up during the first folds, so those need not wait for each other.
   for_all <- min(floor(max(folds_for_all, links_for_all * comparison_folds / links)), count)
   together <- if (net$n * for_all <= most_nodes_in_folds) for_all else 1
@@ -91,7 +95,7 @@ draw_on_fold <- function(net, job, threads) {
   drawn <- collect_unconverged(posterior_models(
     keep_links(net, !job$hidden), job$family, share, fold_draws(net), fold_effort(net), threads
   ))
-  if (can_judge_folds(net)) drawn$limit <- rough_limit(drawn$value, net, threads)
+  if (can_judge_folds(net)) drawn$limit <- rough_limit(drawn$value, net, job$hidden, threads)
   drawn$value <- posterior_spec(drawn$value, share)
   drawn
 }

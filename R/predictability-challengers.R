@@ -1,14 +1,5 @@
 # The predictors that the report adds, to refute its own limit.
 
-# The challenger is measured on about this many removed links, which gives a standard error below
-# 0.025. A small graph needs many removals for that.
-links_for_challenger <- 400
-most_challenger_reps <- 20
-# Where its error would move the limit, it gets up to this many such blocks of removals. The further
-# ones may take about twenty seconds of one core.
-most_challenger_blocks <- 6
-most_steps_of_further_removals <- 2e10
-
 # The strongest predictor that can be run that often. A stack without members has nearly the full
 # one's precision in a fraction of the time, and the families' own predictors run beside it.
 strongest_affordable <- function(net) {
@@ -19,10 +10,6 @@ strongest_affordable <- function(net) {
   }
   enough <- max(ceiling(parts_of_links * links_of_narrow_posterior / size$links), 2)
   predictor_stack(list(), min(stack_removals(size), parts_of_links, enough))
-}
-
-challenger_reps <- function(net, q) {
-  min(ceiling(links_for_challenger / removal_count(net, q)), most_challenger_reps)
 }
 
 # The rows that are `added` to the report, and all those that were measured `at_random` removals and
@@ -70,44 +57,4 @@ challenge <- function(subject, predictors, comparison, run) {
 # Whether the `folds` are removals of the same kind and share.
 are_like_folds <- function(subject, q, folds) {
   length(folds) > 0 && is.null(subject$held_out) && isTRUE(all.equal(q, 1 / comparison_folds))
-}
-
-measure_challengers <- function(subject, predictors, q, comparison, run) {
-  size <- net_size(run$net)
-  predictors <- Filter(\(one) is_within_steps(one$spec, size, max_steps()), predictors)
-  if (length(predictors) == 0) {
-    return(NULL)
-  }
-  reps <- if (is.null(subject$held_out)) challenger_reps(run$net, q) else 1
-  reps <- check_reps(reps, names(predictors))
-  # The two kinds of removal must not share their batches in a checkpoint.
-  key <- run$store$key
-  if (!is.null(subject$held_out)) key <- derive_key(key, report_streams$given_links)
-  study <- new_study(subject, bind_for_study(predictors, subject), q, reps, key)
-  measure <- function(study) without_rare_warnings(run_study(study, run$store, run$threads))
-  removals <- in_span(0, 0.7, measure(study))
-  further <- min(most_challenger_blocks - 1, most_steps_of_further_removals %/% study_steps(study))
-  for (block in seq_len(further * are_like_folds(subject, q, comparison$folds))) {
-    if (!is_close_trial(summarise_replicates(removals), comparison, run$net)) break
-    study$key <- derive_key(derive_key(key, report_streams$further_removals), block)
-    removals <- rbind(removals, in_span(0.7, 1, measure(study)))
-  }
-  summarise_replicates(removals)
-}
-
-# Whether the errors of these `rows` would move the limit, in a trial of the folds' rough limits.
-is_close_trial <- function(rows, comparison, net) {
-  table <- comparison$table
-  if (nrow(table) < 2 || !can_judge_folds(net) || anyNA(rows$sd)) {
-    return(FALSE)
-  }
-  limits <- lapply(table$model, \(family) t(rough_limits(comparison$folds, family)))
-  # A family's weight does not fall until it is reached, so one error to each side may show nothing.
-  reach <- 1.5
-  mixed <- vapply(c(0, -reach, reach), function(errors) {
-    rows$precision <- clamp(rows$precision + errors * rows$sd / sqrt(rows$replicates), 0:1)
-    trial <- try_families(table, comparison$folds, limits, rows, list(net = net, q = rows$q[[1]]))
-    sum(trial$families$share * trial$limits$limit)
-  }, numeric(1))
-  max(abs(mixed - mixed[[1]])) / reach > share_of_error * tolerated_error(mixed[[1]])
 }

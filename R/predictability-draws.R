@@ -14,6 +14,9 @@ reduced_effort <- 0.7
 # chains until its part in the limit is within its share of the tolerated_error().
 most_runs <- 10
 most_steps_of_further_runs <- 2e10
+# While they take no more than this, the runs aim at half that error. They then also distrust a
+# first run whose few chains agree better than the graph's size lets one expect.
+steps_of_cheap_runs <- 2e9
 # A run's draws are in the order of its chains, of which it has at most this many.
 batches_of_run <- 4
 
@@ -101,15 +104,23 @@ further_run_counts <- function(first, weights, run) {
   limits <- lapply(first, function(own) own$complete[which.min(run$q), ])
   # A costly family has many links, on which the weights and the stack leave it the whole error.
   share <- ifelse(vapply(names(weights), is_costly, NA, run$net), 1, share_of_error)
-  error <- share * tolerated_error(sum(weights * vapply(limits, mean, 1)))
+  means <- vapply(limits, mean, 1)
+  error <- share * tolerated_error(sum(weights * means))
   spread <- vapply(limits, function(own) {
     stats::sd(tapply(own, ceiling(batches_of_run * seq_along(own) / length(own)), mean))
   }, numeric(1))
-  needed <- ceiling(((weights * spread / error)^2 - batches_of_run) / 2)
   steps <- vapply(names(weights), sampler_steps, numeric(1), run$net, reduced_effort)
-  affordable <- pmin(floor(most_steps_of_further_runs / steps), most_runs - 1)
+  runs_for <- function(spread, error, budget) {
+    needed <- ceiling(((weights * spread / error)^2 - batches_of_run) / 2)
+    clamp(needed, list(0, pmin(floor(budget / steps), most_runs - 1)))
+  }
+  expected <- sampling_blur(means, link_count(run$net))
+  counts <- pmax(
+    runs_for(spread, error, most_steps_of_further_runs),
+    runs_for(pmax(spread, expected), error / 2, steps_of_cheap_runs)
+  )
   eligible <- run$several & weights >= weight_for_full_run & !is.na(spread)
-  unname(ifelse(eligible, clamp(needed, list(0, affordable)), 0))
+  unname(ifelse(eligible, counts, 0))
 }
 
 first_job <- function(family, full, run) {

@@ -69,9 +69,12 @@ mixed_curve <- function(name, limits, shares, q, links) {
 }
 
 # One network is a sample of its model, and what any one ranking achieves on it varies as a share of
-# its `links` does. So each of the draws' `limits` is blurred by that much.
+# its `links` does.
+sampling_blur <- function(limits, links) sqrt(pmax(limits * (1 - limits), 1e-12) / links)
+
+# Each of the draws' `limits` is blurred by that much.
 limit_interval <- function(limits, weight, links) {
-  blur <- sqrt(pmax(limits * (1 - limits), 1e-12) / links)
+  blur <- sampling_blur(limits, links)
   ends <- vapply(0.5 + c(-1, 1) * interval_level / 2, function(level) {
     below <- function(x) sum(weight * stats::pnorm(x, limits, blur)) - level
     stats::uniroot(below, range(limits) + c(-3, 3) * max(blur), tol = 1e-10)$root

@@ -23,15 +23,21 @@ challenging_rows <- function(rows, origins) {
 # On this scale the variance of a share of n trials is 1 / n, whatever the share.
 stabilised <- function(share) 2 * asin(sqrt(clamp(share, 0:1)))
 
+unstabilised <- function(value) sin(clamp(value, c(0, pi)) / 2)^2
+
+# Of one removal's precision, for each of the `rows`, on that scale.
+removal_variance <- function(rows, links) {
+  seen <- rows$sd^2 / (rows$precision * (1 - rows$precision))
+  seen[!is.finite(seen)] <- 0
+  ifelse(rows$replicates < removals_for_spread, pmax(seen, 1 / pmax(rows$q * links, 1)), seen)
+}
+
 # By how many standard errors each of the `rows` is above a limit that has this `mean` and
 # `variance` on the stabilised scale. The error has two more sources: the removals, and the one
 # network being a draw from its model, which no number of removals averages out.
 excess_over_limit <- function(rows, mean, variance, links) {
-  binomial <- 1 / pmax(rows$q * links, 1)
-  seen <- rows$sd^2 / (rows$precision * (1 - rows$precision))
-  seen[!is.finite(seen)] <- 0
-  of_removal <- ifelse(rows$replicates < removals_for_spread, pmax(seen, binomial), seen)
-  (stabilised(rows$precision) - mean) / sqrt(of_removal / rows$replicates + 1 / links + variance)
+  of_removals <- removal_variance(rows, links) / rows$replicates
+  (stabilised(rows$precision) - mean) / sqrt(of_removals + 1 / links + variance)
 }
 
 # `limits` has each family's draw_limits() for the graph at hand, in the order of the `table`.

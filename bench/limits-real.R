@@ -4,24 +4,39 @@ source("bench/real-networks.R")
 # The attainable limit has streams of its own, and no bearing on the rest. The first seed has the
 # default methods, and the others save their time: the report's challengers run in any case.
 report <- function(name, seed) {
-  remembered(paste("report", name, seed, sep = "-"), {
+  remembered(paste("real-report", name, seed, sep = "-"), {
     graph <- real_network(name)
     silently(predictability(graph, methods = if (seed > 1) "ra", q = 0.1, attainable = FALSE))
   })
 }
 
+on_fresh <- function(name) {
+  methods <- with(list_predictors(), method[family != "directed"])
+  rows(methods, function(method) fresh_precision(name, method))
+}
+
+best_predictors <- function() {
+  recorded("best-predictors", real_names(), function(name) {
+    fresh <- on_fresh(name)
+    data.frame(
+      name, predictors = nrow(fresh), best = fresh$method[[which.max(fresh$precision)]],
+      precision = max(fresh$precision)
+    )
+  })
+}
+
 # A network is `missed` if its limit holds, and yet some predictor on fresh removals is above it by
-# 15%, and above its interval by two standard errors.
+# 15%, and above its interval by two standard errors. None can be if the best is within the interval.
 trial <- function(name) {
   answer <- glance(report(name, 1))
-  methods <- with(list_predictors(), method[family != "directed"])
-  fresh <- rows(methods, function(method) fresh_precision(name, method))
-  above <- fresh$precision > 1.15 * answer$limit &
-    fresh$precision > answer$upper + 2 * fresh$sd / sqrt(fresh$replicates)
+  best <- recorded_rows("best-predictors")
+  precision <- best$precision[best$name == name]
+  above <- precision > answer$upper && with(on_fresh(name), any(
+    precision > 1.15 * answer$limit & precision > answer$upper + 2 * sd / sqrt(replicates)
+  ))
   data.frame(
     name, tuned_on = name %in% tuning_names(), answer[c("limit", "lower", "upper", "verdict")],
-    predictors = nrow(fresh), best = fresh$method[[which.max(fresh$precision)]],
-    precision = max(fresh$precision), missed = answer$verdict == "holds" && any(above)
+    precision, missed = answer$verdict == "holds" && above
   )
 }
 
@@ -80,4 +95,6 @@ predictors <- function() {
   )
 }
 
-run_parts(list(trials = trials, beaten = beaten, steady = steady, predictors = predictors))
+run_parts(list(
+  best = best_predictors, trials = trials, beaten = beaten, steady = steady, predictors = predictors
+))

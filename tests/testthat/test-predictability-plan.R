@@ -34,6 +34,10 @@ test_that("a family gets further runs by how far its chains disagree, and by its
     })
     further_run_counts(first, c(s1 = weight, er = 1 - weight), run)
   }
+  # Chains that agree are taken to have a variance of 0.09 / 78. An error of 0.002 takes 11.5 of
+  # them at a weight of 0.2, and at 0.8 more than are allowed.
+  expect_equal(counts(0.2, rep(0.1, 4)), c(4, most_runs - 1))
+  local_constant("steps_of_cheap_runs", 0)
   expect_equal(counts(0.5, rep(0.1, 4)), c(0, 0))
   # These have a variance of 0.0009. An error of 0.004 at half the weight takes 14.06 chains, and a
   # run adds two to the first four.
@@ -95,13 +99,16 @@ test_that("the challenger gets further removals only while its error would move 
   folds <- rep(list(list(limit = c(scm = 0.1, s1 = 0.5))), 10)
   table <- tibble::tibble(model = c("scm", "s1"), weight = c(0.9, 0.1), log_likelihood = -1:-2)
   comparison <- list(table = table, folds = folds)
-  is_close <- function(precision, sd = 0.1) {
-    rows <- tibble::tibble(method = "rival", q = 0.1, precision, sd, replicates = 20)
+  is_close <- function(precision, sd = 0.1, replicates = 20) {
+    rows <- tibble::tibble(method = "rival", q = 0.1, precision, sd, replicates)
     is_close_trial(rows, comparison, net)
   }
   # Below both limits, then between holding and refuting the first, then far above it.
   expect_equal(c(is_close(0.02), is_close(0.17), is_close(0.4)), c(FALSE, TRUE, FALSE))
   expect_false(is_close(0.17, sd = 0.001))
+  # Two removals can agree by chance, and one has no spread.
+  expect_true(is_close(0.17, sd = 0.001, replicates = 2))
+  expect_true(is_close(0.17, sd = NA, replicates = 1))
 
   run <- list(net = net, store = list(key = 1), threads = 2)
   measure <- function(close, q = 0.1) {
@@ -112,4 +119,21 @@ test_that("the challenger gets further removals only while its error would move 
   expect_equal(measure(TRUE)$replicates, 120)
   expect_false(isTRUE(all.equal(measure(TRUE)$precision, measure(FALSE)$precision)))
   expect_equal(measure(TRUE, q = 0.5)$replicates, ceiling(400 / 39))
+})
+
+test_that("each ten of the challenger's removals take every link once", {
+  net <- as_net(torus_graph(500, reach = 3))
+  seen <- list()
+  spy <- function(graph) {
+    seen[[length(seen) + 1]] <<- igraph::as_adjacency_matrix(graph)
+  }
+  local_constant("is_close_trial", function(...) TRUE)
+  run <- list(net = net, store = list(key = 1), threads = 1)
+  spies <- as_predictors(list(spy = spy))
+  rows <- measure_challengers(graph_subject(net), spies, 0.1, list(folds = list(1)), run)
+  # Six blocks of three removals end in the second split.
+  expect_equal(rows$replicates, 20)
+  seen <- unique(seen)
+  whole <- igraph::as_adjacency_matrix(net_to_igraph(net))
+  for (split in list(1:10, 11:20)) expect_equal(max(abs(Reduce(`+`, seen[split]) - 9 * whole)), 0)
 })
