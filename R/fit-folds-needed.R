@@ -14,17 +14,17 @@ tolerated_error <- function(limit) max(0.008, 0.055 * limit)
 # family's chains and the trial's removals each get the second. Errors add in squares.
 share_of_folds <- 0.75
 share_of_error <- 0.5
-# A jackknife misses the rare links that move a weight most. On small real networks, a weight w moves
-# with the seed by about this times sqrt(w (1 - w) / the links held out).
+# A jackknife misses the rare links that move a weight most. On small real networks, a weight w
+# moves with the seed by about this times sqrt(w (1 - w) / the links held out).
 noise_of_weights <- 2.7
 # A family that has not been given up may yet get this much weight.
 least_open_weight <- 0.05
 
 can_judge_folds <- function(net) fold_count(net) >= jackknife_groups[["fewest"]]
 
-# It only has to say how far apart the families are. On the whole net, the limit of a flexible family
-# is too low, as its `draws` have not seen the `hidden` links. On the other links it can be too low
-# as well, as their isolated nodes tell nothing.
+# It only has to say how far apart the families are. On the whole net, a flexible family's limit is
+# too low, as its `draws` have not seen the `hidden` links. On the other links it can be too low as
+# well, as their isolated nodes tell nothing.
 rough_limit <- function(draws, net, hidden, threads) {
   some <- draws[evenly_spaced(min(draws_for_rough_limit, length(draws)), length(draws))]
   limit <- function(seen, q0) {

@@ -26,7 +26,7 @@ best_predictors <- function() {
 }
 
 # A network is `missed` if its limit holds, and yet some predictor on fresh removals is above it by
-# 15%, and above its interval by two standard errors. None can be if the best is within the interval.
+# 15%, and above its interval by two standard errors. None is if the best is within the interval.
 trial <- function(name) {
   answer <- glance(report(name, 1))
   best <- recorded_rows("best-predictors")

@@ -62,7 +62,7 @@ fits the family that you name or, with \code{"auto"}, the one that is chosen.
 \details{
 The pairs are split into ten folds. Each family is fitted afresh with the links of one fold
 hidden, and is scored by the log probability that it gives to that fold's links and non-links.
-Folds are used until all links, or about 1,000, have been held out. Up to four times as many are
+Folds are used until all links, or about 1,000, have been held out. Up to six times as many are
 used where the doubt about the weights would move the limit of \code{\link[=predictability]{predictability()}}. A family that
 adds nothing to the others is given up after three folds or more.
 
