@@ -69,6 +69,20 @@ steady <- function() {
   table
 }
 
+# The reports of those seeds whose interval lies below the best predictor on fresh removals.
+beaten_on_other_seeds <- function() {
+  best <- recorded_rows("best-predictors")
+  table <- rows(chosen(real_names()), function(name) {
+    answers <- rows(2:5, function(seed) glance(report(name, seed)))
+    data.frame(
+      name, seed = 2:5, answers[c("limit", "upper", "verdict")],
+      precision = best$precision[best$name == name]
+    )
+  })
+  cat(sum(table$verdict == "holds"), "of", nrow(table), "hold.\n")
+  table[table$precision > table$upper, ]
+}
+
 # Two predictors on the same removals.
 side_by_side <- function(networks, names, method, other) {
   precision <- function(method) vapply(names, \(name) fresh_precision(name, method)$precision, 1)
@@ -96,5 +110,6 @@ predictors <- function() {
 }
 
 run_parts(list(
-  best = best_predictors, trials = trials, beaten = beaten, steady = steady, predictors = predictors
+  best = best_predictors, trials = trials, beaten = beaten, steady = steady,
+  other_seeds = beaten_on_other_seeds, predictors = predictors
 ))
