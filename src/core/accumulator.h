@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/types.h"
+#include "core/vector_loop.h"
 
 namespace linklimit {
 
@@ -39,15 +39,7 @@ class alignas(128) Accumulator {
   }
   // Adds a multiple of a value for each node.
   void add_untracked(const std::vector<double>& values, Node end, double factor) {
-    Node node = 0;
-    // Written in pairs, so that compilers vectorise it.
-    for (; node + 1 < end; node += 2) {
-      const double first = values_[node] + factor * values[node];
-      const double second = values_[node + 1] + factor * values[node + 1];
-      values_[node] = first;
-      values_[node + 1] = second;
-    }
-    if (node < end) values_[node] += factor * values[node];
+    vector_loop(0, end, [&](Count node) { values_[node] += factor * values[node]; });
   }
   void find_touched(Node end) {
     Count used = 0;

@@ -104,12 +104,27 @@ struct Lanes {
     result = (Floats)((Bits)power + ((Bits)rounded << 23U));
   }
 
-  static LINKLIMIT_INLINE double sum(const Floats& values) {
+  static LINKLIMIT_INLINE Width4::Floats fold_to_four(const Floats& values) {
     std::array<Width4::Floats, kWidth / 4> parts;
     std::memcpy(parts.data(), &values, sizeof values);
     Width4::Floats total = parts[0];
-    for (int part = 1; part < kWidth / 4; ++part) total += parts[part];
+    _Pragma("GCC unroll 4") for (int part = 1; part < kWidth / 4; ++part) total += parts[part];
+    return total;
+  }
+
+  static LINKLIMIT_INLINE double sum(const Floats& values) {
+    const Width4::Floats total = fold_to_four(values);
     return static_cast<double>(total[0] + total[1]) + static_cast<double>(total[2] + total[3]);
+  }
+
+  // The sum() of each of four vectors.
+  static LINKLIMIT_INLINE Width4::Floats sums(const std::array<Floats, 4>& values) {
+    using Four = Width4::Floats;
+    const auto neighbours_added = [](Four a, Four b) {
+      return Four{a[0], a[2], b[0], b[2]} + Four{a[1], a[3], b[1], b[3]};
+    };
+    return neighbours_added(neighbours_added(fold_to_four(values[0]), fold_to_four(values[1])),
+                            neighbours_added(fold_to_four(values[2]), fold_to_four(values[3])));
   }
 
   // A product with its exponent kept apart: one logarithm then serves any number of factors.

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/vector_loop.h"
+
 namespace linklimit::lowrank {
 namespace {
 
@@ -75,10 +77,10 @@ double Hamiltonian::kinetic_energy() const {
 void Hamiltonian::advance(Parameters& parameters, double kick, double drift) {
   const auto run = [=](double* value, double* momentum, const double* gradient, const double* scale,
                        Count count) {
-    for (Count i = 0; i < count; ++i) {
+    vector_loop(0, count, [=](Count i) {
       momentum[i] -= kick * scale[i] * gradient[i];
       value[i] += drift * scale[i] * momentum[i];
-    }
+    });
   };
   const Node nodes = parameters.nodes();
   run(&parameters.level, &momentum_.level, &gradient_.level, &scale_.level, 1);

@@ -176,25 +176,37 @@ struct Passes {
   static LINKLIMIT_INLINE void find_residuals(Pass& pass, const Rows& rows, Node first,
                                               Totals& totals) {
     const float q0 = pass.q0;
-    Block sums = totals.surplus;
-    for (Node column = first; column < std::min(first + kTile, rows.end); column += kWidth) {
+    const Node width = std::min(kTile, rows.end - first);
+    float* residuals = pass.residual[0];
+    float* surpluses = pass.surplus[0] + first;
+    const float* links = pass.linked[0] + first;
+    const Count stride = pass.linked.stride();
+    // In one loop, each column's steps would wait for one another.
+    for (Node column = 0; column < width; column += kWidth) {
       Block logits;
-      rows.logits(pass, column, logits);
+      rows.logits(pass, first + column, logits);
+      LINKLIMIT_EACH_ROW store(logits[row], residuals + Count{row} * kTile + column);
+    }
+    Block sums = totals.surplus;
+    for (Node column = 0; column < width; column += kWidth) {
       Floats surplus;
-      load(pass.surplus[0] + column, surplus);
+      load(surpluses + column, surplus);
       LINKLIMIT_EACH_ROW {
+        float* cell = residuals + Count{row} * kTile + column;
         Floats linked;
+        Floats logit;
         Floats odds;
-        load(pass.linked[row] + column, linked);
-        Math::exp2(logits[row], odds);
+        load(links + row * stride + column, linked);
+        load(cell, logit);
+        Math::exp2(logit, odds);
         const Floats missing = 1.0F + q0 * odds;
         const Floats residual =
             (linked > 0.0F ? -missing : (1 - q0) * odds) / ((1.0F + odds) * missing);
-        store(residual, pass.residual[row] + column - first);
+        store(residual, cell);
         sums[row] += residual;
         surplus += residual;
       }
-      store(surplus, pass.surplus[0] + column);
+      store(surplus, surpluses + column);
     }
     totals.surplus = sums;
   }
@@ -207,11 +219,12 @@ struct Passes {
     const float* position = pass.position[d] + rows.base + first;
     float* pull = pass.pull[d] + rows.base + first;
     const float* residuals = pass.residual[rows.buffer];
-    std::array<Block, kDimensions> own;
+    // As vectors, GCC would fill these lane by lane.
+    std::array<std::array<float, kBlock>, kDimensions> own;
     std::array<Block, kDimensions> sums;
     LINKLIMIT_EACH(i, kDimensions) {
       LINKLIMIT_EACH_ROW {
-        own[i][row] = pass.position[d + i][rows.slot + row] - Floats{};
+        own[i][row] = pass.position[d + i][rows.slot + row];
         sums[i][row] = totals.pull[d + i][row];
       }
     }
@@ -243,7 +256,10 @@ struct Passes {
   }
 
   static LINKLIMIT_INLINE void add_sums(const Block& totals, float* target) {
-    LINKLIMIT_EACH_ROW target[row] += static_cast<float>(Math::sum(totals[row]));
+    Width4::Floats sums;
+    std::memcpy(&sums, target, sizeof sums);
+    sums += Math::sums(totals);
+    std::memcpy(target, &sums, sizeof sums);
   }
 
   // The terms of Dyad::total() and Dyad::seen_odds(), for one row of two strips.

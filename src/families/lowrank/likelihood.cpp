@@ -1,6 +1,7 @@
 #include "families/lowrank/likelihood.h"
 
 #include "core/roles.h"
+#include "core/vector_loop.h"
 
 namespace linklimit::lowrank {
 namespace {
@@ -38,9 +39,10 @@ void Likelihood::load(const Parameters& parameters) {
   const Layout& layout = seen_.layout;
   const auto fill = [&](const std::vector<double>& values, double scale, float* row) {
     for (int part = 0; part < layout.parts(); ++part) {
-      std::transform(values.begin() + layout.first(part), values.begin() + layout.end(part),
-                     row + pass_.slot(layout.first(part)),
-                     [scale](double value) { return static_cast<float>(value * scale); });
+      const Node first = layout.first(part);
+      float* slots = row + pass_.slot(first) - first;
+      vector_loop(first, layout.end(part),
+                  [&](Count node) { slots[node] = static_cast<float>(values[node] * scale); });
     }
   };
   fill(activity_, to_base_two, pass_.activity[0]);
@@ -92,10 +94,10 @@ void Likelihood::find_slopes(const Dimension& dimension, Count d, std::vector<do
     const float* pull = pass_.pull[d] + pass_.slot(first) - first;
     const double damping = 2 * dimension.damping[part];
     const double tilt = dimension.tilt[part];
-    for (Node node = first; node < layout.end(part); ++node) {
+    vector_loop(first, layout.end(part), [&](Count node) {
       slopes[node] = sign * pull[node] + of_position * position[node] -
                      (damping * position[node] + tilt) * surplus[node];
-    }
+    });
   }
   if (!layout.directed) return;
   const double cosine = std::cos(dimension.angle);

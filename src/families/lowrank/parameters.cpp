@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/vector_loop.h"
 #include "families/directed/role_weights.h"
 
 namespace linklimit::lowrank {
@@ -101,8 +102,9 @@ void Parameters::find_activities(std::vector<double>& activity) const {
   for (const Dimension& dimension : dimensions) {
     const std::vector<double>& position = dimension.positions(layout, buffer);
     for (int part = 0; part < layout.parts(); ++part) {
-      for (Node node = layout.first(part); node < layout.end(part); ++node)
+      vector_loop(layout.first(part), layout.end(part), [&](Count node) {
         activity[node] -= dimension.lost_activity(part, position[node]);
+      });
     }
   }
 }
