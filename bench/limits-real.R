@@ -25,18 +25,22 @@ best_predictors <- function() {
   })
 }
 
+best_precision <- function(name) {
+  best <- recorded_rows("best-predictors")
+  best$precision[best$name == name]
+}
+
 # A network is `missed` if its limit holds, and yet some predictor on fresh removals is above it by
 # 15%, and above its interval by two standard errors. None is if the best is within the interval.
 trial <- function(name) {
   answer <- glance(report(name, 1))
-  best <- recorded_rows("best-predictors")
-  precision <- best$precision[best$name == name]
-  above <- precision > answer$upper && with(on_fresh(name), any(
+  best <- best_precision(name)
+  above <- best > answer$upper && with(on_fresh(name), any(
     precision > 1.15 * answer$limit & precision > answer$upper + 2 * sd / sqrt(replicates)
   ))
   data.frame(
     name, tuned_on = name %in% tuning_names(), answer[c("limit", "lower", "upper", "verdict")],
-    precision, missed = answer$verdict == "holds" && above
+    precision = best, missed = answer$verdict == "holds" && above
   )
 }
 
@@ -71,12 +75,10 @@ steady <- function() {
 
 # The reports of those seeds whose interval lies below the best predictor on fresh removals.
 beaten_on_other_seeds <- function() {
-  best <- recorded_rows("best-predictors")
   table <- rows(chosen(real_names()), function(name) {
     answers <- rows(2:5, function(seed) glance(report(name, seed)))
     data.frame(
-      name, seed = 2:5, answers[c("limit", "upper", "verdict")],
-      precision = best$precision[best$name == name]
+      name, seed = 2:5, answers[c("limit", "upper", "verdict")], precision = best_precision(name)
     )
   })
   cat(sum(table$verdict == "holds"), "of", nrow(table), "hold.\n")
