@@ -93,11 +93,13 @@ unlinked_in_long_form <- function(ends, columns, weight) {
 
 is_count_column <- function(column) {
   values <- column$values[!is.na(column$values)]
-  whole <- all(values >= 0 & values == round(values)) && any(values > 0)
+  if (!all(values >= 0 & values == round(values)) || !any(values > 0)) {
+    return(FALSE)
+  }
   commonest <- max(tabulate(match(values, unique(values[values != 0]))), 1)
   often_zero <- length(values) > fewest_telling_rows && is.unsorted(values) &&
     sum(values == 0) >= max(share_of_zero_counts * length(values), 1.5 * commonest)
-  whole && (is_named(column, count_words) || (column$weight && (is_flag(column) || often_zero)))
+  is_named(column, count_words) || (column$weight && (is_flag(column) || often_zero))
 }
 
 ordered_codes <- function(from, to) as.double(from) * (max(from, to, 0) + 1) + to
@@ -109,10 +111,16 @@ has_both_flags <- function(ends, flags) {
 
 # Whether the table is a matrix in long form. Three nodes are linked all round too often to count.
 lists_every_pair <- function(ends) {
-  count <- function(x) as.double(length(unique(x)))
+  count_nodes <- function(codes) as.double(sum(tabulate(codes) > 0))
+  pairs <- choose(count_nodes(c(ends$from, ends$to)), 2)
+  cells <- count_nodes(ends$from) * count_nodes(ends$to)
+  # Counting the distinct rows is slow, and most tables have far too few.
+  if (length(ends$from) < min(pairs, cells)) {
+    return(FALSE)
+  }
+  count <- function(x) length(unique(x))
   apart <- ends$from != ends$to
   low <- pmin(ends$from, ends$to)
   unordered <- count(ordered_codes(low, ends$from + ends$to - low)[apart])
-  unordered > 3 && (unordered == choose(count(c(ends$from, ends$to)), 2) ||
-    count(ordered_codes(ends$from, ends$to)) == count(ends$from) * count(ends$to))
+  unordered > 3 && (unordered == pairs || count(ordered_codes(ends$from, ends$to)) == cells)
 }
