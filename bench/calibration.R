@@ -8,22 +8,42 @@ for (file in list.files("tests/testthat", "^helper-(calibration|dense|dyads|fami
 
 densities <- list(sparse = c(0.02, 0.08), medium = c(0.08, 0.4), dense = c(0.4, 0.95))
 
-calibrate <- function(family, kind) {
+# The ranks of 200 networks, and the runs that did not converge.
+ranks <- function(family, kind, range, q0, effort = 1) {
   space <- inside$calibration_space(kind, c(one_mode = 60, two_mode = 60, ordered = 40)[[kind]])
+  linklimit:::collect_unconverged(inside$calibration_ranks(
+    family, space, densities[[range]], q0, 200,
+    function(net) linklimit:::posterior_models(net, family, q0, 19, effort, 2)
+  ))
+}
+
+covered <- function(ranks) colMeans(abs(ranks - 0.5) < 0.45)
+
+calibrate <- function(family, kind) {
   cells <- expand.grid(range = names(densities), q0 = c(0, 0.3), stringsAsFactors = FALSE)
   rows(split(cells, seq_len(nrow(cells))), function(cell) {
     remembered(paste("calibration", family, kind, cell$range, cell$q0, sep = "-"), {
-      runs <- linklimit:::collect_unconverged(inside$calibration_ranks(
-        family, space, densities[[cell$range]], cell$q0, 200,
-        function(net) linklimit:::posterior_models(net, family, cell$q0, 19, effort = 1, 2)
-      ))
+      runs <- ranks(family, kind, cell$range, cell$q0)
       p <- inside$uniformity(runs$value)
       data.frame(
         cell, p = min(min(p) * length(p), 1), worst = names(which.min(p)),
-        limit_in_90 = mean(abs(runs$value[, "limit"] - 0.5) < 0.45),
+        limit_in_90 = covered(runs$value)[["limit"]],
         unconverged = length(runs$families)
       )
     })
+  })
+}
+
+# The cell in which S1 does worst, on more networks and with longer chains too.
+s1_effort <- function() {
+  rows(c(1, 3), function(effort) {
+    found <- rows(1:4, function(i) {
+      remembered(paste("calibration-s1-effort", effort, i, sep = "-"), {
+        ranks("s1", "one_mode", "sparse", 0, effort)$value
+      })
+    })
+    p <- inside$uniformity(found)
+    data.frame(effort, t(covered(found)), p = min(min(p) * length(p), 1))
   })
 }
 
@@ -33,4 +53,4 @@ parts <- lapply(linklimit:::fitted_families(), function(family) {
   names(kinds) <- sub("-one_mode", "", paste(family, kinds, sep = "-"))
   lapply(kinds, function(kind) function() calibrate(family, kind))
 })
-run_parts(do.call(c, parts))
+run_parts(c(do.call(c, parts), s1_effort = s1_effort))
