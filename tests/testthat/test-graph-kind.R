@@ -142,8 +142,9 @@ test_that("sides, weights, directions and attributes survive from files", {
   graph <- igraph::set_vertex_attr(quietly(as_simple_graph(web)), "size", value = 1:8 / 2)
   read_as <- function(graph, format, ...) {
     path <- withr::local_tempfile()
-    # igraph warns that GML has no logical type.
-    suppressWarnings(igraph::write_graph(graph, path, format))
+    # igraph warns that GML has no logical type, and its version 2.3.4 fails without ids.
+    ids <- if (format == "gml") list(id = seq_len(igraph::vcount(graph)))
+    suppressWarnings(rlang::exec(igraph::write_graph, graph, path, format, !!!ids))
     quietly(read_network(path, ...))
   }
   for (format in c("gml", "graphml")) {
