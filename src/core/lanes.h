@@ -77,6 +77,19 @@ struct Lanes {
 #endif
   }
 
+  // These compare the bits as whole numbers. That takes one instruction, where GCC gives floats
+  // two. The `bound` of the first must be positive, and that of the second negative.
+  static LINKLIMIT_INLINE void at_most(float bound, Floats& values) {
+    const Ints most = (Ints)(Floats{} + bound);
+    const Ints bits = (Ints)values;
+    values = (Floats)(bits < most ? bits : most);
+  }
+  static LINKLIMIT_INLINE void at_least(float bound, Floats& values) {
+    const Bits most = (Bits)(Floats{} + bound);
+    const Bits bits = (Bits)values;
+    values = (Floats)(bits < most ? bits : most);
+  }
+
   // Within 3e-6, for positive x.
   static LINKLIMIT_INLINE void log2(const Floats& x, int shift, Floats& result) {
     const Floats t = (Floats)(((Bits)x & kMantissa) | kOne) - 1.0F;
@@ -91,10 +104,9 @@ struct Lanes {
 
   // Within a factor of 1 + 3e-6.
   static LINKLIMIT_INLINE void exp2(const Floats& exponent, Floats& result) {
-    const Floats least = Floats{} + kLeastOdds;
-    const Floats greatest = Floats{} + kGreatestOdds;
-    Floats z = exponent > least ? exponent : least;
-    z = z < greatest ? z : greatest;
+    Floats z = exponent;
+    at_least(kLeastOdds, z);
+    at_most(kGreatestOdds, z);
     // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits.
     const Floats rounded = z + 0x1.8p23F;
     const Floats t = z - (rounded - 0x1.8p23F);

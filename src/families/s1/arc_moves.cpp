@@ -68,7 +68,12 @@ class ArcMover {
 
  private:
   Angle angle(Node node) const { return likelihood_.map().places[node].angle; }
-  Node node_at(Count rank) const { return order_[rank % nodes_]; }
+  // Ranks run on for a few turns, where this is quicker than a division.
+  Count wrapped(Count rank) const {
+    while (rank >= nodes_) rank -= nodes_;
+    return rank;
+  }
+  Node node_at(Count rank) const { return order_[wrapped(rank)]; }
 
   // For the gap before each rank, sums the links that cross it, each weighted by the inverse of its
   // length in ranks. A cut at a low sum breaks few short links.
@@ -90,8 +95,11 @@ class ArcMover {
 
   Count weak_cut(double near, double arc) const {
     auto best = static_cast<Count>(near - kLeeway * arc);
+    double least = ties_[wrapped(best)];
     for (Count cut = best + 1; cut <= static_cast<Count>(near + kLeeway * arc); ++cut) {
-      if (ties_[cut % nodes_] < ties_[best % nodes_]) best = cut;
+      const double ties = ties_[wrapped(cut)];
+      best = ties < least ? cut : best;
+      least = std::min(least, ties);
     }
     return best;
   }

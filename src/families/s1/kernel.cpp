@@ -43,9 +43,10 @@ struct Sums {
   template <bool kMissing>
   struct Unlinked {
     LINKLIMIT_INLINE void add(const Floats& odds, const Floats& more, float q0) {
-      const Floats most = Floats{} + kMostOdds;
-      const Floats a = odds < most ? odds : most;
-      const Floats b = more < most ? more : most;
+      Floats a = odds;
+      Floats b = more;
+      Math::at_most(kMostOdds, a);
+      Math::at_most(kMostOdds, b);
       const Floats first = 1.0F + a;
       all.multiply(first + first * b);
       if constexpr (kMissing) missing.multiply((1.0F + q0 * a) * (1.0F + q0 * b));
@@ -71,6 +72,7 @@ struct Sums {
     for (Count first = 0; first < packs.size(); first += kBatch) {
       Floats* last = batch.data();
       for (Count pack = first; pack < std::min(first + kBatch, packs.size()); ++pack) {
+#pragma GCC unroll 4
         for (int lane = 0; lane < kLanes; lane += kWidth)
           *last++ = Seen(packs[pack], lane, probe).log2_odds;
       }
@@ -104,8 +106,8 @@ struct Sums {
     for (const Pack& pack : packs) {
       for (int lane = 0; lane < kLanes; lane += kWidth) {
         const Seen seen(pack, lane, probe);
-        const Floats exponent =
-            seen.log2_odds < kMostLog2Odds ? seen.log2_odds : zero + kMostLog2Odds;
+        Floats exponent = seen.log2_odds;
+        Math::at_most(kMostLog2Odds, exponent);
         exponents += seen.reach > kVacant.reach ? exponent : zero;
         Floats odds;
         Math::exp2(exponent, odds);
