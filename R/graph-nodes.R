@@ -18,7 +18,10 @@ as_labels <- function(x) {
 # Whole numbers by size, and other names by their bytes. Order of appearance would put linked nodes
 # side by side, and so tell a predictor which links were removed.
 sort_labels <- function(labels) {
-  numbers <- if (all(grepl("^-?[0-9]+$", labels))) as.double(labels) else numeric(length(labels))
+  are_whole <- function(some) all(grepl("^-?[0-9]+$", some))
+  # The first few spare most other labels the whole pass.
+  numbered <- are_whole(utils::head(labels)) && are_whole(labels)
+  numbers <- if (numbered) as.double(labels) else numeric(length(labels))
   labels[order(numbers, labels, method = "radix")]
 }
 

@@ -121,8 +121,11 @@ check_names <- function(reading, ends, lines) {
 # Two names that differ only in letter case, width, spacing or a full stop, or as "2" and "2.0" do.
 # `text` are the names that are not whole numbers.
 twin_names <- function(names, text) {
-  keys <- utf8::utf8_normalize(text, map_case = TRUE, map_compat = TRUE)
+  # The other names are their own keys.
+  changed <- grep("[^a-z0-9_-]", text, perl = TRUE)
+  keys <- utf8::utf8_normalize(text[changed], map_case = TRUE, map_compat = TRUE)
   keys <- sub("(?<=\\p{L})[.]$", "", gsub("\\h+", " ", keys, perl = TRUE), perl = TRUE)
+  keys <- replace(text, changed, keys)
   second <- anyDuplicated(keys)
   if (second > 0) {
     return(text[c(match(keys[[second]], keys), second)])

@@ -74,7 +74,7 @@ tidy_ends <- function(fields, columns) {
     from = column_codes(fields, columns[[1]]), to = column_codes(fields, columns[[2]]),
     values = fields$values
   )
-  odd <- which(!is_whole(ends$values))
+  odd <- grep("^#|[^!-~]", ends$values, perl = TRUE)
   tidy <- trimws(ends$values[odd], whitespace = "[\\h\u200b]")
   tidy <- sub("^([0-9]+)\\s+[#%].*", "\\1", tidy, perl = TRUE)
   # East Asian keyboards type digits of full width.

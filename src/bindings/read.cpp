@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 
 #include "bindings/convert.h"
 #include "reading/fields.h"
@@ -42,13 +43,17 @@ Rcpp::List numbers_to_r(const std::vector<double>& numbers, Count columns) {
 // R's own searches stop at 2 GB.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_survey_bytes(const Rcpp::RawVector& bytes) {
-  bool ascii = true;
-  bool nul = false;
-  for (const char letter : text_from_r(bytes)) {
-    ascii &= static_cast<unsigned char>(letter) < 128;
-    nul |= letter == 0;
+  const std::string_view text = text_from_r(bytes);
+  // Eight letters at a time.
+  std::uint64_t bits = 0;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    bits |= word;
   }
-  return Rcpp::List::create(Rcpp::Named("ascii") = ascii, Rcpp::Named("nul") = nul);
+  for (; at < text.size(); ++at) bits |= static_cast<unsigned char>(text[at]);
+  return Rcpp::List::create(Rcpp::Named("ascii") = (bits & 0x8080808080808080U) == 0,
+                            Rcpp::Named("nul") = text.find('\0') != std::string_view::npos);
 }
 
 // The checksum of a zlib stream (RFC 1950), which the package digest lacks.

@@ -118,7 +118,11 @@ std::vector<bool> first_occurrences(const PairSpace& space, const std::vector<Pa
   const Lists rows = by_first_node(space, pairs);
   std::vector<bool> first(pairs.size(), false);
   std::vector<Node> last_partner(space.nodes(), -1);
+  constexpr Node kAhead = 4;
   for (Node node = 0; node < space.nodes(); ++node) {
+    if (node < space.nodes() - kAhead) {
+      for (const Node row : rows[node + kAhead]) __builtin_prefetch(&pairs[row]);
+    }
     for (const Node row : rows[node]) {
       const Node other = other_end(pairs[row], node);
       first[row] = space.contains(node, other) && last_partner[other] != node;

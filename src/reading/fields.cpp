@@ -1,6 +1,7 @@
 #include "reading/fields.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -18,7 +19,10 @@ constexpr std::size_t kFieldsInLookup = 128;
 enum class Escape : std::uint8_t { kBackslash, kDoubled, kBare };
 
 bool is_zero(std::string_view field) {
-  return field.find_first_not_of("0.,+-eE") == std::string_view::npos &&
+  const auto may_be_in_zero = [](char c) {
+    return c == '0' || c == '.' || c == ',' || c == '+' || c == '-' || c == 'e' || c == 'E';
+  };
+  return std::all_of(field.begin(), field.end(), may_be_in_zero) &&
          field.find('0') != std::string_view::npos;
 }
 
@@ -62,7 +66,10 @@ class Splitter {
  public:
   Splitter(std::string_view text, const Dialect& dialect, const Selection& selection,
            const std::function<void()>& poll)
-      : text_(text), dialect_(dialect), selection_(selection), poll_(poll) {}
+      : text_(text), dialect_(dialect), selection_(selection), poll_(poll) {
+    for (const char c : {dialect.separator, '\n', '\r', spaced() ? '\t' : '\n'})
+      ends_field_[static_cast<unsigned char>(c)] = true;
+  }
 
   Fields run() {
     // Growing would copy them, and room that stays unused costs no memory.
@@ -70,6 +77,7 @@ class Splitter {
     for (std::vector<int>* each : {&fields_.width, &fields_.written, &fields_.line})
       each->reserve(rows);
     fields_.cells.reserve(2 * rows);
+    fields_.numbers.reserve(selection_.number_columns.empty() ? 0 : rows);
     while (at_ < text_.size() && fields_.complete) {
       skip_padding();
       if (line_ < selection_.first_line) {
@@ -89,9 +97,7 @@ class Splitter {
   bool spaced() const { return dialect_.separator == ' '; }
   char letter(std::size_t at) const { return at < text_.size() ? text_[at] : '\n'; }
   static bool ends_line(char c) { return c == '\n' || c == '\r'; }
-  bool ends_field(char c) const {
-    return c == dialect_.separator || ends_line(c) || (c == '\t' && spaced());
-  }
+  bool ends_field(char c) const { return ends_field_[static_cast<unsigned char>(c)]; }
   bool is_padding(char c) const { return c == ' ' || (c == '\t' && dialect_.separator != '\t'); }
 
   void skip_padding() {
@@ -202,9 +208,10 @@ class Splitter {
                    (spaced() && read_quoted(Escape::kBare)))) {
       return unquoted_;
     }
-    const std::size_t start = at_;
-    while (!ends_field(letter(at_))) ++at_;
-    std::string_view field = text_.substr(start, at_ - start);
+    std::size_t end = at_;
+    while (!ends_field(letter(end))) ++end;
+    std::string_view field = text_.substr(at_, end - at_);
+    at_ = end;
     while (!field.empty() && is_padding(field.back())) field.remove_suffix(1);
     if (quoted && fields_.open_quote_line == 0 &&
         field.find(dialect_.quote, 1) == std::string_view::npos) {
@@ -251,6 +258,7 @@ class Splitter {
   const Dialect& dialect_;
   const Selection& selection_;
   const std::function<void()>& poll_;
+  std::array<bool, 256> ends_field_{};
   Fields fields_;
   std::string unquoted_;
   std::vector<Waiting> waiting_;

@@ -234,3 +234,24 @@ test_that("weights are read to the last bit, in any number of rows", {
   )))))
   expect_identical(igraph::edge_attr(quietly(read_network(file)), "weight"), exact)
 })
+
+test_that("names of any length stay apart, however many there are", {
+  set.seed(1)
+  # They differ only in their last letters, or in their length.
+  names <- unique(c(strrep("a", 1:30), paste0(strrep("b", rep(1:20, 150)), rep(1:150, each = 20))))
+  from <- sample(names)
+  to <- c(from[-1], from[[1]])
+  graph <- read_reporting(c("from,to", paste(from, to, sep = ",")))$graph
+  expect_setequal(graph_names(graph), names)
+  expect_identical(graph_links(graph), sorted_links(from, to))
+})
+
+test_that("a NUL or a byte beyond ASCII is found at any place", {
+  plain <- charToRaw(strrep("a", 19))
+  expect_identical(cpp_survey_bytes(plain), list(ascii = TRUE, nul = FALSE))
+  for (place in seq_along(plain)) {
+    survey <- function(byte) unlist(cpp_survey_bytes(replace(plain, place, as.raw(byte))))
+    expect_identical(survey(0), c(ascii = TRUE, nul = TRUE))
+    expect_identical(survey(128), c(ascii = FALSE, nul = FALSE))
+  }
+})
