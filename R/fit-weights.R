@@ -38,6 +38,8 @@ stacking_weights <- function(pooled) {
   if (ncol(likelihood) == 1) {
     return(1)
   }
+  # After each small product OpenBLAS's threads would spin, on the cores that the samplers need.
+  local_blas_threads(1)
   rank <- match(colnames(likelihood), fitted_families())
   handicap <- rank * sum(lean_to_simpler * c(1, pooled$links))
   weights_at <- function(x) exp(x) / sum(exp(x))
@@ -59,6 +61,7 @@ stacking_weights <- function(pooled) {
 
 # By the slope of the mixture's log-likelihood toward each family.
 hopeless_families <- function(folds, families) {
+  local_blas_threads(1)
   pooled <- pooled_folds(folds, families)
   mixed <- drop(pooled$likelihood %*% stacking_weights(pooled))
   slope <- pooled_totals(pooled, pooled$likelihood / mixed - 1)
