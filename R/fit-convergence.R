@@ -10,9 +10,6 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
     "The chains of the %s disagree after %s, so results that rest on them may be off.",
     family_title(family), count_of(convergence$sweeps, "sweep")
   )
-  if (is_collected(family, headline)) {
-    return(invisible())
-  }
   rhats <- if (all(is.finite(convergence$rhat))) paste(round(convergence$rhat, 2), "for", rhat_of)
   warn_linklimit(
     c(
@@ -22,12 +19,6 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
     ),
     class = "linklimit_warning_convergence", family = family
   )
-}
-
-# Whether a caller has taken note, which is far quicker than formatting a warning.
-is_collected <- function(family, headline) {
-  note <- structure(list(family = family, headline = headline), class = "linklimit_unconverged")
-  withRestarts(!is.null(signalCondition(note)), collected = function() TRUE)
 }
 
 # For callers that run many samplers and report once. Returns the `value` of `code`, and the
@@ -42,7 +33,6 @@ collect_unconverged <- function(code) {
   }
   value <- withCallingHandlers(
     code,
-    linklimit_unconverged = collect("collected"),
     linklimit_warning_convergence = collect("muffleWarning"),
     linklimit_message_convergence = collect("muffleMessage")
   )

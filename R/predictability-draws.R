@@ -155,15 +155,8 @@ draw_for_limit <- function(run, job, threads) {
 
 # Whether a warning matters is known only once the families' shares are.
 with_warnings_held <- function(code) {
-  held <- NULL
-  drawn <- withCallingHandlers(
-    suppressWarnings(keep_warnings(code), classes = "linklimit_warning"),
-    linklimit_unconverged = function(note) {
-      held <<- c(held, note$headline)
-      invokeRestart("collected")
-    }
-  )
-  structure(drawn$value, warnings = as.character(c(held, drawn$warnings)))
+  drawn <- suppressWarnings(keep_warnings(code), classes = "linklimit_warning")
+  structure(drawn$value, warnings = as.character(drawn$warnings))
 }
 
 # Version 0.1.0 saved draws without that attribute. Where its sampler of block parameters failed, as
