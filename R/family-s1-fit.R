@@ -15,7 +15,8 @@
 #' Bernoulli likelihood of `graph`, whatever `q0` is, and the best of these maps is returned. That
 #' likelihood keeps rising as a leaf closes in on its neighbour while its `kappa` falls to zero, so
 #' `kappa` is held above a small floor. The best map overfits, and its `beta` is biased: quote
-#' `beta_mean` and `beta_sd`, from the posterior, which `glance()` reports.
+#' `beta_mean` and `beta_sd`, from the posterior, which `glance()` reports. At the default `effort`
+#' that spread can be slightly too small, so use `effort = 3` before you publish it.
 #'
 #' The radius is \eqn{N / 2\pi}{N / (2 pi)}. Only the product \eqn{\mu \kappa \kappa'}{mu kappa
 #' kappa'} is identified, so `kappa` is scaled to match the degrees, in geometric mean over the

@@ -48,7 +48,8 @@ probability \eqn{(1 - q_0) p}{(1 - q0) p}. Each chain then anneals on to a maxim
 Bernoulli likelihood of \code{graph}, whatever \code{q0} is, and the best of these maps is returned. That
 likelihood keeps rising as a leaf closes in on its neighbour while its \code{kappa} falls to zero, so
 \code{kappa} is held above a small floor. The best map overfits, and its \code{beta} is biased: quote
-\code{beta_mean} and \code{beta_sd}, from the posterior, which \code{glance()} reports.
+\code{beta_mean} and \code{beta_sd}, from the posterior, which \code{glance()} reports. At the default \code{effort}
+that spread can be slightly too small, so use \code{effort = 3} before you publish it.
 
 The radius is \eqn{N / 2\pi}{N / (2 pi)}. Only the product \eqn{\mu \kappa \kappa'}{mu kappa
 kappa'} is identified, so \code{kappa} is scaled to match the degrees, in geometric mean over the
