@@ -63,8 +63,8 @@
 #' `id`. Nodes that share a label stay apart, as in `"Paris (3)"` and `"Paris (8)"`. Nodes that are
 #' declared but have no links are kept. A matrix without names gives a graph without names.
 #'
-#' Weights become the edge attribute `weight`. GML, GraphML, GEXF and a table of nodes also give
-#' their node attributes.
+#' Weights become the edge attribute `weight`. One that is absent or no number is `NA`, and the
+#' message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 #'
 #' A two-mode network has the logical node attribute `type`; see [as_simple_graph()]. If its sides
 #' use the same names, they become `"left_1"`, `"right_1"` and so on.
@@ -209,10 +209,20 @@ links_to_graph <- function(reading, links) {
     if (length(settled$dropped) > 0) paste("; dropped", join_words(settled$dropped)) else ""
   )
   # Not through cli, which would break the line.
-  rlang::inform(
-    paste(c(summary, reading$notes, settled$notes), collapse = "\n"), class = "linklimit_message"
-  )
+  lines <- c(summary, reading$notes, settled$notes, absent_weights_note(net))
+  rlang::inform(paste(lines, collapse = "\n"), class = "linklimit_message")
   graph_for_user(net, reading$two_mode)
+}
+
+absent_weights_note <- function(net) {
+  if (anyNA(net$weight)) {
+    absent <- which(is.na(net$weight))
+    ends <- c(net$from[[absent[[1]]]], net$to[[absent[[1]]]])
+    sprintf(
+      "The weight of %s is NA, as the file has no number for it; the first joins %s.",
+      count_of(length(absent), "link"), list_names(as_labels(net$nodes[ends] %||% ends))
+    )
+  }
 }
 
 check_end_columns <- function(columns) {

@@ -132,8 +132,8 @@ Where a file gives ids and labels, the labels become the names and the ids the n
 \code{id}. Nodes that share a label stay apart, as in \code{"Paris (3)"} and \code{"Paris (8)"}. Nodes that are
 declared but have no links are kept. A matrix without names gives a graph without names.
 
-Weights become the edge attribute \code{weight}. GML, GraphML, GEXF and a table of nodes also give
-their node attributes.
+Weights become the edge attribute \code{weight}. One that is absent or no number is \code{NA}, and the
+message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 
 A two-mode network has the logical node attribute \code{type}; see \code{\link[=as_simple_graph]{as_simple_graph()}}. If its sides
 use the same names, they become \code{"left_1"}, \code{"right_1"} and so on.

@@ -255,3 +255,10 @@ test_that("a NUL or a byte beyond ASCII is found at any place", {
     expect_identical(survey(128), c(ascii = FALSE, nul = FALSE))
   }
 })
+
+test_that("a weight that is no number is reported", {
+  lines <- c("from,to,weight", "a,b,2", "b,c,about 3", "c,a,1", "c,d,", "d,e,4", "e,a,2")
+  read <- read_reporting(lines)
+  expect_identical(igraph::edge_attr(read$graph, "weight"), c(2, NA, 1, NA, 4, 2))
+  expect_match(read$report[[2]], "weight of 2 links is NA.*\"b\".*\"c\"")
+})

@@ -87,8 +87,11 @@ test_that("GML is read by its structure, not by its layout", {
     'node[id 2 label "two', 'lines"]', 'node [ id "x" ] node [ id 4 label "#4" ]',
     'edge [ target 2 source 1 value 2 ] edge [ source 2 target "x" ] ]'
   )
-  read <- expect_network(gml, c("Jos\u00e9 & ]~two\nlines", "two\nlines~x"), isolated = "#4")
-  expect_match(read$report, "2 weighted links; dropped the direction of 2 links")
+  read <- expect_network(
+    gml, c("Jos\u00e9 & ]~two\nlines", "two\nlines~x"),
+    isolated = "#4", note = "^The weight of 1 link is NA.*\"x\".$"
+  )
+  expect_match(read$report[[1]], "2 weighted links; dropped the direction of 2 links")
   expect_identical(igraph::vertex_attr(read$graph, "id"), c("1", "2", "x", "4"))
   nodes <- "graph [ node [ id 1 ] node [ id 2 ]"
   expect_network(c(nodes, "]"), character(), isolated = c("1", "2"))
