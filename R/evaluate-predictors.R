@@ -66,7 +66,7 @@
 #'   for each further metric its mean and standard deviation, as in `hits_50` and `hits_50_sd`. With
 #'   `summarise = FALSE`, a plain tibble with `method`, `q`, `network`, `replicate` and the metrics.
 #'   With `keep`, both end in `q_removed`, the share of the links that could be removed, and plots
-#'   show that share.
+#'   show that share. They leave out a larger `q` at which no more links could go.
 #' @seealso [compare_predictors()] for whether methods differ, and [write_splits()] for predictors
 #'   in other languages.
 #' @export

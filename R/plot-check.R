@@ -42,7 +42,7 @@ autoplot.link_fit_check <- function(object, ...) {
     ggplot2::labs(
       x = NULL, y = NULL,
       caption = sprintf(
-        "Points: the graph. Line and band: the mean and 95%% range of the %s.",
+        "Points: the graph, except its zeros.\nLine and band: the mean and 95%% range of the %s.",
         family_title(object$model)
       )
     ) +

@@ -40,9 +40,9 @@ autoplot.link_curve <- function(object, metric = "precision", ..., ribbons = NUL
   metric <- check_metric(metric, object)
   if (!is.null(ribbons)) check_flag(ribbons)
   if (nrow(object) == 0) abort_expected("object", "a curve with rows", "empty")
-  data <- with_panels(plotted_rows(object, metric), object)
-  panels <- intersect(c("network_panel", "measured_on"), names(data))
-  panel <- if (length(panels) > 0) interaction(data[panels]) else rep(1, nrow(data))
+  data <- without_repeated_shares(with_panels(plotted_rows(object, metric), object))
+  panels <- panel_columns(data)
+  panel <- panel_of_rows(data)
   distinct_q <- function(...) stats::ave(data$q, ..., FUN = function(q) length(unique(q)))
   # A method with one q has no line to draw.
   data$alone <- distinct_q(panel, data$series) == 1
@@ -58,10 +58,31 @@ autoplot.link_curve <- function(object, metric = "precision", ..., ribbons = NUL
   if (length(panels) == 0) {
     return(plot)
   }
-  width <- ceiling(2 * letters_in_label / ceiling(sqrt(length(unique(panel)))))
+  width <- floor(letters_across_panels / columns_of_panels(length(unique(panel))))
   plot + ggplot2::facet_wrap(panels, labeller = function(labels) {
     lapply(labels, function(label) wrap_label(as.character(label), width))
   })
+}
+
+# What the titles of a row of panels can hold, beside a legend in a plot seven inches wide.
+letters_across_panels <- 48
+
+panel_columns <- function(data) intersect(c("network_panel", "measured_on"), names(data))
+
+panel_of_rows <- function(data) {
+  columns <- panel_columns(data)
+  if (length(columns) > 0) interaction(data[columns]) else rep(1, nrow(data))
+}
+
+# Once `keep` allows no more links to go, a larger q repeats the experiment of the one before.
+without_repeated_shares <- function(data) {
+  if (is.null(data[["q_removed"]])) {
+    return(data)
+  }
+  before <- stats::ave(data$q, panel_of_rows(data), data$series, FUN = function(q) {
+    c(0, sort(q))[rank(q, ties.method = "min")]
+  })
+  data[is.na(data$q_removed) | data$q_removed >= before, ]
 }
 
 # A plot travels without the summary, so it must say this itself.
@@ -158,7 +179,7 @@ plot_lines <- function(data, metric, ribbons, shortfall) {
     ) +
     ggplot2::geom_point(ggplot2::aes(shape = .data$series), size = 1.6) +
     lapply(c("colour", "shape", "linetype", "linewidth"), method_scale, methods, legend, styles) +
-    ggplot2::scale_x_continuous(breaks = pretty) +
+    ggplot2::scale_x_continuous(breaks = function(ends) pretty(ends, 4)) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::labs(
       x = "Share of links removed, q", y = metric_title(metric),

@@ -64,6 +64,9 @@ method_scale <- function(style, methods, guide, styles = method_styles(methods))
 
 letters_in_label <- 26
 
+# As facet_wrap() lays them out.
+columns_of_panels <- function(count) ggplot2::wrap_dims(count)[[2]]
+
 method_titles <- function(methods) {
   title_of <- function(method) {
     family <- registry$families[[method]]$title
@@ -76,10 +79,11 @@ method_titles <- function(methods) {
   wrap_label(vapply(as.character(methods), title_of, "", USE.NAMES = FALSE))
 }
 
-# Also breaks a name that has no spaces.
+# Also breaks a name that has no spaces, after a mark such as "_" if it can.
 wrap_label <- function(text, width = letters_in_label) {
+  long_start <- sprintf("(?=\\S{%d})(\\S{1,%d}[_./-]|\\S{%d})", width + 1, width - 1, width)
   vapply(text, function(one) {
-    words <- gsub(sprintf("(\\S{%d})(?=\\S)", width), "\\1 ", one, perl = TRUE)
+    words <- gsub(long_start, "\\1 ", one, perl = TRUE)
     paste(strwrap(words, width + 1), collapse = "\n")
   }, "", USE.NAMES = FALSE)
 }

@@ -65,7 +65,7 @@ A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \c
 for each further metric its mean and standard deviation, as in \code{hits_50} and \code{hits_50_sd}. With
 \code{summarise = FALSE}, a plain tibble with \code{method}, \code{q}, \code{network}, \code{replicate} and the metrics.
 With \code{keep}, both end in \code{q_removed}, the share of the links that could be removed, and plots
-show that share.
+show that share. They leave out a larger \code{q} at which no more links could go.
 }
 \description{
 Removes \code{round(q * E)} of the \code{E} links at random, lets each method guess as many from the rest,

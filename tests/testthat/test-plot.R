@@ -55,6 +55,17 @@ test_that("networks get panels, however their curves were bound", {
   expect_equal(panel_count(autoplot(many[1:2, ])), 1)
 })
 
+test_that("three panels wrap a long name, and show a share that `keep` caps only once", {
+  set.seed(1)
+  graphs <- list(a = karate, b = karate, zachary_karate_club_1977 = karate)
+  curve <- quietly(evaluate_predictors(graphs, "ra", c(0.5, 0.7, 0.9), 2, keep = "connected"))
+  plot <- autoplot(curve)
+  # A spanning tree keeps 33 of the 78 links.
+  expect_equal(plot$data$q, rep(c(39, 45) / 78, 3))
+  titles <- plot$facet$params$labeller(list(names(graphs)))[[1]]
+  expect_equal(titles, c("a", "b", "zachary_karate_\nclub_1977"))
+})
+
 test_that("a legend of every method, or of long names, fits in 7 by 4 inches", {
   withr::local_pdf(NULL, width = 7, height = 4)
   for (methods in list(list_predictors()$method, c(strrep("long", 20), "ra"))) {

@@ -46,6 +46,13 @@ test_that("every kind of network is explained and drawn", {
   expect_equal(nrow(explain_links(ring, why[0, ])), 0)
 })
 
+test_that("long names stay apart in the plot", {
+  ring <- igraph::make_ring(8)
+  igraph::V(ring)$name <- paste("a rather long name of node", 1:8)
+  plot <- autoplot(explain_links(ring, predict_links(ring, "cn", 6)))
+  expect_equal(plot$data$label, paste0("a ra..de ", plot$data$node))
+})
+
 test_that("a directed pair's reverse link is part of the evidence", {
   arcs <- data.frame(from = c("a", "c"), to = c("b", "b"))
   why <- explain_links(arcs, data.frame(from = c("b", "a"), to = c("a", "c")), directed = TRUE)
