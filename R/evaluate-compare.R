@@ -17,7 +17,8 @@
 #' graph give coarse, often equal differences, which mislead that test. So if those take at most
 #' three values, a p value is never below \eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m}
 #' differences share their sign. Where that alone keeps it above `1 - level`, the interval is
-#' stretched to 0, and more replicates would tell.
+#' stretched to 0, and more replicates would tell. An interval from -1 to 1 says that the units are
+#' too few to tell anything.
 #'
 #' @param results A tibble from [evaluate_predictors()] or [evaluate_splits()] with
 #'   `summarise = FALSE`. For many networks, a curve or a report serves too.
@@ -117,6 +118,8 @@ paired_test <- function(differences, comparisons, level, unit) {
   ends <- mean(differences) + c(1, -1) * error * stats::qt((1 - level) / 2 / comparisons, count - 1)
   # The interval must not claim what the p value does not.
   if (p > 1 - level) ends <- range(ends, 0)
+  # Every metric lies between 0 and 1.
+  ends <- clamp(ends, c(-1, 1))
   c(lower = ends[[1]], upper = ends[[2]], p_adjusted = p)
 }
 

@@ -44,7 +44,8 @@ chance that any is called different is then at most \code{1 - level}. A few remo
 graph give coarse, often equal differences, which mislead that test. So if those take at most
 three values, a p value is never below \eqn{2^{1 - m}}{2^(1 - m)}, the chance that \eqn{m}
 differences share their sign. Where that alone keeps it above \code{1 - level}, the interval is
-stretched to 0, and more replicates would tell.
+stretched to 0, and more replicates would tell. An interval from -1 to 1 says that the units are
+too few to tell anything.
 }
 
 \examples{

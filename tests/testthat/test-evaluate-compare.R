@@ -22,6 +22,12 @@ test_that("differences are those of paired t tests with Bonferroni's correction 
   draws_cleanly(autoplot(ranking))
 })
 
+test_that("an interval holds only differences that are possible", {
+  # The t interval is -0.3 +- 12.7 * 0.2.
+  ranking <- compare_predictors(replicates_of(cbind(c(0.6, 0.6), c(0.1, 0.5))))
+  expect_equal(c(ranking$lower[[2]], ranking$upper[[2]]), c(-1, 1))
+})
+
 test_that("tied methods share their ranks and their wins", {
   ranking <- compare_predictors(replicates_of(rbind(c(3, 3, 1), c(3, 2, 1), c(1, 1, 1)) / 10))
   expect_equal(ranking$mean_rank, c(4.5, 5.5, 8) / 3)
