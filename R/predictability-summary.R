@@ -22,6 +22,9 @@ summary_sentences <- function(report) {
 network_sentence <- function(report) {
   net <- report$net %||% list(n = report$nodes)
   links <- count_of(report$links, if (is_ordered(net)) "directed link" else "link")
+  if (!is.null(report$given)) {
+    links <- sprintf("%s, with the %s given as missing", links, format_count(report$given$links))
+  }
   if (is_two_mode(net)) {
     sprintf("Network: two-mode, with %s, and %s.", describe_nodes(net), links)
   } else {
@@ -98,10 +101,15 @@ holding_sentences <- function(answer, report) {
       with_interval(answer$limit, answer$lower, answer$upper)
     ),
     if (nrow(best) > 0 && is.null(report$given)) {
-      c(best_sentence(best, answer), gain_sentence(best$precision, answer))
+      c(
+        best_sentence(best, answer), gain_sentence(best$precision, answer),
+        if (!report$chosen && best$precision > answer$limit) one_family_sentence
+      )
     }
   )
 }
+
+one_family_sentence <- "Only one family was tried, and model = \"auto\" tries all."
 
 trial_phrase <- function(answer, report) {
   if (report$trial$q != answer$q) paste(" at q =", signif(report$trial$q, 3)) else ""
@@ -123,33 +131,38 @@ best_sentence <- function(best, answer) {
 }
 
 gain_sentence <- function(best, answer) {
-  gain <- function(to) sprintf("%.2f", to - best)
+  gain <- function(to) {
+    if (to - best < 0.005) "less than 0.01" else sprintf("about %.2f", to - best)
+  }
   # Both are estimates, and the attainable limit cannot truly be the higher.
   attainable <- min(answer$attainable, answer$limit)
   if (best > answer$upper) {
     "What a better method could gain is therefore unknown."
   } else if (best >= answer$limit) {
-    "A better method has little or nothing to gain."
+    "If the limit is right, a better method has little or nothing to gain."
   } else if (is.na(attainable)) {
-    sprintf("A better method could gain at most %s.", gain(answer$limit))
+    sprintf("A better method could gain at most the gap to the limit, %s.", gain(answer$limit))
   } else if (attainable <= best) {
     sprintf(
       paste(
-        "A better method may have nothing to gain: that already reaches the attainable limit, %s,",
-        "which is an estimate that allows for the unknown hidden variables. It could gain at most",
-        "%s."
+        "That already reaches the attainable limit, %s, which estimates what can be done without",
+        "knowing the hidden variables. So a better method may have nothing to gain, although the",
+        "gap to the limit is %s."
       ),
       two_digits(attainable), gain(answer$limit)
     )
   } else if (attainable == answer$limit) {
     sprintf(
-      "A better method could gain about %s: the attainable limit, %s, is no lower than the limit.",
+      paste(
+        "A better method could gain %s, the gap to the limit. The attainable limit is estimated at",
+        "%s, but cannot truly be higher than the limit."
+      ),
       gain(attainable), two_digits(answer$attainable)
     )
   } else {
     sprintf(
       paste(
-        "A better method could gain about %s: the attainable limit is %s. Beyond that, %.2f is",
+        "A better method could gain %s: the attainable limit is %s. Beyond that, %.2f is",
         "lost because the hidden variables are unknown, and %.2f is chance."
       ),
       gain(attainable), two_digits(attainable), answer$limit - attainable, 1 - answer$limit
@@ -183,7 +196,7 @@ refuted_sentences <- function(answer, report) {
     } else {
       "The likely cause is structure that the model misses; check_fit() may show which."
     },
-    if (!report$chosen) "Only one family was tried, and model = \"auto\" tries all."
+    if (!report$chosen) one_family_sentence
   )
 }
 
