@@ -97,8 +97,9 @@ igraph_links <- function(x, arg) {
   net <- new_net(
     igraph::vcount(x), ends[, 1], ends[, 2], nodes, attributes[names(attributes) != "name"]
   )
+  # Asked for one attribute, igraph first pastes a name together for every link.
   list(
-    net = net, weight = igraph::edge_attr(x, "weight"), both_ways = !igraph::is_directed(x),
+    net = net, weight = igraph::edge_attr(x)[["weight"]], both_ways = !igraph::is_directed(x),
     directed = igraph::is_directed(x), marked = igraph::graph_attr(x, kind_attribute)
   )
 }
