@@ -6,7 +6,8 @@ that model, and prints the seconds that this took and then each node's group.
 import sys
 import time
 
-import graph_tool
+# Version 2.98 fails if its inference is imported first.
+import graph_tool.all
 import numpy
 from graph_tool import inference
 
