@@ -6,14 +6,11 @@ warn_unconverged <- function(convergence, family, rhat_of, advice = NULL) {
   if (convergence$converged) {
     return(invisible())
   }
-  headline <- sprintf(
-    "The chains of the %s disagree after %s, so results that rest on them may be off.",
-    family_title(family), count_of(convergence$sweeps, "sweep")
-  )
   rhats <- if (all(is.finite(convergence$rhat))) paste(round(convergence$rhat, 2), "for", rhat_of)
   warn_linklimit(
     c(
-      "{headline}",
+      "The chains of the {family_title(family)} disagree after
+       {count_of(convergence$sweeps, 'sweep')}, so results that rest on them may be off.",
       i = if (!is.null(rhats)) "R-hat is {join_words(rhats)}; it should be near 1.",
       i = advice
     ),

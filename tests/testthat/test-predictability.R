@@ -85,7 +85,9 @@ test_that("with q0, predictors are set against the limits of the graph at hand",
   answer <- glance(result)
   expect_near(c(answer$limit, answer$attainable, tidy(result)$limit), chance, 0.01)
   expect_equal(answer$complete_limit, result$precision[[2]])
-  expect_match(summary_of(result), "links at hand removed.*(nothing to gain|gain (about|less than) 0.01)")
+  expect_match(
+    summary_of(result), "links at hand removed.*(nothing to gain|gain (about|less than) 0.01)"
+  )
 
   plot <- autoplot(result)
   points <- ggplot2::layer_data(plot, 4)
