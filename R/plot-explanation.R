@@ -1,7 +1,7 @@
 most_explained_pairs <- 6
-# Of the shared neighbours, of the paths of three links, and of each end's other neighbours.
-most_drawn <- c(shared = 4, bridges = 3, others = 4)
-# Above and below the pair in turn, so that no label covers it.
+# Of the shared neighbours, and of the paths of three links.
+most_drawn <- c(shared = 4, bridges = 3)
+# Each end's other neighbours lie above and below the pair in turn, so that no label covers it.
 heights_of_others <- c(0.45, -0.45, 0.9, -0.9)
 # For one, two and three columns of panels, in a plot seven inches wide.
 explanation_text <- data.frame(
@@ -96,7 +96,7 @@ surroundings_layout <- function(from, to, panel, neighbours) {
   }
   others_of <- function(end, x) {
     others <- setdiff(neighbours[[end]], c(from, to, around$shared, bridges, detour))
-    others <- utils::head(others[order(lengths(neighbours[others]))], most_drawn[["others"]])
+    others <- utils::head(others[order(lengths(neighbours[others]))], length(heights_of_others))
     replace(column(others, "other", x, c(0, 0)), "y", list(heights_of_others[seq_along(others)]))
   }
   along <- seq_along(detour) / (length(detour) + 1)

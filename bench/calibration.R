@@ -19,6 +19,8 @@ ranks <- function(family, kind, range, q0, effort = 1) {
 
 covered <- function(ranks) colMeans(abs(ranks - 0.5) < 0.45)
 
+corrected <- function(p) min(min(p) * length(p), 1)
+
 calibrate <- function(family, kind) {
   cells <- expand.grid(range = names(densities), q0 = c(0, 0.3), stringsAsFactors = FALSE)
   rows(split(cells, seq_len(nrow(cells))), function(cell) {
@@ -26,7 +28,7 @@ calibrate <- function(family, kind) {
       runs <- ranks(family, kind, cell$range, cell$q0)
       p <- inside$uniformity(runs$value)
       data.frame(
-        cell, p = min(min(p) * length(p), 1), worst = names(which.min(p)),
+        cell, p = corrected(p), worst = names(which.min(p)),
         limit_in_90 = covered(runs$value)[["limit"]],
         unconverged = length(runs$families)
       )
@@ -42,8 +44,7 @@ s1_effort <- function() {
         ranks("s1", "one_mode", "sparse", 0, effort)$value
       })
     })
-    p <- inside$uniformity(found)
-    data.frame(effort, t(covered(found)), p = min(min(p) * length(p), 1))
+    data.frame(effort, t(covered(found)), p = corrected(inside$uniformity(found)))
   })
 }
 
