@@ -35,8 +35,8 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   saved[is.na(saved)] <- fingerprint(NULL, store$bare_null)
   names(saved) <- names(prints)
   changed <- names(prints)[saved != prints]
-  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph, store)) {
-    if (is_two_mode(settings$graph)) {
+  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(settings$graph, manifest, store)) {
+    if (is_two_mode(settings$graph) && is_first_release(manifest)) {
       return(open_beside_one_mode(folder, settings, predictors, store$key))
     }
     changed <- setdiff(changed, "graph")
@@ -56,12 +56,28 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   store
 }
 
-# Version 0.1.0 dropped weights, sides and some sources' node attributes. These are the fingerprints
-# that it may have given the net.
-released_prints <- function(net, store) {
-  if (is.null(net) || is_ordered(net)) {
+# Version 0.1.0 had checkpoints only for studies, and those had no setting `keep`.
+is_first_release <- function(manifest) {
+  "reps" %in% names(manifest$settings) && !"keep" %in% names(manifest$settings)
+}
+
+# The fingerprints that the release which wrote the `manifest` may have given the net.
+released_prints <- function(net, manifest, store) {
+  if (is.null(net)) {
     return(character())
   }
+  # Both 0.1.0 and 0.2.0 kept only the codes of a factor.
+  coded <- net
+  is_factor <- vapply(net$attributes, is.factor, NA)
+  if (any(is_factor)) coded$attributes[is_factor] <- lapply(net$attributes[is_factor], as.integer)
+  c(
+    fingerprint(coded, store$bare_null),
+    if (is_first_release(manifest) && !is_ordered(net)) first_release_prints(net, store)
+  )
+}
+
+# Version 0.1.0 dropped weights, sides and some sources' node attributes.
+first_release_prints <- function(net, store) {
   names <- names(net$attributes)
   kept <- list(names, NULL, "id", c("id", "type"), "type")
   # Its links were not turned to start from the rows either.
@@ -123,8 +139,8 @@ inputs_print <- function(predictor, store) {
   # A file name that is new each time leaves R's random numbers alone.
   inputs <- c(
     needs$watched, type_of(predictor$spec)$revision, if (needs$unknowable) tempfile(),
-    # A function now sees data that the folder's manifest does not cover.
-    if (has_function) store$graph
+    # Such a method sees data that the folder's manifest does not cover.
+    if (has_function || type_of(predictor$spec)$reads_data(predictor$spec)) store$graph
   )
   # So version 0.1.0 has it for a function without variables.
   if (has_function && length(inputs) == 0) names(inputs) <- character()
@@ -151,6 +167,8 @@ batch_files <- function(store, study, batches) {
   # Posterior draws can be redone, and are not among the settings.
   models <- study$subject$models
   draws <- if (length(models) > 1) fingerprint(models, store$bare_null)
+  # Up to version 0.2.0, such a model gave other networks for the same key.
+  if (length(models) > 0 && cpp_is_lopsided(models[[1]])) draws <- c(draws, "lopsided")
   vapply(batches, function(batch) {
     tasks <- c(study$key, batch$network, round(batch$q, 9), batch$replicate)
     tasks <- fingerprint(if (is.null(draws)) tasks else list(tasks, draws))

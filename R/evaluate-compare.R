@@ -8,7 +8,8 @@
 #' a model, it is the network: each method's results on it are averaged first, and the conclusion is
 #' about networks like these. With one graph it is the replicate, and the conclusion is about that
 #' graph alone. Several values of `q` are averaged, so take the rows of one to compare at that.
-#' Removals that some method lacks are left out, with a message.
+#' Removals that some method lacks are left out, with a message; from a report, the methods that
+#' some network lacks are. Replicates of one split that you gave as `missing` are one unit.
 #'
 #' # The test
 #' It is the paired t test. The best method is known only from the data, so the p values and
@@ -62,7 +63,7 @@ compare_predictors <- function(results, metric = "precision", level = 0.95) {
 
 # The `scores`, with a row for each `unit` and a column for each method.
 unit_scores <- function(results, metric) {
-  if ("kind" %in% names(results)) results <- results[!results$kind %in% "limit", ]
+  if ("kind" %in% names(results)) results <- shared_predictors(results)
   varies <- function(column) length(unique(results[[column]])) > 1
   by <- Find(varies, c("graph", "network", "replicate")) %||% abort_linklimit(c(
     "{.arg results} must have several networks or several replicates.",
@@ -70,16 +71,55 @@ unit_scores <- function(results, metric) {
   ))
   if (!varies("method")) abort_linklimit("{.arg results} must have two methods or more.")
   results <- paired_rows(results, metric)
-  groups <- lapply(results[c(by, "method")], function(column) factor(column, unique(column)))
-  scores <- tapply(results[[metric]], groups, mean)
   unit <- if (by == "replicate") "replicate" else "network"
+  groups <- list(distinct_units(results, by), results$method)
+  scores <- tapply(results[[metric]], lapply(groups, \(group) factor(group, unique(group))), mean)
   if (NROW(scores) < 2) {
     abort_linklimit(c(
       "{.arg results} must have two {unit}s or more on which every method ran.",
       i = "Keep the rows of the methods that they share, or name the same {.arg methods} for all."
     ))
   }
+  if (unit == "replicate" && nrow(unique(scores)) == 1 && are_copies(results)) abort_copies()
   list(scores = scores, unit = unit)
+}
+
+# A report adds the predictors that suit each network.
+shared_predictors <- function(report) {
+  report <- report[!report$kind %in% "limit", ]
+  shared <- Reduce(intersect, split(report$method, report[["graph"]] %||% 1, drop = TRUE))
+  if (!all(report$method %in% shared)) {
+    inform_linklimit(
+      "Left out {.val {setdiff(report$method, shared)}}, which not every network's report has."
+    )
+  }
+  report[report$method %in% shared, ]
+}
+
+# For each row, its unit. Those of the column `by` that have the same given splits are one.
+distinct_units <- function(results, by) {
+  units <- match(results[[by]], results[[by]])
+  if (is.null(results[["split"]]) || anyNA(results$split) || nrow(results) == 0) {
+    return(units)
+  }
+  splits <- stats::ave(as.character(results$split), units, FUN = \(own) toString(sort(unique(own))))
+  if (length(unique(splits)) == 1 && length(unique(units)) > 1) abort_copies()
+  splits
+}
+
+# Results without a column `split` may be copies too. Different removals can leave a coarse metric
+# the same, but hardly all metrics of all methods, unless those are at their extremes.
+are_copies <- function(results) {
+  metrics <- results[names(results) %in% names(metric_titles) | is_hits(names(results))]
+  !all(unlist(metrics) %in% c(0, 1)) &&
+    nrow(unique(cbind(results[c("method", "q")], metrics))) == nrow(unique(results[c("method", "q")]))
+}
+
+abort_copies <- function() {
+  abort_linklimit(c(
+    "{.arg results} repeats one split, and its copies cannot show whether methods differ.",
+    i = "Remove links at random, or give several splits as a list of networks."
+  ))
 }
 
 # The rows of the removals that every method has.

@@ -64,14 +64,12 @@ check_negatives <- function(negatives, subject, metrics) {
       i = "Ask for further {.arg metrics}."
     ))
   }
-  if (!is.data.frame(negatives) && !is.matrix(negatives)) {
+  if (is.atomic(negatives) && is.null(dim(negatives))) {
     return(check_positive(negatives))
   }
   net <- subject[["net"]] %||%
     abort_linklimit("A table of {.arg negatives} needs a graph, but {.arg x} is a model.")
-  pairs <- resolve_pairs(net, negatives, "negatives", allow_loops = TRUE)
-  if (length(pairs$from) == 0) abort_expected("negatives", "a table of pairs", "empty")
-  new_links_only(net, pairs, "the pairs in `negatives`")[c("from", "to")]
+  resolve_pair_set(net, negatives, "negatives")[c("from", "to")]
 }
 
 # How many non-links so many missing `links` are ranked against.

@@ -11,7 +11,8 @@
 #' * *AUPR* is the average precision: the mean, over the missing links, of the precision at their
 #'   rank.
 #' * *Hits@K* is the share of the missing links that have fewer than K non-links above them.
-#' * *MRR* is the mean of one over a missing link's rank among the non-links.
+#' * *MRR* is the mean of one over a missing link's rank among the non-links. It averages the
+#'   reciprocal over tied ranks, where the Open Graph Benchmark takes that of their mean.
 #'
 #' With `negatives`, the last four take only those non-links. All the missing links of a removal
 #' are ranked against the same ones, and so are all methods.
@@ -22,6 +23,7 @@
 #' that reads one, draws a warning unless you name it `os`.
 #'
 #' @inheritSection predict_links Methods
+#' @inheritSection predict_links Tables of pairs
 #' @section Workers and checkpoints:
 #' Tasks are spread over the current [future::plan()]. Results depend on the seed alone, not on the
 #' plan, on `threads` or on the order of `methods`.
@@ -65,6 +67,7 @@
 #' @return A curve: a tibble with the columns `method`, `q`, `precision`, `sd` and `replicates`, and
 #'   for each further metric its mean and standard deviation, as in `hits_50` and `hits_50_sd`. With
 #'   `summarise = FALSE`, a plain tibble with `method`, `q`, `network`, `replicate` and the metrics.
+#'   With `missing`, that tibble ends in `split`, a label that is the same for the same split.
 #'   With `keep`, both end in `q_removed`, the share of the links that could be removed, and plots
 #'   show that share. They leave out a larger `q` at which no more links could go.
 #' @seealso [compare_predictors()] for whether methods differ, and [write_splits()] for predictors
@@ -140,7 +143,17 @@ run_evaluation <- function(plan, checkpoint, threads) {
   study <- replace(plan$study, "key", store$key)
   replicates <- run_study(study, store, threads)
   report_study_removals(study, replicates)
-  if (plan$options$summarise) summarise_replicates(replicates, study$metrics) else replicates
+  if (plan$options$summarise) {
+    return(summarise_replicates(replicates, study$metrics))
+  }
+  if (!is.null(study$subject$held_out)) replicates$split <- given_split_label(study$subject)
+  replicates
+}
+
+# The same for the same observed and missing links, in any order.
+given_split_label <- function(subject) {
+  codes <- pair_codes(subject$net, subject$net)
+  fingerprint(unname(lapply(split(codes, rev(seq_along(codes)) <= subject$held_out), sort)))
 }
 
 report_study_removals <- function(study, replicates) {

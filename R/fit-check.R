@@ -67,6 +67,8 @@ networks_in_check <- c(20, 100)
 # takes some tens of megabytes.
 listed_non_links <- 2e6
 sampled_non_links <- 1e6
+# Probabilities that differ by this share or less differ by rounding.
+tied_probabilities <- 1e-9
 
 net_statistics <- function(net, breaks) {
   plain <- undirected(net)
@@ -130,18 +132,21 @@ calibration_table <- function(model, net, threads) {
   p <- pair_probability(model, net, threads)
   weight <- rep(1, length(p))
   count <- min(unlinked_count(net), max(listed_non_links, link_count(net)))
+  others <- NULL
   if (count > 0) {
     top <- run_native(function(runtime) {
       cpp_largest_probabilities(native_model(model), net, count, runtime)
     }, threads)
-    others <- if (count < unlinked_count(net)) {
+    if (count < unlinked_count(net)) {
+      # The list ends inside a group of tied pairs, so the sample stands for that whole group.
+      cut <- min(top)
+      top <- top[top > cut * (1 + tied_probabilities)]
       sampled <- pair_probability(model, sample_unlinked(net, sampled_non_links), threads)
-      sampled[sampled <= min(top)]
+      others <- c(cut, sampled[sampled <= cut * (1 + tied_probabilities)])
     }
     p <- c(p, top, others)
-    weight <- c(
-      weight, rep(1, count), rep((unlinked_count(net) - count) / length(others), length(others))
-    )
+    each <- (unlinked_count(net) - length(top)) / length(others)
+    weight <- c(weight, rep(1, length(top)), rep(each, length(others)))
   }
   edges <- c(0, 1e-4, 1e-3, 0.003, 0.01, 0.03, 1:10 / 10)
   linked <- seq_along(p) <= link_count(net)

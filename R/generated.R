@@ -85,6 +85,10 @@ cpp_pair_count <- function(holder) {
     .Call(`_linklimit_cpp_pair_count`, holder)
 }
 
+cpp_is_lopsided <- function(holder) {
+    .Call(`_linklimit_cpp_is_lopsided`, holder)
+}
+
 cpp_in_space <- function(holder, pairs) {
     .Call(`_linklimit_cpp_in_space`, holder, pairs)
 }

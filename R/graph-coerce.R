@@ -100,7 +100,8 @@ igraph_links <- function(x, arg) {
   # Asked for one attribute, igraph first pastes a name together for every link.
   list(
     net = net, weight = igraph::edge_attr(x)[["weight"]], both_ways = !igraph::is_directed(x),
-    directed = igraph::is_directed(x), marked = igraph::graph_attr(x, kind_attribute)
+    directed = igraph::is_directed(x), marked = igraph::graph_attr(x, kind_attribute),
+    layout = layout_in_attributes(x)
   )
 }
 
@@ -121,7 +122,7 @@ statnet_links <- function(x, arg) {
   names <- setdiff(network::list.vertex.attributes(x), c("na", "vertex.names", "name"))
   attributes <- lapply(rlang::set_names(names), function(name) {
     values <- network::get.vertex.attribute(x, name, unlist = FALSE)
-    if (all(lengths(values) == 1)) unlist(values) else values
+    if (all(lengths(values) == 1)) joined_values(values) else values
   })
   if (network::is.bipartite(x)) {
     attributes$type <- seq_len(n) > network::get.network.attribute(x, "bipartite")
@@ -132,4 +133,14 @@ statnet_links <- function(x, arg) {
     both_ways = !network::is.directed(x), directed = network::is.directed(x),
     unobserved = list(from = ends[!seen, 1], to = ends[!seen, 2])
   )
+}
+
+# unlist() would turn dates into bare numbers.
+joined_values <- function(values) {
+  classes <- unique(lapply(Filter(Negate(is.na), values), class))
+  first <- Find(is.object, values)
+  if (is.null(first) || length(classes) > 1) {
+    return(unlist(values))
+  }
+  do.call(c, replace(values, is.na(values), list(first[NA_integer_])))
 }

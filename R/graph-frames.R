@@ -26,7 +26,18 @@ tabular_links <- function(reading, x, nodes = NULL) {
 # PyTorch Geometric has a link in each column.
 is_edge_index <- function(x) {
   is.matrix(x) && is.numeric(x) && nrow(x) == 2 && ncol(x) > 4 && is.null(colnames(x)) &&
-    isTRUE(all(x >= 0 & x == round(x)) && mean(x == 0) < 0.25 && mean(x[1, ] == x[2, ]) < 0.1)
+    isTRUE(all(x >= 0 & x == round(x)) && mean(x == 0) < 0.25) && !has_chance_ties(x[1, ], x[2, ])
+}
+
+# Two rows of counts often agree, and then repeat their other columns too. Loops are few, or were
+# added to every node, or stand among many links that are all different.
+has_chance_ties <- function(from, to) {
+  loop <- from == to
+  on_every_node <- function() !anyDuplicated(from[loop]) && all(c(from, to) %in% from[loop])
+  among_links <- function() {
+    sum(!loop) >= 4 * fewest_telling_rows && !anyDuplicated(ordered_codes(from, to)[!loop])
+  }
+  mean(loop) >= 0.1 && !on_every_node() && !among_links()
 }
 
 # A table() is a matrix if its sides have the same names or none in common. Else it counts links.

@@ -26,6 +26,7 @@ settle_kind <- function(links, two_mode, directed, arg,
     }
     undirected_net(links, two_mode, fail)
   }
+  settled$net$layout <- links$layout
   simple <- simplify_net(settled$net)
   loses_direction <- isTRUE(links$directed) && !is_ordered(simple$net)
   list(

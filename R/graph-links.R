@@ -7,6 +7,7 @@
 # * `by_columns`: whether the links are the rows of a table, whose two columns may be two sides;
 # * `listed`: the net of all those rows, if some were no links;
 # * `mirror`: for the entries of a symmetric matrix, the position of each one's mirror image;
+# * `layout`: what was settled of a table's columns; see graph-layout.R;
 # * `marked`: the kind that this package has recorded on a graph;
 # * `unobserved` pairs, phrases for what was `dropped`, and `notes` for the user.
 #
@@ -16,7 +17,7 @@
 join_sides <- function(left, right, from, to) {
   nodes <- c(left, right)
   type <- rep(c(FALSE, TRUE), c(length(left), length(right)))
-  if (anyDuplicated(nodes)) nodes <- paste0(ifelse(type, "right_", "left_"), nodes)
+  if (anyDuplicated(nodes)) nodes <- paste0(side_prefixes[1 + type], nodes)
   new_net(length(nodes), from, to + length(left), nodes, list(type = type))
 }
 

@@ -100,7 +100,10 @@ incidence_links <- function(reading, x) {
   })
   entries <- matrix_cells(x)
   links <- sided_entry_links(names[[1]], names[[2]], entries)
-  if (is.null(rownames(x)) && is.null(colnames(x))) links$net["nodes"] <- list(NULL)
+  if (is.null(rownames(x)) && is.null(colnames(x))) {
+    links$net["nodes"] <- list(NULL)
+    links$layout <- matrix_layout
+  }
   links
 }
 

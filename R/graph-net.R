@@ -1,11 +1,14 @@
 # Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
 # (the user's names, or NULL), any other node `attributes`, its pair `space` (see graph-space.R),
-# and any `weight` of the links. It is plain data, so any igraph version or worker reads it.
-new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, weight = NULL) {
+# any `weight` of the links, and the `layout` of its table (see graph-layout.R). It is plain data, so
+# any igraph version or worker reads it.
+new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, weight = NULL,
+                    layout = NULL) {
   net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
   if (length(attributes) > 0) net$attributes <- attributes
   net$space <- space
   net$weight <- weight
+  net$layout <- layout
   structure(net, class = "linklimit_net")
 }
 
@@ -35,7 +38,7 @@ simplify_net <- function(net) {
 
 # The same nodes and space, with these `pairs` as the links.
 with_links <- function(net, pairs, weight = NULL) {
-  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space, weight)
+  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space, weight, net$layout)
 }
 
 keep_links <- function(net, rows) {
@@ -48,7 +51,7 @@ keep_nodes <- function(net, kept) {
   net <- keep_links(net, kept[net$from] & kept[net$to])
   new_net(
     sum(kept), position[net$from], position[net$to], net$nodes[kept],
-    lapply(net$attributes, `[`, kept), space_among(net, kept), net$weight
+    lapply(net$attributes, `[`, kept), space_among(net, kept), net$weight, net$layout
   )
 }
 
@@ -71,11 +74,16 @@ net_to_igraph <- function(net) {
   if (!is.null(net$weight)) graph <- igraph::set_edge_attr(graph, "weight", value = net$weight)
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
   if (is_two_mode(net)) attributes$type <- net$space$is_column
-  for (name in names(attributes)) {
-    graph <- igraph::set_vertex_attr(graph, name, value = attributes[[name]])
-  }
+  # set_vertex_attr() of igraph 1.3 turns factors and dates into bare numbers.
+  attributes <- attributes[nzchar(names(attributes)) & !duplicated(names(attributes), fromLast = TRUE)]
+  if (length(attributes) > 0) igraph::vertex_attr(graph) <- lapply(attributes, one_for_each, net$n)
   if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
-  graph
+  with_layout_attributes(graph, net$layout)
+}
+
+# A table of nodes may have a matrix or a table as one column. Each node gets its row.
+one_for_each <- function(values, count) {
+  if (length(dim(values)) == 2) lapply(seq_len(count), function(row) values[row, ]) else values
 }
 
 net_adjacency <- function(net) {

@@ -48,63 +48,39 @@ node_labels <- function(x, positions = seq_len(x$n)) {
 
 pair_table <- function(x, pairs, ...) {
   columns <- list(from = node_labels(x, pairs$from), to = node_labels(x, pairs$to), ...)
-  tibble::new_tibble(Filter(Negate(is.null), columns), nrow = length(pairs$from))
-}
-
-# The two columns of a table that hold the ends of its links: by name, else the first two.
-end_columns <- function(table) {
-  for (ends in list(c("from", "to"), c("source", "target"))) {
-    columns <- match(ends, tolower(names(table)))
-    if (!anyNA(columns)) {
-      return(columns)
-    }
-  }
-  1:2
-}
-
-pair_ends <- function(table, arg) {
-  if (is.matrix(table) && ncol(table) == 2) table <- as.data.frame(table)
-  if (!is.data.frame(table)) {
-    abort_expected(arg, "a data frame or a two-column matrix of node pairs", describe(table))
-  }
-  if (ncol(table) < 2) {
-    abort_expected(arg, "a table with two columns of nodes", count_of(ncol(table), "column"))
-  }
-  ends <- lapply(end_columns(table), function(column) table[[column]])
-  for (end in ends) {
-    if (!is.atomic(end) || !is.null(dim(end))) {
-      abort_expected(arg, "a table with node names or ids in its columns", describe(end))
-    }
-    blank <- is.na(end)
-    if (!is.numeric(end)) blank <- blank | as.character(end) == ""
-    if (any(blank)) {
-      abort_linklimit("{.arg {arg}} has an NA or empty node in row {which(blank)[[1]]}.")
-    }
-  }
-  rlang::set_names(ends, c("from", "to"))
-}
-
-# Positions in the net or model `x` of the pairs in a user's table.
-resolve_pairs <- function(x, table, arg = "pairs", allow_loops = FALSE) {
-  pairs <- lapply(pair_ends(table, arg), resolve_nodes, x = x, arg = arg)
-  loops <- which(pairs$from == pairs$to)
-  if (!allow_loops && length(loops) > 0) {
-    abort_linklimit("{.arg {arg}} must pair different nodes, but row {loops[[1]]} has one twice.")
-  }
-  pairs
+  columns <- c(Filter(Negate(is.null), columns), id_columns(x, pairs, names(columns)))
+  tibble::new_tibble(columns, nrow = length(pairs$from))
 }
 
 # NA for a node that `x` lacks.
 find_nodes <- function(nodes, x) {
   if (is.null(x$nodes) && is.numeric(nodes)) {
-    match(nodes, seq_len(x$n))
-  } else {
-    match(as_labels(nodes), node_labels(x))
+    return(match(nodes, seq_len(x$n)))
   }
+  found <- match(as_labels(nodes), node_labels(x))
+  lost <- which(is.na(found) & !is.na(nodes))
+  if (length(lost) > 0 && !is.null(x$nodes)) found[lost] <- find_as_in_files(nodes[lost], x$nodes)
+  found
+}
+
+# read_network() trims names, joins accents and keeps "007", where read.csv() does none of that.
+find_as_in_files <- function(nodes, names) {
+  if (is.numeric(nodes)) {
+    numbers <- as.double(replace(names, !is_whole(names) | nchar(names) > 15, NA))
+    return(match(nodes, replace(numbers, numbers %in% numbers[duplicated(numbers)], NA)))
+  }
+  text <- as_labels(nodes)
+  valid <- validUTF8(text)
+  text[valid] <- utf8::utf8_normalize(trimws(text[valid], whitespace = "\\h"))
+  match(text, names)
 }
 
 resolve_nodes <- function(nodes, x, arg, place = "in row") {
-  positions <- find_nodes(nodes, x)
+  check_found(find_nodes(nodes, x), nodes, x, arg, place)
+}
+
+# The `positions` of these `nodes`, unless one is NA.
+check_found <- function(positions, nodes, x, arg, place = "in row") {
   if (anyNA(positions)) {
     abort_linklimit(c(
       "{.arg {arg}} has the unknown node {.val {as_labels(nodes[is.na(positions)][1])}}

@@ -9,7 +9,7 @@ table_links <- function(reading, x, nodes = NULL) {
   choice <- frame_ends(reading, x)
   rows <- rows_above_totals(reading, x[choice$ends])
   if (length(rows) < nrow(x)) x <- x[rows, , drop = FALSE]
-  ends <- pair_ends(rlang::set_names(x[choice$ends], c("from", "to")), arg)
+  ends <- checked_ends(x[choice$ends], arg)
   net <- if (is.null(nodes)) net_of_ends(ends, arg) else links_among(ends, nodes, arg)
   others <- frame_others(reading, x, choice$ends)
   linked <- !unlinked_rows(reading, net, others, rows)
@@ -31,7 +31,7 @@ table_links <- function(reading, x, nodes = NULL) {
   weight <- c(reading$columns[-(1:2)], setdiff(weight_columns(names(x)), choice$ends))
   links <- list(
     net = net, weight = if (length(weight) > 0) x[[weight[[1]]]], rows = rows, both_ways = FALSE,
-    by_columns = TRUE
+    by_columns = TRUE, layout = table_layout(names, choice$ends, others, !linked)
   )
   if (!all(linked)) {
     links[c("net", "listed", "rows")] <- list(keep_links(net, linked), net, rows[linked])

@@ -69,5 +69,5 @@ is_up_to <- function(time, at) {
   }
   # The day that a clock in its own time zone shows.
   day_of <- function(x) as.Date(as.POSIXlt(x))
-  if (kind_of(time) == kind_of(at)) time <= at else day_of(time) <= day_of(at)
+  if ("date" %in% c(kind_of(time), kind_of(at))) day_of(time) <= day_of(at) else time <= at
 }

@@ -42,7 +42,7 @@ check_link_limit <- function(links) {
 #'
 #' @inheritParams sample_network
 #' @param pairs A data frame or two-column matrix of node pairs: names, or integer ids where the
-#'   nodes have no names.
+#'   nodes have no names. It is read as the table of the graph was; see [predict_links()].
 #' @return A tibble with the columns `from`, `to` and `probability`, in the order of `pairs`.
 #' @export
 #' @examples

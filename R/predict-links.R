@@ -12,6 +12,19 @@
 #' `score_links()` also takes two nodes of one side, whose probability is 0 under any method that
 #' gives one. In a directed graph a pair is a link from `from` to `to`.
 #'
+#' @section Tables of pairs:
+#' `pairs`, `candidates`, `missing` and `negatives` are read as the graph's own table was. Their ends
+#' are the columns with the names of that table's ends, in any order; failing that they are found as
+#' in [as_simple_graph()]. Where a column marks rows with 0, those rows are the `negatives`, the
+#' others are `missing`, and all of them are `pairs` or `candidates`. All but `pairs` may also be a
+#' graph or a matrix.
+#'
+#' You can always ask by your own ids. Where two sides share their ids, the nodes are called
+#' `"left_1"`, `"right_1"` and so on, and results end in two more columns with the ids, under your
+#' table's names or else `from_id` and `to_id`. A matrix without names numbers its rows and then its
+#' columns in `from` and `to`, and has its own positions in `row` and `col`. For `nodes`, name the
+#' side as in `list(item = 3)` or `list(col = 5)`; a bare id is a row's if it can be.
+#'
 #' @section Methods:
 #' A method is one of
 #' * a name from [list_predictors()], such as `"ra"`;
@@ -21,7 +34,7 @@
 #'   score matrix (base or Matrix) or a table with the columns `from`, `to` and `score`. Unless the
 #'   graph is directed, a matrix is symmetric or filled in one triangle. For a two-mode graph it may
 #'   also be one of the rows by the columns.
-#'   Pairs left out of a table score 0, or `-Inf` if any score is negative.
+#'   Pairs left out of a table score 0, or `-Inf` if any unlinked pair's score is negative.
 #'
 #' `"auto"` is `"stack"` from 30 to a million links, `"dcsbm"` below that and `"ra"` above
 #' (`"l3"` if the graph is two-mode, and `"bifan"` if it is directed). Graphs with enormous hubs get
@@ -36,8 +49,9 @@
 #'   `q0`. With `nodes` it is the number for each, and `NULL` means 10. At most all unlinked pairs
 #'   are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
-#' @param nodes A vector of node names or ids whose best partners to list, or `NULL`. Each is in
-#'   `from`, also if it is a column of a two-mode graph. In a directed graph the links start at it.
+#' @param nodes A vector of node names or ids whose best partners to list, a list or table with one
+#'   such column, or `NULL`. Each is in `from`,
+#'   also if it is a column of a two-mode graph. In a directed graph the links start at it.
 #' @param candidates An edge table of the pairs to choose among, or `NULL` for all. Links and
 #'   repeats are dropped from it with a message. It does not change any pair's score.
 #' @param checkpoint A string, the path of a folder in which the stack and the posterior means save

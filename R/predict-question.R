@@ -21,18 +21,8 @@ new_question <- function(net, n, q0, nodes = NULL, candidates = NULL) {
   list(count = count, nodes = nodes, candidates = candidates)
 }
 
-resolve_asked_nodes <- function(net, nodes) {
-  if (inherits(nodes, "igraph.vs")) nodes <- igraph::as_ids(nodes)
-  if (!is.atomic(nodes) || is.logical(nodes) || length(nodes) == 0 || anyNA(nodes)) {
-    abort_expected("nodes", "one or more node names or ids, without NA", describe(nodes))
-  }
-  unique(resolve_nodes(nodes, net, "nodes", place = "at position"))
-}
-
 grouped_candidates <- function(net, table, nodes) {
-  pairs <- resolve_pairs(net, table, "candidates", allow_loops = TRUE)
-  if (length(pairs$from) == 0) abort_expected("candidates", "a table of pairs", "empty")
-  pairs <- new_links_only(net, pairs, "the pairs in `candidates`")[c("from", "to")]
+  pairs <- resolve_pair_set(net, table, "candidates")[c("from", "to")]
   if (is.null(nodes)) {
     return(c(pairs, list(group = rep(1L, length(pairs$from)))))
   }

@@ -38,16 +38,20 @@ plan_predictors <- function(predictors, net, q, reps, chosen) {
   budget <- clamp(budget_for_each_link * size$links, method_budgets)
   affordable <- clamp(floor(budget / steps[kept]), planned_reps)
   enough <- max(ceiling(links_for_precision / removal_count(net, min(q))), planned_reps[[1]])
+  reps <- pmin(affordable, enough)
+  # Nothing is known of what a user's function costs, and it is here to be compared.
+  own <- vapply(predictors[kept], \(one) type_of(one$spec)$origin == "user", NA)
   list(
-    predictors = predictors[kept], reps = pmin(affordable, enough), released_reps = affordable,
-    note = note
+    predictors = predictors[kept], reps = replace(reps, own, min(planned_reps[[2]], enough)),
+    released_reps = list(affordable, reps), note = note
   )
 }
 
-# Version 0.1.0 took all the removals that it could afford, and its checkpoints go on so.
+# Version 0.1.0 took all the removals that it could afford, and 0.2.0 gave functions few. Their
+# checkpoints go on so.
 with_saved_reps <- function(plan, checkpoint) {
-  if (!is.null(checkpoint) && !is.null(plan$released_reps)) {
-    reps <- check_reps(plan$released_reps, names(plan$predictors))
+  for (reps in if (!is.null(checkpoint)) plan$released_reps) {
+    reps <- check_reps(reps, names(plan$predictors))
     manifest <- read_checkpoint(list(folder = check_string(checkpoint)), "manifest")
     if (isTRUE(manifest$settings["reps"] == fingerprint(sort_by_name(reps)))) {
       plan$reps <- reps

@@ -17,7 +17,9 @@ print.link_predictability <- function(x, ...) {
 
 print_first_rows <- function(report) {
   rows <- first_rows(report)
-  columns <- intersect(c("method", "q", "precision", "sd", "lower", "upper", "kind"), names(rows))
+  shown <- c("method", "q", "precision", "se", "replicates", "lower", "upper", "kind")
+  # Results from before version 0.3.0 have no `se`.
+  columns <- intersect(if ("se" %in% names(rows)) shown else sub("^se$", "sd", shown), names(rows))
   quoted_first <- match(sub("_thinned$", "", rows$method), c("os_posterior", "attainable", "os"))
   print(rows[order(rows$kind, quoted_first, -rows$precision), columns], n = Inf)
   cat(sprintf(

@@ -51,7 +51,8 @@
 #' @param q0 A number in \[0, 1), the share of links already missing from `graph`.
 #' @param reps An integer, the number of removals for each `q`, with named values for single methods
 #'   as in [evaluate_predictors()]. `NULL` gives each method 2 to 100 by the graph's size, and
-#'   leaves out, with a message, a method that would take too long.
+#'   leaves out, with a message, a method that would take too long. A function of your own gets as
+#'   many as the cheapest method would, so give a slow one a number, as in `c(100, mine = 10)`.
 #' @param attainable `NULL` for the attainable limit at the smallest `q` if that is affordable,
 #'   `TRUE` for it at every `q`, which takes many more fits, or `FALSE`.
 #' @param refute `FALSE` to test the limit against `methods` alone, which is faster.
@@ -63,6 +64,9 @@
 #' * `share_of_limit` and `share_of_posterior`: the precision over that of `os` and of
 #'   `os_posterior` or, for rows of a thinned graph, of their twins.
 #' * `lower` and `upper`: the interval of `os_posterior`.
+#' * `se`: the standard error of `precision`, `sd` over the root of `replicates`. It is `NA` for
+#'   given missing links, which are one split. For `os_posterior` it is only the error of averaging
+#'   the draws, and the interval has the whole doubt.
 #'
 #' The summary is printed only while the table holds every row of some `q`, unchanged. A result for
 #' many networks prints a row for each, and the rows of one of them print its summary.
@@ -258,6 +262,8 @@ new_predictability <- function(rows, added, seen, report, given = NULL) {
   table$share_of_limit <- share_of("os")
   table$share_of_posterior <- share_of("os_posterior")
   for (end in c("lower", "upper")) table[[end]] <- table[[end]] %||% NA_real_
-  table <- plain_table(table)[result_columns]
+  table$se <- table$sd / sqrt(table$replicates)
+  if (!is.null(given)) table$se[table$kind == "predictor"] <- NA
+  table <- plain_table(table)[c(result_columns, "se")]
   new_curve(table, "link_predictability", report = c(report, list(rows = table)))
 }

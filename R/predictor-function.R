@@ -34,23 +34,33 @@ abort_pair <- function(net, from, to, problem) {
 }
 
 user_table <- function(table, net) {
-  scores <- table[["score"]] %||% if (ncol(table) == 3) table[[setdiff(1:3, end_columns(table))]]
+  arg <- "the predictor function's table"
+  column <- match("score", names(table))
+  if (is.na(column) && ncol(table) == 3) column <- setdiff(1:3, named_ends(names(table)) %||% 1:2)
+  scores <- if (!is.na(column)) table[[column]]
   if (!is.numeric(scores) && !is.logical(scores)) {
     abort_linklimit("The predictor function's table needs a numeric column {.field score}.")
   }
-  pairs <- resolve_pairs(net, table, "the predictor function's table", allow_loops = TRUE)
-  # A function may leave the scores of links undefined, and list pairs that can have none.
-  ignored <- !in_space(net, pairs) | (is.na(scores) & are_links(net, pairs))
-  pairs <- lapply(pairs, `[`, !ignored)
-  scores <- scores[!ignored]
-  code <- pair_codes(net, pairs)
+  # The function knows the graph, and not the table that this came from.
+  net$layout <- NULL
+  read <- read_pairs(object_reading(arg), net, as.data.frame(table)[-column])
+  listed_scores(net, known_pairs(read, net, arg), scores[seq_len(nrow(read$table))])
+}
+
+# Only the scores of unlinked pairs are checked, and only they bear on the pairs that are left out.
+listed_scores <- function(net, pairs, scores) {
+  possible <- in_space(net, pairs)
+  linked <- are_links(net, pairs)
+  open <- lapply(c(pairs, list(score = scores)), `[`, possible & !linked)
+  code <- pair_codes(net, open)
   report <- function(bad, problem) {
-    if (any(bad)) abort_pair(net, pairs$from[bad][[1]], pairs$to[bad][[1]], problem)
+    if (any(bad)) abort_pair(net, open$from[bad][[1]], open$to[bad][[1]], problem)
   }
-  report(is.na(scores), "NA")
-  report(scores_differ(scores, scores[match(code, code)]), "two different scores")
+  report(is.na(open$score), "NA")
+  report(scores_differ(open$score, open$score[match(code, code)]), "two different scores")
+  kept <- possible & !is.na(scores)
   # Pairs left out must not outrank those listed.
-  table_spec(pairs, scores, rest = if (any(scores < 0)) -Inf else 0)
+  table_spec(lapply(pairs, `[`, kept), scores[kept], rest = if (any(open$score < 0)) -Inf else 0)
 }
 
 # By more than rounding in single precision, which neural networks use.
@@ -71,10 +81,10 @@ user_matrix <- function(scores, net, pairs) {
   }
   scores <- unname(as.matrix(scores))
   if (!is.numeric(scores) && !is.logical(scores)) abort_expected(arg, "numeric", describe(scores))
-  if (!is_ordered(net)) scores <- mirror_triangle(scores)
   needed <- space_matrix(net)
   needed[pair_cells(net, net)] <- FALSE
   needed[pair_cells(net, pairs)] <- TRUE
+  if (!is_ordered(net)) scores <- mirror_triangle(scores, needed)
   scores[!needed] <- 0
   report <- function(bad, problem) {
     at <- which(bad, arr.ind = TRUE)
@@ -99,13 +109,12 @@ user_incidence_matrix <- function(scores, net, arg) {
   cells <- matrix_cells(scores)
   pairs <- Map(`[`, nodes, Map(c, cells[c("row", "column")], cells$unobserved))
   score <- c(cells$value, rep(NA, length(cells$unobserved$from)))
-  spec <- user_table(pair_table(net, rlang::set_names(pairs, c("from", "to")), score = score), net)
-  replace(spec, "rest", 0)
+  replace(listed_scores(net, rlang::set_names(pairs, c("from", "to")), score), "rest", 0)
 }
 
-# Scores may fill one triangle alone.
-mirror_triangle <- function(scores) {
-  lower <- lower.tri(scores)
+# The scores that are `needed` may fill one triangle alone.
+mirror_triangle <- function(scores, needed) {
+  lower <- lower.tri(scores) & needed
   blank <- function(half) all(is.na(half)) || isTRUE(all(half == 0))
   mirrored <- t(scores)
   if (blank(scores[lower]) && !all(is.na(mirrored[lower]))) {
@@ -119,16 +128,13 @@ mirror_triangle <- function(scores) {
 user_sparse_matrix <- function(scores, net) {
   general <- methods::as(methods::as(scores * 1, "CsparseMatrix"), "generalMatrix")
   entries <- Matrix::summary(Matrix::drop0(general))
-  upper <- sum(entries$i < entries$j)
-  lower <- sum(entries$i > entries$j)
-  if (!is_ordered(net) && upper > 0 && lower > 0) {
-    entries <- rbind(entries, data.frame(i = entries$i, j = entries$j, x = general[
-      cbind(entries$j, entries$i)
-    ]))
+  pairs <- list(from = entries$i, to = entries$j)
+  scores <- entries$x
+  open <- in_space(net, pairs) & !are_links(net, pairs)
+  if (!is_ordered(net) && length(unique((pairs$from < pairs$to)[open])) == 2) {
+    # Both triangles are in use, so an empty cell is a score that its mirror image must match.
+    scores <- c(scores, general[cbind(pairs$to, pairs$from)[open, , drop = FALSE]])
+    pairs <- lapply(pairs, function(end) c(end, end[open]))
   }
-  spec <- user_table(
-    pair_table(net, list(from = entries$i, to = entries$j), score = entries$x), net
-  )
-  spec$rest <- 0
-  spec
+  replace(listed_scores(net, pairs, scores), "rest", 0)
 }

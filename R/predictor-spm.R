@@ -63,7 +63,9 @@ predictor_spm <- function(perturbations = 10, share = 0.1, sets = NULL, rank = N
   if (!is.null(sets) && (!is.list(sets) || length(sets) == 0)) {
     abort_expected("sets", "a list of edge tables", describe(sets))
   }
-  spec$sets <- lapply(sets, function(set) as.data.frame(pair_ends(set, "sets")))
+  spec$sets <- lapply(sets, function(set) {
+    as.data.frame(read_ends(object_reading("sets"), NULL, set)$ends)
+  })
   if (!is.null(rank)) {
     spec$type <- "truncated_spm"
     spec$rank <- check_count(rank)

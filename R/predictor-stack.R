@@ -2,7 +2,8 @@ define_predictor_stack <- function() {
   new_predictor_type(
     "stack",
     kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
-    stackable = function(spec) FALSE, revision = 4, cost = stack_steps, bind = bind_stack,
+    stackable = function(spec) FALSE, revision = 5, cost = stack_steps, bind = bind_stack,
+    reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
       configure = "predictor_stack", title = "Stack"

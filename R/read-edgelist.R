@@ -42,7 +42,8 @@ read_edge_list <- function(reading, table) {
   links <- edge_list_links(reading, table, layout, ends, declared, !unlinked, fields$line)
   c(links, link_values(fields, table, layout, others, unlinked, declared), list(
     directed = declared$directed, both_ways = declared$both_ways %||% FALSE, by_columns = TRUE,
-    format = declared$format
+    format = declared$format,
+    layout = table_layout(layout$names, layout$ends, others, unlinked)
   ))
 }
 

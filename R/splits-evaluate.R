@@ -103,8 +103,8 @@ measure_score_files <- function(study, files, threads) {
   }, rep(names(files), lengths(files)), match(names(paths), splits$split))
   study$predictors <- lapply(files, function(own) new_predictor("file", list(type = "function")))
   results <- map_with_progress(seq_along(paths), label = "Measuring splits", function(i) {
-    scores <- read_scores(paths[[i]], net$n)
     batch <- batches[[i]]
+    scores <- read_scores(paths[[i]], keep_links(net, -task_rows(study, net, batch$q, batch$replicate)))
     study$predictors[[batch$method]]$spec$score <- function(graph) scores
     # The file knows the nodes by their ids.
     tryCatch(
@@ -124,7 +124,8 @@ score_header <- function(bytes, sep) {
   if (row_count(fields) > 0) tolower(trimws(row_text(fields, 1)))
 }
 
-read_scores <- function(path, nodes) {
+read_scores <- function(path, observed) {
+  nodes <- observed$n
   fail <- function(problem) abort_linklimit("Cannot read {.file {path}}: {problem}")
   bytes <- read_file_bytes(new_reading(path))
   if (has_signature(bytes, as.raw(c(0xef, 0xbb, 0xbf)))) bytes <- bytes[-(1:3)]
@@ -148,6 +149,7 @@ read_scores <- function(path, nodes) {
     !table[[1]] %in% seq_len(nodes) | !table[[2]] %in% seq_len(nodes),
     sprintf("does not have two ids of nodes.csv, which run from 1 to %d.", nodes)
   )
-  check(is.na(table[[3]]) & !is.nan(table[[3]]), "has no number as its score.")
+  linked <- are_links(observed, list(from = as.integer(table[[1]]), to = as.integer(table[[2]])))
+  check(is.na(table[[3]]) & !is.nan(table[[3]]) & !linked, "has no number as its score.")
   tibble::tibble(from = table[[1]], to = table[[2]], score = table[[3]])
 }

@@ -19,6 +19,9 @@ plain_value <- function(x, bare_null, depth = 0) {
   } else if (is.environment(x)) {
     depth <- depth + 1
     x <- if (depth <= 3 && !nzchar(environmentName(x))) sort_by_name(as.list.environment(x))
+  } else if (inherits(x, "linklimit_net")) {
+    # How its table was laid out changes no result.
+    x$layout <- NULL
   } else if (isS4(x)) {
     x <- attributes(x)
   }

@@ -34,7 +34,8 @@ The \emph{unit} is what counts as one observation. With several graphs, or sever
 a model, it is the network: each method's results on it are averaged first, and the conclusion is
 about networks like these. With one graph it is the replicate, and the conclusion is about that
 graph alone. Several values of \code{q} are averaged, so take the rows of one to compare at that.
-Removals that some method lacks are left out, with a message.
+Removals that some method lacks are left out, with a message; from a report, the methods that
+some network lacks are. Replicates of one split that you gave as \code{missing} are one unit.
 }
 
 \section{The test}{

@@ -64,6 +64,7 @@ at least one, or \code{"connected"} to split no component. Both ignore direction
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
 for each further metric its mean and standard deviation, as in \code{hits_50} and \code{hits_50_sd}. With
 \code{summarise = FALSE}, a plain tibble with \code{method}, \code{q}, \code{network}, \code{replicate} and the metrics.
+With \code{missing}, that tibble ends in \code{split}, a label that is the same for the same split.
 With \code{keep}, both end in \code{q_removed}, the share of the links that could be removed, and plots
 show that share. They leave out a larger \code{q} at which no more links could go.
 }
@@ -80,7 +81,8 @@ graph does not link.
 \item \emph{AUPR} is the average precision: the mean, over the missing links, of the precision at their
 rank.
 \item \emph{Hits@K} is the share of the missing links that have fewer than K non-links above them.
-\item \emph{MRR} is the mean of one over a missing link's rank among the non-links.
+\item \emph{MRR} is the mean of one over a missing link's rank among the non-links. It averages the
+reciprocal over tied ranks, where the Open Graph Benchmark takes that of their mean.
 }
 
 With \code{negatives}, the last four take only those non-links. All the missing links of a removal
@@ -125,13 +127,28 @@ A method is one of
 score matrix (base or Matrix) or a table with the columns \code{from}, \code{to} and \code{score}. Unless the
 graph is directed, a matrix is symmetric or filled in one triangle. For a two-mode graph it may
 also be one of the rows by the columns.
-Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
+Pairs left out of a table score 0, or \code{-Inf} if any unlinked pair's score is negative.
 }
 
 \code{"auto"} is \code{"stack"} from 30 to a million links, \code{"dcsbm"} below that and \code{"ra"} above
 (\code{"l3"} if the graph is two-mode, and \code{"bifan"} if it is directed). Graphs with enormous hubs get
 a cheaper method. A message names the choice. A method that cannot work on this kind of network,
 such as \code{"ra"} on a two-mode one, still runs, and warns with the name of its counterpart.
+}
+
+\section{Tables of pairs}{
+
+\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their ends
+are the columns with the names of that table's ends, in any order; failing that they are found as
+in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the \code{negatives}, the
+others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but \code{pairs} may also be a
+graph or a matrix.
+
+You can always ask by your own ids. Where two sides share their ids, the nodes are called
+\code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your
+table's names or else \code{from_id} and \code{to_id}. A matrix without names numbers its rows and then its
+columns in \code{from} and \code{to}, and has its own positions in \code{row} and \code{col}. For \code{nodes}, name the
+side as in \code{list(item = 3)} or \code{list(col = 5)}; a bare id is a row's if it can be.
 }
 
 \examples{

@@ -10,7 +10,7 @@ link_probability(model, pairs)
 \item{model}{A \link{link_model}.}
 
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
-nodes have no names.}
+nodes have no names. It is read as the table of the graph was; see \code{\link[=predict_links]{predict_links()}}.}
 }
 \value{
 A tibble with the columns \code{from}, \code{to} and \code{probability}, in the order of \code{pairs}.

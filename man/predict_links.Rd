@@ -42,8 +42,9 @@ are listed.}
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
 
-\item{nodes}{A vector of node names or ids whose best partners to list, or \code{NULL}. Each is in
-\code{from}, also if it is a column of a two-mode graph. In a directed graph the links start at it.}
+\item{nodes}{A vector of node names or ids whose best partners to list, a list or table with one
+such column, or \code{NULL}. Each is in \code{from},
+also if it is a column of a two-mode graph. In a directed graph the links start at it.}
 
 \item{candidates}{An edge table of the pairs to choose among, or \code{NULL} for all. Links and
 repeats are dropped from it with a message. It does not change any pair's score.}
@@ -52,7 +53,7 @@ repeats are dropped from it with a message. It does not change any pair's score.
 their fits as they go, or \code{NULL}. A call with the same graph, method and \code{q0} resumes from it.}
 
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
-nodes have no names.}
+nodes have no names. It is read as the table of the graph was; see \code{\link[=predict_links]{predict_links()}}.}
 }
 \value{
 A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank}, which
@@ -75,6 +76,21 @@ In a two-mode graph, only pairs across the sides are listed, with the row in \co
 \code{score_links()} also takes two nodes of one side, whose probability is 0 under any method that
 gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
 }
+\section{Tables of pairs}{
+
+\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their ends
+are the columns with the names of that table's ends, in any order; failing that they are found as
+in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the \code{negatives}, the
+others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but \code{pairs} may also be a
+graph or a matrix.
+
+You can always ask by your own ids. Where two sides share their ids, the nodes are called
+\code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your
+table's names or else \code{from_id} and \code{to_id}. A matrix without names numbers its rows and then its
+columns in \code{from} and \code{to}, and has its own positions in \code{row} and \code{col}. For \code{nodes}, name the
+side as in \code{list(item = 3)} or \code{list(col = 5)}; a bare id is a row's if it can be.
+}
+
 \section{Methods}{
 
 A method is one of
@@ -86,7 +102,7 @@ A method is one of
 score matrix (base or Matrix) or a table with the columns \code{from}, \code{to} and \code{score}. Unless the
 graph is directed, a matrix is symmetric or filled in one triangle. For a two-mode graph it may
 also be one of the rows by the columns.
-Pairs left out of a table score 0, or \code{-Inf} if any score is negative.
+Pairs left out of a table score 0, or \code{-Inf} if any unlinked pair's score is negative.
 }
 
 \code{"auto"} is \code{"stack"} from 30 to a million links, \code{"dcsbm"} below that and \code{"ra"} above

@@ -41,7 +41,8 @@ those of \code{\link[=evaluate_predictors]{evaluate_predictors()}} that are affo
 
 \item{reps}{An integer, the number of removals for each \code{q}, with named values for single methods
 as in \code{\link[=evaluate_predictors]{evaluate_predictors()}}. \code{NULL} gives each method 2 to 100 by the graph's size, and
-leaves out, with a message, a method that would take too long.}
+leaves out, with a message, a method that would take too long. A function of your own gets as
+many as the cheapest method would, so give a slow one a number, as in \code{c(100, mine = 10)}.}
 
 \item{checkpoint}{A string, the path of a folder in which to save finished work, or \code{NULL}.}
 
@@ -67,6 +68,9 @@ further columns. It prints with a summary, and has \link[=glance.link_predictabi
 \item \code{share_of_limit} and \code{share_of_posterior}: the precision over that of \code{os} and of
 \code{os_posterior} or, for rows of a thinned graph, of their twins.
 \item \code{lower} and \code{upper}: the interval of \code{os_posterior}.
+\item \code{se}: the standard error of \code{precision}, \code{sd} over the root of \code{replicates}. It is \code{NA} for
+given missing links, which are one split. For \code{os_posterior} it is only the error of averaging
+the draws, and the interval has the whole doubt.
 }
 
 The summary is printed only while the table holds every row of some \code{q}, unchanged. A result for

@@ -291,6 +291,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_is_lopsided
+bool cpp_is_lopsided(const Rcpp::List& holder);
+RcppExport SEXP _linklimit_cpp_is_lopsided(SEXP holderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type holder(holderSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_lopsided(holder));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_in_space
 std::vector<bool> cpp_in_space(const Rcpp::List& holder, const Rcpp::List& pairs);
 RcppExport SEXP _linklimit_cpp_in_space(SEXP holderSEXP, SEXP pairsSEXP) {
@@ -711,6 +721,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
     {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_pair_count", (DL_FUNC) &_linklimit_cpp_pair_count, 1},
+    {"_linklimit_cpp_is_lopsided", (DL_FUNC) &_linklimit_cpp_is_lopsided, 1},
     {"_linklimit_cpp_in_space", (DL_FUNC) &_linklimit_cpp_in_space, 2},
     {"_linklimit_cpp_canonical_pairs", (DL_FUNC) &_linklimit_cpp_canonical_pairs, 2},
     {"_linklimit_cpp_partner_counts", (DL_FUNC) &_linklimit_cpp_partner_counts, 1},

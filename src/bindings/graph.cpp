@@ -11,6 +11,9 @@ double cpp_pair_count(const Rcpp::List& holder) {
 }
 
 // [[Rcpp::export(rng = false)]]
+bool cpp_is_lopsided(const Rcpp::List& holder) { return space_from_r(holder).is_lopsided(); }
+
+// [[Rcpp::export(rng = false)]]
 std::vector<bool> cpp_in_space(const Rcpp::List& holder, const Rcpp::List& pairs) {
   const PairSpace space = space_from_r(holder);
   std::vector<bool> inside;

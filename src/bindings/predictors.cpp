@@ -54,9 +54,10 @@ Rcpp::List cpp_top_partners(const Rcpp::List& net, const Rcpp::List& spec, doubl
                             const Rcpp::List& runtime) {
   const Session session(net, runtime);
   const Key own = key_from_r(key);
-  return scored_pairs_to_r(
-      best_partners(*session.build(spec, q0, own), ids_from_r(nodes, session.graph.nodes()),
-                    static_cast<Count>(count), choice_key(own), session.threads));
+  return scored_pairs_to_r(session.build(spec, q0, own)
+                               ->best_partners(ids_from_r(nodes, session.graph.nodes()),
+                                               static_cast<Count>(count), choice_key(own),
+                                               session.threads));
 }
 
 // The same among the `pairs` of each `group`, which counts from 1.

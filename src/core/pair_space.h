@@ -38,6 +38,8 @@ class PairSpace {
   bool is_two_mode() const { return kind_ == Kind::kTwoMode; }
   bool is_ordered() const { return kind_ == Kind::kOrdered; }
   Node nodes() const { return nodes_; }
+  // Whether one side is so much the larger that few of any two nodes are a pair.
+  bool is_lopsided() const { return is_two_mode() && pairs_among(nodes_) > kLopsided * size(); }
   // The number of pairs.
   Count size() const;
 
@@ -106,6 +108,8 @@ class PairSpace {
   Pair draw(Random& random) const;
 
  private:
+  static constexpr Count kLopsided = 8;
+
   struct Sides {
     std::vector<Node> of_node;
     Lists members;

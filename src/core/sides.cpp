@@ -59,24 +59,61 @@ std::optional<Sides> find_sides(Node nodes, const std::vector<Pair>& links) {
   return sides;
 }
 
+namespace {
+
+// Calls visit(between, opposite) for the paths of two links from `top` that stay below it. A cycle
+// is two of these from its node of highest degree, so no leaf walks through a hub.
+template <typename Visit>
+void for_each_path_below(const Graph& graph, Node top, const Visit& visit) {
+  const auto is_below = [&](Node node) {
+    return std::make_pair(graph.degree(node), node) < std::make_pair(graph.degree(top), top);
+  };
+  for (const Node between : graph.neighbours(top)) {
+    if (!is_below(between)) continue;
+    for (const Node opposite : graph.neighbours(between)) {
+      if (is_below(opposite)) visit(between, opposite);
+    }
+  }
+}
+
+std::vector<double> paths_of_three(const Graph& graph) {
+  std::vector<double> of_two(graph.nodes(), 0);
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    for (const Node next : graph.neighbours(node)) of_two[node] += graph.degree(next) - 1;
+  }
+  std::vector<double> paths(graph.nodes(), 0);
+  for (Node node = 0; node < graph.nodes(); ++node) {
+    for (const Node next : graph.neighbours(node))
+      paths[node] += of_two[next] - (graph.degree(node) - 1);
+  }
+  return paths;
+}
+
+}  // namespace
+
 FourCycles count_four_cycles(const Graph& graph, const Runtime& runtime) {
-  FourCycles result{std::vector<double>(graph.nodes()), std::vector<double>(graph.nodes())};
+  FourCycles result{std::vector<double>(graph.nodes(), 0), paths_of_three(graph)};
   std::vector<Accumulator> sums(runtime.threads(), Accumulator(graph.nodes()));
+  // Whole numbers add up exactly, in any order.
+  std::vector<std::vector<double>> cycles(runtime.threads(), result.cycles);
   runtime.for_each(
       graph.nodes(),
       [&](Count row, int worker) {
-        const auto node = static_cast<Node>(row);
+        const auto top = static_cast<Node>(row);
         Accumulator& common = sums[worker];
-        for (const Node between : graph.neighbours(node))
-          common.add_below(graph.neighbours(between), graph.nodes(), 1);
-        for (const Node other : common.touched()) {
-          if (other == node) continue;
-          result.cycles[node] += common[other] * (common[other] - 1) / 2;
-          result.paths[node] += common[other] * (graph.degree(other) - 1);
-        }
+        for_each_path_below(graph, top, [&](Node, Node opposite) { common.add(opposite, 1); });
+        for_each_path_below(graph, top, [&](Node between, Node opposite) {
+          const double others = common[opposite] - 1;
+          cycles[worker][between] += others;
+          cycles[worker][top] += others / 2;
+          cycles[worker][opposite] += others / 2;
+        });
         common.clear();
       },
       kRowsAtATime);
+  for (const std::vector<double>& some : cycles) {
+    for (Node node = 0; node < graph.nodes(); ++node) result.cycles[node] += some[node];
+  }
   return result;
 }
 

@@ -87,7 +87,8 @@ std::vector<Pair> sample_parts(Count parts, Key key, const Runtime& runtime, con
   return links;
 }
 
-// Model::sample() for symmetric probabilities, from a function that samples the one-mode space.
+// Model::sample() for symmetric probabilities, from a function that samples the one-mode space. In
+// a lopsided space nearly all of that work would be wasted.
 std::vector<Pair> sample_symmetric(const PairSpace& space, Key key,
                                    const std::function<std::vector<Pair>(Key)>& sample_one_mode);
 

@@ -91,19 +91,22 @@ void ProductModel::scan(const Graph& graph, const Sinks& sinks, const Runtime& r
       kRowsAtATime);
 }
 
-// Nodes of one group whose weights lie within a factor of two, the heaviest first.
-std::vector<std::vector<Node>> ProductModel::bands() const {
+// Nodes of one side and group whose weights lie within a factor of two, the heaviest first.
+std::vector<std::vector<Node>> ProductModel::bands(const PairSpace& space) const {
   std::vector<std::vector<Node>> result;
-  for (Node group = 0; group < groups_; ++group) {
-    double top = kInfinity;
-    for (const Node id : classes_in_group_[group]) {
-      const double weight = weight_[leader_[id]];
-      if (weight == 0) break;
-      if (weight < top / 2) {
-        top = weight;
-        result.emplace_back();
+  for (int side = 0; side < space.side_count(); ++side) {
+    for (Node group = 0; group < groups_; ++group) {
+      double top = kInfinity;
+      for (const Node id : classes_in_group_[group]) {
+        for (const Node node : classes_[id]) {
+          if (weight_[node] == 0 || space.side(node) != side) continue;
+          if (weight_[node] < top / 2) {
+            top = weight_[node];
+            result.emplace_back();
+          }
+          result.back().push_back(node);
+        }
       }
-      result.back().insert(result.back().end(), classes_[id].begin(), classes_[id].end());
     }
   }
   return result;
@@ -111,18 +114,23 @@ std::vector<std::vector<Node>> ProductModel::bands() const {
 
 std::vector<Pair> ProductModel::sample(const PairSpace& space, Key key,
                                        const Runtime& runtime) const {
-  return sample_symmetric(space, key, [&](Key own) { return sample_one_mode(own, runtime); });
+  if (space.is_lopsided()) return sample_unordered(space, key, runtime);
+  return sample_symmetric(space, key, [&](Key own) {
+    return sample_unordered(PairSpace::one_mode(nodes()), own, runtime);
+  });
 }
 
 // Between two bands, it jumps from pair to pair as if all had the largest probability among them,
 // and keeps each pair that it lands on with the ratio of its own probability to that one.
-std::vector<Pair> ProductModel::sample_one_mode(Key key, const Runtime& runtime) const {
-  const std::vector<std::vector<Node>> all = bands();
+std::vector<Pair> ProductModel::sample_unordered(const PairSpace& space, Key key,
+                                                 const Runtime& runtime) const {
+  const std::vector<std::vector<Node>> all = bands(space);
   return sample_parts(
       length(all), key, runtime, [&](Count band, Random& random, std::vector<Pair>& links) {
         const std::vector<Node>& rows = all[band];
         for (Count other = 0; other <= band; ++other) {
           const std::vector<Node>& columns = all[other];
+          if (space.side(columns.front()) != space.partner_side(space.side(rows.front()))) continue;
           const double bound = probability(rows.front(), columns.front());
           const Count area = length(rows) * length(columns);
           for (Count cell = -1, steps = 1;; ++steps) {
@@ -133,7 +141,7 @@ std::vector<Pair> ProductModel::sample_one_mode(Key key, const Runtime& runtime)
             const Node a = rows[cell / length(columns)];
             const Node b = columns[cell % length(columns)];
             if ((other != band || a < b) && random.uniform() * bound < probability(a, b)) {
-              links.push_back({std::min(a, b), std::max(a, b)});
+              links.push_back(space.canonical(a, b));
             }
           }
         }

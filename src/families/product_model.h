@@ -36,8 +36,8 @@ class ProductModel : public Model {
     return weight_[a] * weight_[b] * omega(group_[a], group_[b]);
   }
   double from_product(double x) const { return form_ == Form::kPlain ? x : x / (1 + x); }
-  std::vector<std::vector<Node>> bands() const;
-  std::vector<Pair> sample_one_mode(Key key, const Runtime& runtime) const;
+  std::vector<std::vector<Node>> bands(const PairSpace& space) const;
+  std::vector<Pair> sample_unordered(const PairSpace& space, Key key, const Runtime& runtime) const;
   double sum_over_pairs(const PairSpace& space, double (*term)(double),
                         const Runtime& runtime) const;
   double sum_on_grid(double (*term)(double), const Runtime& runtime) const;

@@ -19,7 +19,7 @@ double ch3_weight(double, double, double outside) { return 1 / (1 + outside); }
 
 PredictorPtr length_two(const Evidence& evidence, Weight weight) {
   const Graph& graph = evidence.graph;
-  return std::make_unique<RowPredictor>(graph, [&graph, weight](Node x, Row& row) {
+  return std::make_unique<RowPredictor>(graph, 2, [&graph, weight](Node x, Row& row) {
     row.marks.add_below(graph.neighbours(x), graph.nodes(), 1);
     for (const Node z : graph.neighbours(x)) {
       // inner[y] counts the nodes linked to x, z and y: the links of z inside the community.
@@ -37,8 +37,34 @@ PredictorPtr length_two(const Evidence& evidence, Weight weight) {
   });
 }
 
-// Sums sqrt(w_a w_b) over the paths x-a-b-y. `bridges[b]` holds the neighbours of b next to x.
-double paths_of_three(const Graph& graph, Node x, Node y, const Lists& bridges, Weight weight,
+// For each node b, its neighbours that are next to x. It takes no time for nodes that have none.
+class Bridges {
+ public:
+  // `places` must be clear, and gets the number of each such node's list, from 1.
+  Bridges(const Graph& graph, Node x, Accumulator& places) : places_(places) {
+    const auto for_each_path = [&](const auto& visit) {
+      for (const Node a : graph.neighbours(x)) {
+        for (const Node b : graph.neighbours(a)) {
+          if (b != x) visit(a, b);
+        }
+      }
+    };
+    for_each_path([&places](Node, Node b) {
+      if (places[b] == 0) places.add(b, static_cast<double>(places.touched().size() + 1));
+    });
+    lists_ = Lists(places.touched().size() + 1, [&](const auto& add) {
+      for_each_path([&](Node a, Node b) { add(static_cast<Count>(places[b]), a); });
+    });
+  }
+  Span<Node> operator[](Node b) const { return lists_[static_cast<Count>(places_[b])]; }
+
+ private:
+  const Accumulator& places_;
+  Lists lists_;
+};
+
+// Sums sqrt(w_a w_b) over the paths x-a-b-y.
+double paths_of_three(const Graph& graph, Node x, Node y, const Bridges& bridges, Weight weight,
                       Accumulator& community) {
   const auto for_each_path = [&](const auto& visit) {
     for (const Node b : graph.neighbours(y)) {
@@ -74,19 +100,14 @@ double paths_of_three(const Graph& graph, Node x, Node y, const Lists& bridges, 
 
 PredictorPtr length_three(const Evidence& evidence, Weight weight) {
   return std::make_unique<RowPredictor>(
-      evidence.graph,
+      evidence.graph, 3,
       [&graph = evidence.graph, runtime = evidence.runtime, weight](Node x, Row& row) {
         if (graph.degree(x) == 0) return;
-        const Lists bridges(graph.nodes(), [&](const auto& add) {
-          for (const Node a : graph.neighbours(x)) {
-            for (const Node b : graph.neighbours(a)) {
-              if (b != x) add(b, a);
-            }
-          }
-        });
+        const Bridges bridges(graph, x, row.places);
         for (const Node y : row.wanted) row.marks.add(y, 1);
-        for (Node b = 0; b < graph.nodes() && row.wanted.empty(); ++b) {
-          if (!bridges[b].empty()) row.marks.add_below(graph.neighbours(b), row.end, 1);
+        if (row.wanted.empty()) {
+          for (const Node b : row.places.touched())
+            row.marks.add_below(graph.neighbours(b), row.end, 1);
         }
         for (const Node y : row.marks.touched()) {
           if (y % 64 == 0) runtime.check();

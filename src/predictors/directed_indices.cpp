@@ -52,6 +52,8 @@ class Walks : public Predictor {
     return result;
   }
 
+  int reach() const override { return static_cast<int>(steps_.size()); }
+
  private:
   template <typename Wanted, typename Visit>
   void for_each_row(const Runtime& runtime, const Wanted& wanted, const Visit& visit) const {

@@ -64,7 +64,7 @@ PredictorPtr fast_block_model(const Evidence& evidence, Count partitions, bool l
   double total = 0;
   for (const BlockScores& sample : samples) total += sample.weight;
   return std::make_unique<RowPredictor>(
-      graph, [samples = std::move(samples), total](Node x, Row& row) {
+      graph, 0, [samples = std::move(samples), total](Node x, Row& row) {
         for (const BlockScores& sample : samples) {
           const Node own = sample.block_of[x];
           const double share = sample.weight / total;

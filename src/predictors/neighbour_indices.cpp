@@ -19,7 +19,7 @@ PredictorRegistration::Builder weighted_sum(double (*weight)(double degree)) {
 PredictorRegistration::Builder ratio(double (*score)(double common, double a, double b)) {
   return without_settings([score](const Evidence& evidence) {
     const Graph& graph = evidence.graph;
-    return std::make_unique<RowPredictor>(graph, [&graph, score](Node x, Row& row) {
+    return std::make_unique<RowPredictor>(graph, 2, [&graph, score](Node x, Row& row) {
       for (const Node z : graph.neighbours(x))
         row.scores.add_below(graph.neighbours(z), row.end, 1);
       for (const Node y : row.scores.touched()) {

@@ -9,7 +9,7 @@ PredictorPtr l3_index(const Evidence& evidence) {
   const Graph& graph = evidence.graph;
   std::vector<double> weight = graph.degrees();
   for (double& value : weight) value = 1 / std::sqrt(value);
-  return std::make_unique<RowPredictor>(graph, [&graph, weight](Node x, Row& row) {
+  return std::make_unique<RowPredictor>(graph, 3, [&graph, weight](Node x, Row& row) {
     for (const Node a : graph.neighbours(x))
       row.inner.add_below(graph.neighbours(a), graph.nodes(), weight[a]);
     for (const Node b : row.inner.touched())
@@ -21,7 +21,7 @@ PredictorPtr l3_index(const Evidence& evidence) {
 // F(x, y) and F(y, x). The power is a whole number.
 PredictorPtr resemblance_index(const Evidence& evidence, double power) {
   const Graph& graph = evidence.graph;
-  return std::make_unique<RowPredictor>(graph, [&graph, power](Node x, Row& row) {
+  return std::make_unique<RowPredictor>(graph, 3, [&graph, power](Node x, Row& row) {
     const auto for_each_alike = [&](Node node, Node end, const auto& visit) {
       for (const Node z : graph.neighbours(node)) row.inner.add_below(graph.neighbours(z), end, 1);
       for (const Node other : row.inner.touched()) {
@@ -49,7 +49,7 @@ PredictorPtr resemblance_index(const Evidence& evidence, double power) {
 // A^2 + epsilon A^3
 PredictorPtr local_path_index(const Evidence& evidence, double epsilon) {
   const Graph& graph = evidence.graph;
-  return std::make_unique<RowPredictor>(graph, [&graph, epsilon](Node x, Row& row) {
+  return std::make_unique<RowPredictor>(graph, 3, [&graph, epsilon](Node x, Row& row) {
     for (const Node a : graph.neighbours(x))
       row.inner.add_below(graph.neighbours(a), graph.nodes(), 1);
     for (const Node b : row.inner.touched()) {

@@ -46,6 +46,9 @@ class Predictor {
   // Unless this is null, scan() lists pairs of these classes, which partition the nodes, in place
   // of pairs of nodes. Such an entry stands for all candidates with a node in each class.
   virtual const Lists* classes() const { return nullptr; }
+  // Two nodes that are more links apart than this have the rest score, and no pair has less. It is
+  // 0 if there is no such distance.
+  virtual int reach() const { return 0; }
   // A predictor may give unlikely pairs the rest score to save time. This one does not.
   virtual const Predictor& unpruned() const { return *this; }
 
@@ -53,6 +56,10 @@ class Predictor {
   Ranking rank(Count k, const Runtime& runtime, Key key = 0) const;
   // The same as a list of canonical pairs, best first, with ties broken at random.
   std::vector<ScoredPair> top_pairs(Count k, Key key, const Runtime& runtime) const;
+  // For each of the `nodes` in turn, the best `count` candidates that start at it, or all that
+  // there are. They come best first, with ties broken at random.
+  virtual std::vector<ScoredPair> best_partners(const std::vector<Node>& nodes, Count count,
+                                                Key key, const Runtime& runtime) const;
 
  protected:
   // Scores these candidates, and lists them.

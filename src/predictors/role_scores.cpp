@@ -32,6 +32,18 @@ class RoleScores : public Predictor {
 
   Scale scale() const override { return inner_->scale(); }
 
+  std::vector<ScoredPair> best_partners(const std::vector<Node>& nodes, Count count, Key key,
+                                        const Runtime& runtime) const override {
+    // One of a sender's partners may be the same node as a receiver.
+    std::vector<ScoredPair> best;
+    std::vector<Count> taken(graph().nodes(), 0);
+    for (ScoredPair pair : inner_->best_partners(nodes, count + 1, key, runtime)) {
+      pair.to -= graph().nodes();
+      if (pair.to != pair.from && taken[pair.from]++ < count) best.push_back(pair);
+    }
+    return best;
+  }
+
  private:
   Graph roles_;
   PredictorPtr inner_;

@@ -13,6 +13,7 @@ const Accumulator& RowPredictor::fill(Node x, Node end, Row& row) const {
   row.scores.clear();
   row.inner.clear();
   row.marks.clear();
+  row.places.clear();
   rule_(x, row);
   return row.scores;
 }

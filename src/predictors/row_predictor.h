@@ -12,10 +12,11 @@ namespace linklimit {
 
 // One thread's working space. Each accumulator is empty when a row starts.
 struct Row {
-  explicit Row(Count nodes) : scores(nodes), inner(nodes), marks(nodes) {}
+  explicit Row(Count nodes) : scores(nodes), inner(nodes), marks(nodes), places(nodes) {}
   Accumulator scores;
   Accumulator inner;
   Accumulator marks;
+  Accumulator places;
   // The row of x holds the nodes below this one: x itself in a scan.
   Node end = 0;
   // Unless empty, only these scores will be read, and a rule may skip the others.
@@ -29,13 +30,16 @@ struct Row {
 class RowPredictor : public Predictor {
  public:
   using Rule = std::function<void(Node x, Row& row)>;
-  RowPredictor(const Graph& graph, Rule rule) : Predictor(graph), rule_(std::move(rule)) {}
+  RowPredictor(const Graph& graph, int reach, Rule rule)
+      : Predictor(graph), reach_(reach), rule_(std::move(rule)) {}
 
   void scan(const Sinks& sinks, const Runtime& runtime) const override;
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override;
+  int reach() const override { return reach_; }
 
  private:
   const Accumulator& fill(Node x, Node end, Row& row) const;
+  int reach_;
   Rule rule_;
 };
 

@@ -20,6 +20,8 @@ class SharedSets : public Predictor {
 
   void scan(const Sinks& sinks, const Runtime& runtime) const override;
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override;
+  // The nodes of each set must have a common neighbour.
+  int reach() const override { return 2; }
 
  private:
   void scan_row(Node row, Accumulator& sums, ScoreSink& sink) const;

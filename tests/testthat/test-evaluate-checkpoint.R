@@ -110,3 +110,12 @@ test_that("the attainable limit is redone along with its draws", {
   unlink(file)
   expect_identical(run(folder), first)
 })
+
+test_that("a checkpoint is refused once the graph has gained an attribute or weights", {
+  graph <- igraph::set_vertex_attr(as_simple_graph(karate), "id", value = 34:1)
+  folder <- withr::local_tempdir()
+  run <- function(graph) evaluate_predictors(graph, "ra", 0.1, 2, checkpoint = folder)
+  run(graph)
+  expect_refused(run(igraph::set_vertex_attr(graph, "team", value = 1:34 %% 2)), "differs in")
+  expect_refused(run(igraph::set_edge_attr(graph, "weight", value = 1:78)), "differs in")
+})

@@ -63,3 +63,14 @@ test_that("check_fit() uses the dc-SBM that matches degrees", {
   links <- tidy(check_fit(fit_dcsbm(karate), karate))[1, ]
   expect_near(links$expected, 78, 4 * links$sd / sqrt(100))
 })
+
+test_that("check_fit() counts each pair once where its list ends among tied pairs", {
+  set.seed(1)
+  local_constant("listed_non_links", 2000)
+  local_constant("sampled_non_links", 20000)
+  model <- model_dcsbm(rep(10, 300), rep(1:2, each = 150), lambda = 0.6)
+  table <- check_fit(model, sample_network(model), networks = 2)$calibration
+  # The sample's standard error is at most sqrt(0.25 / 20000) of all pairs.
+  expect_near(table$pairs, c(150^2, 2 * choose(150, 2)), 4 * sqrt(0.25 / 20000) * choose(300, 2))
+  expect_equal(sum(table$pairs), choose(300, 2))
+})

@@ -33,3 +33,27 @@ test_that("a stored folder of splits is scored on the links that its files show"
   chance <- nrow(answers) / (choose(34, 2) - 78 + nrow(answers))
   expect_equal(evaluate_splits(path(), "random")$precision, c(1, chance))
 })
+
+stored_folder <- function(name, frame = parent.frame()) {
+  folder <- withr::local_tempdir(.local_envir = frame)
+  file.copy(list.files(test_path("fixtures", "format-2", name), full.names = TRUE), folder)
+  folder
+}
+
+test_that("stored work on a graph whose factor became its codes resumes", {
+  nodes <- data.frame(name = 1:34, team = factor(rep(c("y", "x"), 17)))
+  folder <- stored_folder("factor")
+  before <- list.files(folder)
+  graph <- as_simple_graph(karate, nodes = nodes)
+  resumed <- quietly(evaluate_predictors(graph, "ra", 0.2, 3, checkpoint = folder))
+  expect_equal(list.files(folder), before)
+  expect_equal(resumed, withr::with_seed(1, evaluate_predictors(karate, "ra", 0.2, 3)))
+})
+
+test_that("a stored study of a two-mode model goes on with the same networks", {
+  folder <- stored_folder("two-mode")
+  unlink(list.files(folder, "^batch", full.names = TRUE)[[1]])
+  model <- model_er(30, 0.3, type = 1:30 > 10)
+  resumed <- quietly(evaluate_predictors(model, "l3", 0.2, 2, networks = 2, checkpoint = folder))
+  expect_equal(resumed, stored("two-mode.rds"))
+})

@@ -110,3 +110,33 @@ test_that("remove_links() takes round(qE) links, uniformly, and keeps the nodes"
   expect_refused(remove_links(karate, 0), "`q` must be .* in \\(0, 1\\]")
   expect_refused(remove_links(igraph::make_empty_graph(3, FALSE), 0.5), "no links")
 })
+
+test_that("factors, dates and times stay what they are as node attributes", {
+  nodes <- data.frame(
+    name = letters[1:3], team = factor(c("y", "x", "y")), born = as.Date("2000-01-01") + 1:3,
+    size = ordered(c("small", "big", NA), c("small", "big")),
+    seen = as.POSIXct("2020-01-01 10:30", tz = "Asia/Tokyo") + 1:3
+  )
+  graph <- as_simple_graph(data.frame(from = c("a", "b"), to = c("b", "c")), nodes = nodes)
+  for (kept in list(graph, as_simple_graph(graph), remove_links(graph, 0.5)$observed)) {
+    expect_identical(igraph::vertex_attr(kept), as.list(nodes))
+  }
+  folder <- withr::local_tempdir()
+  write_splits(graph, folder, 0.5, reps = 1)
+  written <- utils::read.csv(file.path(folder, "nodes.csv"))
+  expect_identical(written$team, c("y", "x", "y"))
+  expect_identical(written$born, c("2000-01-02", "2000-01-03", "2000-01-04"))
+  expect_identical(joined_values(list(NA, nodes$born[[2]])), nodes$born[c(NA, 2)])
+})
+
+test_that("an edge index may have loops, and two rows of counts are still a web", {
+  links <- unname(t(as.matrix(as.data.frame(lapply(karate, as.integer)))))
+  for (loops in list(1:34, 1:17, c(1:34, 1:5))) {
+    graph <- quietly(as_simple_graph(cbind(links, rbind(loops, loops, deparse.level = 0))))
+    expect_identical(graph_links(graph), graph_links(as_simple_graph(karate)))
+  }
+  path <- quietly(as_simple_graph(rbind(c(1:3, 1:4), c(2:4, 1:4))))
+  expect_identical(graph_links(path), c("1~2", "2~3", "3~4"))
+  counts <- withr::with_seed(1, matrix(1 + stats::rpois(80, 1), 2))
+  expect_equal(igraph::vcount(quietly(as_simple_graph(counts))), 42)
+})

@@ -85,3 +85,10 @@ test_that("a report measures its methods on the given links, and does not let th
   )
   expect_refused(predictability(karate, q = 0.1, missing = split$missing), "not both")
 })
+
+test_that("a date with a fraction belongs to its day", {
+  days <- as.Date("2024-03-01") + 0:9
+  split_at <- function(time, at) quietly(split_by_time(replace(events, "time", list(time)), at))$missing
+  expect_identical(pairs_of(split_at(days + 0.5, days[[4]])), c("a c", "d b"))
+  expect_identical(pairs_of(split_at(days + 0.9, days[[4]] + 0.1)), c("a c", "d b"))
+})

@@ -123,3 +123,23 @@ test_that("check_fit() counts four-cycles in a two-mode graph, and reciprocity i
   expect_equal(check$statistics$observed[check$statistics$statistic == "reciprocity"], 2 / 5)
   expect_equal(sum(check$calibration$pairs), 12)
 })
+
+test_that("each pair of a lopsided web is drawn with its probability", {
+  set.seed(1)
+  for (type in list(seq_len(42) > 2, seq_len(42) %in% c(7, 30))) {
+    kappa <- stats::runif(42, 0.5, 2)
+    models <- list(
+      model_er(42, 0.3, type), model_s1(kappa, 2, mean_degree = 1, type = type),
+      model_dcsbm(kappa, rep(1:2, 21), omega = matrix(c(4, 1, 1, 3), 2), type = type)
+    )
+    cells <- as.matrix(expand.grid(which(!type), which(type)))
+    for (model in models) {
+      expect_true(cpp_is_lopsided(model))
+      drawn <- unlist(lapply(1:400, \(i) pair_names(sample_net(model, draw_key(), 1))))
+      counts <- as.vector(table(factor(drawn, paste(cells[, 1], cells[, 2]))))
+      expect_equal(sum(counts), length(drawn))
+      ends <- lapply(c(1e-6, 1 - 1e-6), stats::qbinom, 400, dense_probabilities(model)[cells])
+      expect_true(all(counts >= ends[[1]] & counts <= ends[[2]]))
+    }
+  }
+})

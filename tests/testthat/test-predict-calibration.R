@@ -27,3 +27,12 @@ test_that("only a method that learns probabilities can be checked", {
   expect_refused(check_calibration(karate, q = 0.999), "no link would be left")
   expect_equal(nrow(check_calibration(karate, predictor_stack(list(), 2), reps = 1)$removals), 1)
 })
+
+test_that("the stack promises little more than chance on random graphs that lack most links", {
+  set.seed(1)
+  stated <- replicate(6, {
+    observed <- igraph::sample_gnm(80, 300)
+    mean(quietly(predict_links(observed, predictor_stack(list(), 20), q0 = 0.7))$probability)
+  })
+  expect_lt(mean(stated), 1.25 * 700 / (choose(80, 2) - 300))
+})

@@ -65,3 +65,16 @@ test_that("score_links() says which pairs are linked, and gives a model's probab
   expect_equal(scored$linked, c(TRUE, FALSE))
   expect_equal(scored$probability, c(NA, 0.2 * p / (1 - 0.8 * p)))
 })
+
+test_that("partners beyond an index's reach, or in tied classes, are drawn evenly and once each", {
+  set.seed(1)
+  ring <- igraph::make_ring(12)
+  for (method in c("ra", "jaccard", "pa", "random")) {
+    near <- if (method %in% c("ra", "jaccard")) c(3, 11)
+    drawn <- replicate(200, predict_links(ring, method, 4, nodes = 1)$to)
+    expect_true(all(apply(drawn, 2, \(to) !anyDuplicated(to) && all(near %in% to[1:2]))))
+    others <- factor(drawn[!drawn %in% near], setdiff(3:11, near))
+    expect_false(anyNA(others))
+    expect_gt(stats::chisq.test(table(others))$p.value, 0.001)
+  }
+})

@@ -137,3 +137,13 @@ test_that("each ten of the challenger's removals take every link once", {
   whole <- igraph::as_adjacency_matrix(net_to_igraph(net))
   for (split in list(1:10, 11:20)) expect_equal(max(abs(Reduce(`+`, seen[split]) - 9 * whole)), 0)
 })
+
+test_that("a function gets the removals of its built-in twin, and each row shows its error", {
+  set.seed(1)
+  mine <- function(graph) Matrix::crossprod(igraph::as_adjacency_matrix(graph))
+  report <- quietly(plain_report(karate, "er", list(mine = mine, "cn"), q = c(0.1, 0.5)))
+  own <- report[report$method == "mine", ]
+  expect_equal(own[c("precision", "replicates")], report[report$method == "cn", c("precision", "replicates")], ignore_attr = TRUE)
+  expect_equal(own$se, own$sd / 10)
+  expect_match(summary_of(report), "precision se replicates")
+})

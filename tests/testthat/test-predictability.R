@@ -3,7 +3,7 @@ test_that("the result has the promised rows and columns, and those of version 0.
   result <- quietly(predictability(karate, "scm", q = c(0.1, 0.5), reps = 5))
   expect_named(result, c(
     "method", "q", "precision", "sd", "replicates", "kind", "share_of_limit", "lower", "upper",
-    "share_of_posterior"
+    "share_of_posterior", "se"
   ))
   added <- c("stack", "scm", "attainable")
   expect_equal(result$method, c(rep(c("os", "os_posterior", paper_predictors()), each = 2), added))
@@ -14,9 +14,9 @@ test_that("the result has the promised rows and columns, and those of version 0.
   expect_equal(result$share_of_posterior, result$precision / result$precision[2 + at])
   expect_equal(which(result$lower < result$precision & result$precision < result$upper), 3:4)
   expect_s3_class(fitted_model(result), "link_model")
-  expect_match(summary_of(result), "^The limit.*paper's method.*34 nodes.*tibble: 12 . 7")
+  expect_match(summary_of(result), "^The limit.*paper's method.*34 nodes.*tibble: 12 . 8")
   expect_match(summary_of(result), " 1 os_posterior .* 2 attainable .* 3 os ")
-  expect_output(print(result, n = Inf), "21 . 10")
+  expect_output(print(result, n = Inf), "21 . 11")
   expect_no_match(summary_of(result[result$method == "ra", ]), "The limit")
   expect_no_match(summary_of(result[c("q", "sd")]), "The limit")
 })

@@ -60,3 +60,23 @@ test_that("a pair's two scores may differ by rounding in single precision, and n
   expect_equal(predict_links(karate, scores(c(1, 1 + 1e-7)), 1)$score, 1, tolerance = 1e-6)
   expect_refused(predict_links(karate, scores(c(1, 1 + 1e-5)), 1), "two different scores")
 })
+
+test_that("what a function says of observed links changes no metric", {
+  set.seed(1)
+  split <- remove_links(igraph::make_graph("Zachary"), 0.2)
+  adjacency <- dense_adjacency(split$observed)
+  common <- (adjacency %*% adjacency) * upper.tri(adjacency) * (1 - adjacency)
+  auc <- function(scores) {
+    evaluate_predictors(split$observed, \(graph) scores, missing = split$missing, metrics = "auc")$auc
+  }
+  as_table <- function(cells, score) data.frame(from = cells[, 1], to = cells[, 2], score)
+  listed <- as_table(which(common > 0, arr.ind = TRUE), log(common[common > 0]))
+  links <- which(adjacency > 0, arr.ind = TRUE)
+  expected <- dense_split_metrics(log(pmax(common + t(common), 1)), split)[["auc"]]
+  for (mask in list(-1, -Inf, NA, seq_len(nrow(links)))) {
+    expect_equal(auc(rbind(listed, as_table(links, mask))), expected)
+    masked <- replace(log(pmax(common, 1)), links, mask)
+    expect_equal(auc(masked), expected)
+    expect_equal(auc(Matrix::Matrix(masked, sparse = TRUE)), expected)
+  }
+})

@@ -57,25 +57,31 @@ double S1Model::log_odds(Node a, Node b) const {
   return strengths - beta_ * std::log(angle_between(theta_[a], theta_[b]));
 }
 
+// The runs from an angle through a whole layer or, for the node at `own_index` in that layer,
+// through those after it. Any other node has the index -1.
+template <typename Visit>
+void S1Model::for_each_run_in(const S1Layer& layer, double theta, Count own_index,
+                              const Visit& visit) {
+  const Count size = length(layer.theta);
+  const auto first_from = [&layer](double angle) -> Count {
+    return std::lower_bound(layer.theta.begin(), layer.theta.end(), angle) - layer.theta.begin();
+  };
+  const Count here = own_index >= 0 ? own_index + 1 : first_from(theta);
+  const Count ahead = theta > kPi ? size : first_from(theta + kPi);
+  visit(layer, Run{here, 1, ahead - here});
+  visit(layer, Run{size - 1, -1, size - ahead});
+  if (own_index >= 0) return;
+  const Count behind = theta > kPi ? first_from(theta - kPi) : 0;
+  visit(layer, Run{here - 1, -1, here - behind});
+  visit(layer, Run{0, 1, behind});
+}
+
 // A pair belongs to its node in the stronger layer, or to the earlier one within a layer.
 template <typename Visit>
 void S1Model::for_each_run(LayerSlot slot, const Visit& visit) const {
   const double theta = layers_[slot.layer].theta[slot.index];
-  for (Count id = slot.layer; id < length(layers_); ++id) {
-    const S1Layer& layer = layers_[id];
-    const Count size = length(layer.theta);
-    const auto first_from = [&layer](double angle) -> Count {
-      return std::lower_bound(layer.theta.begin(), layer.theta.end(), angle) - layer.theta.begin();
-    };
-    const Count here = id == slot.layer ? slot.index + 1 : first_from(theta);
-    const Count ahead = theta > kPi ? size : first_from(theta + kPi);
-    visit(layer, Run{here, 1, ahead - here});
-    visit(layer, Run{size - 1, -1, size - ahead});
-    if (id == slot.layer) continue;
-    const Count behind = theta > kPi ? first_from(theta - kPi) : 0;
-    visit(layer, Run{here - 1, -1, here - behind});
-    visit(layer, Run{0, 1, behind});
-  }
+  for (Count id = slot.layer; id < length(layers_); ++id)
+    for_each_run_in(layers_[id], theta, id == slot.layer ? slot.index : -1, visit);
 }
 
 void S1Model::scan(const Graph& graph, const Sinks& sinks, const Runtime& runtime) const {
@@ -112,36 +118,63 @@ void S1Model::scan(const Graph& graph, const Sinks& sinks, const Runtime& runtim
 }
 
 std::vector<Pair> S1Model::sample(const PairSpace& space, Key key, const Runtime& runtime) const {
+  if (space.is_lopsided()) return sample_across(space, key, runtime);
   return sample_symmetric(space, key, [&](Key own) { return sample_one_mode(own, runtime); });
 }
 
 // No later node of a run is more probable than the layer's strongest would be at the present angle.
 // It jumps ahead as if all had that bound, and keeps the node that it lands on with the ratio of
 // its own probability to the bound.
+void S1Model::sample_run(Node node, const S1Layer& layer, Run run, const PairSpace& space,
+                         Random& random, std::vector<Pair>& links) const {
+  const auto angle_at = [&](Count i) {
+    return angle_between(theta_[node], layer.theta[run.first + i * run.step]);
+  };
+  for (Count i = 0; i < run.count; ++i) {
+    const double bound = probability_at(strength_[node] + layer.top_strength, angle_at(i));
+    const double jump = random.failures(bound);
+    if (jump >= static_cast<double>(run.count - i)) break;
+    i += static_cast<Count>(jump);
+    const Count at = run.first + i * run.step;
+    if (random.uniform() * bound <
+        probability_at(strength_[node] + layer.strength[at], angle_at(i)))
+      links.push_back(space.canonical(node, layer.node[at]));
+  }
+}
+
 std::vector<Pair> S1Model::sample_one_mode(Key key, const Runtime& runtime) const {
   constexpr Count kChunk = 64;
+  const PairSpace space = PairSpace::one_mode(nodes());
   const Count parts = (length(slots_) + kChunk - 1) / kChunk;
+  return sample_parts(parts, key, runtime,
+                      [&](Count part, Random& random, std::vector<Pair>& links) {
+                        for (Count row = part * kChunk;
+                             row < std::min((part + 1) * kChunk, length(slots_)); ++row) {
+                          const Node node = layers_[slots_[row].layer].node[slots_[row].index];
+                          for_each_run(slots_[row], [&](const S1Layer& layer, Run run) {
+                            sample_run(node, layer, run, space, random, links);
+                          });
+                        }
+                      });
+}
+
+// From each node of the smaller side, through the layers of the other.
+std::vector<Pair> S1Model::sample_across(const PairSpace& space, Key key,
+                                         const Runtime& runtime) const {
+  const int smaller = space.nodes_on(0) < space.nodes_on(1) ? 0 : 1;
+  std::vector<Node> starts;
+  std::vector<double> strength = strength_;
+  for (Node node = 0; node < nodes(); ++node) {
+    if (space.side(node) != smaller || !std::isfinite(strength[node])) continue;
+    starts.push_back(node);
+    strength[node] = -kInfinity;
+  }
+  const S1Model larger(strength, theta_, beta_);
   return sample_parts(
-      parts, key, runtime, [&](Count part, Random& random, std::vector<Pair>& links) {
-        for (Count row = part * kChunk; row < std::min((part + 1) * kChunk, length(slots_));
-             ++row) {
-          const Node node = layers_[slots_[row].layer].node[slots_[row].index];
-          for_each_run(slots_[row], [&](const S1Layer& layer, Run run) {
-            const auto angle_at = [&](Count i) {
-              return angle_between(theta_[node], layer.theta[run.first + i * run.step]);
-            };
-            for (Count i = 0; i < run.count; ++i) {
-              const double bound =
-                  probability_at(strength_[node] + layer.top_strength, angle_at(i));
-              const double jump = random.failures(bound);
-              if (jump >= static_cast<double>(run.count - i)) break;
-              i += static_cast<Count>(jump);
-              const Count at = run.first + i * run.step;
-              if (random.uniform() * bound <
-                  probability_at(strength_[node] + layer.strength[at], angle_at(i))) {
-                links.push_back({std::min(node, layer.node[at]), std::max(node, layer.node[at])});
-              }
-            }
+      length(starts), key, runtime, [&](Count i, Random& random, std::vector<Pair>& links) {
+        for (const S1Layer& each : larger.layers_) {
+          for_each_run_in(each, theta_[starts[i]], -1, [&](const S1Layer& layer, Run run) {
+            sample_run(starts[i], layer, run, space, random, links);
           });
         }
       });

@@ -56,7 +56,13 @@ class S1Model : public Model {
   }
   template <typename Visit>
   void for_each_run(LayerSlot slot, const Visit& visit) const;
+  template <typename Visit>
+  static void for_each_run_in(const S1Layer& layer, double theta, Count own_index,
+                              const Visit& visit);
+  void sample_run(Node node, const S1Layer& layer, Run run, const PairSpace& space, Random& random,
+                  std::vector<Pair>& links) const;
   std::vector<Pair> sample_one_mode(Key key, const Runtime& runtime) const;
+  std::vector<Pair> sample_across(const PairSpace& space, Key key, const Runtime& runtime) const;
   Count coincident_pairs() const;
   void refuse_crowding() const;
 

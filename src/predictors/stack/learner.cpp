@@ -5,6 +5,7 @@
 
 #include "predictors/stack/calibration.h"
 #include "predictors/stack/regression.h"
+#include "predictors/stack/shrinkage.h"
 
 namespace linklimit::stack {
 namespace {
@@ -79,19 +80,20 @@ Learner Learner::of(Lessons lessons, const Settings& settings, Key key, const Ru
   const Lists parts = Lists::by_label(part, kParts);
   const Training training = training_of(lessons, learner.scaling, runtime);
 
-  const Ridge ridge = ridge_of(learner.scaling, settings);
-  learner.regressions =
-      refit_without(training, parts, ridge, fit_regression(training, ridge, runtime), runtime);
-  std::vector<float> f(training.size());
-  runtime.for_each(kParts, [&](Count own, int) {
-    std::vector<float> values(parts[own].size());
-    multiply_rows(training.some(parts[own]), packed(learner.regressions[own]).data(),
-                  values.data());
-    for (Count i = 0; i < length(values); ++i) f[parts[own][i]] = values[i];
-  });
+  Ridge ridge = ridge_of(learner.scaling, settings);
+  std::vector<double> fitted = fit_regression(training, ridge, runtime);
+  const double shrinkage = needed_shrinkage(training, lessons.codes, ridge, fitted,
+                                            settings.repeats, scramble(key), runtime);
+  if (shrinkage > 1) {
+    ridge = ridge.stronger(shrinkage);
+    fitted = fit_regression(training, ridge, runtime);
+  }
+  learner.regressions = Refits(training, parts, fitted, runtime)
+                            .without(Lists::by_label(first_ids(kParts), kParts), ridge, runtime);
+  std::vector<float> f = by_own_regression(training, parts, learner.regressions, runtime);
 
   const Boosting boosting{(settings.trees + kForests - 1) / kForests, settings.tree_rate,
-                          kLeafRidge * settings.repeats};
+                          kLeafRidge * settings.repeats * shrinkage};
   learner.forests.resize(kForests);
   runtime.for_each(settings.tree_rate > 0 ? kForests : 0, [&](Count forest, int) {
     std::vector<Node> seen;

@@ -16,20 +16,6 @@ constexpr Count kRowsInChunk = 4096;
 // Rows that say less are left out of the curvature, which only guides the steps.
 constexpr float kLeastInformation = 1e-3F;
 
-// Of a log density, to second order. The curvature is minus the Hessian, in its upper triangle.
-struct Expansion {
-  Eigen::VectorXd gradient;
-  Eigen::MatrixXd curvature;
-
-  void add(const Expansion& other, double factor) {
-    gradient += factor * other.gradient;
-    curvature += factor * other.curvature;
-  }
-  Eigen::VectorXd step() const {
-    return Eigen::LDLT<Eigen::MatrixXd, Eigen::Upper>(curvature).solve(gradient);
-  }
-};
-
 std::vector<float> log_odds(const PackedRows& rows, const std::vector<double>& coefficients) {
   std::vector<float> f(rows.rows.size());
   multiply_rows(rows, packed(coefficients).data(), f.data());
@@ -105,6 +91,21 @@ std::vector<double> moved(std::vector<double> coefficients, const Eigen::VectorX
 
 }  // namespace
 
+Ridge Ridge::stronger(double factor) const {
+  Ridge result = *this;
+  for (Count i = 1; i < length(precision); ++i) result.precision[i] *= factor;
+  return result;
+}
+
+void Expansion::add(const Expansion& other, double factor) {
+  gradient += factor * other.gradient;
+  curvature += factor * other.curvature;
+}
+
+Eigen::VectorXd Expansion::step() const {
+  return Eigen::LDLT<Eigen::MatrixXd, Eigen::Upper>(curvature).solve(gradient);
+}
+
 std::vector<Pack> packed(const std::vector<double>& values) {
   std::vector<Pack> packs(packs_for(length(values)));
   for (Count i = 0; i < length(values); ++i) cell(packs.data(), i) = static_cast<float>(values[i]);
@@ -135,19 +136,31 @@ std::vector<double> fit_regression(const Training& training, const Ridge& ridge,
   return best;
 }
 
-std::vector<std::vector<double>> refit_without(const Training& training, const Lists& parts,
-                                               const Ridge& ridge,
-                                               const std::vector<double>& fitted,
-                                               const Runtime& runtime) {
-  const std::vector<Expansion> expansions = expand_parts(training, parts, fitted, runtime);
-  const Expansion total = with_prior(expansions, ridge, fitted);
-  std::vector<std::vector<double>> refits(parts.size());
-  runtime.for_each(parts.size(), [&](Count part, int) {
+Refits::Refits(const Training& training, const Lists& parts, std::vector<double> fitted,
+               const Runtime& runtime)
+    : fitted_(std::move(fitted)), parts_(expand_parts(training, parts, fitted_, runtime)) {}
+
+std::vector<std::vector<double>> Refits::without(const Lists& left_out, const Ridge& ridge,
+                                                 const Runtime& runtime) const {
+  const Expansion total = with_prior(parts_, ridge, fitted_);
+  std::vector<std::vector<double>> refits(left_out.size());
+  runtime.for_each(left_out.size(), [&](Count i, int) {
     Expansion rest = total;
-    rest.add(expansions[part], -1);
-    refits[part] = moved(fitted, rest.step());
+    for (const Node part : left_out[i]) rest.add(parts_[part], -1);
+    refits[i] = moved(fitted_, rest.step());
   });
   return refits;
+}
+
+std::vector<float> by_own_regression(const Training& training, const Lists& parts,
+                                     const std::vector<std::vector<double>>& regressions,
+                                     const Runtime& runtime) {
+  std::vector<float> f(training.size());
+  runtime.for_each(parts.size(), [&](Count own, int) {
+    const std::vector<float> values = log_odds(training.some(parts[own]), regressions[own]);
+    for (Count i = 0; i < length(values); ++i) f[parts[own][i]] = values[i];
+  });
+  return f;
 }
 
 }  // namespace linklimit::stack

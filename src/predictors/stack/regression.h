@@ -3,6 +3,8 @@
 
 #include <vector>
 
+#include <Eigen/Core>
+
 #include "core/runtime.h"
 #include "predictors/stack/training.h"
 
@@ -12,18 +14,43 @@ namespace linklimit::stack {
 struct Ridge {
   std::vector<double> centre;
   std::vector<double> precision;
+
+  // For all columns but the first, which is the intercept.
+  Ridge stronger(double factor) const;
+};
+
+// Of a log density, to second order. The curvature is minus the Hessian, in its upper triangle.
+struct Expansion {
+  Eigen::VectorXd gradient;
+  Eigen::MatrixXd curvature;
+
+  void add(const Expansion& other, double factor);
+  Eigen::VectorXd step() const;
 };
 
 // The most probable coefficients of a linear f, by Fisher scoring.
 std::vector<double> fit_regression(const Training& training, const Ridge& ridge,
                                    const Runtime& runtime);
 
-// For each of the `parts`, which partition the rows, the coefficients without it. They are one
-// step from the `fitted` ones, which is close when the parts are small.
-std::vector<std::vector<double>> refit_without(const Training& training, const Lists& parts,
-                                               const Ridge& ridge,
-                                               const std::vector<double>& fitted,
-                                               const Runtime& runtime);
+// Regressions on most of the `parts`, which partition the rows. Each is one step from the `fitted`
+// coefficients, which is close when little is left out.
+class Refits {
+ public:
+  Refits(const Training& training, const Lists& parts, std::vector<double> fitted,
+         const Runtime& runtime);
+  // The coefficients without each list of parts.
+  std::vector<std::vector<double>> without(const Lists& left_out, const Ridge& ridge,
+                                           const Runtime& runtime) const;
+
+ private:
+  std::vector<double> fitted_;
+  std::vector<Expansion> parts_;
+};
+
+// The log odds of each row, by the regression of its part.
+std::vector<float> by_own_regression(const Training& training, const Lists& parts,
+                                     const std::vector<std::vector<double>>& regressions,
+                                     const Runtime& runtime);
 
 // Padded with zeros.
 std::vector<Pack> packed(const std::vector<double>& values);

@@ -1,0 +1,112 @@
+# The arguments `missing`, `negatives` and `candidates`: sets of pairs that a net does not link.
+
+# `given` is a table or a graph. Returns a net with those pairs as its links. Where a table marks
+# some rows with 0, those are the negatives and the others are missing; all are candidates.
+resolve_pair_set <- function(net, given, arg) {
+  reading <- object_reading(arg)
+  tabled <- is_table_for(net, given, reading)
+  read <- if (tabled) read_pairs(reading, net, given) else pairs_of_graph(reading, net, given)
+  pairs <- if (arg == "missing") on_their_sides(net, read) else known_pairs(read, net, arg)
+  noun <- if (arg == "missing") "links" else "pairs"
+  if (length(pairs$from) == 0) abort_expected(arg, paste("a table of", noun), "empty")
+  zero <- if (tabled && arg != "candidates") zero_rows(reading, net, read)
+  if (arg == "missing" && any(zero) && all(zero)) {
+    abort_linklimit("Every row of {.arg missing} is marked with 0, so none is a link.")
+  }
+  if (any(zero)) pairs <- lapply(pairs, `[`, zero == (arg == "negatives"))
+  new_links_only(net, pairs, sprintf("the %s in `%s`", noun, arg), reading$notes)
+}
+
+# A matrix of the net's own shape, and a data frame that holds a matrix, are graphs.
+is_table_for <- function(net, given, reading) {
+  if (is.data.frame(given)) {
+    frame <- pair_frame(given, reading$arg)
+    return(!is.null(columns_by_name(net, frame)) || is.null(matrix_in_frame(reading, given)))
+  }
+  is_pair_table(given) && (!has_shape_of(given, net) || is_edge_table(given))
+}
+
+has_shape_of <- function(matrix, net) {
+  identical(dim(matrix), if (is_two_mode(net)) tabulate(node_sides(net), 2) else rep(net$n, 2))
+}
+
+# The `ends` and `pairs` of read_pairs(), for the links of a graph or a matrix.
+pairs_of_graph <- function(reading, net, graph) {
+  arg <- reading$arg
+  two_mode <- if (is_two_mode(net) && has_shape_of(graph, net)) TRUE
+  other <- suppressMessages(as_net(graph, arg, is_ordered(net), two_mode))
+  if (is.null(other$nodes)) {
+    if (!is.null(net$nodes) || is_unnamed_matrix(other)) match_nodes(net, NULL, other$n, arg)
+    # A matrix has its rows first, wherever they stand in the net.
+    place <- if (is_unnamed_matrix(other)) order(node_sides(net)) else seq_len(other$n)
+    ends <- lapply(other[c("from", "to")], function(end) node_labels(net, place[end]))
+    return(list(ends = ends, pairs = lapply(ends, find_nodes, net)))
+  }
+  ends <- lapply(other[c("from", "to")], node_labels, x = other)
+  if (has_prefixed_sides(other) && !has_prefixed_sides(net)) {
+    ends[] <- id_columns(other, other, taken = NULL)
+    return(list(ends = ends, pairs = Map(find_on_side, ends, list(net), 1:2)))
+  }
+  # Without sides, a graph does not say whether an id is a row's or a column's.
+  by_id <- is_two_mode(other) && !is_unnamed_web(net)
+  list(ends = ends, pairs = if (by_id) find_ends(reading, net, ends, NULL) else {
+    lapply(ends, find_nodes, net)
+  })
+}
+
+# Under columns such as `user` and `item`, a user with the id of an item is a new node.
+on_their_sides <- function(net, read) {
+  kinds <- vapply(names(read$table)[read$columns], node_kind, NA_character_)
+  if (!is_two_mode(net) || !isTRUE(kinds[1] != kinds[2]) ||
+    !identical(column_key(names(kinds)), column_key(layout_ends(net)))) {
+    return(read$pairs)
+  }
+  Map(function(end, side) replace(end, !node_sides(net)[end] %in% side, NA), read$pairs, 1:2)
+}
+
+# The rows that are no links, as a logical vector or FALSE.
+zero_rows <- function(reading, net, read) {
+  table <- read$table
+  # In a result of this package, zeros are scores, or say what the graph at hand links.
+  if ("score" %in% names(table) && any(c("rank", "linked") %in% names(table))) {
+    return(FALSE)
+  }
+  layout <- layout_of(net)
+  others <- Filter(function(column) {
+    !identical(column$name, layout$kept %||% NA) && !(column$weight && 0 %in% net$weight)
+  }, frame_others(reading, table, read$columns))
+  mark <- Find(function(column) identical(column$name, layout$mark %||% NA), others) %||%
+    Find(function(column) all(column$values %in% 0) && is_mark_name(column$name %||% ""), others)
+  if (is.null(mark)) {
+    return(unlinked_rows(reading, net_of_ends(read$ends, reading$arg), others, seq_len(nrow(table))))
+  }
+  if (0 %in% mark$values) note_assumption(reading, "Rows with 0 in column %s are not links.", mark$title)
+  mark$values %in% 0
+}
+
+# Of the `pairs`, in which a node that the net lacks is NA, those that are candidates in it. One
+# message counts the others, after any `notes`.
+new_links_only <- function(net, pairs, subject, notes = NULL) {
+  new_node <- is.na(pairs$from + pairs$to)
+  links <- with_links(net, lapply(pairs, `[`, !new_node))
+  possible <- in_space(net, links)
+  known <- possible & are_links(net, links)
+  kept <- first_occurrences(net, links) & !known
+  loops <- sum(links$from == links$to)
+  counts <- c(
+    "with a new node" = sum(new_node), "already known" = sum(known),
+    "repeated" = sum(possible & !known & !kept), "from a node to itself" = loops,
+    "within one side" = sum(!possible) - loops
+  )
+  dropped <- join_words(paste(format_count(counts), names(counts))[counts > 0])
+  if (!any(kept)) abort_linklimit("None of {subject} can be predicted: {dropped}.")
+  if (length(dropped) > 0) {
+    count <- format_count(sum(kept))
+    notes <- c(notes, sprintf("Of %s, kept %s and dropped %s.", subject, count, dropped))
+  }
+  links <- keep_links(links, kept)
+  report_settled(list(
+    net = if (is_two_mode(net)) with_links(net, canonical_pairs(net, links)) else links,
+    notes = notes
+  ))
+}
