@@ -4,6 +4,8 @@ template:
 reference:
   - title: The main calls
     contents: [predictability, glance.link_predictability, predict_links, explain_links]
+  - title: Studies with counts or rounds
+    contents: [link_records, completeness, backtest]
   - title: Networks
     contents: [read_network, as_simple_graph, remove_links, split_by_time, paper_network]
   - title: Models
@@ -35,4 +37,4 @@ reference:
 articles:
   - title: Manual
     navbar: ~
-    contents: [linklimit, kinds, benchmarking, paper, methods, performance]
+    contents: [linklimit, records, kinds, benchmarking, paper, methods, performance]

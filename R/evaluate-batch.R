@@ -41,8 +41,9 @@ run_batch <- function(study, batch, net, threads) {
 run_task <- function(study, batch, task, key, net, spec, threads) {
   rows <- task_rows(study, net, batch$q[[task]], batch$replicate[[task]], key)
   removed <- length(rows) / link_count(net)
+  split <- hide(net, hidden_links(rows))
   request <- new_request(
-    keep_links(net, -rows), removed + (1 - removed) * study$subject$q0, threads, length(rows),
+    split$observed, removed + (1 - removed) * study$subject$q0, threads, length(rows),
     areas = needs_areas(study$metrics, study$negatives)
   )
   prepared <- naming_tasks(batch, task, {
@@ -50,8 +51,8 @@ run_task <- function(study, batch, task, key, net, spec, threads) {
   })
   negatives <- task_negatives(study$negatives, net, length(rows), derive_key(key, negatives_stream))
   removal <- list(
-    net = keep_links(net, c(seq_len(link_count(net))[-rows], rows)), counts = length(rows),
-    keys = key, held_out = TRUE, negatives = negatives
+    net = with_last_links(split$observed, split$targets), counts = length(rows), keys = key,
+    held_out = TRUE, negatives = negatives
   )
   c(
     measure_removals(study, batch, task, removal, prepared, threads),

@@ -10,8 +10,7 @@ graph_subject <- function(net) list(net = net, networks = 1L, q0 = 0, typical = 
 
 held_out_subject <- function(net, missing) {
   missing <- resolve_pair_set(net, missing, "missing")
-  weight <- if (!is.null(net$weight)) c(net$weight, rep(NA, link_count(missing)))
-  whole <- with_links(net, Map(c, net[c("from", "to")], missing[c("from", "to")]), weight)
+  whole <- with_last_links(net, missing)
   list(net = whole, held_out = link_count(missing), networks = 1L, q0 = 0, typical = net)
 }
 

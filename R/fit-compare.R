@@ -53,7 +53,7 @@ compare_models <- function(graph, models = NULL, threads = getOption("linklimit.
   }
   if (!can_hold_out(net)) {
     abort_linklimit(
-      "{.arg graph} must have at least {comparison_folds} links to compare models, not
+      "{.arg graph} must have at least {parts_of_links} links to compare models, not
        {link_count(net)}."
     )
   }
@@ -65,7 +65,7 @@ compare_models <- function(graph, models = NULL, threads = getOption("linklimit.
   table
 }
 
-can_hold_out <- function(net) link_count(net) >= comparison_folds && unlinked_count(net) > 0
+can_hold_out <- function(net) link_count(net) >= parts_of_links && unlinked_count(net) > 0
 
 # A family is compared by default if a full run of its sampler is among the cheapest, or takes less
 # than this: about a minute of one core.
@@ -128,7 +128,7 @@ comparison_table <- function(folds, families) {
   total <- function(family, baseline = NULL) {
     pooled <- pooled_folds(folds, c(family, baseline))
     terms <- drop(log(pooled$likelihood) %*% c(1, -1)[seq_len(ncol(pooled$likelihood))])
-    unname(unlist(pooled_totals(pooled, terms))) * max(comparison_folds / pooled$folds, 1)
+    unname(unlist(pooled_totals(pooled, terms))) * max(parts_of_links / pooled$folds, 1)
   }
   own <- vapply(families, total, numeric(2))
   finalists <- longest_scored(folds, families)

@@ -23,14 +23,14 @@ least_open_weight <- 0.05
 can_judge_folds <- function(net) fold_count(net) >= jackknife_groups[["fewest"]]
 
 # It only has to say how far apart the families are. On the whole net, a flexible family's limit is
-# too low, as its `draws` have not seen the `hidden` links. On the other links it can be too low as
+# too low, as its `draws` have not seen the `split`'s missing links. On the other links it can be too low as
 # well, as their isolated nodes tell nothing.
-rough_limit <- function(draws, net, hidden, threads) {
+rough_limit <- function(draws, net, split, threads) {
   some <- draws[evenly_spaced(min(draws_for_rough_limit, length(draws)), length(draws))]
   limit <- function(seen, q0) {
-    mean(draw_limits(some, seen, 1 / comparison_folds, q0, of_complete = TRUE, threads))
+    mean(draw_limits(some, seen, 1 / parts_of_links, q0, of_complete = TRUE, threads))
   }
-  max(limit(net, 0), limit(keep_links(net, !hidden), mean(hidden)))
+  max(limit(net, 0), limit(split$observed, link_count(split$missing) / link_count(net)))
 }
 
 # From the folds that the `family` was in.

@@ -1,7 +1,6 @@
 # Held-out scores of the families. Each fold hides a tenth of the links, and every chain starts
 # afresh from the rest, so that none has seen what it is scored on.
 
-comparison_folds <- 10L
 # This many tell the families apart about as well as all links would.
 held_out_links <- 1000
 # A mean probability needs shorter chains than a limit. With fewer draws, the noise of that mean
@@ -24,7 +23,7 @@ links_for_all <- 50
 most_nodes_in_folds <- 1e5
 
 fold_count <- function(net) {
-  clamp(round(held_out_links * comparison_folds / link_count(net)), c(1, comparison_folds))
+  clamp(round(held_out_links * parts_of_links / link_count(net)), c(1, parts_of_links))
 }
 
 fold_effort <- function(net) if (is_large(net)) comparison_effort / 2 else comparison_effort
@@ -35,23 +34,15 @@ comparison_steps <- function(net, families) {
   fold_count(net) * sum(vapply(families, sampler_steps, numeric(1), net, fold_effort(net)))
 }
 
-# A function that marks the links of the i-th of `count` folds. Each ten are a new split.
-folds_of_links <- function(net, count, key) {
-  splits <- ceiling(count / comparison_folds)
-  in_turn <- rep_len(seq_len(comparison_folds), link_count(net))
-  fold_of <- with_key(key, replicate(splits, sample(in_turn)))
-  function(i) fold_of[, 1 + (i - 1) %/% comparison_folds] == 1 + (i - 1) %% comparison_folds
-}
-
 # A list with an element for each fold, from score_fold(). The later ones may lack some `families`.
 # They come in blocks of fold_count(), for as long as another is worth it. A `store` keeps each
 # fold, and until then each family's draws on it.
 held_out_scores <- function(net, families, key, threads, store = NULL) {
   links <- link_count(net)
   count <- fold_count(net)
-  hidden <- folds_of_links(net, most_fold_blocks * count, key)
+  hidden <- link_folds(net, most_fold_blocks * count, key)
   # No family is given up during the first folds, so those need not wait for each other.
-  for_all <- min(floor(max(folds_for_all, links_for_all * comparison_folds / links)), count)
+  for_all <- min(floor(max(folds_for_all, links_for_all * parts_of_links / links)), count)
   together <- if (net$n * for_all <= most_nodes_in_folds) for_all else 1
   # Most graphs need one block, which therefore has most of the progress bar.
   done <- function(folds) stats::approx(c(0, 1, most_fold_blocks) * count, c(0, 0.7, 1), folds)$y
@@ -67,7 +58,7 @@ held_out_scores <- function(net, families, key, threads, store = NULL) {
   folds
 }
 
-# The folds of these `numbers`. hidden(number) marks a fold's links.
+# The folds of these `numbers`. `hidden` has the hiding of every fold.
 score_folds <- function(net, numbers, hidden, families, key, threads, store) {
   files <- paste0("step-fold-", numbers)
   folds <- lapply(files, read_checkpoint, store = store)
@@ -76,13 +67,13 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
   jobs <- do.call(c, lapply(open, function(i) {
     rlang::set_names(nm = job_names(i), lapply(families, function(family) {
       own <- derive_key(derive_key(key, numbers[[i]]), fitter_for(family, net)$stream)
-      list(family = family, hidden = hidden(numbers[[i]]), key = own)
+      list(family = family, hidden = hidden[[numbers[[i]]]], key = own)
     }))
   }))
   drawn <- run_jobs(as.list(jobs), draw_on_fold, net, threads, "Comparing models", store)
   for (i in open) {
     own <- rlang::set_names(drawn[job_names(i)], families)
-    fold <- score_fold(net, hidden(numbers[[i]]), own, derive_key(key, numbers[[i]]), threads)
+    fold <- score_fold(net, hidden[[numbers[[i]]]], own, derive_key(key, numbers[[i]]), threads)
     folds[[i]] <- write_checkpoint(store, files[[i]], fold)
     drop_checkpoints(store, paste0("step-", job_names(i)))
   }
@@ -91,11 +82,12 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
 
 # The family's posterior as a spec, in the form of collect_unconverged(), and its rough `limit`.
 draw_on_fold <- function(net, job, threads) {
-  share <- mean(job$hidden)
+  split <- hide(net, job$hidden)
+  share <- link_count(split$missing) / link_count(net)
   drawn <- collect_unconverged(posterior_models(
-    keep_links(net, !job$hidden), job$family, share, fold_draws(net), fold_effort(net), threads
+    split$observed, job$family, share, fold_draws(net), fold_effort(net), threads
   ))
-  if (can_judge_folds(net)) drawn$limit <- rough_limit(drawn$value, net, job$hidden, threads)
+  if (can_judge_folds(net)) drawn$limit <- rough_limit(drawn$value, net, split, threads)
   drawn$value <- posterior_spec(drawn$value, share)
   drawn
 }
@@ -110,9 +102,10 @@ draw_on_fold <- function(net, job, threads) {
 #
 # `drawn` has each family's draw_on_fold().
 score_fold <- function(net, hidden, drawn, key, threads) {
-  training <- keep_links(net, !hidden)
-  missing <- keep_links(net, hidden)
-  share <- mean(hidden)
+  split <- hide(net, hidden)
+  training <- split$observed
+  missing <- split$targets
+  share <- link_count(missing) / link_count(net)
   specs <- lapply(drawn, `[[`, "value")
   guesses <- link_count(missing)
   depth <- clamp(probable_for_each_link * guesses, c(guesses, max(most_scored_pairs, guesses)))
@@ -167,7 +160,7 @@ fold_families <- function(fold) colnames(fold$likelihood)
 # once among the `links`.
 pooled_folds <- function(folds, families) {
   folds <- Filter(function(fold) all(families %in% fold_families(fold)), folds)
-  passes <- max(length(folds) / comparison_folds, 1)
+  passes <- max(length(folds) / parts_of_links, 1)
   likelihoods <- lapply(folds, function(fold) fold$likelihood[, families, drop = FALSE])
   list(
     likelihood = do.call(rbind, likelihoods),

@@ -35,7 +35,7 @@
 #' The result remembers that, so later calls keep its direction without being asked.
 #'
 #' @param x An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
-#'   adjacency or incidence matrix (base, Matrix, table or data frame).
+#'   adjacency or incidence matrix (base, Matrix, table or data frame), or [link_records()].
 #' @param ... Must be empty.
 #' @param nodes For an edge table: a vector of all the node names, which may add isolated nodes, or
 #'   a data frame with those names first and then node attributes. Else `NULL`.
@@ -62,9 +62,19 @@ as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL, nodes = N
   if (inherits(x, "linklimit_net")) {
     return(x)
   }
+  if (is_records(x)) {
+    return(pooled_net(x, arg, directed, two_mode))
+  }
   report_settled(
     settle_kind(object_links(x, arg, two_mode, directed, nodes), two_mode, directed, arg)
   )
+}
+
+# All the links of some records. They are read anew only to become another kind of network.
+pooled_net <- function(records, arg, directed, two_mode) {
+  net <- check_records(records, arg)$net
+  same <- all(directed == is_ordered(net), two_mode == is_two_mode(net))
+  if (same) net else as_net(net_to_igraph(net), arg, directed, two_mode)
 }
 
 object_links <- function(x, arg, two_mode, directed, nodes) {
@@ -111,10 +121,7 @@ statnet_links <- function(x, arg) {
   }
   if (network::is.hyper(x)) abort_expected(arg, "a graph", "a hypergraph")
   ends <- network::as.matrix.network.edgelist(x, na.rm = FALSE)
-  of_ties <- function(name) {
-    network::get.edge.attribute(x$mel, name, null.na = TRUE, deleted.edges.omit = TRUE)
-  }
-  seen <- !of_ties("na") %in% TRUE
+  seen <- !statnet_values(x, "na") %in% TRUE
   n <- network::network.size(x)
   nodes <- network::network.vertex.names(x)
   # statnet numbers the nodes that the user did not name.
@@ -129,10 +136,14 @@ statnet_links <- function(x, arg) {
   }
   list(
     net = new_net(n, ends[seen, 1], ends[seen, 2], check_node_names(nodes, arg), attributes),
-    weight = if ("weight" %in% network::list.edge.attributes(x)) of_ties("weight")[seen],
+    weight = if ("weight" %in% network::list.edge.attributes(x)) statnet_values(x, "weight")[seen],
     both_ways = !network::is.directed(x), directed = network::is.directed(x),
     unobserved = list(from = ends[!seen, 1], to = ends[!seen, 2])
   )
+}
+
+statnet_values <- function(x, name) {
+  network::get.edge.attribute(x$mel, name, null.na = TRUE, deleted.edges.omit = TRUE)
 }
 
 # unlist() would turn dates into bare numbers.

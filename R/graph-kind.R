@@ -11,8 +11,9 @@ check_kind_arguments <- function(two_mode, directed) {
   }
 }
 
-# Returns the `net`, phrases for what was `dropped`, and `notes`. `fail` raises an error from a
-# phrase about the source.
+# Returns the `net`, the same as it was `listed` with its loops and repeats, phrases for what was
+# `dropped`, among them any `direction`, and `notes`. `fail` raises an error from a phrase about the
+# source.
 settle_kind <- function(links, two_mode, directed, arg,
                         fail = function(problem) abort_linklimit("{.arg {arg}} {problem}")) {
   remembered <- identical(links$marked, "directed") && isTRUE(links$directed) && !isTRUE(two_mode)
@@ -29,13 +30,14 @@ settle_kind <- function(links, two_mode, directed, arg,
   settled$net$layout <- links$layout
   simple <- simplify_net(settled$net)
   loses_direction <- isTRUE(links$directed) && !is_ordered(simple$net)
+  direction <- if (loses_direction) {
+    apart <- count_of(sum(links$net$from != links$net$to), "link")
+    paste0("the direction of ", apart, if (is.null(directed)) " (`directed = TRUE` keeps it)")
+  }
   list(
-    net = simple$net,
+    net = simple$net, listed = settled$net, direction = direction,
     dropped = c(
-      if (loses_direction) {
-        apart <- count_of(sum(links$net$from != links$net$to), "link")
-        paste0("the direction of ", apart, if (is.null(directed)) " (`directed = TRUE` keeps it)")
-      },
+      direction,
       if (!weighted && length(links$weight) > 0) "weights that are not numbers",
       simple$dropped, links$dropped
     ),

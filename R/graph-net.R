@@ -45,6 +45,12 @@ keep_links <- function(net, rows) {
   with_links(net, list(from = net$from[rows], to = net$to[rows]), net$weight[rows])
 }
 
+# With these `pairs` as further links, of unknown weight.
+with_last_links <- function(net, pairs) {
+  weight <- if (!is.null(net$weight)) c(net$weight, rep(NA, length(pairs$from)))
+  with_links(net, Map(c, net[c("from", "to")], pairs[c("from", "to")]), weight)
+}
+
 # Only these nodes, and the links among them.
 keep_nodes <- function(net, kept) {
   position <- cumsum(kept)

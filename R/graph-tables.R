@@ -1,6 +1,7 @@
 # Links from a data frame with a row for each.
 
-# Besides the fields of graph-links.R, the links have the `rows` that they come from.
+# Besides the fields of graph-links.R, the links have the `rows` that they come from, and the
+# columns of their `ends`.
 table_links <- function(reading, x, nodes = NULL) {
   arg <- reading$arg
   if (ncol(x) < 2) {
@@ -30,7 +31,8 @@ table_links <- function(reading, x, nodes = NULL) {
   }
   weight <- c(reading$columns[-(1:2)], setdiff(weight_columns(names(x)), choice$ends))
   links <- list(
-    net = net, weight = if (length(weight) > 0) x[[weight[[1]]]], rows = rows, both_ways = FALSE,
+    net = net, weight = if (length(weight) > 0) x[[weight[[1]]]], rows = rows, ends = choice$ends,
+    both_ways = FALSE,
     by_columns = TRUE, layout = table_layout(names, choice$ends, others, !linked)
   )
   if (!all(linked)) {

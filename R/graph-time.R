@@ -67,7 +67,8 @@ is_up_to <- function(time, at) {
     wanted <- if (kind_of(time) == "number") "one number" else "one date or date-time"
     abort_expected("at", paste0(wanted, ", as `time` has"), describe(at))
   }
-  # The day that a clock in its own time zone shows.
-  day_of <- function(x) as.Date(as.POSIXlt(x))
   if ("date" %in% c(kind_of(time), kind_of(at))) day_of(time) <= day_of(at) else time <= at
 }
+
+# The day that a clock in its own time zone shows.
+day_of <- function(x) as.Date(as.POSIXlt(x))

@@ -13,9 +13,13 @@ bind_spec <- function(spec, net, size, label) {
 
 # All that a predictor may know, which is the observed `net` and the share `q0` of links that it
 # lacks, and what it will be asked: for its best `count` pairs, for the scores of `pairs`, and
-# with `areas` for the order of all candidates.
-new_request <- function(net, q0, threads, count = 0, pairs = no_pairs, areas = FALSE) {
-  list(net = net, q0 = q0, threads = threads, count = count, pairs = pairs, areas = areas)
+# with `areas` for the order of all candidates. If the net pools `records`, it may know those too.
+new_request <- function(net, q0, threads, count = 0, pairs = no_pairs, areas = FALSE,
+                        records = NULL) {
+  list(
+    net = net, q0 = q0, threads = threads, count = count, pairs = pairs, areas = areas,
+    records = records
+  )
 }
 
 prepared_in_r <- function(spec) !is.null(type_of(spec)$prepare)

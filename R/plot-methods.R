@@ -33,3 +33,15 @@ plot.link_predictions <- draw_autoplot
 #' @rdname linklimit_plots
 #' @export
 plot.link_explanation <- draw_autoplot
+
+#' @rdname linklimit_plots
+#' @export
+plot.link_records <- draw_autoplot
+
+#' @rdname linklimit_plots
+#' @export
+plot.link_completeness <- draw_autoplot
+
+#' @rdname linklimit_plots
+#' @export
+plot.link_backtest <- draw_autoplot

@@ -8,6 +8,7 @@
 #' by their stated probability. The same pairs recur from one removal to the next, so the interval
 #' of a bin counts each of its pairs once.
 #'
+#' @inheritParams remove_links
 #' @inheritParams predict_links
 #' @param method A string or predictor that gives probabilities: `"stack"` or a posterior mean.
 #' @param q A number in (0, 1), the share of links to remove.
@@ -106,7 +107,10 @@ describe_calibration <- function(check) {
 
 #' @export
 print.link_calibration <- function(x, ...) {
-  print_sentences(describe_calibration(x))
+  print_sentences(c(
+    describe_calibration(x),
+    "This tests links that are missing at random; backtest() tests those that a study missed."
+  ))
   print(x$bins, ...)
   invisible(x)
 }

@@ -5,6 +5,7 @@
 #'
 #' Neighbours and paths ignore direction. Paths leave out any link between the pair's own two nodes.
 #'
+#' @inheritParams remove_links
 #' @inheritParams predict_links
 #' @param pairs An edge table, such as the result of [predict_links()].
 #' @param methods A character vector or a named list of methods, as in [predict_links()], or `NULL`

@@ -12,6 +12,15 @@
 #' `score_links()` also takes two nodes of one side, whose probability is 0 under any method that
 #' gives one. In a directed graph a pair is a link from `from` to `to`.
 #'
+#' @section What a probability means:
+#' For a graph, it assumes that a share `q0` of the links is missing, and missing at random. No field
+#' study or screen is like that, and there such probabilities are far too high.
+#'
+#' For the result of [link_records()], it is the chance that `more` effort records the pair. The stack
+#' then learns by hiding rounds or events, from the counts and from when each node was seen, and its
+#' probabilities add up to the `among_known` of [completeness()]. Other methods rank the pooled
+#' graph, and give no probability. [backtest()] checks both on your records.
+#'
 #' @section Tables of pairs:
 #' `pairs`, `candidates`, `missing` and `negatives` are read as the graph's own table was. Their ends
 #' are the columns with the names of that table's ends, in any order; failing that they are found as
@@ -44,11 +53,13 @@
 #' @inheritParams remove_links
 #' @inheritParams link_probability
 #' @inheritParams sample_network
+#' @param graph A network, in any form that [as_simple_graph()] takes, or [link_records()].
 #' @param method A string, predictor, model or function; see Methods.
 #' @param n An integer, the number of links to list, or `NULL` for as many as are missing given
-#'   `q0`. With `nodes` it is the number for each, and `NULL` means 10. At most all unlinked pairs
+#'   `q0`, or forecast given `more`. With `nodes` it is the number for each, and `NULL` means 10. At most all unlinked pairs
 #'   are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
+#' @param more A positive number, for records only: the further effort, as a multiple of that so far.
 #' @param nodes A vector of node names or ids whose best partners to list, a list or table with one
 #'   such column, or `NULL`. Each is in `from`,
 #'   also if it is a column of a two-mode graph. In a directed graph the links start at it.
@@ -69,56 +80,87 @@
 #' predict_links(karate, n = 5)
 #' predict_links(karate, "ra", n = 2, nodes = c(1, 34))
 #' score_links(karate, data.frame(from = c(1, 2), to = 34), "aa")
+#'
+#' records <- link_records(system.file("extdata", "meadow.csv", package = "linklimit"))
+#' predict_links(records, n = 5, more = 0.5)
 predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
                           threads = getOption("linklimit.threads", 2), directed = NULL,
-                          nodes = NULL, candidates = NULL, checkpoint = NULL) {
-  net <- check_has_unlinked(check_has_links(as_net(graph, directed = directed)))
-  q0 <- check_q0(q0)
+                          nodes = NULL, candidates = NULL, checkpoint = NULL, more = 1) {
+  net <- check_has_unlinked(check_has_links(net_to_predict(graph, directed)))
+  loss <- assumed_loss(graph, q0, more, c(q0 = !missing(q0), more = !missing(more)))
+  q0 <- loss$q0
   question <- new_question(net, n, q0, nodes, candidates)
   threads <- check_count(threads)
-  predictor <- bind_predictor(as_predictor(method), net)
+  predictor <- predictor_for(method, net, loss, c(question$nodes, question$candidates[c("from", "to")]))
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
-  settings <- list(graph = net, method = predictor$spec, q0 = q0)
+  settings <- list(graph = net, method = predictor$spec, q0 = q0, records = loss$records)
   top <- resumable(checkpoint, settings, function(store) {
-    best_pairs(predictor, question, new_request(net, q0, threads))
+    best_pairs(predictor, question, new_request(net, q0, threads, records = loss$records))
   })
   rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)
   table <- pair_table(
     net, top$pairs,
-    score = top$scores, rank = rank, probability = missing_probabilities(predictor, top$scores, q0)
+    score = top$scores, rank = rank, probability = missing_probabilities(predictor, top$scores, loss)
   )
-  if (is.null(net$space)) table else with_bare_net(table, net, "link_predictions")
+  if (!is.null(net$space)) table <- with_bare_net(table, net, "link_predictions")
+  with_assumption(table, loss)
 }
 
 #' @rdname predict_links
 #' @export
 score_links <- function(graph, pairs, method = "auto", q0 = 0.1,
-                        threads = getOption("linklimit.threads", 2), directed = NULL) {
-  net <- check_has_links(as_net(graph, directed = directed))
+                        threads = getOption("linklimit.threads", 2), directed = NULL, more = 1) {
+  net <- check_has_links(net_to_predict(graph, directed))
   pairs <- resolve_pairs(net, pairs)
-  q0 <- check_q0(q0)
+  loss <- assumed_loss(graph, q0, more, c(q0 = !missing(q0), more = !missing(more)))
+  q0 <- loss$q0
   threads <- check_count(threads)
-  predictor <- bind_predictor(as_predictor(method), net)
+  predictor <- predictor_for(method, net, loss, pairs)
   possible <- in_space(net, pairs)
   if (any(possible)) warn_about_counterparts(list(predictor), net)
-  request <- new_request(net, q0, threads, pairs = pairs)
+  request <- new_request(net, q0, threads, pairs = pairs, records = loss$records)
   score <- run_predictor(predictor, request, function(spec, ...) {
     cpp_score_pairs(net, spec, q0, pairs, ...)
   })
   if (type_of(predictor$spec)$score != "index") score[!possible] <- 0
   linked <- are_links(net, pairs)
-  probability <- missing_probabilities(predictor, score, q0)
+  probability <- missing_probabilities(predictor, score, loss)
   if (!is.null(probability)) probability[linked] <- NA
-  pair_table(net, pairs, score = score, linked = linked, probability = probability)
+  table <- pair_table(net, pairs, score = score, linked = linked, probability = probability)
+  with_assumption(table, loss)
 }
 
-# NULL for a method that gives none.
-missing_probabilities <- function(predictor, scores, q0) {
-  switch(type_of(predictor$spec)$score,
-    missing = scores,
-    link = cpp_missing_probability(scores, q0)
-  )
+net_to_predict <- function(graph, directed) {
+  net <- as_net(graph, directed = directed)
+  if (is_records(graph) && is_ordered(net) != is_ordered(graph$net)) {
+    abort_linklimit("{.arg directed} cannot change records; give it to {.fn link_records}.")
+  }
+  net
+}
+
+# `asked` holds the nodes that the user named.
+predictor_for <- function(method, net, loss, asked) {
+  # With its prior, the stack needs no links to learn from.
+  if (!is.null(loss$records) && identical(method, "auto") && link_count(net) < links_for_stack[[1]]) {
+    method <- "stack"
+  }
+  predictor <- bind_predictor(as_predictor(method), net)
+  if (!is.null(loss$records) && type_of(predictor$spec)$reads_records) {
+    note_unseen_nodes(loss$records, unlist(asked, use.names = FALSE))
+  }
+  predictor
+}
+
+# NULL for a method that gives none. Those of a model are for random loss, and so not for records.
+missing_probabilities <- function(predictor, scores, loss) {
+  type <- type_of(predictor$spec)
+  if (is.null(loss$records) || type$reads_records) {
+    switch(type$score,
+      missing = scores,
+      link = cpp_missing_probability(scores, loss$q0)
+    )
+  }
 }
 
 # Prepares the predictor, and returns `native(spec, key, runtime)`.

@@ -56,5 +56,5 @@ challenge <- function(subject, predictors, comparison, run) {
 
 # Whether the `folds` are removals of the same kind and share.
 are_like_folds <- function(subject, q, folds) {
-  length(folds) > 0 && is.null(subject$held_out) && isTRUE(all.equal(q, 1 / comparison_folds))
+  length(folds) > 0 && is.null(subject$held_out) && isTRUE(all.equal(q, 1 / parts_of_links))
 }

@@ -42,13 +42,13 @@ run_challenge <- function(study, run) {
 # error of ten independent ones, so the further blocks end where a split does.
 measure_while_close <- function(study, comparison, run) {
   block <- max(study$reps)
-  splits <- ceiling((block * seq_len(most_challenger_blocks)) / comparison_folds)
-  ends <- unique(c(block, comparison_folds * splits[-1]))
+  splits <- ceiling((block * seq_len(most_challenger_blocks)) / parts_of_links)
+  ends <- unique(c(block, parts_of_links * splits[-1]))
   ends <- ends[(ends / block - 1) * study_steps(study) <= most_steps_of_further_removals]
   key <- derive_key(study$key, report_streams$further_removals)
-  hidden <- folds_of_links(run$net, max(ends), key)
+  hidden <- link_folds(run$net, max(ends), key)
   measure <- function(after, last) {
-    rows <- lapply(seq(after + 1, last), function(fold) which(hidden(fold)))
+    rows <- lapply(hidden[seq(after + 1, last)], `[[`, "links")
     study$subject$splits <- tibble::tibble(q = study$q, replicate = seq_along(rows), rows)
     study$reps[] <- length(rows)
     study$key <- derive_key(key, last)

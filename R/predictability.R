@@ -118,13 +118,18 @@ plan_report <- function(graph, asked, threads) {
   plan <- list(
     subject = subject, model = model, families = limit_families(model, net), q = q, q0 = asked$q0,
     predictors = predictors, reps = reps, options = asked[c("attainable", "refute")], seen = seen,
-    note = planned$note, released_reps = planned$released_reps,
+    note = c(if (is_records(graph)) pooled_note, planned$note), released_reps = planned$released_reps,
     settings = c(study_settings(subject, q, reps, model = model), q0 = asked$q0)
   )
   plan$stages <- report_stages(plan)
   plan$steps <- sum(plan$stages)
   plan
 }
+
+pooled_note <- paste(
+  "The records were pooled into one graph. This limit is for links that are lost at random, which",
+  "those that a study misses are not: see completeness() and backtest()."
+)
 
 run_report <- function(plan, checkpoint, threads) {
   plan <- with_saved_reps(plan, checkpoint)

@@ -23,14 +23,14 @@ stack_removals <- function(size) {
   min(parts_of_links * rounds, affordable)
 }
 
-stack_plan <- function(spec, size) {
-  removals <- spec$removals %||% stack_removals(size)
+stack_plan <- function(spec, size, records = NULL) {
+  removals <- spec$removals %||% min(stack_removals(size), if (!is.null(records)) most_hidings_of_records)
   member_removals <- clamp(floor(size_for_members / (size$links + size$n)), member_removal_range)
   list(
-    removals = removals, members = spec$members %||% standard_members(size),
+    removals = removals, members = spec$members %||% if (is.null(records)) standard_members(size) else list(),
     member_removals = min(if (is.null(spec$members)) member_removals else parts_of_links, removals),
     proposers = lapply(unname(stack_proposers(size)), `[[`, "spec"),
-    whole_graph = affords_whole_graph(size), weights = isTRUE(spec$weights),
+    whole_graph = affords_whole_graph(size), weights = isTRUE(spec$weights) || !is.null(records),
     trees = spec$trees,
     tree_rate = tree_rate * clamp((size$links - links_for_trees[[1]]) / diff(links_for_trees), 0:1),
     sampling = training_sampling(size$links / parts_of_links, most_links_to_learn_from / removals)
@@ -50,7 +50,11 @@ training_sampling <- function(removed, most) {
 # For the sum of the probabilities. Its depth also bounds the search for the best pairs.
 census_plan <- function(request) {
   unit <- max(missing_count(request$net, request$q0), 300)
-  list(sure = unit, depth = 8 * unit, uniform = 10 * unit, kept = min(2000 / unit, 1))
+  kept <- min(2000 / unit, 1)
+  if (is.null(request$records)) {
+    return(list(sure = unit, depth = 8 * unit, uniform = 10 * unit, kept = kept))
+  }
+  list(sure = unit, depth = 8 * unit, uniform = among_all_nodes(candidates_in_census, request$net), kept = 1)
 }
 
 # Some thirty passes over the graph, for 16 nodes at a time.

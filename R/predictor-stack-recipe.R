@@ -5,11 +5,13 @@
 # * the nodes' `attributes`;
 # * the specs of the `members`, and whether each `gives_probabilities`;
 # * the specs of the `proposers`, which only point to likely pairs, and further `proposed` pairs;
-# * `q0`, the share of the links that this graph lacks.
+# * `q0`, the share of the links that this graph lacks;
+# * for records, that the candidates are `known_only`, the nodes' `activity`, and the `prior`.
 #
 # All that concerns links comes from the request's net, so a removed link leaves no trace.
 stack_recipe <- function(plan, request) {
   net <- request$net
+  records <- request$records
   members <- lapply(plan$members, function(member) {
     tryCatch(prepare_spec(member$spec, request), error = function(error) {
       abort_linklimit("The stack's member {.val {member$name}} failed.", parent = error)
@@ -21,7 +23,10 @@ stack_recipe <- function(plan, request) {
     weighted = list(from = weighted$from, to = weighted$to, weight = tamed(weighted$weight)),
     attributes = plan$attributes, members = unname(members),
     gives_probabilities = give_probabilities(plan$members), proposers = plan$proposers,
-    proposed = isolated_with_hubs(net), q0 = request$q0
+    proposed = if (is.null(records)) isolated_with_hubs(net) else no_pairs, q0 = request$q0,
+    known_only = !is.null(records), 
+    activity = if (is.null(records)) list() else list(node_activity(records)),
+    prior = if (is.null(records)) list() else prior_of_records(net)
   )
 }
 

@@ -1,7 +1,5 @@
-# How a stack learns: from training graphs, which each lack a further share of the links.
-
-# A training graph lacks one of this many parts of the links.
-parts_of_links <- 10
+# How a stack learns: from training graphs, which each lack a further part of the links or, for
+# records, of the effort.
 
 # The `learner` for the request's net, the `plan` that it follows, the `key` of its streams, and
 # the families of the members' runs that were `unconverged`.
@@ -11,69 +9,90 @@ train_stack <- function(spec, request) {
   net <- request$net
   key <- draw_key()
   size <- net_size(net)
-  plan <- stack_plan(spec, size)
+  records <- request$records
+  plan <- stack_plan(spec, size, records)
   plan$members <- lapply(plan$members, bind_predictor, net, size)
   plan$attributes <- telling_attributes(spec$attributes, net, derive_key(key, 0), request$threads)
-  removals <- training_removals(net, plan$removals, derive_key(key, 1))
-  jobs <- lapply(seq_along(removals), function(i) {
-    list(rows = removals[[i]], scored = i <= plan$member_removals, key = derive_key(key, 2 + i))
+  lessons <- training_hidings(request, plan$removals, derive_key(key, 1))
+  jobs <- lapply(seq_along(lessons$hidings), function(i) {
+    scored <- i <= plan$member_removals
+    list(hiding = lessons$hidings[[i]], scored = scored, key = derive_key(key, 2 + i))
   })
   runs <- in_span(0, 0.85, run_pieces(
     jobs, training_job, list(plan = plan, request = request), request$threads, "Training the stack",
-    about = list(plan, net, request$q0), methods = plan$members
+    about = list(plan, net, request$q0, records), methods = plan$members
   ))
   examples <- lapply(runs, `[[`, "value")
   mean_of <- function(field) mean(vapply(examples, `[[`, numeric(1), field))
   rate <- missing_count(net, request$q0) / (unlinked_count(net) + 1)
   settings <- list(
     trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
-    repeats = max(length(unlist(removals)) / link_count(net), 1),
-    base_log_odds = stats::qlogis(clamp(rate, c(1e-15, 0.5))),
+    repeats = lessons$repeats, has_prior = !is.null(records),
+    base_log_odds = if (is.null(records)) stats::qlogis(clamp(rate, c(1e-15, 0.5))) else log_rate_of_candidate,
     gives_probabilities = give_probabilities(plan$members)
   )
   learner <- run_native(function(runtime) {
     cpp_stack_learner(net, examples, settings, derive_key(key, 2), runtime)
   }, request$threads)
+  growth <- max(mean_of("components") - 1, 1) / max(length(size$components) - 1, 1)
   list(
-    plan = plan, learner = learner, key = key, ratio = settings$ratio,
-    unconverged = unlist(lapply(runs, `[[`, "families")),
-    growth = max(mean_of("components") - 1, 1) / max(length(size$components) - 1, 1)
+    plan = plan, learner = learner, key = key, unconverged = unlist(lapply(runs, `[[`, "families")),
+    # Hidden effort splits a graph as the effort that was never made does, so records need no such
+    # correction.
+    ratio = if (is.null(records)) settings$ratio else 0, growth = if (is.null(records)) growth else 1
   )
 }
 
-# The rows of the links in each of `count` removals. Every link is removed once before any is again.
-training_removals <- function(net, count, key) {
-  parts <- min(parts_of_links, link_count(net))
-  rounds <- lapply(derive_key(key, seq_len(ceiling(count / parts))), function(key) {
-    split(with_key(key, sample.int(link_count(net))), rep_len(seq_len(parts), link_count(net)))
-  })
-  unname(do.call(c, rounds)[seq_len(count)])
+# About `count` `hidings`, and how often they hide each target on average, as `repeats`.
+training_hidings <- function(request, count, key) {
+  net <- request$net
+  if (is.null(request$records)) {
+    hidings <- link_folds(net, count, key)
+    return(list(hidings = hidings, repeats = max(length(unlist(hidings)) / link_count(net), 1)))
+  }
+  hidings <- hidings_of_records(request$records, count, key)
+  targets <- lapply(hidings, function(hiding) pair_codes(net, hide(request$records, hiding)$targets))
+  if (all(lengths(targets) == 0)) {
+    # The whole graph teaches nothing, but gives the features their scales, and the prior holds.
+    return(list(hidings = list(hidden_links(integer())), repeats = 1))
+  }
+  list(
+    hidings = hidings[lengths(targets) > 0],
+    repeats = length(unlist(targets)) / length(unique(unlist(targets)))
+  )
 }
 
-# The request for the graph that also lacks these links.
-request_without <- function(request, rows) {
-  share <- length(rows) / link_count(request$net)
+hide_in_request <- function(request, hiding) hide(request$records %||% request$net, hiding)
+
+# The request for the graph that also lacks the targets of a `split`.
+request_without <- function(request, split) {
+  share <- link_count(split$targets) / (link_count(split$observed) + link_count(split$targets))
   lacking <- request$q0 + (1 - request$q0) * share
-  new_request(keep_links(request$net, -rows), lacking, request$threads)
+  new_request(split$observed, lacking, request$threads, records = split$records)
 }
 
 training_job <- function(shared, job, threads) {
   plan <- shared$plan
   if (!job$scored) plan$members <- list()
   request <- replace(shared$request, "threads", threads)
-  collect_unconverged(training_examples(plan, request, job$rows))
+  collect_unconverged(training_examples(plan, request, job$hiding))
 }
 
-training_examples <- function(plan, request, rows) {
-  net <- request$net
-  thinned <- request_without(request, rows)
+training_examples <- function(plan, request, hiding) {
+  split <- hide_in_request(request, hiding)
+  thinned <- request_without(request, split)
   recipe <- stack_recipe(plan, thinned)
+  sampling <- if (is.null(split$records)) plan$sampling else sampling_of_records(split, plan$removals)
   key <- draw_key()
   examples <- run_native(function(runtime) {
-    cpp_stack_examples(thinned$net, recipe, keep_links(net, rows), plan$sampling, key, runtime)
+    cpp_stack_examples(thinned$net, recipe, split$targets, sampling, key, runtime)
   }, request$threads)
-  # For each link that was missing all along, this many were removed.
-  examples$ratio <- length(rows) / link_count(net) * (1 - request$q0) / request$q0
+  examples$ratio <- if (is.null(split$records)) {
+    # For each link that was missing all along, this many were removed.
+    link_count(split$targets) / link_count(request$net) * (1 - request$q0) / request$q0
+  } else {
+    effort_ratio(split)
+  }
   examples
 }
 
@@ -83,6 +102,7 @@ training_examples <- function(plan, request, rows) {
 stacked_spec <- function(trained, request, depth = 0, at_once = FALSE) {
   list(
     type = "stacked", learner = trained$learner, recipe = stack_recipe(trained$plan, request),
+    shape = if (is.null(request$records)) 1 else shape_of_rates,
     growth = trained$growth, ratio = trained$ratio, census = census_plan(request),
     depth = min(depth, .Machine$integer.max), at_once = at_once,
     asked = request$pairs, hidden = table_spec(no_pairs, numeric())
@@ -98,12 +118,12 @@ hidden_link_scores <- function(trained, request, links) {
   }
   rows <- match(pair_codes(net, links), pair_codes(net, net))
   parts <- min(parts_of_links, link_count(net))
-  removals <- training_removals(net, parts, derive_key(trained$key, 1))
+  folds <- link_folds(net, parts, derive_key(trained$key, 1))
   scores <- numeric(length(rows))
   for (part in seq_len(parts)) {
-    asked <- which(rows %in% removals[[part]])
+    asked <- which(rows %in% folds[[part]]$links)
     if (length(asked) == 0) next
-    thinned <- request_without(request, removals[[part]])
+    thinned <- request_without(request, hide_in_request(request, folds[[part]]))
     chance <- with_key(
       derive_key(trained$key, 2 + part), stacked_scores(trained, thinned, lapply(links, `[`, asked))
     )

@@ -3,6 +3,7 @@ define_predictor_stack <- function() {
     "stack",
     kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
     stackable = function(spec) FALSE, revision = 5, cost = stack_steps, bind = bind_stack,
+    reads_records = TRUE,
     reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
@@ -25,6 +26,9 @@ define_predictor_stack <- function() {
 #'
 #' The standard members are short runs of the posterior means `"dcsbm"`, `"lowrank"`, `"s1"` and
 #' `"overlap"`, each where it suits the graph and takes at most a few seconds.
+#'
+#' On [link_records()] it hides rounds or events in place of links, always uses the counts, and has
+#' no members unless you name some; see `vignette("records")`.
 #'
 #' Any pair can be scored. A pair that is linked gets the score that it has when it is hidden. On a
 #' large graph, the best pairs are sought among those that the members or some quick indices rank

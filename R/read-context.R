@@ -19,11 +19,11 @@ object_reading <- function(arg, two_mode = NULL, directed = NULL) {
 
 # Only read_network() has arguments that say how to read.
 advice <- function(reading, for_file, for_object) {
-  if (is.null(reading[["file"]])) for_object else for_file
+  if (is.null(reading[["file"]]) || !is.null(reading$beside_ends)) for_object else for_file
 }
 
 describe_source <- function(reading) {
-  advice(reading, describe(reading$name), paste0("`", reading$arg, "`"))
+  if (is.null(reading[["file"]])) paste0("`", reading$arg, "`") else describe(reading$name)
 }
 
 note_assumption <- function(reading, template, ...) {

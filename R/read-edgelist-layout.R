@@ -31,6 +31,11 @@ edge_list_layout <- function(reading, table, declared) {
 unnamed_ends <- function(reading, table, cells, remarked, declared) {
   leading <- if (isFALSE(reading$header)) 1:2 else leading_ends(reading, cells)
   columns <- leading[[1]]:ncol(cells)
+  beside <- if (!is.null(reading$beside_ends)) reading$beside_ends(cells[1, ])
+  if (length(beside) > 0 && length(setdiff(columns, beside)) >= 2) {
+    columns <- setdiff(columns, beside)
+    leading <- columns[1:2]
+  }
   if (length(columns) < 3 || !is.null(declared$format) || has_attribute_dictionaries(table)) {
     return(list(ends = leading))
   }

@@ -1,9 +1,12 @@
 read_edge_list <- function(reading, table) {
   declared <- declared_sizes(reading, table)
   layout <- edge_list_layout(reading, table, declared)
+  # link_records() needs the text of the other columns.
+  further <- if (!is.null(reading$beside_ends)) setdiff(seq_len(ncol(table$cells)), layout$ends)
   fields <- split_all_fields(
     reading, table$bytes, table$dialect,
-    first_line = table$sample$line[[1]], columns = c(layout$ends, layout$flags) + table$margin,
+    first_line = table$sample$line[[1]], 
+    columns = unique(c(layout$ends, layout$flags, further)) + table$margin,
     number_columns = layout$numbers + table$margin
   )
   check_quotes_close(reading, fields)
@@ -40,6 +43,11 @@ read_edge_list <- function(reading, table) {
     unlinked_rows(reading, ends, others, fields$line)
   }
   links <- edge_list_links(reading, table, layout, ends, declared, !unlinked, fields$line)
+  if (!is.null(further)) {
+    columns <- lapply(further + table$margin, \(column) column_text(fields, column)[!unlinked])
+    names <- (layout$names %||% layout$remarked)[further] %||% character(length(further))
+    links$columns <- rlang::set_names(columns, replace(names, is.na(names), ""))
+  }
   c(links, link_values(fields, table, layout, others, unlinked, declared), list(
     directed = declared$directed, both_ways = declared$both_ways %||% FALSE, by_columns = TRUE,
     format = declared$format,
@@ -60,7 +68,8 @@ edge_list_links <- function(reading, table, layout, ends, declared, linked, line
   if (!all(linked)) links <- list(net = keep_links(links$net, linked), listed = links$net)
   if (!layout$named && is.null(reading$columns) && is.null(declared$format)) {
     chosen <- column_names(layout$ends, names, table$margin)
-    if (layout$worth_a_word || sum(nzchar(layout$names)) > 2) note_ends(reading, chosen)
+    tallies <- if (!is.null(reading$beside_ends)) reading$beside_ends(as.character(layout$names))
+    if (layout$worth_a_word || sum(nzchar(layout$names)) - length(tallies) > 2) note_ends(reading, chosen)
     check_shape(reading, links$net, chosen)
   }
   links

@@ -20,6 +20,8 @@
 #   `reason` and of the `name` of the method to use. Else NULL.
 # * `stackable(spec)`: whether it ranks from the observed graph alone.
 # * `reads_data(spec)`: whether it reads weights or node attributes.
+# * `reads_records`: TRUE if it learns from a request's records, so that its probabilities are for
+#   further effort.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
 # * `revision`: raised when a release changes its results, so that saved ones are redone.
@@ -29,7 +31,7 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
                                dense = NULL, stackable = function(spec) TRUE,
                                check_removals = function(spec) NULL, weighs_members = FALSE,
                                revision = NULL, counterpart = function(spec, kind) NULL,
-                               reads_data = function(spec) FALSE) {
+                               reads_data = function(spec) FALSE, reads_records = FALSE) {
   if (missing(cost)) abort_linklimit("The predictor {.val {name}} must state its {.arg cost}.")
   structure(class = "linklimit_predictor", list(
     name = check_string(name), kinds = check_choice(kinds, network_kinds, several = TRUE),
@@ -47,7 +49,7 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
     },
     counterpart = check_callback(counterpart, c("spec", "kind")),
     stackable = check_callback(stackable, "spec"),
-    reads_data = check_callback(reads_data, "spec"),
+    reads_data = check_callback(reads_data, "spec"), reads_records = check_flag(reads_records),
     check_removals = check_callback(check_removals, "spec"),
     weighs_members = check_flag(weighs_members),
     revision = if (!is.null(revision)) check_number(revision)

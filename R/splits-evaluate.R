@@ -104,7 +104,8 @@ measure_score_files <- function(study, files, threads) {
   study$predictors <- lapply(files, function(own) new_predictor("file", list(type = "function")))
   results <- map_with_progress(seq_along(paths), label = "Measuring splits", function(i) {
     batch <- batches[[i]]
-    scores <- read_scores(paths[[i]], keep_links(net, -task_rows(study, net, batch$q, batch$replicate)))
+    split <- hide(net, hidden_links(task_rows(study, net, batch$q, batch$replicate)))
+    scores <- read_scores(paths[[i]], split$observed)
     study$predictors[[batch$method]]$spec$score <- function(graph) scores
     # The file knows the nodes by their ids.
     tryCatch(

@@ -86,7 +86,7 @@ write_graph_splits <- function(graph, folder, asked) {
   write_csv(splits, file.path(folder, "splits.csv"))
   map_with_progress(seq_along(rows), label = "Writing splits", function(i) {
     file <- paste0(splits$split[[i]], ".csv")
-    split <- split_at(net, rows[[i]])
+    split <- hide(net, hidden_links(rows[[i]]))
     write_csv(sorted_links(split$observed), file.path(folder, "observed", file))
     write_csv(sorted_links(split$missing), file.path(folder, "answers", file))
   })

@@ -2,3 +2,10 @@ evenly_spaced <- function(count, among) round(seq.int(1, among, length.out = cou
 
 # `range` is the least and the greatest value.
 clamp <- function(x, range) pmin(pmax(x, range[[1]]), range[[2]])
+
+# The sum of the `values` in each `group` from 1 to `count`.
+sums_by <- function(values, group, count) {
+  sums <- numeric(count)
+  if (length(group) > 0) sums[unique(group)] <- rowsum(as.double(values), group, reorder = FALSE)
+  sums
+}

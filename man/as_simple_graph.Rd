@@ -8,7 +8,7 @@ as_simple_graph(x, ..., nodes = NULL, two_mode = NULL, directed = NULL)
 }
 \arguments{
 \item{x}{An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
-adjacency or incidence matrix (base, Matrix, table or data frame).}
+adjacency or incidence matrix (base, Matrix, table or data frame), or \code{\link[=link_records]{link_records()}}.}
 
 \item{...}{Must be empty.}
 

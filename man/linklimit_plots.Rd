@@ -17,6 +17,9 @@
 \alias{plot.link_calibration}
 \alias{plot.link_predictions}
 \alias{plot.link_explanation}
+\alias{plot.link_records}
+\alias{plot.link_completeness}
+\alias{plot.link_backtest}
 \alias{autoplot.link_predictions}
 \title{Plot curves, models, checks and predictions}
 \usage{
@@ -45,6 +48,12 @@
 \method{plot}{link_predictions}(x, ...)
 
 \method{plot}{link_explanation}(x, ...)
+
+\method{plot}{link_records}(x, ...)
+
+\method{plot}{link_completeness}(x, ...)
+
+\method{plot}{link_backtest}(x, ...)
 
 \method{autoplot}{link_predictions}(object, ...)
 }

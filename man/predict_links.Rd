@@ -14,7 +14,8 @@ predict_links(
   directed = NULL,
   nodes = NULL,
   candidates = NULL,
-  checkpoint = NULL
+  checkpoint = NULL,
+  more = 1
 )
 
 score_links(
@@ -23,16 +24,17 @@ score_links(
   method = "auto",
   q0 = 0.1,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  more = 1
 )
 }
 \arguments{
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or \code{\link[=link_records]{link_records()}}.}
 
 \item{method}{A string, predictor, model or function; see Methods.}
 
 \item{n}{An integer, the number of links to list, or \code{NULL} for as many as are missing given
-\code{q0}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At most all unlinked pairs
+\code{q0}, or forecast given \code{more}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At most all unlinked pairs
 are listed.}
 
 \item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
@@ -51,6 +53,8 @@ repeats are dropped from it with a message. It does not change any pair's score.
 
 \item{checkpoint}{A string, the path of a folder in which the stack and the posterior means save
 their fits as they go, or \code{NULL}. A call with the same graph, method and \code{q0} resumes from it.}
+
+\item{more}{A positive number, for records only: the further effort, as a multiple of that so far.}
 
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
 nodes have no names. It is read as the table of the graph was; see \code{\link[=predict_links]{predict_links()}}.}
@@ -76,6 +80,17 @@ In a two-mode graph, only pairs across the sides are listed, with the row in \co
 \code{score_links()} also takes two nodes of one side, whose probability is 0 under any method that
 gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
 }
+\section{What a probability means}{
+
+For a graph, it assumes that a share \code{q0} of the links is missing, and missing at random. No field
+study or screen is like that, and there such probabilities are far too high.
+
+For the result of \code{\link[=link_records]{link_records()}}, it is the chance that \code{more} effort records the pair. The stack
+then learns by hiding rounds or events, from the counts and from when each node was seen, and its
+probabilities add up to the \code{among_known} of \code{\link[=completeness]{completeness()}}. Other methods rank the pooled
+graph, and give no probability. \code{\link[=backtest]{backtest()}} checks both on your records.
+}
+
 \section{Tables of pairs}{
 
 \code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their ends
@@ -116,6 +131,9 @@ predict_links(karate, "ra", n = 5)
 predict_links(karate, n = 5)
 predict_links(karate, "ra", n = 2, nodes = c(1, 34))
 score_links(karate, data.frame(from = c(1, 2), to = 34), "aa")
+
+records <- link_records(system.file("extdata", "meadow.csv", package = "linklimit"))
+predict_links(records, n = 5, more = 0.5)
 }
 \seealso{
 \code{\link[=explain_links]{explain_links()}} for why a pair ranks high, and \code{\link[=check_calibration]{check_calibration()}} for whether the

@@ -46,6 +46,9 @@ learn from those. Then the \emph{members}, which are other predictors, get the w
 The standard members are short runs of the posterior means \code{"dcsbm"}, \code{"lowrank"}, \code{"s1"} and
 \code{"overlap"}, each where it suits the graph and takes at most a few seconds.
 
+On \code{\link[=link_records]{link_records()}} it hides rounds or events in place of links, always uses the counts, and has
+no members unless you name some; see \code{vignette("records")}.
+
 Any pair can be scored. A pair that is linked gets the score that it has when it is hidden. On a
 large graph, the best pairs are sought among those that the members or some quick indices rank
 high, and those of the nodes that most probably lack links. Beyond 8,000 nodes the AUC and AUPR

@@ -17,8 +17,29 @@ read_graph <- function() {
   )
 }
 
+# The `records` of a file with counts or rounds and the `notes` of their reading, or else the
+# `problem` if there was one.
+read_records <- function() {
+  notes <- NULL
+  keep_note <- function(note) {
+    notes <<- c(notes, conditionMessage(note))
+    invokeRestart("muffleMessage")
+  }
+  tryCatch(linklimit_error = function(error) list(problem = conditionMessage(error)), {
+    records <- withCallingHandlers(linklimit_message = keep_note, suppressWarnings(link_records(
+      file, ordered = flag("--ordered"), two_mode = flag("--two-mode"), directed = flag("--directed")
+    )))
+    events <- tidy(records)
+    # A list that has a link in both directions has no counts.
+    repeats <- if (any(grepl("each\\s+row\\s+for\\s+one\\s+event", notes))) 2 else 1
+    if (length(unique(events$round)) > 1 || max(events$count) > repeats) {
+      list(records = records, notes = notes)
+    }
+  })
+}
+
 # Before the work, so that none is lost for lack of a place to save it.
-output_paths <- function(name) {
+output_paths <- function(name, with_records) {
   is_picture <- grepl("[.](png|pdf|svg)$", out, ignore.case = TRUE)
   folder <- if (is_picture) dirname(out) else if (nzchar(out)) out else "."
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)
@@ -27,8 +48,12 @@ output_paths <- function(name) {
     return(c(plot = out))
   }
   files <- c(plot = "predictability.png", report = "predictability.csv", links = "links.csv")
+  if (with_records) {
+    files[c("accumulation curve", "forecast", "next links")] <-
+      c("completeness.png", "completeness.csv", "next-links.csv")
+  }
   files[] <- paste0(name, "-", files)
-  if (nzchar(out)) replace(files, TRUE, file.path(out, files)) else files["plot"]
+  if (nzchar(out)) replace(files, TRUE, file.path(out, files)) else files[endsWith(files, ".png")]
 }
 
 save_plot <- function(plot, path) {
@@ -43,23 +68,54 @@ save_plot <- function(plot, path) {
   grDevices::dev.off()
 }
 
-report <- function() {
-  graph <- read_graph()
-  name <- tools::file_path_sans_ext(basename(if (nzchar(file)) file else "karate"), TRUE)
-  paths <- output_paths(name)
-  set.seed(1)
-  # The summary repeats the fit's warnings.
-  result <- suppressWarnings(predictability(graph), classes = "linklimit_warning")
-  print(result)
-  save_plot(autoplot(result) + ggplot2::ggtitle(linklimit:::wrap_label(name, 60)), paths[["plot"]])
-  if ("report" %in% names(paths)) linklimit:::write_csv(result, paths[["report"]])
+save_table <- function(table, paths, name) {
+  if (name %in% names(paths)) linklimit:::write_csv(table, paths[[name]])
+}
 
-  links <- predict_links(graph, n = 10)
-  cat("\nThe most probable missing links, if a tenth of all links are missing:\n")
-  print(as.data.frame(links[names(links) != "score" | is.null(links[["probability"]])]),
-    digits = 2, row.names = FALSE
-  )
-  if ("links" %in% names(paths)) linklimit:::write_csv(links, paths[["links"]])
+print_links <- function(links, heading) {
+  cat("\n", heading, "\n", sep = "")
+  shown <- names(links) != "score" | is.null(links[["probability"]])
+  print(as.data.frame(links[shown]), digits = 2, row.names = FALSE)
+}
+
+# The summaries repeat the warnings.
+without_warnings <- function(code) suppressWarnings(code, classes = "linklimit_warning")
+
+report_records <- function(read, paths, title) {
+  cat("\n")
+  message(paste(read$notes, collapse = "\n"))
+  forecast <- without_warnings(completeness(read$records))
+  print(forecast, width = Inf)
+  if ("accumulation curve" %in% names(paths)) {
+    save_plot(autoplot(forecast) + title, paths[["accumulation curve"]])
+  }
+  save_table(forecast, paths, "forecast")
+  links <- suppressMessages(without_warnings(predict_links(read$records, n = 10)))
+  print_links(links, "The links that as much effort again would most probably record:")
+  save_table(links, paths, "next links")
+}
+
+report <- function() {
+  read <- if (nzchar(file)) read_records()
+  # The reading of records knows a count or a date from an end, and so may succeed alone.
+  graph <- tryCatch(read_graph(), linklimit_error = function(error) {
+    if (is.null(read$records)) stop(error)
+  })
+  if (!is.null(read$records)) graph <- read$records
+  name <- tools::file_path_sans_ext(basename(if (nzchar(file)) file else "karate"), TRUE)
+  paths <- output_paths(name, !is.null(read$records))
+  title <- ggplot2::ggtitle(linklimit:::wrap_label(name, 60))
+  set.seed(1)
+  result <- without_warnings(predictability(graph))
+  print(result)
+  save_plot(autoplot(result) + title, paths[["plot"]])
+  save_table(result, paths, "report")
+
+  links <- predict_links(as_simple_graph(graph), n = 10)
+  print_links(links, "The most probable missing links, if a tenth of all links are missing at random:")
+  save_table(links, paths, "links")
+  if (!is.null(read$records)) report_records(read, paths, title)
+  if (!is.null(read$problem)) message("\nThere is no forecast for further effort. ", read$problem)
   cat("\n", sprintf("Saved the %s as %s\n", names(paths), paths), sep = "")
 }
 

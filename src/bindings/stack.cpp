@@ -106,9 +106,9 @@ Rcpp::List cpp_stack_examples(const Rcpp::List& net, const Rcpp::List& recipe,
   const Describer describer({graph, 0, predictor_key(key_from_r(key)), lapack.get(), threads},
                             Recipe(RRecord(recipe), graph.nodes()));
   const SamplingPlan sampling{RRecord(plan)};
-  const Examples examples =
-      draw_examples(graph, describer.propose(sampling.depth), pairs_from_r(removed, graph.space()),
-                    sampling, choice_key(key_from_r(key)), threads);
+  const Examples examples = draw_examples(graph, describer, describer.propose(sampling.depth),
+                                          pairs_from_r(removed, graph.space()), sampling,
+                                          choice_key(key_from_r(key)), threads);
   const Description description = describer.describe(examples.pairs, threads);
   return Rcpp::List::create(
       Rcpp::Named("pairs") = pairs_to_r(examples.pairs),
@@ -135,11 +135,11 @@ Rcpp::List cpp_stack_learner(const Rcpp::List& net, const Rcpp::List& examples,
   for (const Rcpp::List some : examples) bytes += Rf_xlength(some["features"]);
   lessons.description.features.reserve(bytes / sizeof(float));
   for (const Rcpp::List some : examples) add_lessons(some, space, lessons);
-  return learner_to_r(
-      Learner::of(std::move(lessons),
-                  {fields.count("trees", 0), fields.number("tree_rate"), fields.number("ratio"),
-                   fields.number("repeats"), fields.number("base_log_odds")},
-                  key_from_r(key), runtime_from_r(runtime)));
+  return learner_to_r(Learner::of(
+      std::move(lessons),
+      {fields.count("trees", 0), fields.number("tree_rate"), fields.number("ratio"),
+       fields.number("repeats"), fields.number("base_log_odds"), fields.number("has_prior") != 0},
+      key_from_r(key), runtime_from_r(runtime)));
 }
 
 // [[Rcpp::export(rng = false)]]

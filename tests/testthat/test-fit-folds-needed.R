@@ -56,7 +56,7 @@ test_that("a rough limit gives a model credit for hidden links that it has not s
   draws <- list(model_matrix(p + t(p)))
   # On the whole net, the 20 other pairs that it is sure of take half of the 20 guesses.
   expect_near(draw_limits(draws, net, 0.1, 0, TRUE, 1)[[1]], 18 / 38, 0.03)
-  expect_gt(rough_limit(draws, net, hidden, 1), 0.9)
+  expect_gt(rough_limit(draws, net, hide(net, hidden_links(which(hidden))), 1), 0.9)
 })
 
 test_that("further folds follow the first, and each split holds out every link once", {

@@ -33,7 +33,11 @@ Recipe::Recipe(const Record& fields, Node nodes)
       members(read_factories(fields, "members", nodes)),
       proposers(read_factories(fields, "proposers", nodes)),
       proposed(fields.part("proposed")->pairs(nodes)),
-      q0(fields.parameters("q0", 1, 1).front()) {
+      q0(fields.parameters("q0", 1, 1).front()),
+      known_only(fields.number("known_only") != 0) {
+  for (const auto& part : fields.parts("activity")) activity.emplace_back(*part);
+  for (const auto& term : fields.parts("prior"))
+    prior.emplace_back(term->text("feature"), term->number("weight"));
   for (const auto& part : fields.parts("attributes"))
     attributes.push_back(read_attribute(*part, nodes));
   for (const double flag : fields.numbers("gives_probabilities", length(members)))
@@ -51,6 +55,11 @@ Describer::Describer(const Evidence& evidence, Recipe recipe)
     directions_ = direction_features(graph);
     names_ = joined(names_, directions_->names());
   }
+  for (const auto& term : recipe_.prior) {
+    prior_columns_.push_back(std::find(names_.begin(), names_.end(), term.first) - names_.begin());
+    if (prior_columns_.back() == length(names_)) throw Refusal("The prior names no feature.");
+  }
+  if (!recipe_.prior.empty()) names_.emplace_back("prior");
   for (const PredictorFactory& factory : recipe_.members) {
     const Key key = derive(derive(evidence.key, kMemberStream), members_.size());
     members_.push_back(factory({graph, recipe_.q0, key, evidence.lapack, evidence.runtime}));
@@ -74,6 +83,11 @@ void Describer::add_view(const Graph& graph, const std::vector<Pair>& weighted_l
       groups.push_back(weight_features(graph, weighted_links, recipe_.weights));
     if (!recipe_.attributes.empty())
       groups.push_back(attribute_features(graph, recipe_.attributes));
+    for (const Activity& activity : recipe_.activity) {
+      if (length(activity.profile) != activity.periods * graph.nodes())
+        throw Refusal("Each node needs its activity.");
+      groups.push_back(activity_features(activity));
+    }
   }
   for (const FeatureGroupPtr& group : groups) {
     for (const std::string& name : group->names()) names_.push_back(prefix + name);
@@ -107,6 +121,12 @@ Description Describer::describe(const std::vector<Pair>& pairs, const Runtime& r
     }
   }
   if (directions_) directions_->fill(pairs, cells, runtime);
+  for (Count i = 0; i < length(pairs) && !prior_columns_.empty(); ++i) {
+    float* row = &description.features[i * length(names_)];
+    for (Count term = 0; term < length(prior_columns_); ++term)
+      row[length(names_) - 1] +=
+          static_cast<float>(recipe_.prior[term].second * row[prior_columns_[term]]);
+  }
   for (const Pair& pair : pairs)
     description.opinions.apart.push_back(views_.front().nodes->are_apart(pair));
   for (Count member = 0; member < length(members_); ++member) {

@@ -2,9 +2,12 @@
 #define LINKLIMIT_PREDICTORS_STACK_DESCRIBER_H
 
 #include <memory>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "predictors/predictor.h"
+#include "predictors/stack/activity.h"
 #include "predictors/stack/attributes.h"
 #include "predictors/stack/blend.h"
 #include "predictors/stack/node_features.h"
@@ -25,6 +28,12 @@ struct Recipe {
   std::vector<PredictorFactory> proposers;
   std::vector<Pair> proposed;
   double q0;
+  // The three below are for records.
+  bool known_only;
+  // One or none.
+  std::vector<Activity> activity;
+  // The sum of these features, by these weights, is a last feature.
+  std::vector<std::pair<std::string, double>> prior;
 };
 
 // Of some pairs.
@@ -48,6 +57,11 @@ class Describer {
   // Of the features.
   const Names& names() const { return names_; }
   Count components() const { return views_.front().nodes->components(); }
+  // Whether an unlinked pair is a candidate.
+  bool admits(Pair pair) const {
+    const Graph& graph = evidence_.graph;
+    return !recipe_.known_only || (graph.degree(pair.from) > 0 && graph.degree(pair.to) > 0);
+  }
   // A pair of two nodes has the same description in either order, unless the space is ordered.
   Description describe(const std::vector<Pair>& pairs, const Runtime& runtime) const;
   // The best `depth` candidates of each member and proposer, each once and in order of its code.
@@ -71,6 +85,8 @@ class Describer {
   FeatureGroupPtr directions_;
   std::vector<PredictorPtr> members_;
   Names names_;
+  // For each term of the recipe's prior.
+  std::vector<Count> prior_columns_;
 };
 
 }  // namespace linklimit::stack

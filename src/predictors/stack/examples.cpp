@@ -13,9 +13,9 @@ SamplingPlan::SamplingPlan(const Record& fields)
       uniform(fields.count("uniform", 1)),
       kept(fields.parameters("kept", 1, 1).front()) {}
 
-Examples draw_examples(const Graph& graph, const std::vector<Proposal>& proposals,
-                       const std::vector<Pair>& removed, const SamplingPlan& plan, Key key,
-                       const Runtime& runtime) {
+Examples draw_examples(const Graph& graph, const Describer& describer,
+                       const std::vector<Proposal>& proposals, const std::vector<Pair>& removed,
+                       const SamplingPlan& plan, Key key, const Runtime& runtime) {
   const Count uniform =
       std::min(static_cast<Count>(std::ceil(plan.uniform * plan.kept)), graph.unlinked_count());
   const double uniform_rate = static_cast<double>(uniform) /
@@ -35,7 +35,8 @@ Examples draw_examples(const Graph& graph, const std::vector<Proposal>& proposal
 
   Random random(derive(key, 0));
   Examples examples;
-  const auto take = [&examples](Pair pair, double rate) {
+  const auto take = [&](Pair pair, double rate) {
+    if (!describer.admits(pair)) return;
     examples.pairs.push_back(pair);
     examples.rates.push_back(rate);
   };

@@ -29,10 +29,10 @@ struct Examples {
   std::vector<double> rates;
 };
 
-// `proposals` are those of the plan's depth.
-Examples draw_examples(const Graph& graph, const std::vector<Proposal>& proposals,
-                       const std::vector<Pair>& removed, const SamplingPlan& plan, Key key,
-                       const Runtime& runtime);
+// Among the pairs that the `describer` admits. `proposals` are its own, of the plan's depth.
+Examples draw_examples(const Graph& graph, const Describer& describer,
+                       const std::vector<Proposal>& proposals, const std::vector<Pair>& removed,
+                       const SamplingPlan& plan, Key key, const Runtime& runtime);
 
 }  // namespace linklimit::stack
 

@@ -63,6 +63,9 @@ inline float signed_log(double value, double unit = 1) {
   return std::copysign(soft_log(std::abs(value), unit), static_cast<float>(value));
 }
 
+// A lift is a ratio to what chance gives. Below this one, a lower lift says little more.
+inline constexpr double kSmallLift = 0.2;
+
 // For each node, the positions of the pairs whose `end(pair)` it is.
 template <typename End>
 Lists pairs_by_node(const std::vector<Pair>& pairs, Node nodes, const End& end) {

@@ -45,9 +45,11 @@ Training training_of(Lessons& lessons, const Scaling& scaling, const Runtime& ru
   return training;
 }
 
-Ridge ridge_of(const Scaling& scaling, const Settings& settings) {
+Ridge ridge_of(const Scaling& scaling, const Settings& settings, Count features) {
   Ridge ridge{std::vector<double>(scaling.size(), 0), {kInterceptRidge}};
   ridge.centre[0] = settings.base_log_odds;
+  if (settings.has_prior && !scaling.columns.empty() && scaling.columns.back() == features - 1)
+    ridge.centre.back() = scaling.spread.back();
   ridge.precision.resize(scaling.size(), kFeatureRidge);
   for (double& precision : ridge.precision) precision *= settings.repeats;
   return ridge;
@@ -74,13 +76,14 @@ Learner Learner::of(Lessons lessons, const Settings& settings, Key key, const Ru
   if (lessons.codes.empty()) throw Refusal("The stack has nothing to learn from.");
   Learner learner;
   learner.key = key;
+  const Count features = length(lessons.description.features) / length(lessons.codes);
   learner.scaling = Scaling::of(lessons.description.features, length(lessons.codes));
   std::vector<Node> part(lessons.codes.size());
   for (Count row = 0; row < length(part); ++row) part[row] = part_of(lessons.codes[row], key);
   const Lists parts = Lists::by_label(part, kParts);
   const Training training = training_of(lessons, learner.scaling, runtime);
 
-  Ridge ridge = ridge_of(learner.scaling, settings);
+  Ridge ridge = ridge_of(learner.scaling, settings, features);
   std::vector<double> fitted = fit_regression(training, ridge, runtime);
   const double shrinkage = needed_shrinkage(training, lessons.codes, ridge, fitted,
                                             settings.repeats, scramble(key), runtime);

@@ -30,6 +30,8 @@ struct Settings {
   double repeats;
   // The log odds that a uniform candidate is a missing link.
   double base_log_odds;
+  // Whether the last feature is a guess of the log odds, from which the regression is to start.
+  bool has_prior;
 };
 
 // From a pair's description to the log odds that it is a missing link: a regression, boosted trees

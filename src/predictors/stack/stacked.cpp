@@ -30,6 +30,8 @@ struct Trained {
   Recipe recipe;
   Learner learner;
   Splitting splitting;
+  // See rescaled().
+  double shape;
   // For the sum of all candidates' probabilities.
   SamplingPlan census;
   // Scores some links in place of the learner, and all other pairs 0.
@@ -38,21 +40,24 @@ struct Trained {
   std::vector<Pair> asked;
 };
 
-// The probability v after its odds have been multiplied by a factor.
-double with_odds(double v, double factor) { return factor * v / (1 - v + factor * v); }
+// Takes the odds of a probability v, times a factor, for the mean of a pair's rate, and gives the
+// chance of any event. The rate is a gamma variable of this shape; with 1, the odds are multiplied.
+double rescaled(double v, double factor, double shape) {
+  return -std::expm1(-shape * std::log1p(factor * v / (1 - v) / shape));
+}
 
-// The factor on the odds at which the probabilities, each counted 1 / its chance times, add up to
+// The factor at which the rescaled probabilities, each counted 1 / its chance times, add up to
 // `total`.
 double factor_for_total(const std::vector<double>& probabilities,
-                        const std::vector<double>& chances, double total) {
-  double low = -8;
-  double high = 8;
+                        const std::vector<double>& chances, double total, double shape) {
+  double low = -60;
+  double high = 60;
   while (high - low > 1e-4) {
     const double middle = (low + high) / 2;
     const double factor = std::exp(middle);
     double sum = 0;
     for (Count i = 0; i < length(chances); ++i)
-      sum += with_odds(probabilities[i], factor) / chances[i];
+      sum += rescaled(probabilities[i], factor, shape) / chances[i];
     (sum < total ? low : high) = middle;
   }
   return std::exp(low);
@@ -67,22 +72,23 @@ class Stacked : public Predictor {
         describer_(evidence, trained.recipe),
         learner_(trained.learner),
         splitting_(trained.splitting),
+        shape_(trained.shape),
         hidden_(trained.hidden(evidence)),
         proposals_(describer_.propose(trained.census.depth)) {
-    Examples sample =
-        draw_examples(graph(), proposals_, {}, trained.census, learner_.key, evidence.runtime);
+    Examples sample = draw_examples(graph(), describer_, proposals_, {}, trained.census,
+                                    learner_.key, evidence.runtime);
     if (sample.pairs.empty()) return;
     for (double& rate : sample.rates) rate *= trained.census.kept;
     const double q0 = trained.recipe.q0;
     factor_ = factor_for_total(probabilities(sample.pairs, evidence.runtime), sample.rates,
-                               q0 / (1 - q0) * static_cast<double>(graph().link_count()));
+                               q0 / (1 - q0) * static_cast<double>(graph().link_count()), shape_);
   }
 
   std::vector<double> score(const std::vector<Pair>& pairs, const Runtime& runtime) const override {
     std::vector<double> scores = probabilities(pairs, runtime);
     const std::vector<double> given = hidden_->score(pairs, runtime);
     for (Count i = 0; i < length(scores); ++i)
-      scores[i] = given[i] > 0 ? given[i] : with_odds(scores[i], factor_);
+      scores[i] = given[i] > 0 ? given[i] : rescaled(scores[i], factor_, shape_);
     return scores;
   }
 
@@ -125,7 +131,7 @@ class Stacked : public Predictor {
       const Description description = describer_.describe(round, runtime);
       const std::vector<float> log_odds = learner_.log_odds(description, codes, runtime);
       for (Count i = 0; i < length(round); ++i) {
-        const double v = logistic(log_odds[i]);
+        const double v = describer_.admits(round[i]) ? logistic(log_odds[i]) : 0;
         result[order[first + i]] = description.opinions.apart[i] ? splitting_.corrected(v) : v;
       }
     }
@@ -135,6 +141,7 @@ class Stacked : public Predictor {
   Describer describer_;
   Learner learner_;
   Splitting splitting_;
+  double shape_;
   PredictorPtr hidden_;
   std::vector<Proposal> proposals_;
   double factor_ = 1;
@@ -212,10 +219,13 @@ PredictorPtr all_at_once(const Stacked& stack, const Runtime& runtime) {
 }
 
 const PredictorRegistration kStacked("stacked", [](const Record& spec, Node nodes) {
-  const Trained trained{
-      Recipe(*spec.part("recipe"), nodes),           Learner::read(*spec.part("learner")),
-      {spec.number("growth"), spec.number("ratio")}, SamplingPlan(*spec.part("census")),
-      build_factory(*spec.part("hidden"), nodes),    spec.part("asked")->pairs(nodes)};
+  const Trained trained{Recipe(*spec.part("recipe"), nodes),
+                        Learner::read(*spec.part("learner")),
+                        {spec.number("growth"), spec.number("ratio")},
+                        spec.parameters("shape", 1).front(),
+                        SamplingPlan(*spec.part("census")),
+                        build_factory(*spec.part("hidden"), nodes),
+                        spec.part("asked")->pairs(nodes)};
   return [trained, depth = spec.count("depth", 0),
           at_once = spec.number("at_once") != 0](const Evidence& e) -> PredictorPtr {
     auto stack = std::make_unique<Stacked>(e, trained);

@@ -6,7 +6,8 @@
 namespace linklimit::stack {
 namespace {
 
-const Names kWeightsShared = {"heavy_common", "heavy_ra", "heavy_cosine", "heaviest_path"};
+const Names kWeightsShared = {"heavy_common",  "heavy_ra",    "heavy_cosine",
+                              "heaviest_path", "lift_of_two", "lift_of_three"};
 const Names kWeightsOfEnd = {"strength",    "mean_weight", "most_weight", "heavy_share",
                              "heavy_alike", "heavy_vote",  "heavy_walk"};
 constexpr double kSmallWeight = 0.01;
@@ -33,6 +34,7 @@ class WeightFeatures : public FeatureGroup {
         most_[node] = std::max(most_[node], weight);
       });
       norm_[node] = std::sqrt(norm_[node]);
+      total_ += strength_[node];
     }
   }
 
@@ -114,11 +116,20 @@ class WeightFeatures : public FeatureGroup {
 
   void describe_shared(const Row& row, Node other, Count i, Cells cells) const {
     double heaviest = 0;
+    double walk = 0;
     for_each_link(other, [&](Node node, double weight) {
       heaviest = std::max(heaviest, std::min(weight, row.direct[node]));
+      walk += row.flow[node] * weight / strength_[node];
     });
+    // What walks would carry between the two nodes if they forgot where they began. In a two-mode
+    // graph they keep to one side, which has half of the strength.
+    const double usual =
+        strength_[row.centre] * strength_[other] * graph_.space().side_count() / total_;
+    const auto lift = [usual](double flow) {
+      return usual > 0 ? soft_log(flow / usual, kSmallLift) : 0;
+    };
     cells.set(i, 0, soft_log(row.product[other]), soft_log(row.flow[other], 10 * kSmallWeight),
-              cosine(row, other), heaviest);
+              cosine(row, other), heaviest, lift(row.flow[other]), lift(walk));
   }
 
   const Graph& graph_;
@@ -127,6 +138,7 @@ class WeightFeatures : public FeatureGroup {
   std::vector<double> strength_;
   std::vector<double> norm_;
   std::vector<double> most_;
+  double total_ = 0;
 };
 
 }  // namespace

@@ -24,7 +24,7 @@ remove_links <- function(graph, q, directed = NULL, keep = "any") {
   keep <- check_keep(keep)
   rows <- removed_rows(net, removal_count(net, q), draw_key(), keep)
   report_kept_links(keep, q, length(rows) < removal_count(net, q), length(rows) / link_count(net))
-  split_for_user(split_at(net, rows))
+  split_for_user(hide(net, hidden_links(rows)))
 }
 
 check_keep <- function(keep) check_choice(keep, c("any", "degree", "connected"))
@@ -65,11 +65,7 @@ removed_rows <- function(net, count, key, keep = "any", held_out = FALSE) {
   sort(rows)
 }
 
-split_at <- function(net, rows) {
-  list(observed = keep_links(net, -rows), missing = keep_links(net, rows))
-}
-
-split_net <- function(net, count, key) split_at(net, removed_rows(net, count, key))
+split_net <- function(net, count, key) hide(net, hidden_links(removed_rows(net, count, key)))
 
 # How many links a graph lacks, if it lacks a share q0 of them.
 missing_count <- function(net, q0) {

@@ -1,0 +1,116 @@
+# How many new links and nodes further effort finds. vignette("records") has the method.
+
+# The rounds that are compared with each other are pooled into at most this many periods.
+periods_for_level <- 8
+# The variance of the logarithm of a period's yield, beyond Poisson's, that is assumed until the
+# periods show their own. It counts as much as one period. Field studies have about this.
+usual_period_variance <- 0.25
+
+# The table of completeness().
+forecast_finds <- function(records, more) {
+  seen <- sightings(records)
+  # Second, the yield of the next round alone, or of the next event.
+  efforts <- c(if (has_rounds(records)) 1 / round_count(records) else 1e-6, more)
+  finds_of <- function(things) finds_by_sightings(things, records, efforts)
+  links <- finds_of(seen$links)
+  nodes <- finds_of(seen$nodes)
+  level <- level_of_yield(records, seen, more)
+  share <- share_among_known(records, seen, links, nodes, finds_of)
+  new <- level$factor * links$singletons * links$for_singleton[-1]
+  # No singleton at all is still compatible with a few new links.
+  plausible <- level$factor * max(links$singletons, 0.5) * links$for_singleton[-1]
+  variance <- links$variance[-1] + level$variance
+  open <- unlinked_count(without_isolated(records$net))
+  all <- count_interval(new, plausible, variance)
+  among <- count_interval(share$value * new, share$value * plausible, variance + share$variance)
+  tibble::tibble(
+    more, new_links = new, lower = all$lower, upper = all$upper,
+    among_known = pmin(share$value * new, open), among_known_lower = pmin(among$lower, open, all$lower),
+    among_known_upper = pmin(among$upper, open, all$upper),
+    new_nodes = level$factor * nodes$singletons * nodes$for_singleton[-1]
+  )
+}
+
+# For the `links` and the `nodes`: the `events` of each, and the `times` that it was seen, which are
+# its rounds if there are any.
+sightings <- function(records) {
+  net <- records$net
+  ends <- unlist(tally_pairs(records), use.names = FALSE)
+  events <- sums_by(rep(records$tally$count, 2), ends, net$n)
+  if (!has_rounds(records)) {
+    return(list(
+      links = list(times = net$weight, events = net$weight),
+      nodes = list(times = events, events = events)
+    ))
+  }
+  present <- !duplicated(ends + as.double(net$n) * rep(records$tally$round, 2))
+  list(
+    links = list(times = tabulate(records$tally$link, link_count(net)), events = net$weight),
+    nodes = list(times = tabulate(ends[present], net$n), events = events)
+  )
+}
+
+finds_by_sightings <- function(things, records, efforts) {
+  f <- rare_frequencies(things$times)
+  rounds <- if (has_rounds(records)) round_count(records) else Inf
+  shape <- if (rounds == 2) fit_rare_classes(rare_frequencies(things$events), Inf)$p[[1]] else 0
+  c(fitted_finds(f, rounds, efforts, shape), singletons = f[[1]])
+}
+
+# The `factor` by which further rounds are expected to yield more than the past ones did on average,
+# and the `variance` of its logarithm. A round's yield is the links that no other round has.
+level_of_yield <- function(records, seen, more) {
+  tally <- records$tally
+  rounds <- tally$round[seen$links$times[tally$link] == 1]
+  if (!has_rounds(records) || length(rounds) == 0) {
+    # A single round shows nothing of how rounds differ. Mere counts know of no rounds at all.
+    return(list(factor = 1, variance = if (anyNA(records$rounds)) 0 else 2 * usual_period_variance))
+  }
+  period <- periods_of_rounds(records, periods_for_level)
+  count <- max(period)
+  expected <- length(rounds) * tabulate(period) / round_count(records)
+  relative <- tabulate(period[rounds], count) / expected
+  excess <- log1p(max(stats::var(relative) - mean(1 / expected), 0))
+  variance <- (usual_period_variance + (count - 1) * excess) / count
+  if (!records$ordered) {
+    return(list(factor = 1, variance = variance / count * (1 + 1 / more)))
+  }
+  # A change with time does not average out, neither over the past rounds nor over the further ones.
+  list(factor = (1 + relative[[count]]) / 2, variance = 2 * variance)
+}
+
+# The share of the new links that join two known nodes, as its `value` for each effort but the first
+# and the `variance` of its logarithm.
+share_among_known <- function(records, seen, links, nodes, finds_of) {
+  net <- records$net
+  once <- seen$links$times == 1
+  with_new_node <- sum(once & pmin(seen$nodes$times[net$from], seen$nodes$times[net$to]) == 1)
+  # Those were new after one round less, and nodes run out faster than links do.
+  first <- function(finds) finds$for_singleton[[1]]
+  next_share <- 1 - min(with_new_node / (sum(once) + 0.5) * first(nodes) / first(links), 1 - 0.5 / (sum(once) + 1))
+  # The links between known nodes run out as those do whose nodes both have another link.
+  degree <- net_degrees(net)
+  inner <- finds_of(lapply(seen$links, `[`, pmin(degree[net$from], degree[net$to]) > 1))
+  lasting <- function(finds) finds$for_singleton[-1] / first(finds)
+  list(
+    value = pmin(next_share * lasting(inner) / lasting(links), 1),
+    variance = (1 - next_share) / (next_share * sum(once) + 1)
+  )
+}
+
+# The interval of Poisson counts whose means are lognormal about `plausible`. It holds `expected`.
+count_interval <- function(expected, plausible, variance) {
+  end <- function(level, centre, variance) {
+    means <- centre * exp(sqrt(variance) * stats::qnorm(stats::ppoints(200)))
+    short <- function(count) mean(stats::ppois(count, means)) - level
+    if (short(0) >= 0) {
+      return(0)
+    }
+    round(stats::uniroot(short, c(0, stats::qpois(level, max(means)) + 1), tol = 0.01)$root)
+  }
+  tail <- (1 - interval_level) / 2
+  list(
+    lower = pmin(mapply(end, tail, plausible, variance), floor(expected)),
+    upper = pmax(mapply(end, 1 - tail, plausible, variance), ceiling(expected))
+  )
+}

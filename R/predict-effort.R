@@ -1,0 +1,71 @@
+# What predict_links() and score_links() assume of the links that a graph lacks: that a share `q0` is
+# missing at random or, for records, that `more` effort is to come.
+
+# A list of `q0`, the `records` or NULL, and the `sentence` that says it. For records, `q0` is the
+# share that the forecast among known nodes would make up.
+assumed_loss <- function(graph, q0, more, given) {
+  if (!is_records(graph)) {
+    if (given[["more"]]) {
+      abort_linklimit("{.arg more} needs the result of {.fn link_records}. A graph takes {.arg q0}.")
+    }
+    return(list(q0 = check_q0(q0), sentence = random_loss_sentence(q0)))
+  }
+  if (given[["q0"]]) {
+    abort_linklimit(c(
+      "Records need no {.arg q0}: give the further effort as {.arg more}.",
+      i = "For links that are missing at random, use {.code as_simple_graph(records)}."
+    ))
+  }
+  more <- check_more(more, single = TRUE)
+  warn_about_forecast(graph, more)
+  loss_of_records(graph, more)
+}
+
+loss_of_records <- function(records, more) {
+  forecast <- forecast_finds(records, more)
+  # With none or all of the candidates to come, their order would be lost.
+  expected <- clamp(forecast$among_known, c(1e-6, max(0.999 * candidate_count(records$net), 1e-6)))
+  list(
+    q0 = expected / (expected + link_count(records$net)), records = records, forecast = forecast,
+    sentence = paste0(
+      sprintf(
+        "Probabilities are that %s records the pair. Over all pairs they add up to the forecast, %s.",
+        describe_more(more),
+        with_range(forecast$among_known, forecast$among_known_lower, forecast$among_known_upper)
+      ),
+      if (!has_rounds(records)) " From counts alone that tends to be too low."
+    )
+  )
+}
+
+random_loss_sentence <- function(q0) {
+  sprintf(
+    "Probabilities assume that %s%% of the links are missing, at random; see ?link_records.",
+    signif(100 * q0, 3)
+  )
+}
+
+# A table that prints what its probabilities assume.
+with_assumption <- function(table, loss) {
+  if (!"probability" %in% names(table)) {
+    return(table)
+  }
+  structure(table, assumption = loss$sentence, class = c("link_probabilities", class(table)))
+}
+
+#' @export
+print.link_probabilities <- function(x, ...) {
+  if ("probability" %in% names(x) && !is.null(attr(x, "assumption"))) print_sentences(attr(x, "assumption"))
+  print(plain_table(x), ...)
+  invisible(x)
+}
+
+note_unseen_nodes <- function(records, nodes) {
+  unseen <- unique(nodes[!known_nodes(records)[nodes]])
+  if (length(unseen) > 0) {
+    inform_linklimit(
+      "The records have no event of {.val {node_labels(records$net, unseen)}}, so the stack cannot
+       name their links, and gives them 0. {.fn completeness} counts such links with the new nodes."
+    )
+  }
+}
