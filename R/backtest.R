@@ -34,7 +34,9 @@ backtest <- function(records, methods = NULL, threads = getOption("linklimit.thr
   halves <- lapply(backtest_hidings(records, derive_key(key, 0)), hide, x = records)
   halves <- Filter(function(half) link_count(half$observed) > 0, halves)
   if (length(halves) == 0) {
-    abort_linklimit("{.arg records} has too few events to hide half of them: no link would be left.")
+    abort_linklimit(
+      "{.arg records} has too few events to hide half of them: no link would be left."
+    )
   }
   size <- net_size(halves[[1]]$observed)
   steps <- vapply(predictors, function(predictor) predictor_steps(predictor$spec, size), 1)
@@ -46,10 +48,13 @@ backtest <- function(records, methods = NULL, threads = getOption("linklimit.thr
     tables <- Filter(Negate(is.null), lapply(runs, `[[`, part))
     if (length(tables) > 0) tibble::as_tibble(Reduce(`+`, tables) / length(tables))
   }
-  measures <- mean_of("methods") %||% tibble::tibble(precision = NA_real_, stated = NA_real_, auc = NA_real_)
+  measures <- mean_of("methods") %||% tibble::tibble(
+    precision = NA_real_, stated = NA_real_, auc = NA_real_
+  )
   table <- tibble::tibble(method = names(predictors), measures)
   study <- list(
-    rows = table, forecast = mean_of("forecast"), halves = length(halves), ordered = records$ordered,
+    rows = table, forecast = mean_of("forecast"), halves = length(halves),
+    ordered = records$ordered,
     rounds = round_count(records), kept = round_count(halves[[1]]$records)
   )
   tibble::new_tibble(
@@ -107,7 +112,8 @@ backtest_half <- function(records, half, predictors, key, threads) {
   negatives <- if (count > 0) with_key(key, sample_unlinked(whole, count)) else no_pairs
   request <- new_request(
     test$observed, loss$q0, threads, link_count(test$targets),
-    pairs = Map(c, test$targets[c("from", "to")], negatives[c("from", "to")]), records = test$records
+    pairs = Map(c, test$targets[c("from", "to")], negatives[c("from", "to")]),
+    records = test$records
   )
   measures <- map_with_progress(predictors, label = "Hiding half the effort", function(predictor) {
     with_key(derive_key(key, 1), measure_in_backtest(predictor, request, whole, negatives))
@@ -120,8 +126,12 @@ measure_in_backtest <- function(predictor, request, whole, negatives) {
   predictor <- bind_predictor(predictor, request$net)
   wanted <- list(order = TRUE, cutoffs = integer(), negatives = negatives)
   run_predictor(predictor, request, function(spec, key, runtime) {
-    run <- cpp_run_tasks(whole, spec, request$count, key, TRUE, wanted, is_dense(predictor$spec), runtime)
-    if (is.null(run$metrics)) abort_linklimit("Method {.val {predictor$name}} failed: {run$problem}")
+    run <- cpp_run_tasks(
+      whole, spec, request$count, key, TRUE, wanted, is_dense(predictor$spec), runtime
+    )
+    if (is.null(run$metrics)) {
+      abort_linklimit("Method {.val {predictor$name}} failed: {run$problem}")
+    }
     stated <- if (type_of(predictor$spec)$reads_records) {
       mean(cpp_top_pairs(request$net, spec, request$q0, request$count, key, runtime)$scores)
     }

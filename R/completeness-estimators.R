@@ -21,8 +21,8 @@ sample_coverage <- function(f, size, total) {
 
 # The model of the forecast. The things' rates are gamma variables, or their chances in a round beta
 # variables. Its parameters `p` are the logarithms of 1 + `shape`, and of the `rate`: the gamma
-# distribution's, or the beta distribution's second shape over the rounds. With a shape of 0 or less,
-# there is no end to the rare things.
+# distribution's, or the beta distribution's second shape over the rounds. With a shape of 0 or
+# less, there is no end to the rare things.
 
 # The logarithms of the expected frequencies of the rare classes, as shares of their sum.
 log_rare_shares <- function(p, rounds) {
@@ -47,8 +47,8 @@ finds_for_singleton <- function(p, rounds, more) {
   -expm1(log_still_unseen) * (exposure - 1 / rounds) / shape
 }
 
-# Of normal priors on the two parameters, which matter only where few things are rare. They centre on
-# Fisher's log series, with a quarter as many doubletons as singletons.
+# Of normal priors on the two parameters, which matter only where few things are rare. They centre
+# on Fisher's log series, with a quarter as many doubletons as singletons.
 prior_spread <- c(1.5, 2)
 
 # The most probable parameters `p`, and their `covariance`. Two rounds cannot tell the shape, so the
@@ -68,7 +68,9 @@ fit_rare_classes <- function(f, rounds, shape_centre = 0) {
 fitted_finds <- function(f, rounds, more, shape_centre = 0) {
   fit <- fit_rare_classes(f, rounds, shape_centre)
   # The singletons are a share of the rare things, and so err together with the parameters.
-  log_finds <- function(p) log(finds_for_singleton(p, rounds, more)) + log_rare_shares(p, rounds)[[1]]
+  log_finds <- function(p) {
+    log(finds_for_singleton(p, rounds, more)) + log_rare_shares(p, rounds)[[1]]
+  }
   slopes <- do.call(cbind, lapply(list(c(0.01, 0), c(0, 0.01)), function(step) {
     (log_finds(fit$p + step) - log_finds(fit$p - step)) / 0.02
   }))

@@ -25,7 +25,8 @@ forecast_finds <- function(records, more) {
   among <- count_interval(share$value * new, share$value * plausible, variance + share$variance)
   tibble::tibble(
     more, new_links = new, lower = all$lower, upper = all$upper,
-    among_known = pmin(share$value * new, open), among_known_lower = pmin(among$lower, open, all$lower),
+    among_known = pmin(share$value * new, open),
+    among_known_lower = pmin(among$lower, open, all$lower),
     among_known_upper = pmin(among$upper, open, all$upper),
     new_nodes = level$factor * nodes$singletons * nodes$for_singleton[-1]
   )
@@ -53,8 +54,17 @@ sightings <- function(records) {
 finds_by_sightings <- function(things, records, efforts) {
   f <- rare_frequencies(things$times)
   rounds <- if (has_rounds(records)) round_count(records) else Inf
-  shape <- if (rounds == 2) fit_rare_classes(rare_frequencies(things$events), Inf)$p[[1]] else 0
-  c(fitted_finds(f, rounds, efforts, shape), singletons = f[[1]])
+  if (rounds != 2) {
+    return(c(fitted_finds(f, rounds, efforts), singletons = f[[1]]))
+  }
+  # Two rounds cannot show how unequal the rates are, but their counts can. The counts forecast too
+  # little if events come in clumps, and the rounds if many links are common, so the larger holds.
+  counted <- fit_rare_classes(rare_frequencies(things$events), Inf)$p
+  finds <- fitted_finds(f, rounds, efforts, counted[[1]])
+  in_one_round <- -2 * finds_for_singleton(counted, Inf, -0.5)
+  by_counts <- finds_for_singleton(counted, Inf, efforts) / in_one_round
+  finds$for_singleton <- pmax(finds$for_singleton, by_counts)
+  c(finds, singletons = f[[1]])
 }
 
 # The `factor` by which further rounds are expected to yield more than the past ones did on average,
@@ -87,7 +97,9 @@ share_among_known <- function(records, seen, links, nodes, finds_of) {
   with_new_node <- sum(once & pmin(seen$nodes$times[net$from], seen$nodes$times[net$to]) == 1)
   # Those were new after one round less, and nodes run out faster than links do.
   first <- function(finds) finds$for_singleton[[1]]
-  next_share <- 1 - min(with_new_node / (sum(once) + 0.5) * first(nodes) / first(links), 1 - 0.5 / (sum(once) + 1))
+  next_share <- 1 - min(
+    with_new_node / (sum(once) + 0.5) * first(nodes) / first(links), 1 - 0.5 / (sum(once) + 1)
+  )
   # The links between known nodes run out as those do whose nodes both have another link.
   degree <- net_degrees(net)
   inner <- finds_of(lapply(seen$links, `[`, pmin(degree[net$from], degree[net$to]) > 1))

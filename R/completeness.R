@@ -6,7 +6,7 @@
 #' The numbers of links that were seen in one to four rounds, or that many times, are fitted by a
 #' model in which links differ in how easily they are seen. If the rounds follow in time, the latest
 #' ones count for half of the expected yield, and the interval allows for change with time. That
-#' makes it wide. `vignette("records")` has the formulas, and how the forecast does in real studies.
+#' makes it wide. `vignette("records")` has the formulas, and says when not to trust it.
 #'
 #' # Warnings
 #' * `more` is beyond what the records support: above 2, and above half the logarithm of the number
@@ -92,19 +92,22 @@ warn_about_forecast <- function(records, more) {
   } else if (lacks_singletons(counts, is_presence = has_rounds(records) && all(counts == times))) {
     warn_linklimit(
       "The records have {count_of(sum(counts == 1), 'singleton')} (links seen once) beside
-       {count_of(sum(counts == 2), 'link')} seen twice. If rare links were filtered out, the forecast
+       {count_of(sum(counts == 2), 'link')} seen twice. If rare links were filtered out,
+       the forecast
        is far too low.",
       class = "linklimit_warning_singletons"
     )
   }
 }
 
-# Whatever the links' rates, Poisson counts have at least 2 f2^2 / (3 f3) singletons on average. Half
-# of that, and well beyond chance, is no sample's. Mere presence in rounds has no such bound.
+# Whatever the links' rates, Poisson counts have at least 2 f2^2 / (3 f3) singletons on average.
+# Half of that, and well beyond chance, is no sample's. Mere presence in rounds has no such bound.
 lacks_singletons <- function(counts, is_presence) {
   f <- rare_frequencies(counts)
   least <- if (is_presence) 0 else 2 * f[[2]]^2 / (3 * (f[[3]] + 1))
-  f[[1]] == 0 || (f[[1]] < min(least, f[[2]]) / 2 && stats::ppois(f[[1]], min(least, f[[2]])) < 1e-3)
+  f[[1]] == 0 || (f[[1]] < min(least, f[[2]]) / 2 && stats::ppois(
+    f[[1]], min(least, f[[2]])
+  ) < 1e-3)
 }
 
 completeness_summary <- function(records) {
@@ -113,7 +116,8 @@ completeness_summary <- function(records) {
   size <- if (has_rounds(records)) round_count(records) else sum(times)
   tibble::tibble(
     links = length(times), events = sum(records$net$weight), rounds = round_count(records),
-    coverage = sample_coverage(f, size, sum(times)), least_total = links + chao_unseen(f, size)
+    coverage = sample_coverage(f, size, sum(times)),
+    least_total = length(times) + chao_unseen(f, size)
   )
 }
 
@@ -146,7 +150,9 @@ study_at_hand <- function(x) {
 }
 
 checked_study <- function(x, maker) {
-  study_at_hand(x) %||% abort_linklimit("The table no longer holds the rows that {.fn {maker}} gave.")
+  study_at_hand(x) %||% abort_linklimit(
+    "The table no longer holds the rows that {.fn {maker}} gave."
+  )
 }
 
 #' @rdname completeness

@@ -112,7 +112,9 @@ distinct_units <- function(results, by) {
 are_copies <- function(results) {
   metrics <- results[names(results) %in% names(metric_titles) | is_hits(names(results))]
   !all(unlist(metrics) %in% c(0, 1)) &&
-    nrow(unique(cbind(results[c("method", "q")], metrics))) == nrow(unique(results[c("method", "q")]))
+    nrow(
+      unique(cbind(results[c("method", "q")], metrics))
+    ) == nrow(unique(results[c("method", "q")]))
 }
 
 abort_copies <- function() {

@@ -23,8 +23,8 @@ least_open_weight <- 0.05
 can_judge_folds <- function(net) fold_count(net) >= jackknife_groups[["fewest"]]
 
 # It only has to say how far apart the families are. On the whole net, a flexible family's limit is
-# too low, as its `draws` have not seen the `split`'s missing links. On the other links it can be too low as
-# well, as their isolated nodes tell nothing.
+# too low, as its `draws` have not seen the `split`'s missing links. On the other links it can be
+# too low as well, as their isolated nodes tell nothing.
 rough_limit <- function(draws, net, split, threads) {
   some <- draws[evenly_spaced(min(draws_for_rough_limit, length(draws)), length(draws))]
   limit <- function(seen, q0) {

@@ -96,10 +96,12 @@ cells_or_nodes <- function(reading, x, nodes, cells, titles) {
 
 column_key <- function(names) sub("^column$", "col", header_key(names))
 
+side_titles <- function(net) layout_ends(net) %||% c("row", "col")
+
 # The argument `nodes`: a vector, or a list or table with one column, whose name may give the side.
 resolve_asked_nodes <- function(net, nodes) {
   if (inherits(nodes, "igraph.vs")) nodes <- igraph::as_ids(nodes)
-  sides <- column_key(layout_ends(net) %||% c("row", "col"))
+  sides <- column_key(side_titles(net))
   side <- unique(match(column_key(names(nodes)), sides))
   if (is.list(nodes) && (length(nodes) == 1 || sum(!is.na(side)) == 1)) {
     side <- sort(side)
@@ -126,10 +128,9 @@ find_asked_nodes <- function(net, nodes, side) {
   found <- lapply(1:2, find_on_side, ids = nodes, x = net)
   side <- if (anyNA(found[[1]]) && !anyNA(found[[2]])) 2 else 1
   if (!anyNA(found[[side]]) && !all(is.na(found[[3 - side]]))) {
-    titles <- layout_ends(net) %||% c("row", "col")
     inform_linklimit(
-      "Took {.arg nodes} for ids of {.field {titles[[side]]}}. For those of the other side, give
-       a list with the element {.field {titles[[3 - side]]}}."
+      "Took {.arg nodes} for ids of {.field {side_titles(net)[[side]]}}. For those of the other
+       side, give a list with the element {.field {side_titles(net)[[3 - side]]}}."
     )
   }
   found[[side]]

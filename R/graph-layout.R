@@ -1,5 +1,5 @@
-# What the reading of a graph's table settled, so that further tables about the graph are read alike.
-# A net's `layout` has any of these column names:
+# What the reading of a graph's table settled, so that further tables about the graph are read
+# alike. A net's `layout` has any of these column names:
 #
 # * `from` and `to`: the two ends;
 # * `mark`: the column whose zeros are no links;

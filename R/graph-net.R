@@ -1,7 +1,7 @@
 # Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
 # (the user's names, or NULL), any other node `attributes`, its pair `space` (see graph-space.R),
-# any `weight` of the links, and the `layout` of its table (see graph-layout.R). It is plain data, so
-# any igraph version or worker reads it.
+# any `weight` of the links, and the `layout` of its table (see graph-layout.R). It is plain data,
+# so any igraph version or worker reads it.
 new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, weight = NULL,
                     layout = NULL) {
   net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
@@ -81,7 +81,9 @@ net_to_igraph <- function(net) {
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
   if (is_two_mode(net)) attributes$type <- net$space$is_column
   # set_vertex_attr() of igraph 1.3 turns factors and dates into bare numbers.
-  attributes <- attributes[nzchar(names(attributes)) & !duplicated(names(attributes), fromLast = TRUE)]
+  attributes <- attributes[nzchar(names(attributes)) & !duplicated(
+    names(attributes), fromLast = TRUE
+  )]
   if (length(attributes) > 0) igraph::vertex_attr(graph) <- lapply(attributes, one_for_each, net$n)
   if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
   with_layout_attributes(graph, net$layout)

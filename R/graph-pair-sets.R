@@ -49,9 +49,8 @@ pairs_of_graph <- function(reading, net, graph) {
   }
   # Without sides, a graph does not say whether an id is a row's or a column's.
   by_id <- is_two_mode(other) && !is_unnamed_web(net)
-  list(ends = ends, pairs = if (by_id) find_ends(reading, net, ends, NULL) else {
-    lapply(ends, find_nodes, net)
-  })
+  pairs <- if (by_id) find_ends(reading, net, ends, NULL) else lapply(ends, find_nodes, net)
+  list(ends = ends, pairs = pairs)
 }
 
 # Under columns such as `user` and `item`, a user with the id of an item is a new node.
@@ -78,9 +77,13 @@ zero_rows <- function(reading, net, read) {
   mark <- Find(function(column) identical(column$name, layout$mark %||% NA), others) %||%
     Find(function(column) all(column$values %in% 0) && is_mark_name(column$name %||% ""), others)
   if (is.null(mark)) {
-    return(unlinked_rows(reading, net_of_ends(read$ends, reading$arg), others, seq_len(nrow(table))))
+    return(
+      unlinked_rows(reading, net_of_ends(read$ends, reading$arg), others, seq_len(nrow(table)))
+    )
   }
-  if (0 %in% mark$values) note_assumption(reading, "Rows with 0 in column %s are not links.", mark$title)
+  if (0 %in% mark$values) {
+    note_assumption(reading, "Rows with 0 in column %s are not links.", mark$title)
+  }
   mark$values %in% 0
 }
 

@@ -49,7 +49,9 @@ pair_frame <- function(table, arg) {
     abort_expected(arg, "a table with two columns of nodes", count_of(ncol(table), "column"))
   }
   names <- rlang::names2(table)
-  rlang::set_names(as.data.frame(table), if (any(nzchar(names))) names else default_names(ncol(table)))
+  rlang::set_names(
+    as.data.frame(table), if (any(nzchar(names))) names else default_names(ncol(table))
+  )
 }
 
 # Whether most of the first values of a column are nodes, under any of their names.
@@ -69,7 +71,9 @@ holds_nodes <- function(column, x) {
 columns_by_name <- function(x, table) {
   names <- names(table)
   by_keys <- function(wanted) {
-    match_end_names(column_key(names), list(column_key(wanted))) %||% match_end_names(names, list(wanted))
+    match_end_names(
+      column_key(names), list(column_key(wanted))
+    ) %||% match_end_names(names, list(wanted))
   }
   settled <- if (length(layout_ends(x)) == 2) by_keys(layout_ends(x))
   named <- named_ends(names) %||% by_keys(c("row", "col"))

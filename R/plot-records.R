@@ -23,7 +23,8 @@ autoplot.link_completeness <- function(object, ...) {
   colours <- c("black", "#0072B2", "#D55E00")
   ggplot2::ggplot(lines, ggplot2::aes(.data$effort, .data$links)) +
     ggplot2::geom_ribbon(
-      ggplot2::aes(ymin = .data$lower, ymax = .data$upper), future, fill = colours[[2]], alpha = 0.15
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper), future, fill = colours[[2]],
+      alpha = 0.15
     ) +
     ggplot2::geom_line(ggplot2::aes(colour = .data$what, linetype = .data$what), linewidth = 0.7) +
     ggplot2::geom_point(data = ahead(object), colour = colours[[2]]) +
@@ -68,7 +69,8 @@ autoplot.link_backtest <- function(object, ...) {
     )
   }
   rows <- rbind(finds, methods)
-  rows$place <- factor(seq_len(nrow(rows)), rev(seq_len(nrow(rows))))
+  # Two rows may have one name. The axis sorts these from the bottom up.
+  rows$place <- sprintf("%04d", rev(seq_len(nrow(rows))))
   titles <- c("Forecast or stated", "Found or achieved")
   points <- data.frame(
     rows[c("panel", "place")], value = c(rows$expected, rows$actual),
@@ -83,13 +85,15 @@ autoplot.link_backtest <- function(object, ...) {
       ggplot2::aes(.data$value, colour = .data$what, shape = .data$what), size = 2.5, fill = "white"
     ) +
     ggplot2::facet_wrap(ggplot2::vars(.data$panel), scales = "free") +
-    ggplot2::scale_y_discrete(labels = function(place) rows$name[as.integer(place)]) +
+    ggplot2::scale_y_discrete(labels = function(place) rows$name[match(place, rows$place)]) +
     ggplot2::scale_colour_manual(NULL, values = c("#0072B2", "black")) +
     ggplot2::scale_shape_manual(NULL, values = c(21, 16)) +
     ggplot2::expand_limits(x = 0) +
     ggplot2::labs(
       x = NULL, y = NULL,
-      caption = sprintf("%s Lines are %s intervals.", describe_hiding(study), percent(interval_level))
+      caption = sprintf(
+        "%s Lines are %s intervals.", describe_hiding(study), percent(interval_level)
+      )
     ) +
     plot_theme() +
     ggplot2::theme(legend.position = "bottom")

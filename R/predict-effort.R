@@ -1,12 +1,14 @@
-# What predict_links() and score_links() assume of the links that a graph lacks: that a share `q0` is
-# missing at random or, for records, that `more` effort is to come.
+# What predict_links() and score_links() assume of the links that a graph lacks: that a share `q0`
+# is missing at random or, for records, that `more` effort is to come.
 
 # A list of `q0`, the `records` or NULL, and the `sentence` that says it. For records, `q0` is the
 # share that the forecast among known nodes would make up.
 assumed_loss <- function(graph, q0, more, given) {
   if (!is_records(graph)) {
     if (given[["more"]]) {
-      abort_linklimit("{.arg more} needs the result of {.fn link_records}. A graph takes {.arg q0}.")
+      abort_linklimit(
+        "{.arg more} needs the result of {.fn link_records}. A graph takes {.arg q0}."
+      )
     }
     return(list(q0 = check_q0(q0), sentence = random_loss_sentence(q0)))
   }
@@ -29,7 +31,7 @@ loss_of_records <- function(records, more) {
     q0 = expected / (expected + link_count(records$net)), records = records, forecast = forecast,
     sentence = paste0(
       sprintf(
-        "Probabilities are that %s records the pair. Over all pairs they add up to the forecast, %s.",
+        "Each probability is that %s records the pair. They add up to the forecast, %s.",
         describe_more(more),
         with_range(forecast$among_known, forecast$among_known_lower, forecast$among_known_upper)
       ),
@@ -55,7 +57,9 @@ with_assumption <- function(table, loss) {
 
 #' @export
 print.link_probabilities <- function(x, ...) {
-  if ("probability" %in% names(x) && !is.null(attr(x, "assumption"))) print_sentences(attr(x, "assumption"))
+  if ("probability" %in% names(x) && !is.null(attr(x, "assumption"))) {
+    print_sentences(attr(x, "assumption"))
+  }
   print(plain_table(x), ...)
   invisible(x)
 }

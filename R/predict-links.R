@@ -13,20 +13,20 @@
 #' gives one. In a directed graph a pair is a link from `from` to `to`.
 #'
 #' @section What a probability means:
-#' For a graph, it assumes that a share `q0` of the links is missing, and missing at random. No field
-#' study or screen is like that, and there such probabilities are far too high.
+#' For a graph, it assumes that a share `q0` of the links is missing, and missing at random. No
+#' field study or screen is like that, and there such probabilities are far too high.
 #'
-#' For the result of [link_records()], it is the chance that `more` effort records the pair. The stack
-#' then learns by hiding rounds or events, from the counts and from when each node was seen, and its
-#' probabilities add up to the `among_known` of [completeness()]. Other methods rank the pooled
-#' graph, and give no probability. [backtest()] checks both on your records.
+#' For the result of [link_records()], it is the chance that `more` effort records the pair. The
+#' stack then learns by hiding rounds or events, from the counts and from when each node was seen,
+#' and its probabilities add up to the `among_known` of [completeness()]. Other methods rank the
+#' pooled graph, and give no probability. [backtest()] checks both on your records.
 #'
 #' @section Tables of pairs:
-#' `pairs`, `candidates`, `missing` and `negatives` are read as the graph's own table was. Their ends
-#' are the columns with the names of that table's ends, in any order; failing that they are found as
-#' in [as_simple_graph()]. Where a column marks rows with 0, those rows are the `negatives`, the
-#' others are `missing`, and all of them are `pairs` or `candidates`. All but `pairs` may also be a
-#' graph or a matrix.
+#' `pairs`, `candidates`, `missing` and `negatives` are read as the graph's own table was. Their
+#' ends are the columns with the names of that table's ends, in any order; failing that they are
+#' found as in [as_simple_graph()]. Where a column marks rows with 0, those rows are the
+#' `negatives`, the others are `missing`, and all of them are `pairs` or `candidates`. All but
+#' `pairs` may also be a graph or a matrix.
 #'
 #' You can always ask by your own ids. Where two sides share their ids, the nodes are called
 #' `"left_1"`, `"right_1"` and so on, and results end in two more columns with the ids, under your
@@ -56,10 +56,11 @@
 #' @param graph A network, in any form that [as_simple_graph()] takes, or [link_records()].
 #' @param method A string, predictor, model or function; see Methods.
 #' @param n An integer, the number of links to list, or `NULL` for as many as are missing given
-#'   `q0`, or forecast given `more`. With `nodes` it is the number for each, and `NULL` means 10. At most all unlinked pairs
-#'   are listed.
+#'   `q0`, or forecast given `more`. With `nodes` it is the number for each, and `NULL` means 10. At
+#'   most all unlinked pairs are listed.
 #' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
-#' @param more A positive number, for records only: the further effort, as a multiple of that so far.
+#' @param more A positive number, for records only: the further effort, as a multiple of that so
+#'   far.
 #' @param nodes A vector of node names or ids whose best partners to list, a list or table with one
 #'   such column, or `NULL`. Each is in `from`,
 #'   also if it is a column of a two-mode graph. In a directed graph the links start at it.
@@ -91,7 +92,9 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   q0 <- loss$q0
   question <- new_question(net, n, q0, nodes, candidates)
   threads <- check_count(threads)
-  predictor <- predictor_for(method, net, loss, c(question$nodes, question$candidates[c("from", "to")]))
+  predictor <- predictor_for(
+    method, net, loss, c(question$nodes, question$candidates[c("from", "to")])
+  )
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
   settings <- list(graph = net, method = predictor$spec, q0 = q0, records = loss$records)
@@ -101,7 +104,8 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)
   table <- pair_table(
     net, top$pairs,
-    score = top$scores, rank = rank, probability = missing_probabilities(predictor, top$scores, loss)
+    score = top$scores, rank = rank,
+    probability = missing_probabilities(predictor, top$scores, loss)
   )
   if (!is.null(net$space)) table <- with_bare_net(table, net, "link_predictions")
   with_assumption(table, loss)
@@ -142,7 +146,9 @@ net_to_predict <- function(graph, directed) {
 # `asked` holds the nodes that the user named.
 predictor_for <- function(method, net, loss, asked) {
   # With its prior, the stack needs no links to learn from.
-  if (!is.null(loss$records) && identical(method, "auto") && link_count(net) < links_for_stack[[1]]) {
+  if (!is.null(loss$records) && identical(
+    method, "auto"
+  ) && link_count(net) < links_for_stack[[1]]) {
     method <- "stack"
   }
   predictor <- bind_predictor(as_predictor(method), net)

@@ -118,7 +118,8 @@ plan_report <- function(graph, asked, threads) {
   plan <- list(
     subject = subject, model = model, families = limit_families(model, net), q = q, q0 = asked$q0,
     predictors = predictors, reps = reps, options = asked[c("attainable", "refute")], seen = seen,
-    note = c(if (is_records(graph)) pooled_note, planned$note), released_reps = planned$released_reps,
+    note = c(if (is_records(graph)) pooled_note, planned$note),
+    released_reps = planned$released_reps,
     settings = c(study_settings(subject, q, reps, model = model), q0 = asked$q0)
   )
   plan$stages <- report_stages(plan)

@@ -24,10 +24,13 @@ stack_removals <- function(size) {
 }
 
 stack_plan <- function(spec, size, records = NULL) {
-  removals <- spec$removals %||% min(stack_removals(size), if (!is.null(records)) most_hidings_of_records)
+  removals <- spec$removals %||% min(
+    stack_removals(size), if (!is.null(records)) most_hidings_of_records
+  )
   member_removals <- clamp(floor(size_for_members / (size$links + size$n)), member_removal_range)
   list(
-    removals = removals, members = spec$members %||% if (is.null(records)) standard_members(size) else list(),
+    removals = removals,
+    members = spec$members %||% if (is.null(records)) standard_members(size) else list(),
     member_removals = min(if (is.null(spec$members)) member_removals else parts_of_links, removals),
     proposers = lapply(unname(stack_proposers(size)), `[[`, "spec"),
     whole_graph = affords_whole_graph(size), weights = isTRUE(spec$weights) || !is.null(records),
@@ -54,7 +57,10 @@ census_plan <- function(request) {
   if (is.null(request$records)) {
     return(list(sure = unit, depth = 8 * unit, uniform = 10 * unit, kept = kept))
   }
-  list(sure = unit, depth = 8 * unit, uniform = among_all_nodes(candidates_in_census, request$net), kept = 1)
+  list(
+    sure = unit, depth = 8 * unit, uniform = among_all_nodes(candidates_in_census, request$net),
+    kept = 1
+  )
 }
 
 # Some thirty passes over the graph, for 16 nodes at a time.

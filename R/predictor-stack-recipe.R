@@ -24,7 +24,7 @@ stack_recipe <- function(plan, request) {
     attributes = plan$attributes, members = unname(members),
     gives_probabilities = give_probabilities(plan$members), proposers = plan$proposers,
     proposed = if (is.null(records)) isolated_with_hubs(net) else no_pairs, q0 = request$q0,
-    known_only = !is.null(records), 
+    known_only = !is.null(records),
     activity = if (is.null(records)) list() else list(node_activity(records)),
     prior = if (is.null(records)) list() else prior_of_records(net)
   )

@@ -16,7 +16,9 @@ hidings_of_records <- function(records, count, key) {
   } else if (rounds > 1) {
     unique(round_folds(records, parts_of_effort, count, key))
   } else {
-    lapply(derive_key(key, seq_len(count)), hidden_events, records = records, share = 1 / parts_of_effort)
+    lapply(
+      derive_key(key, seq_len(count)), hidden_events, records = records, share = 1 / parts_of_effort
+    )
   }
 }
 
@@ -37,16 +39,23 @@ effort_ratio <- function(split) {
 candidate_count <- function(net) unlinked_count(without_isolated(net))
 
 # One small web teaches little, so the learner starts from this sum of features. In field studies of
-# pollination, a pair's rate goes with these powers of its nodes' degrees and recent activity, and of
-# how much more often than by chance a walk along the counts joins them. A one-mode graph has half
-# of that from walks of two links.
+# pollination, a pair's rate goes with these powers of its nodes' degrees and recent activity, and
+# of how much more often than by chance a walk along the counts joins them. A one-mode graph has
+# half of that from walks of two links.
 prior_of_records <- function(net) {
   view <- if (is_ordered(net)) "roles_" else ""
-  walks <- if (is.null(net$space)) c(lift_of_two = 0.3, lift_of_three = 0.3) else c(lift_of_three = 0.6)
+  walks <- if (is.null(net$space)) {
+    c(lift_of_two = 0.3, lift_of_three = 0.3)
+  } else {
+    c(lift_of_three = 0.6)
+  }
   powers <- c(
     known_links_from = 0.8, known_links_to = 0.8, recency_from = 0.8, recency_to = 0.8, walks
   )
-  Map(function(feature, weight) list(feature = paste0(view, feature), weight = weight), names(powers), powers, USE.NAMES = FALSE)
+  Map(
+    function(feature, weight) list(feature = paste0(view, feature), weight = weight), names(powers),
+    powers, USE.NAMES = FALSE
+  )
 }
 
 # Presence is compared in at most this many periods.
@@ -59,25 +68,35 @@ node_activity <- function(records) {
   net <- if (is_ordered(records$net)) role_net(records$net) else records$net
   tally <- records$tally
   rounds <- round_count(records)
-  over_ends <- function(values, link) sums_by(rep(values, 2), c(net$from[link], net$to[link]), net$n)
+  over_ends <- function(values, link) {
+    sums_by(rep(values, 2), c(net$from[link], net$to[link]), net$n)
+  }
   of_links <- function(values) over_ends(as.double(values), seq_len(link_count(net)))
   period <- periods_of_rounds(records, periods_for_presence)
   periods <- max(period)
   cell <- c(net$from[tally$link], net$to[tally$link]) + net$n * (rep(period[tally$round], 2) - 1)
   presence <- matrix(tabulate(cell, net$n * periods), net$n)
   total <- pmax(rowSums(presence), 1)
-  recent <- if (records$ordered) 0.5^((rounds - seq_len(rounds)) / (half_life * rounds)) else rep(1, rounds)
+  recent <- if (records$ordered) {
+    0.5^((rounds - seq_len(rounds)) / (half_life * rounds))
+  } else {
+    rep(1, rounds)
+  }
   values <- list(
     known_links = log(pmax(net_degrees(net), 1)), events = log1p(of_links(records$net$weight)),
     sightings = log(total), single_events = log1p(of_links(records$net$weight == 1)),
     single_rounds = log1p(of_links(tabulate(tally$link, link_count(net)) == 1)),
-    present = rowMeans(presence > 0), present_last = as.double(records$ordered & presence[, periods] > 0),
+    present = rowMeans(presence > 0),
+    present_last = as.double(records$ordered & presence[, periods] > 0),
     recency = log(0.1 + over_ends((recent / mean(recent))[tally$round], tally$link) / total)
   )
   # The product of two nodes' rows is then 1 if either is active as the whole study is.
   profile <- t(presence / total) / sqrt(pmax(colSums(presence), 1) / max(sum(presence), 1))
   list(
-    values = Map(function(name, values) list(name = name, values = values), names(values), values, USE.NAMES = FALSE),
+    values = Map(
+      function(name, values) list(name = name, values = values), names(values), values,
+      USE.NAMES = FALSE
+    ),
     periods = periods, profile = as.vector(profile)
   )
 }

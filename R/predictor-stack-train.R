@@ -28,7 +28,11 @@ train_stack <- function(spec, request) {
   settings <- list(
     trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
     repeats = lessons$repeats, has_prior = !is.null(records),
-    base_log_odds = if (is.null(records)) stats::qlogis(clamp(rate, c(1e-15, 0.5))) else log_rate_of_candidate,
+    base_log_odds = if (is.null(records)) {
+      stats::qlogis(clamp(rate, c(1e-15, 0.5)))
+    } else {
+      log_rate_of_candidate
+    },
     gives_probabilities = give_probabilities(plan$members)
   )
   learner <- run_native(function(runtime) {
@@ -39,7 +43,8 @@ train_stack <- function(spec, request) {
     plan = plan, learner = learner, key = key, unconverged = unlist(lapply(runs, `[[`, "families")),
     # Hidden effort splits a graph as the effort that was never made does, so records need no such
     # correction.
-    ratio = if (is.null(records)) settings$ratio else 0, growth = if (is.null(records)) growth else 1
+    ratio = if (is.null(records)) settings$ratio else 0,
+    growth = if (is.null(records)) growth else 1
   )
 }
 
@@ -51,7 +56,9 @@ training_hidings <- function(request, count, key) {
     return(list(hidings = hidings, repeats = max(length(unlist(hidings)) / link_count(net), 1)))
   }
   hidings <- hidings_of_records(request$records, count, key)
-  targets <- lapply(hidings, function(hiding) pair_codes(net, hide(request$records, hiding)$targets))
+  targets <- lapply(
+    hidings, function(hiding) pair_codes(net, hide(request$records, hiding)$targets)
+  )
   if (all(lengths(targets) == 0)) {
     # The whole graph teaches nothing, but gives the features their scales, and the prior holds.
     return(list(hidings = list(hidden_links(integer())), repeats = 1))
@@ -82,7 +89,11 @@ training_examples <- function(plan, request, hiding) {
   split <- hide_in_request(request, hiding)
   thinned <- request_without(request, split)
   recipe <- stack_recipe(plan, thinned)
-  sampling <- if (is.null(split$records)) plan$sampling else sampling_of_records(split, plan$removals)
+  sampling <- if (is.null(split$records)) {
+    plan$sampling
+  } else {
+    sampling_of_records(split, plan$removals)
+  }
   key <- draw_key()
   examples <- run_native(function(runtime) {
     cpp_stack_examples(thinned$net, recipe, split$targets, sampling, key, runtime)

@@ -5,7 +5,7 @@ read_edge_list <- function(reading, table) {
   further <- if (!is.null(reading$beside_ends)) setdiff(seq_len(ncol(table$cells)), layout$ends)
   fields <- split_all_fields(
     reading, table$bytes, table$dialect,
-    first_line = table$sample$line[[1]], 
+    first_line = table$sample$line[[1]],
     columns = unique(c(layout$ends, layout$flags, further)) + table$margin,
     number_columns = layout$numbers + table$margin
   )
@@ -69,7 +69,9 @@ edge_list_links <- function(reading, table, layout, ends, declared, linked, line
   if (!layout$named && is.null(reading$columns) && is.null(declared$format)) {
     chosen <- column_names(layout$ends, names, table$margin)
     tallies <- if (!is.null(reading$beside_ends)) reading$beside_ends(as.character(layout$names))
-    if (layout$worth_a_word || sum(nzchar(layout$names)) - length(tallies) > 2) note_ends(reading, chosen)
+    if (layout$worth_a_word || sum(nzchar(layout$names)) - length(tallies) > 2) {
+      note_ends(reading, chosen)
+    }
     check_shape(reading, links$net, chosen)
   }
   links

@@ -43,7 +43,9 @@ link_records <- function(x, count = NULL, round = NULL, ordered = NULL, two_mode
   )
   if (is_records(x)) x <- events_of_records(check_records(x, "x"), asked)
   read <- if (inherits(x, "linklimit_events")) x else read_events(x, asked)
-  if (sum(read$count) == 0) abort_linklimit("{.arg x} must have at least one event, but it has none.")
+  if (sum(read$count) == 0) {
+    abort_linklimit("{.arg x} must have at least one event, but it has none.")
+  }
   records <- new_records(read$net, read$pairs, read$count, read$rounds)
   report_settled(list(net = records, dropped = read$dropped, notes = read$notes))
 }

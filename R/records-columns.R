@@ -31,7 +31,11 @@ is_count_name <- function(name) {
 # The place of a column's name among the `round_words`, or NA.
 round_rank <- function(name) {
   found <- match(sub("s$", "", name_words(name)), round_words)
-  if (all(is.na(found)) || is_measure_name(name) || has_word(name, "n")) NA else min(found, na.rm = TRUE)
+  if (all(is.na(found)) || is_measure_name(name) || has_word(name, "n")) {
+    NA
+  } else {
+    min(found, na.rm = TRUE)
+  }
 }
 
 # The columns that cannot be ends, as their `names` give them to the counts or the rounds.
@@ -47,13 +51,19 @@ named_column <- function(reading, columns, name, arg) {
     others <- setdiff(names(columns), "")
     abort_reading(
       reading, "`%s` is %s, but %s.", arg, describe(name),
-      if (length(others) > 0) paste("its further columns are", list_names(others)) else "it has no further named columns"
+      if (length(others) > 0) {
+        paste("its further columns are", list_names(others))
+      } else {
+        "it has no further named columns"
+      }
     )
   }
   found[[1]]
 }
 
-column_title <- function(name) if (nzchar(name)) paste("column", describe_text(name)) else "a column without a name"
+column_title <- function(name) if (nzchar(name)) paste(
+  "column", describe_text(name)
+) else "a column without a name"
 
 # NULL if there is none.
 round_column <- function(reading, columns, asked) {
@@ -148,7 +158,11 @@ checked_counts <- function(reading, values, title) {
   bad <- which(!is.finite(counts) | counts < 0 | abs(counts - round(counts)) > 1e-8 | counts > 2^53)
   if (length(bad) > 0) {
     value <- values[[bad[[1]]]]
-    shown <- if (is.na(value) || identical(value, "")) "a gap" else describe_text(as.character(value))
+    shown <- if (is.na(value) || identical(value, "")) {
+      "a gap"
+    } else {
+      describe_text(as.character(value))
+    }
     refuse_weights(reading, title, shown)
   }
   round(counts)

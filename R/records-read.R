@@ -113,7 +113,9 @@ events_of_rounds <- function(webs, asked) {
     return(list(count = 0))
   }
   check_unnamed_webs(nets)
-  tables <- Map(function(read, i) if (length(read$count) > 0) table_of_round(read, i), each, seq_along(each))
+  tables <- Map(
+    function(read, i) if (length(read$count) > 0) table_of_round(read, i), each, seq_along(each)
+  )
   table <- do.call(rbind, tables)
   ends <- layout_ends(nets[[1]])
   if (length(setdiff(ends, c("count", "round"))) == 2) names(table)[1:2] <- ends
@@ -126,11 +128,18 @@ events_of_rounds <- function(webs, asked) {
   reading$columns <- 1:2
   links <- table_links(reading, table[1:2])
   links$columns <- as.list(table[links$rows, c("count", "round")])
-  read <- events_of_links(reading, links, replace(asked, c("count", "round"), list("count", "round")))
+  read <- events_of_links(
+    reading, links, replace(asked, c("count", "round"), list("count", "round"))
+  )
   rounds <- rounds_of_list(reading, webs, asked$ordered)
   rounds$index <- rounds$index[read$rounds$labels[read$rounds$index]]
-  own_notes <- grep("^Took column .* for the counts", unlist(lapply(each, `[[`, "notes")), value = TRUE)
-  c(list(rounds = rounds, notes = unique(c(own_notes, rounds$note))), read[c("net", "pairs", "count")])
+  own_notes <- grep(
+    "^Took column .* for the counts", unlist(lapply(each, `[[`, "notes")), value = TRUE
+  )
+  c(
+    list(rounds = rounds, notes = unique(c(own_notes, rounds$note))),
+    read[c("net", "pairs", "count")]
+  )
 }
 
 table_of_round <- function(read, round) {

@@ -43,7 +43,11 @@ describe_order <- function(labels, in_time, asked, pooled) {
 }
 
 numbers_if_all <- function(values) {
-  if (is.character(values) && all(is_number(trimws(values)))) parse_numbers(trimws(values)) else values
+  if (is.character(values) && all(is_number(trimws(values)))) {
+    parse_numbers(trimws(values))
+  } else {
+    values
+  }
 }
 
 # "day 2" comes before "day 10", and May before June. Other text stays as it comes.
@@ -114,7 +118,11 @@ parsed_days <- function(reading, text, title) {
     odd <- if (length(fitting) == 0 && length(readings) > 0) which(is.na(readings[[1]]))[[1]] else 1
     abort_reading(
       reading, "%s has dates such as %s, %s.", title, describe_text(text[[odd]]),
-      if (length(fitting) > 0) "whose day and month could stand either way" else "which is not valid, or not written as the others are",
+      if (length(fitting) > 0) {
+        "whose day and month could stand either way"
+      } else {
+        "which is not valid, or not written as the others are"
+      },
       hint = "Write them as in 2024-05-31."
     )
   }

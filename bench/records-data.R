@@ -18,7 +18,11 @@ effort_events <- function(name) utils::read.csv(shared_file("effort", paste0(nam
 # What is `seen` of some events, as `records`, and what the others add.
 study_of <- function(seen, later, kind, more, ordered = FALSE) {
   code <- function(rows) {
-    if (kind != "one-mode") paste(rows$from, rows$to) else paste(pmin(rows$from, rows$to), pmax(rows$from, rows$to))
+    if (kind != "one-mode") {
+      paste(rows$from, rows$to)
+    } else {
+      paste(pmin(rows$from, rows$to), pmax(rows$from, rows$to))
+    }
   }
   as_text <- function(rows) transform(rows, from = as.character(from), to = as.character(to))
   seen <- as_text(seen)
@@ -62,7 +66,9 @@ simulated_events <- function(kind, spread, events, rounds, nodes = 120) {
   ), ]
   activity <- stats::rlnorm(nodes, 0, spread)
   place <- stats::runif(nodes)
-  rate <- activity[pairs$from] * activity[pairs$to] * exp(-4 * spread * abs(place[pairs$from] - place[pairs$to]))
+  rate <- activity[pairs$from] * activity[pairs$to] * exp(
+    -4 * spread * abs(place[pairs$from] - place[pairs$to])
+  )
   all <- data.frame(pairs, round = rep(seq_len(rounds), each = nrow(pairs)), row.names = NULL)
   all$count <- stats::rpois(nrow(all), events / rounds * rate / sum(rate))
   all[all$count > 0, ]
@@ -81,7 +87,8 @@ prediction_row <- function(study) {
   top <- silently(predict_links(study$records, n = guesses, more = study$more))
   degrees <- if (linklimit:::is_ordered(study$records$net)) "out_in" else "pa"
   data.frame(
-    guesses, stated = mean(top$probability), stack = mean(study$code(top) %in% study$code(study$among)),
+    guesses, stated = mean(top$probability),
+    stack = mean(study$code(top) %in% study$code(study$among)),
     degrees = silently(evaluate_predictors(study$records, degrees, missing = study$among))$precision
   )
 }
@@ -108,11 +115,14 @@ forecast_summary <- function(runs) {
   width <- log1p(runs$upper) - log1p(runs$lower)
   data.frame(
     sets = nrow(runs), off = factor_off(runs$new_links, runs$found),
-    ratio = stats::median(runs$new_links / runs$found), total = sum(runs$new_links) / sum(runs$found),
+    ratio = stats::median(runs$new_links / runs$found),
+    total = sum(runs$new_links) / sum(runs$found),
     covered = mean(miss == 0), width = exp(stats::median(width)), score = mean(width + 20 * miss),
     among_off = factor_off(runs$among_known, runs$found_among),
     among_total = sum(runs$among_known) / sum(runs$found_among),
-    among_covered = mean(runs$found_among >= runs$among_known_lower & runs$found_among <= runs$among_known_upper),
+    among_covered = mean(
+      runs$found_among >= runs$among_known_lower & runs$found_among <= runs$among_known_upper
+    ),
     nodes_total = sum(runs$new_nodes) / sum(runs$found_nodes)
   )
 }

@@ -21,7 +21,10 @@ with_rounds <- function() {
 forecasts <- function() {
   index <- effort_index()
   later <- on_sets("later", with_rounds(), later_rounds, forecast_row)
-  print(later[c("name", "more", "new_links", "lower", "upper", "found", "among_known", "found_among")], digits = 3)
+  print(
+    later[c("name", "more", "new_links", "lower", "upper", "found", "among_known", "found_among")],
+    digits = 3
+  )
   runs <- list(
     "later rounds" = later, "later rounds, webs" = later[later$web, ],
     "random rounds" = on_sets("random", with_rounds(), random_rounds, forecast_row),
@@ -72,12 +75,15 @@ peer_row <- function(study) {
   stopifnot(identical(dim(fitted), dim(web)), all(fitted == web))
   hit <- outer(rownames(web), colnames(web), paste) %in% study$code(study$among)
   standard <- function(scores) scores[fitted == 0] / sum(scores[fitted == 0])
-  precision <- function(scores) mean(hit[fitted == 0][order(-scores, stats::runif(length(scores)))][seq_len(sum(hit))])
+  precision <- function(scores) {
+    mean(hit[fitted == 0][order(-scores, stats::runif(length(scores)))][seq_len(sum(hit))])
+  }
   coverage <- standard(fit$C_defmatrix)
   blocks <- standard(fit$SBM_ProbsMat)
   both <- standard(fit$B_ProbsMat)
   data.frame(
-    coverage = precision(coverage), blocks = precision(blocks), matching_centrality = precision(both),
+    coverage = precision(coverage), blocks = precision(blocks),
+    matching_centrality = precision(both),
     combined = precision(coverage * (blocks + both)), peer_seconds = time,
     own_seconds = seconds(silently(predict_links(study$records)))
   )
@@ -87,7 +93,9 @@ most_nodes_for_peer <- 260
 
 peer <- function() {
   index <- with_rounds()
-  runs <- on_sets("peer", index[index$web & index$nodes <= most_nodes_for_peer, ], later_rounds, peer_row)
+  runs <- on_sets(
+    "peer", index[index$web & index$nodes <= most_nodes_for_peer, ], later_rounds, peer_row
+  )
   runs <- merge(predicted()[c("name", "stack", "degrees")], runs[names(runs) != "web"])
   print(runs, digits = 3)
   data.frame(sets = nrow(runs), t(colMeans(runs[-1])))
@@ -96,7 +104,10 @@ peer <- function() {
 # Twelve rounds of about 250 events, of which six are seen. Each row has 24 studies: eight of each
 # kind, with rates of two spreads.
 simulated <- function() {
-  cases <- expand.grid(kind = c("one-mode", "two-mode", "directed"), spread = c(0.7, 1.4), copy = 1:4, stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    kind = c("one-mode", "two-mode", "directed"), spread = c(0.7, 1.4), copy = 1:4,
+    stringsAsFactors = FALSE
+  )
   given <- list(
     "rounds in time" = later_rounds, "rounds" = random_rounds, "counts" = thinned_counts
   )
@@ -109,7 +120,8 @@ simulated <- function() {
       })
     })
     cbind(
-      given = name, forecast_summary(runs)[c("total", "among_total", "nodes_total", "covered", "width")],
+      given = name,
+      forecast_summary(runs)[c("total", "among_total", "nodes_total", "covered", "width")],
       prediction_summary(runs)[c("stated", "achieved", "bias_se", "error")]
     )
   })
@@ -118,7 +130,9 @@ simulated <- function() {
 speed <- function() {
   screens <- effort_events("huri_screens")
   nodes <- function() sample(1e5, 1e6, replace = TRUE, prob = 1 / seq_len(1e5))
-  events <- data.frame(from = nodes(), to = nodes(), date = as.Date("2024-01-01") + sample(365, 1e6, TRUE))
+  events <- data.frame(
+    from = nodes(), to = nodes(), date = as.Date("2024-01-01") + sample(365, 1e6, TRUE)
+  )
   records <- NULL
   times <- rbind(
     "huri_screens: predict_links()" = measured(silently(predict_links(link_records(screens)))),

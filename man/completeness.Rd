@@ -44,7 +44,7 @@ have been seen only a few times. \code{\link[=backtest]{backtest()}} checks such
 The numbers of links that were seen in one to four rounds, or that many times, are fitted by a
 model in which links differ in how easily they are seen. If the rounds follow in time, the latest
 ones count for half of the expected yield, and the interval allows for change with time. That
-makes it wide. \code{vignette("records")} has the formulas, and how the forecast does in real studies.
+makes it wide. \code{vignette("records")} has the formulas, and says when not to trust it.
 }
 \section{Warnings}{
 \itemize{

@@ -138,11 +138,11 @@ such as \code{"ra"} on a two-mode one, still runs, and warns with the name of it
 
 \section{Tables of pairs}{
 
-\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their ends
-are the columns with the names of that table's ends, in any order; failing that they are found as
-in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the \code{negatives}, the
-others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but \code{pairs} may also be a
-graph or a matrix.
+\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their
+ends are the columns with the names of that table's ends, in any order; failing that they are
+found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the
+\code{negatives}, the others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but
+\code{pairs} may also be a graph or a matrix.
 
 You can always ask by your own ids. Where two sides share their ids, the nodes are called
 \code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your

@@ -34,8 +34,8 @@ score_links(
 \item{method}{A string, predictor, model or function; see Methods.}
 
 \item{n}{An integer, the number of links to list, or \code{NULL} for as many as are missing given
-\code{q0}, or forecast given \code{more}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At most all unlinked pairs
-are listed.}
+\code{q0}, or forecast given \code{more}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At
+most all unlinked pairs are listed.}
 
 \item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
 
@@ -54,7 +54,8 @@ repeats are dropped from it with a message. It does not change any pair's score.
 \item{checkpoint}{A string, the path of a folder in which the stack and the posterior means save
 their fits as they go, or \code{NULL}. A call with the same graph, method and \code{q0} resumes from it.}
 
-\item{more}{A positive number, for records only: the further effort, as a multiple of that so far.}
+\item{more}{A positive number, for records only: the further effort, as a multiple of that so
+far.}
 
 \item{pairs}{A data frame or two-column matrix of node pairs: names, or integer ids where the
 nodes have no names. It is read as the table of the graph was; see \code{\link[=predict_links]{predict_links()}}.}
@@ -82,22 +83,22 @@ gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
 }
 \section{What a probability means}{
 
-For a graph, it assumes that a share \code{q0} of the links is missing, and missing at random. No field
-study or screen is like that, and there such probabilities are far too high.
+For a graph, it assumes that a share \code{q0} of the links is missing, and missing at random. No
+field study or screen is like that, and there such probabilities are far too high.
 
-For the result of \code{\link[=link_records]{link_records()}}, it is the chance that \code{more} effort records the pair. The stack
-then learns by hiding rounds or events, from the counts and from when each node was seen, and its
-probabilities add up to the \code{among_known} of \code{\link[=completeness]{completeness()}}. Other methods rank the pooled
-graph, and give no probability. \code{\link[=backtest]{backtest()}} checks both on your records.
+For the result of \code{\link[=link_records]{link_records()}}, it is the chance that \code{more} effort records the pair. The
+stack then learns by hiding rounds or events, from the counts and from when each node was seen,
+and its probabilities add up to the \code{among_known} of \code{\link[=completeness]{completeness()}}. Other methods rank the
+pooled graph, and give no probability. \code{\link[=backtest]{backtest()}} checks both on your records.
 }
 
 \section{Tables of pairs}{
 
-\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their ends
-are the columns with the names of that table's ends, in any order; failing that they are found as
-in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the \code{negatives}, the
-others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but \code{pairs} may also be a
-graph or a matrix.
+\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their
+ends are the columns with the names of that table's ends, in any order; failing that they are
+found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the
+\code{negatives}, the others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but
+\code{pairs} may also be a graph or a matrix.
 
 You can always ask by your own ids. Where two sides share their ids, the nodes are called
 \code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your

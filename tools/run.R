@@ -27,7 +27,8 @@ read_records <- function() {
   }
   tryCatch(linklimit_error = function(error) list(problem = conditionMessage(error)), {
     records <- withCallingHandlers(linklimit_message = keep_note, suppressWarnings(link_records(
-      file, ordered = flag("--ordered"), two_mode = flag("--two-mode"), directed = flag("--directed")
+      file, ordered = flag("--ordered"), two_mode = flag("--two-mode"),
+      directed = flag("--directed")
     )))
     events <- tidy(records)
     # A list that has a link in both directions has no counts.
@@ -112,7 +113,9 @@ report <- function() {
   save_table(result, paths, "report")
 
   links <- predict_links(as_simple_graph(graph), n = 10)
-  print_links(links, "The most probable missing links, if a tenth of all links are missing at random:")
+  print_links(
+    links, "The most probable missing links, if a tenth of all links are missing at random:"
+  )
   save_table(links, paths, "links")
   if (!is.null(read$records)) report_records(read, paths, title)
   if (!is.null(read$problem)) message("\nThere is no forecast for further effort. ", read$problem)

@@ -16,7 +16,9 @@ known_rates <- function(kind, events, spread = 1.2) {
 
 # Poisson events at those rates, as records of so many rounds.
 records_at <- function(rates, kind, rounds, ...) {
-  events <- data.frame(rates[1:2], round = rep(seq_len(rounds), each = nrow(rates)), row.names = NULL)
+  events <- data.frame(
+    rates[1:2], round = rep(seq_len(rounds), each = nrow(rates)), row.names = NULL
+  )
   events$count <- stats::rpois(nrow(events), rates$rate / rounds)
   quietly(link_records(
     events[events$count > 0, ], round = if (rounds == 1) FALSE, two_mode = kind == "two_mode",

@@ -27,7 +27,9 @@ test_that("a backtest is the forecast and the ranking of the first half, set aga
     c(forecast$found, forecast$found_among_known, forecast$found_nodes),
     c(nrow(new), nrow(among), length(setdiff(unlist(new), nodes)))
   )
-  expect_match(summary_of(check), sprintf("last 6 of 12 rounds. New links: forecast .* found %d[.]", nrow(new)))
+  expect_match(
+    summary_of(check), sprintf("last 6 of 12 rounds. New links: forecast .* found %d[.]", nrow(new))
+  )
   draws_cleanly(autoplot(check))
 })
 

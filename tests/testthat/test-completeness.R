@@ -4,12 +4,18 @@ test_that("the coverage, the least total and the accumulation curve are iNEXT's"
     times <- as.integer(strsplit(case$times, " ")[[1]])
     result <- quietly(completeness(records_seen(times, case$rounds)))
     summary <- glance(result)
-    expect_equal(c(summary$links, summary$events, summary$rounds), c(length(times), sum(times), case$rounds))
+    expect_equal(
+      c(summary$links, summary$events, summary$rounds), c(length(times), sum(times), case$rounds)
+    )
     # iNEXT rounds these to three and four decimals.
-    expect_near(c(summary$least_total, summary$coverage), c(case$total, case$coverage), c(6e-4, 6e-5))
+    expect_near(
+      c(summary$least_total, summary$coverage), c(case$total, case$coverage), c(6e-4, 6e-5)
+    )
     past <- attr(result, "study")$past
     size <- if (case$rounds == 1) sum(times) else case$rounds
-    expect_near(stats::approx(past$effort * size, past$links, case$half)$y, case$links_at_half, 0.01)
+    expect_near(
+      stats::approx(past$effort * size, past$links, case$half)$y, case$links_at_half, 0.01
+    )
   }
 })
 
@@ -44,12 +50,16 @@ test_that("at known rates the forecasts are unbiased, and their intervals cover"
     }))
     errors <- runs[c("new_links", "among_known", "new_nodes")] - runs[c("links", "among", "nodes")]
     expect_near(colMeans(errors), 0, 3.5 * vapply(errors, standard_error, 1))
-    expect_gte(sum(runs$links >= runs$lower & runs$links <= runs$upper), stats::qbinom(0.001, 30, 0.9))
+    expect_gte(
+      sum(runs$links >= runs$lower & runs$links <= runs$upper), stats::qbinom(0.001, 30, 0.9)
+    )
   }
 })
 
 test_that("rounds in time give their own accumulation, and the latest set half the level", {
-  events <- data.frame(from = "a", to = c(1:2, 3:8, 9:24, 25, 25, 25), round = c(rep(1:3, c(2, 6, 16)), 1:3))
+  events <- data.frame(
+    from = "a", to = c(1:2, 3:8, 9:24, 25, 25, 25), round = c(rep(1:3, c(2, 6, 16)), 1:3)
+  )
   result <- function(ordered) quietly(completeness(link_records(events, ordered = ordered), 1))
   expect_equal(attr(result(TRUE), "study")$past$links, c(0, 3, 9, 25))
   expect_equal(result(TRUE)$new_links / result(FALSE)$new_links, (8 + 16) / 2 / 8)
@@ -68,7 +78,9 @@ test_that("it warns of counts alone, of too much effort, and of filtered singlet
 })
 
 test_that("one event, one round and no singletons get an answer", {
-  for (records in list(records_seen(1), records_seen(5), records_seen(2:9), records_seen(c(3, 3), 3))) {
+  for (records in list(
+    records_seen(1), records_seen(5), records_seen(2:9), records_seen(c(3, 3), 3)
+  )) {
     result <- quietly(completeness(records))
     expect_true(all(is.finite(unlist(result))) && all(is.finite(unlist(glance(result)))))
     expect_true(all(result$lower <= result$new_links & result$new_links <= result$upper))
@@ -80,9 +92,13 @@ test_that("one event, one round and no singletons get an answer", {
 
 test_that("the summary and the plot are of the rows at hand", {
   result <- completeness(meadow())
-  expect_match(summary_of(result), sprintf("as much effort again, expect %.0f new", result$new_links[[2]]))
+  expect_match(
+    summary_of(result), sprintf("as much effort again, expect %.0f new", result$new_links[[2]])
+  )
   points <- ggplot2::layer_data(autoplot(result), 3)
-  expect_equal(cbind(points$x, points$y), cbind(1 + result$more, glance(result)$links + result$new_links))
+  expect_equal(
+    cbind(points$x, points$y), cbind(1 + result$more, glance(result)$links + result$new_links)
+  )
   result$new_links <- 0
   expect_no_match(summary_of(result), "expect")
   expect_refused(glance(result), "no longer")

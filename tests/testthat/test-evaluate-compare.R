@@ -86,7 +86,9 @@ test_that("copies of one given split are one unit", {
   set.seed(1)
   splits <- replicate(3, remove_links(karate, 0.2), simplify = FALSE)
   on_split <- function(split, methods, reps, ...) {
-    evaluate_predictors(split$observed, methods, missing = split$missing, reps = reps, summarise = FALSE, ...)
+    evaluate_predictors(
+      split$observed, methods, missing = split$missing, reps = reps, summarise = FALSE, ...
+    )
   }
   noisy <- on_split(splits[[1]], c("ra", "spm"), 6, metrics = "auc", negatives = 1)
   expect_refused(compare_predictors(noisy, "auc"), "repeats one split")
@@ -102,10 +104,13 @@ test_that("copies of one given split are one unit", {
 
 test_that("reports are compared on the predictors that all of them have", {
   report <- tibble::tibble(
-    graph = rep(c("a", "b"), each = 4), method = c("os", "ra", "cn", "s1", "os", "ra", "cn", "dcsbm"),
+    graph = rep(c("a", "b"), each = 4),
+    method = c("os", "ra", "cn", "s1", "os", "ra", "cn", "dcsbm"),
     q = 0.1, precision = c(0.9, 0.4, 0.1, 0.5, 0.9, 0.6, 0.5, 0.7),
     kind = rep(c("limit", "predictor", "predictor", "predictor"), 2)
   )
   expect_message(ranking <- compare_predictors(report), "Left out \"s1\" and \"dcsbm\"")
-  expect_equal(as.list(ranking[1:2]), list(method = c("ra", "cn"), mean = c(0.5, 0.3)), ignore_attr = TRUE)
+  expect_equal(
+    as.list(ranking[1:2]), list(method = c("ra", "cn"), mean = c(0.5, 0.3)), ignore_attr = TRUE
+  )
 })

@@ -16,7 +16,9 @@ unlinked <- unlinked[unlinked$to != unlinked$from + 1, ]
 
 layouts <- list(
   by_meaning = function(x) data.frame(receiver = x$to, sender = x$from),
-  after_a_week = function(x) data.frame(week = seq_len(nrow(x)) %% 9 + 1, ego = x$from, alter = x$to),
+  after_a_week = function(x) data.frame(
+    week = seq_len(nrow(x)) %% 9 + 1, ego = x$from, alter = x$to
+  ),
   by_content = function(x) data.frame(stamp = 1.6e9 + seq_len(nrow(x)), a = x$from, b = x$to),
   unnamed = function(x) unname(cbind(1.6e9 + seq_len(nrow(x)), x$from, x$to)),
   index = function(x) unname(t(as.matrix(x)))
@@ -49,7 +51,9 @@ test_that("the columns that the graph's reading chose are taken, in any order an
   for (graph in graphs) {
     expect_equal(pair_names(score_links(graph, asked, "out_in")), pair_names(test))
     expect_equal(pair_names(link_probability(fit_er(graph), asked)), pair_names(test))
-    expect_equal(pair_names(score_links(remove_links(graph, 0.1)$observed, asked, "ra")), pair_names(test))
+    expect_equal(
+      pair_names(score_links(remove_links(graph, 0.1)$observed, asked, "ra")), pair_names(test)
+    )
   }
 })
 
@@ -90,7 +94,9 @@ test_that("sides that share their ids are asked by those ids, and results join b
   expect_equal(score_links(graph, scored, "l3"), scored)
   later <- quietly(as_simple_graph(asked[1:20, ]))
   for (missing in list(asked[1:20, 2:1], later)) {
-    expect_equal(held_out_auc(graph, missing, "l3"), held_out_auc(spelled[seen, ], spelled[91:110, ], "l3"))
+    expect_equal(
+      held_out_auc(graph, missing, "l3"), held_out_auc(spelled[seen, ], spelled[91:110, ], "l3")
+    )
   }
   expect_message(top <- predict_links(graph, "l3", 2, nodes = 3), "for ids of user")
   expect_identical(top$user, c(3L, 3L))
@@ -105,7 +111,9 @@ test_that("sides that share their ids are asked by those ids, and results join b
 test_that("a new user who has the id of an item is no item", {
   seen <- data.frame(user = ratings$user, item = ratings$item + 20)[1:90, ]
   open <- ratings[91:92, ]
-  later <- data.frame(user = c(open$user[[1]], open$item[[2]] + 20), item = c(open$item[[1]] + 20, open$user[[2]]))
+  later <- data.frame(
+    user = c(open$user[[1]], open$item[[2]] + 20), item = c(open$item[[1]] + 20, open$user[[2]])
+  )
   expect_equal(held_out_auc(seen, later, "l3")$q, 1 / 91)
 })
 

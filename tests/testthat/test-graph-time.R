@@ -88,7 +88,9 @@ test_that("a report measures its methods on the given links, and does not let th
 
 test_that("a date with a fraction belongs to its day", {
   days <- as.Date("2024-03-01") + 0:9
-  split_at <- function(time, at) quietly(split_by_time(replace(events, "time", list(time)), at))$missing
+  split_at <- function(time, at) {
+    quietly(split_by_time(replace(events, "time", list(time)), at))$missing
+  }
   expect_identical(pairs_of(split_at(days + 0.5, days[[4]])), c("a c", "d b"))
   expect_identical(pairs_of(split_at(days + 0.9, days[[4]] + 0.1)), c("a c", "d b"))
 })

@@ -6,7 +6,9 @@ test_that("probabilities add up to the forecast, and are those of the known rate
       records <- records_at(rates, kind, rounds)
       unseen <- unseen_rates(rates, records)
       unseen <- unseen[unseen$known, ]
-      stated <- quietly(score_links(records, unseen[1:2], predictor_stack(removals = 4), more = 2))$probability
+      stated <- quietly(
+        score_links(records, unseen[1:2], predictor_stack(removals = 4), more = 2)
+      )$probability
       expect_equal(sum(stated), quietly(completeness(records, 2))$among_known, tolerance = 1e-3)
       best <- order(-stated)[1:200]
       mean(stated[best] - (1 - exp(-2 * unseen$rate[best])))
@@ -23,7 +25,8 @@ test_that("predictions and scores agree, whatever the threads, and say what they
   expect_identical(seeded(predict_links(records, more = 0.5, threads = 1)), top)
   expect_equal(seeded(score_links(records, top, more = 0.5))$probability, top$probability)
   expect_match(summary_of(top), "0.5 times the effort so far records the pair")
-  expect_match(summary_of(seeded(predict_links(karate, "scm" |> fit_model(graph = karate), 2, 0.2))), "20% of the links are missing, at random")
+  plain <- predict_links(karate, model_er(34, 0.1), q0 = 0.2)
+  expect_match(summary_of(plain), "20% of the links are missing, at random")
   expect_named(predict_links(records, "l3", 2), c("from", "to", "score", "rank"))
   expect_refused(predict_links(records, q0 = 0.2), "need no `q0`")
   expect_refused(predict_links(karate, more = 2), "`more` needs")
@@ -31,7 +34,9 @@ test_that("predictions and scores agree, whatever the threads, and say what they
 })
 
 test_that("a node that was active lately ranks above its twin that was not", {
-  twins <- data.frame(from = rep(c("early", "late"), each = 3), to = c("a", "b", "c"), round = rep(c(1, 4), each = 3))
+  twins <- data.frame(
+    from = rep(c("early", "late"), each = 3), to = c("a", "b", "c"), round = rep(c(1, 4), each = 3)
+  )
   others <- expand.grid(from = paste0("p", 1:3), to = c("a", "b", "c", "d"), round = 1:4)
   records <- quietly(link_records(rbind(twins, others), ordered = TRUE))
   scored <- quietly(score_links(records, data.frame(from = c("early", "late"), to = "d")))

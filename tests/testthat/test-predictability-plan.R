@@ -143,7 +143,10 @@ test_that("a function gets the removals of its built-in twin, and each row shows
   mine <- function(graph) Matrix::crossprod(igraph::as_adjacency_matrix(graph))
   report <- quietly(plain_report(karate, "er", list(mine = mine, "cn"), q = c(0.1, 0.5)))
   own <- report[report$method == "mine", ]
-  expect_equal(own[c("precision", "replicates")], report[report$method == "cn", c("precision", "replicates")], ignore_attr = TRUE)
+  expect_equal(
+    own[c("precision", "replicates")], report[report$method == "cn", c("precision", "replicates")],
+    ignore_attr = TRUE
+  )
   expect_equal(own$se, own$sd / 10)
   expect_match(summary_of(report), "precision se replicates")
 })

@@ -67,7 +67,9 @@ test_that("what a function says of observed links changes no metric", {
   adjacency <- dense_adjacency(split$observed)
   common <- (adjacency %*% adjacency) * upper.tri(adjacency) * (1 - adjacency)
   auc <- function(scores) {
-    evaluate_predictors(split$observed, \(graph) scores, missing = split$missing, metrics = "auc")$auc
+    evaluate_predictors(
+      split$observed, \(graph) scores, missing = split$missing, metrics = "auc"
+    )$auc
   }
   as_table <- function(cells, score) data.frame(from = cells[, 1], to = cells[, 2], score)
   listed <- as_table(which(common > 0, arr.ind = TRUE), log(common[common > 0]))

@@ -127,7 +127,9 @@ test_that("a training graph knows nothing of a hidden link's weight", {
     net$weight <- replace(seq_len(78), hidden, weight)
     plan <- stack_plan(predictor_stack(list(), weights = TRUE)$spec, net_size(net))
     request <- new_request(net, 0.1, 1)
-    withr::with_seed(1, training_examples(c(plan, list(attributes = list())), request, hidden_links(hidden)))
+    withr::with_seed(
+      1, training_examples(c(plan, list(attributes = list())), request, hidden_links(hidden))
+    )
   }
   expect_identical(examples(1e6), examples(-1))
   expect_true("heavy_common" %in% examples(1)$names)

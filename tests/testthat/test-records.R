@@ -93,7 +93,9 @@ test_that("weights that are not counts are refused", {
   expect_refused(read(cbind(visits[1:2], percent = 1:6)), "\"percent\"")
   expect_refused(read(as_file(cbind(visits[1:2], rate = 1:6 / 7), sep = ",")), "\"rate\"")
   expect_refused(read(rbind(a = c(x = 0.2, y = 1), b = c(2, 0))), "where counts")
-  expect_refused(read(cbind(x = c(a = 33, b = 90, c = 50), y = c(67, 10, 25), z = c(0, 0, 25))), "100")
+  expect_refused(
+    read(cbind(x = c(a = 33, b = 90, c = 50), y = c(67, 10, 25), z = c(0, 0, 25))), "100"
+  )
   expect_refused(read(transform(visits, visits = 0)), "at least one event")
   thousands <- local_network_file(c("from\tto\tcount", "a\tb\t1,250", "a\tc\t2"))
   expect_equal(tidy(read(thousands, two_mode = NULL))$count, c(1250, 2))
@@ -103,10 +105,13 @@ test_that("records stand for their pooled graph, and a report says what its limi
   records <- read(visits)
   pooled <- igraph::as_data_frame(as_simple_graph(records))
   expect_setequal(
-    do.call(paste, pooled), c("bee sage 4", "fly sage 1", "bee thyme 2", "moth thyme 1", "fly mint 4")
+    do.call(paste, pooled),
+    c("bee sage 4", "fly sage 1", "bee thyme 2", "moth thyme 1", "fly mint 4")
   )
   report <- quietly(plain_report(meadow(), "er", "l3", q = 0.1, reps = 2))
-  expect_match(summary_of(report), "pooled into one graph. This limit is for links that are lost at random")
+  expect_match(
+    summary_of(report), "pooled into one graph. This limit is for links that are lost at random"
+  )
   expect_refused(completeness(karate), "must come from `link_records")
   expect_refused(completeness(replace(records, "format_version", 99)), "format version 99")
 })
