@@ -106,35 +106,62 @@ backtest_half <- function(records, half, predictors, key, threads) {
   if (link_count(half$targets) == 0) {
     return(list(forecast = forecast))
   }
-  test <- among_candidates(half)
-  whole <- with_last_links(test$observed, test$targets)
-  count <- min(unlinked_count(whole), most_negatives_in_backtest)
-  negatives <- if (count > 0) with_key(key, sample_unlinked(whole, count)) else no_pairs
-  request <- new_request(
-    test$observed, loss$q0, threads, link_count(test$targets),
-    pairs = Map(c, test$targets[c("from", "to")], negatives[c("from", "to")]),
-    records = test$records
-  )
+  test <- backtest_task(half, loss$q0, key, threads)
   measures <- map_with_progress(predictors, label = "Hiding half the effort", function(predictor) {
-    with_key(derive_key(key, 1), measure_in_backtest(predictor, request, whole, negatives))
+    with_key(derive_key(key, 1), measure_in_backtest(predictor, test))
   })
   list(forecast = forecast, methods = as.data.frame(do.call(rbind, measures)))
 }
 
-# The request's links are the first of the `whole` net's, and its targets the last.
-measure_in_backtest <- function(predictor, request, whole, negatives) {
-  predictor <- bind_predictor(predictor, request$net)
-  wanted <- list(order = TRUE, cutoffs = integer(), negatives = negatives)
-  run_predictor(predictor, request, function(spec, key, runtime) {
-    run <- cpp_run_tasks(
-      whole, spec, request$count, key, TRUE, wanted, is_dense(predictor$spec), runtime
-    )
-    if (is.null(run$metrics)) {
-      abort_linklimit("Method {.val {predictor$name}} failed: {run$problem}")
+# Of a `half`: the `request` on all nodes, the `positions` of the known ones and, on those alone,
+# the `observed` net, the `whole` one with the targets last, and the `negatives`.
+backtest_task <- function(half, q0, key, threads) {
+  known <- known_nodes(half$records)
+  observed <- keep_nodes(half$observed, known)
+  whole <- with_last_links(observed, keep_nodes(half$targets, known))
+  count <- min(unlinked_count(whole), most_negatives_in_backtest)
+  negatives <- if (count > 0) with_key(key, sample_unlinked(whole, count)) else no_pairs
+  test <- list(positions = which(known), observed = observed, whole = whole, negatives = negatives)
+  asked <- Map(c, half$targets[c("from", "to")], on_all_nodes(negatives, test))
+  guesses <- link_count(half$targets)
+  test$request <- new_request(half$observed, q0, threads, guesses, asked, records = half$records)
+  test
+}
+
+on_all_nodes <- function(pairs, test) lapply(pairs[c("from", "to")], \(end) test$positions[end])
+
+# Every method is ranked among the known nodes. A user's method knows its nodes by the records' ids,
+# and the stack may have such members, so those score on all nodes first.
+measure_in_backtest <- function(predictor, test) {
+  type <- type_of(predictor$spec)
+  request <- test$request
+  if (type$origin == "built_in" && !type$reads_records) {
+    request <- new_request(test$observed, request$q0, request$threads, request$count)
+    return(run_predictor(bind_predictor(predictor, test$observed), request, function(spec, ...) {
+      c(backtest_metrics(spec, test, ...), stated = NA)[c("precision", "stated", "auc")]
+    }))
+  }
+  # The stack itself ranks only known nodes, and so need not score all their pairs.
+  run_predictor(bind_predictor(predictor, request$net), request, function(spec, ...) {
+    top <- if (type$reads_records) cpp_top_pairs(request$net, spec, request$q0, request$count, ...)
+    pairs <- if (is.null(top)) {
+      on_all_nodes(sample_unlinked(test$observed, unlinked_count(test$observed)), test)
+    } else {
+      Map(c, top$pairs[c("from", "to")], request$pairs)
     }
-    stated <- if (type_of(predictor$spec)$reads_records) {
-      mean(cpp_top_pairs(request$net, spec, request$q0, request$count, key, runtime)$scores)
-    }
-    c(precision = run$metrics[[1]], stated = stated %||% NA, auc = run$metrics[[2]])
+    scores <- cpp_score_pairs(request$net, spec, request$q0, pairs, ...)
+    pairs <- lapply(pairs, match, test$positions)
+    listed <- scores != 0
+    given <- table_spec(lapply(pairs, `[`, listed), scores[listed])
+    stated <- if (is.null(top)) NA else mean(top$scores)
+    c(backtest_metrics(given, test, ...), stated = stated)[c("precision", "stated", "auc")]
   })
+}
+
+backtest_metrics <- function(spec, test, key, runtime) {
+  wanted <- list(order = TRUE, cutoffs = integer(), negatives = test$negatives)
+  run <- cpp_run_tasks(test$whole, spec, test$request$count, key, TRUE, wanted, TRUE, runtime)
+  if (is.null(run$metrics)) abort_linklimit("A method failed in the backtest: {run$problem}")
+  # Without a pair that stays unlinked, there is no AUC.
+  c(precision = run$metrics[[1]], auc = if (is.nan(run$metrics[[2]])) NA else run$metrics[[2]])
 }

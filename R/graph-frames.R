@@ -2,6 +2,7 @@
 
 tabular_links <- function(reading, x, nodes = NULL) {
   if (inherits(x, "ftable")) x <- as.table(x)
+  if (is_framed_index(x)) x <- unname(as.matrix(x))
   if (is_edge_index(x) && !identical(reading$format, "matrix")) {
     note_assumption(reading, "Took each column of the two rows for a link.")
     x <- t(unname(x))
@@ -27,6 +28,12 @@ tabular_links <- function(reading, x, nodes = NULL) {
 is_edge_index <- function(x) {
   is.matrix(x) && is.numeric(x) && nrow(x) == 2 && ncol(x) > 4 && is.null(colnames(x)) &&
     isTRUE(all(x >= 0 & x == round(x)) && mean(x == 0) < 0.25) && !has_chance_ties(x[1, ], x[2, ])
+}
+
+# The same as read.table() gives it.
+is_framed_index <- function(x) {
+  is.data.frame(x) && nrow(x) == 2 && identical(names(x), default_names(ncol(x))) &&
+    is_edge_index(unname(as.matrix(x)))
 }
 
 # Two rows of counts often agree, and then repeat their other columns too. Loops are few, or were

@@ -103,6 +103,14 @@ resolve_asked_nodes <- function(net, nodes) {
   if (inherits(nodes, "igraph.vs")) nodes <- igraph::as_ids(nodes)
   sides <- column_key(side_titles(net))
   side <- unique(match(column_key(names(nodes)), sides))
+  by_side <- has_prefixed_sides(net) || is_unnamed_web(net)
+  neutral <- all(column_key(names(nodes)) %in% c("node", "nodes", "name", "id", "from", "to"))
+  if (by_side && (sum(!is.na(side)) > 1 || (is.list(nodes) && all(is.na(side)) && !neutral))) {
+    abort_linklimit(
+      "{.arg nodes} can name one side: {.field {side_titles(net)[[1]]}} or
+       {.field {side_titles(net)[[2]]}}."
+    )
+  }
   if (is.list(nodes) && (length(nodes) == 1 || sum(!is.na(side)) == 1)) {
     side <- sort(side)
     nodes <- nodes[[match(sides[side][1], column_key(names(nodes)), nomatch = 1)]]

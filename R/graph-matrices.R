@@ -103,6 +103,8 @@ incidence_links <- function(reading, x) {
   if (is.null(rownames(x)) && is.null(colnames(x))) {
     links$net["nodes"] <- list(NULL)
     links$layout <- matrix_layout
+  } else if (length(setdiff(names(dimnames(x)), "")) == 2) {
+    links$layout <- as_layout(rlang::set_names(as.list(names(dimnames(x))), c("from", "to")))
   }
   links
 }

@@ -14,13 +14,16 @@ resolve_pair_set <- function(net, given, arg) {
     abort_linklimit("Every row of {.arg missing} is marked with 0, so none is a link.")
   }
   if (any(zero)) pairs <- lapply(pairs, `[`, zero == (arg == "negatives"))
+  if (any(zero) && arg == "negatives") {
+    note_assumption(reading, "Only those %s are `negatives`.", count_of(sum(zero), "row"))
+  }
   new_links_only(net, pairs, sprintf("the %s in `%s`", noun, arg), reading$notes)
 }
 
 # A matrix of the net's own shape, and a data frame that holds a matrix, are graphs.
 is_table_for <- function(net, given, reading) {
   if (is.data.frame(given)) {
-    frame <- pair_frame(given, reading$arg)
+    frame <- pair_frame(reading, given)
     return(!is.null(columns_by_name(net, frame)) || is.null(matrix_in_frame(reading, given)))
   }
   is_pair_table(given) && (!has_shape_of(given, net) || is_edge_table(given))
@@ -35,6 +38,18 @@ pairs_of_graph <- function(reading, net, graph) {
   arg <- reading$arg
   two_mode <- if (is_two_mode(net) && has_shape_of(graph, net)) TRUE
   other <- suppressMessages(as_net(graph, arg, is_ordered(net), two_mode))
+  if (is_unnamed_matrix(other) && !has_shape_of(graph, net) && !igraph::is_igraph(graph)) {
+    abort_linklimit(
+      "{.arg {arg}} must have the graph's {describe_nodes(net)}, not {describe_nodes(other)}."
+    )
+  }
+  if (is_two_mode(other) && are_turned(layout_ends(other), net)) {
+    ids <- id_columns(other, other, taken = NULL) %||% lapply(
+      other[c("from", "to")], node_labels, x = other
+    )
+    ends <- list(from = ids[[2]], to = ids[[1]])
+    return(list(ends = ends, pairs = find_ends(reading, net, ends, NULL)))
+  }
   if (is.null(other$nodes)) {
     if (!is.null(net$nodes) || is_unnamed_matrix(other)) match_nodes(net, NULL, other$n, arg)
     # A matrix has its rows first, wherever they stand in the net.
@@ -75,16 +90,37 @@ zero_rows <- function(reading, net, read) {
     !identical(column$name, layout$kept %||% NA) && !(column$weight && 0 %in% net$weight)
   }, frame_others(reading, table, read$columns))
   mark <- Find(function(column) identical(column$name, layout$mark %||% NA), others) %||%
-    Find(function(column) all(column$values %in% 0) && is_mark_name(column$name %||% ""), others)
+    Find(function(column) is_mark_column(column) && all(column$values %in% 0), others)
   if (is.null(mark)) {
-    return(
-      unlinked_rows(reading, net_of_ends(read$ends, reading$arg), others, seq_len(nrow(table)))
-    )
+    warn_about_worded_marks(reading, table, read$columns)
+    # A table of negatives needs no mark, so a flag with a name of its own says something else.
+    if (reading$arg == "negatives") others <- Filter(may_mark_links, others)
+    ends <- net_of_ends(read$ends, reading$arg)
+    return(unlinked_rows(reading, ends, others, seq_len(nrow(table))))
   }
   if (0 %in% mark$values) {
     note_assumption(reading, "Rows with 0 in column %s are not links.", mark$title)
   }
   mark$values %in% 0
+}
+
+may_mark_links <- function(column) {
+  is.null(column$name) || grepl("^V[0-9]+$", column$name) || is_mark_column(column) ||
+    length(weight_columns(column$name)) > 0
+}
+
+warn_about_worded_marks <- function(reading, table, ends) {
+  for (name in Filter(is_mark_name, names(table)[-ends])) {
+    words <- if (is.character(table[[name]]) || is.factor(table[[name]])) unique(
+      as.character(table[[name]])
+    )
+    if (length(words) == 2 && is.null(as_flags(words))) {
+      warn_assumption(
+        reading, "Took every row, whether its %s is %s. Write 1 and 0 if that marks the links.",
+        describe_text(name), paste(vapply(words, describe_text, ""), collapse = " or ")
+      )
+    }
+  }
 }
 
 # Of the `pairs`, in which a node that the net lacks is NA, those that are candidates in it. One

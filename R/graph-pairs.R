@@ -23,7 +23,7 @@ read_pairs <- function(reading, x, table) {
 
 # `x` may be NULL, while the graph is not known.
 read_ends <- function(reading, x, table) {
-  table <- pair_frame(table, reading$arg)
+  table <- pair_frame(reading, table)
   columns <- columns_by_name(x, table) %||% columns_by_content(reading, x, table)
   last <- lapply(table[columns], utils::tail, 1)
   if (!all(vapply(last, holds_nodes, NA, x))) {
@@ -36,13 +36,17 @@ is_pair_table <- function(table) {
   is_edge_table(table) || (is.matrix(table) && !is.table(table) && 2 %in% dim(table))
 }
 
-pair_frame <- function(table, arg) {
+pair_frame <- function(reading, table) {
+  arg <- reading$arg
+  if (is_framed_index(table)) table <- unname(as.matrix(table))
   if (!is_pair_table(table)) {
     abort_expected(arg, "a data frame or a two-column matrix of node pairs", describe(table))
   }
   if (is.matrix(table)) {
-    # An edge index has a pair in each column.
-    if (nrow(table) == 2 && ncol(table) != 2 && is.null(colnames(table))) table <- t(table)
+    if (nrow(table) == 2 && ncol(table) != 2 && is.null(colnames(table))) {
+      note_assumption(reading, "Took each column of the two rows of `%s` for a pair.", arg)
+      table <- t(table)
+    }
     table <- frame_of_matrix(table)
   }
   if (ncol(table) < 2) {
@@ -94,10 +98,17 @@ columns_by_content <- function(reading, x, table) {
   if (!choice$named && (choice$worth_a_word || !all(columns == 1:2))) {
     note_ends(reading, column_names(columns, names(table)))
   }
-  kinds <- function(names) vapply(names, node_kind, NA_character_, USE.NAMES = FALSE)
-  own <- kinds(names(table)[columns])
-  turned <- isTRUE(own[[1]] != own[[2]]) && identical(own, rev(kinds(layout_ends(x))))
-  if (turned) rev(columns) else columns
+  if (are_turned(names(table)[columns], x)) rev(columns) else columns
+}
+
+# Whether two columns' `names` are those of the ends of `x`, or of their kinds, the other way round.
+are_turned <- function(names, x) {
+  kinds <- function(names) {
+    kind <- vapply(names, node_kind, NA_character_, USE.NAMES = FALSE)
+    ifelse(is.na(kind), column_key(names), kind)
+  }
+  own <- kinds(names)
+  length(unique(own)) == 2 && identical(own, rev(kinds(layout_ends(x))))
 }
 
 checked_ends <- function(ends, arg) {

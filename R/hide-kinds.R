@@ -69,14 +69,3 @@ hide_in_records <- function(records, hiding) {
     targets = keep_links(missing, known[missing$from] & known[missing$to])
   )
 }
-
-# A split of records without the nodes that are not known, so that every unlinked pair is a
-# candidate.
-among_candidates <- function(split) {
-  known <- known_nodes(split$records)
-  split$records$net <- keep_nodes(split$observed, known)
-  list(
-    observed = split$records$net, records = split$records,
-    targets = keep_nodes(split$targets, known)
-  )
-}

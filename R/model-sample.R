@@ -19,7 +19,9 @@ sample_network <- function(model, threads = getOption("linklimit.threads", 2)) {
 sample_net <- function(model, key, threads) {
   native <- native_model(model)
   links <- run_native(function(runtime) cpp_sample_network(native, key, runtime), threads)
-  with_space_of(new_net(model$n, links$from, links$to, model$nodes), model)
+  with_space_of(
+    new_net(model$n, links$from, links$to, model$nodes, layout = layout_of(model)), model
+  )
 }
 
 check_sample_size <- function(model, threads) {

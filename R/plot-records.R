@@ -45,7 +45,6 @@ autoplot.link_completeness <- function(object, ...) {
 
 #' @rdname link_records
 #' @param object A result of `link_records()`.
-#' @param ... Passed on to [completeness()].
 #' @export
 autoplot.link_records <- function(object, ...) autoplot(completeness(object, ...))
 

@@ -97,7 +97,10 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   )
   warn_about_counterparts(list(predictor), net)
   note_thinned_fit(method, net, q0)
-  settings <- list(graph = net, method = predictor$spec, q0 = q0, records = loss$records)
+  settings <- list(
+    graph = net, method = predictor$spec, q0 = if (is.null(loss$records)) q0,
+    records = loss$records, more = loss$forecast$more
+  )
   top <- resumable(checkpoint, settings, function(store) {
     best_pairs(predictor, question, new_request(net, q0, threads, records = loss$records))
   })

@@ -1,4 +1,5 @@
 # One reading of one file: its name for messages, the user's arguments, and the assumptions made.
+# For link_records(), `beside_ends(names)` gives the columns with the counts and the rounds.
 # Readers write their messages with sprintf(), so nothing from a file is ever a cli template.
 new_reading <- function(file, ..., strict = TRUE) {
   rlang::new_environment(
@@ -19,11 +20,11 @@ object_reading <- function(arg, two_mode = NULL, directed = NULL) {
 
 # Only read_network() has arguments that say how to read.
 advice <- function(reading, for_file, for_object) {
-  if (is.null(reading[["file"]]) || !is.null(reading$beside_ends)) for_object else for_file
+  if (is.null(reading[["file"]])) for_object else for_file
 }
 
 describe_source <- function(reading) {
-  if (is.null(reading[["file"]])) paste0("`", reading$arg, "`") else describe(reading$name)
+  advice(reading, describe(reading$name), paste0("`", reading$arg, "`"))
 }
 
 note_assumption <- function(reading, template, ...) {

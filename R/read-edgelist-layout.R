@@ -20,6 +20,9 @@ edge_list_layout <- function(reading, table, declared) {
   choice <- if (is.null(ends)) unnamed_ends(reading, table, cells, remarked, declared)
   ends <- ends %||% choice$ends
   by_name <- is.character(reading$columns) && all(tolower(reading$columns) %in% tolower(first))
+  # A column's name, unlike a node's, does not come again below.
+  tallies <- if (!is.null(reading$beside_ends)) reading$beside_ends(first)
+  by_name <- by_name || (nrow(cells) > 1 && !all(first[tallies] %in% cells[-1, ]))
   layout <- list(
     ends = ends[1:2], value = ends[-(1:2)], first = first, names = names, remarked = remarked,
     header = reading$header %||% (by_name || detect_header(cells, ends[1:2])),

@@ -45,7 +45,8 @@ read_edge_list <- function(reading, table) {
   links <- edge_list_links(reading, table, layout, ends, declared, !unlinked, fields$line)
   if (!is.null(further)) {
     columns <- lapply(further + table$margin, \(column) column_text(fields, column)[!unlinked])
-    names <- (layout$names %||% layout$remarked)[further] %||% character(length(further))
+    names <- (layout$names %||% layout$remarked)[further] %||%
+      default_names(max(further, 0))[further]
     links$columns <- rlang::set_names(columns, replace(names, is.na(names), ""))
   }
   c(links, link_values(fields, table, layout, others, unlinked, declared), list(

@@ -146,13 +146,25 @@
 read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
                          network = NULL, strict = TRUE, directed = NULL) {
+  reading <- file_reading(
+    file, ..., format = format, header = header, columns = columns, sep = sep, skip = skip,
+    comment = comment, two_mode = two_mode, encoding = encoding, network = network, strict = strict,
+    directed = directed
+  )
+  links <- read_links(reading)
+  links_to_graph(reading, links)
+}
+
+file_reading <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
+                         skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
+                         network = NULL, strict = TRUE, directed = NULL) {
   check_no_dots(...)
   check_kind_arguments(two_mode, directed)
   given <- list(
     header = header, columns = columns, sep = sep, skip = skip, comment = comment,
     encoding = encoding
   )
-  reading <- new_reading(
+  new_reading(
     check_string(file),
     format = if (!is.null(format)) check_choice(format, names(text_formats())),
     header = if (!is.null(header)) check_flag(header),
@@ -165,8 +177,6 @@ read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL
     network = if (!is.null(network)) check_network_choice(network),
     strict = check_flag(strict), given = names(Filter(Negate(is.null), given))
   )
-  links <- read_links(reading)
-  links_to_graph(reading, links)
 }
 
 read_links <- function(reading) {

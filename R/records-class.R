@@ -9,8 +9,8 @@
 #' counts do: give them if you can.
 #'
 #' Tables and files are read as [as_simple_graph()] and [read_network()] read them, and a message
-#' says which columns were taken. Date-times, and seconds since 1970, are pooled by day. A file that
-#' needs arguments of `read_network()` can be read into a data frame first.
+#' says which columns were taken. Date-times, and seconds since 1970, are pooled by day. Columns
+#' without names are called `V1`, `V2` and so on.
 #'
 #' Wherever a graph is wanted, records stand for all their links pooled, with the counts as weights.
 #'
@@ -22,7 +22,9 @@
 #' @param ordered `TRUE` if the rounds follow in time, so that further effort lies in the future.
 #'   `FALSE` if they are interchangeable, as repeats of one screen are. `NULL` takes dates as
 #'   ordered, and nothing else. Numbers and dates are sorted, a factor has the order of its levels,
-#'   and other text stays as it comes.
+#'   and other text must come round by round.
+#' @param ... For a file, further arguments of [read_network()], such as `columns` or `sep`. For
+#'   `autoplot()`, those of [completeness()].
 #' @inheritParams as_simple_graph
 #' @return An object of class `link_records`. [tidy()] gives a tibble with the `count` of each link
 #'   in each `round`, and [autoplot()] the plot of [completeness()].
@@ -35,11 +37,12 @@
 #'
 #' link_records(rbind(sage = c(bee = 3, fly = 0, moth = 1), thyme = c(1, 2, 0)))
 link_records <- function(x, count = NULL, round = NULL, ordered = NULL, two_mode = NULL,
-                         directed = NULL) {
+                         directed = NULL, ...) {
   check_kind_arguments(two_mode, directed)
   asked <- list(
     count = check_column_choice(count), round = check_column_choice(round),
-    ordered = if (!is.null(ordered)) check_flag(ordered), two_mode = two_mode, directed = directed
+    ordered = if (!is.null(ordered)) check_flag(ordered), two_mode = two_mode,
+    directed = directed, reader = list(...)
   )
   if (is_records(x)) x <- events_of_records(check_records(x, "x"), asked)
   read <- if (inherits(x, "linklimit_events")) x else read_events(x, asked)

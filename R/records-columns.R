@@ -1,17 +1,22 @@
-# Finds the counts among the further `columns` of a table of links, and the column of its rounds.
+# Finds the rounds and the counts among the further `columns` of a table of links. A name must say
+# as a whole what its column is: "plot_number" counts nothing, and "handling_time" is no round.
 
-# From the finest to the coarsest, apart from the first: it says what it is.
 round_words <- c(
   "round", "date", "datetime", "timestamp", "time", "t", "when", "survey", "census", "screen",
-  "session", "occasion", "replicate", "wave", "period", "day", "week", "month", "season", "year"
+  "session", "occasion", "replicate", "rep", "wave", "period", "day", "doy", "week", "month",
+  "season", "year"
 )
-# Each of these starts again within the next, as the days of a month do.
-calendar_words <- c("time", "day", "week", "month", "season", "year")
-tally_words <- c("event", "individual", "record", "observation", "sighting", "number", "num")
-measure_words <- c(
+round_fillers <- c("sampling", "sample", "collection", "julian", "of", "id", "no", "num", "number")
+event_words <- c(
+  "event", "individual", "record", "observation", "obs", "sighting", "interaction", "contact",
+  "message"
+)
+count_fillers <- c("of", "no", "num", "number", "total")
+ratio_words <- c(
   "rate", "percent", "percentage", "pct", "perc", "proportion", "prop", "share", "fraction", "per",
-  "relative", "mean", "score", "strength", "probability", "confidence", "rating"
+  "relative", "mean"
 )
+score_words <- c("score", "strength", "probability", "confidence", "rating")
 
 check_column_choice <- function(choice, arg = caller_arg(choice)) {
   if (!is.null(choice) && !isFALSE(choice) && !(rlang::is_string(choice) && nzchar(choice))) {
@@ -20,28 +25,34 @@ check_column_choice <- function(choice, arg = caller_arg(choice)) {
   choice
 }
 
-is_measure_name <- function(name) has_word(name, measure_words) || grepl("%", name, fixed = TRUE)
+# Whether a name has one of the `words`, and else only `fillers`.
+is_made_of <- function(name, words, fillers = NULL) {
+  all_words <- c(words, fillers)
+  has_word(name, words) && all(name_words(name) %in% c(all_words, paste0(all_words, "s")))
+}
+
+is_ratio_name <- function(name) has_word(name, ratio_words) || grepl("%", name, fixed = TRUE)
+
+is_round_name <- function(name) is_made_of(name, round_words, round_fillers)
 
 is_count_name <- function(name) {
-  length(weight_columns(name)) > 0 ||
-    (has_word(name, c(count_words, "number", "num")) && !has_word(name, c(round_words, "id"))) ||
-    header_key(name) %in% paste0(tally_words, "s")
+  words <- name_words(name)
+  # "visit_number" and "visit" may say which visit it was.
+  plural <- any(
+    words %in% c(paste0(c(count_words, event_words), "s"), setdiff(count_words, "visit"))
+  )
+  header_key(name) %in% c("number", "num", "total") || identical(utils::tail(words, 1), "count") ||
+    (plural && is_made_of(name, c(count_words, event_words), count_fillers))
 }
 
-# The place of a column's name among the `round_words`, or NA.
-round_rank <- function(name) {
-  found <- match(sub("s$", "", name_words(name)), round_words)
-  if (all(is.na(found)) || is_measure_name(name) || has_word(name, "n")) {
-    NA
-  } else {
-    min(found, na.rm = TRUE)
-  }
-}
+is_weight_name <- function(name) grepl("^(weights?|value|w)$", header_key(name))
 
 # The columns that cannot be ends, as their `names` give them to the counts or the rounds.
 tally_columns <- function(names, asked) {
   given <- tolower(unlist(Filter(is.character, asked[c("count", "round")])))
-  by_word <- vapply(names, function(name) is_count_name(name) || !is.na(round_rank(name)), NA)
+  by_word <- vapply(names, function(name) {
+    is_count_name(name) || is_weight_name(name) || is_round_name(name)
+  }, NA)
   setdiff(which(tolower(names) %in% given | by_word), named_ends(names))
 }
 
@@ -50,144 +61,105 @@ named_column <- function(reading, columns, name, arg) {
   if (length(found) == 0) {
     others <- setdiff(names(columns), "")
     abort_reading(
-      reading, "`%s` is %s, but %s.", arg, describe(name),
-      if (length(others) > 0) {
-        paste("its further columns are", list_names(others))
-      } else {
-        "it has no further named columns"
-      }
+      reading, "`%s` is %s, but beside the ends it has %s.", arg, describe(name),
+      if (length(others) > 0) list_names(others) else "no named column"
     )
   }
   found[[1]]
 }
 
-column_title <- function(name) if (nzchar(name)) paste(
-  "column", describe_text(name)
-) else "a column without a name"
+column_title <- function(name) paste("column", describe_text(name))
 
 # NULL if there is none.
 round_column <- function(reading, columns, asked) {
   if (!is.null(asked$round)) {
     return(if (!isFALSE(asked$round)) named_column(reading, columns, asked$round, "round"))
   }
-  names <- rlang::names2(columns)
-  rank <- vapply(names, round_rank, 1)
-  rank[vapply(columns, holds_dates, NA) & !rank %in% 1] <- 1.5
-  rank[names %in% asked$count] <- NA
-  constant <- vapply(columns, function(values) all(values %in% values[1]), NA)
-  if (any(!is.na(rank[!constant]))) rank[constant] <- NA
-  if (all(is.na(rank))) {
-    return(NULL)
-  }
-  best <- which(rank == min(rank, na.rm = TRUE))
-  rivals <- if (round_words[rank[[best[[1]]]]] %in% calendar_words) which(!is.na(rank)) else best
-  if (length(rivals) > 1 && !any(constant[rivals])) {
+  dated <- vapply(columns, holds_dates, NA)
+  usable <- !names(columns) %in% asked$count & !vapply(columns, is_time_of_day, NA)
+  found <- which(usable & (dated | vapply(names(columns), is_round_name, NA)))
+  # A column of nothing but NA is what tidy() gives for records without rounds.
+  found <- Filter(function(i) !all(is.na(columns[[i]])), found)
+  if (any(dated[found])) found <- found[dated[found]]
+  # The weeks of several years are no rounds, unless each has a number of its own.
+  finest <- Find(function(i) all(vapply(columns[found], is_fixed_by, NA, columns[[i]])), found)
+  if (length(found) > 0 && is.null(finest)) {
     abort_reading(
-      reading, "its rounds could be the columns %s.", list_names(names[rivals]),
-      hint = "Name one as `round`, after joining them into a date if they are its parts."
+      reading, "its rounds could be the columns %s.", list_names(names(columns)[found]),
+      hint = "Name one as `round`, after joining them if each is a part of the round."
     )
   }
-  best[[1]]
+  finest
 }
 
-# A whole number for each of the `links`.
-event_counts <- function(reading, links, columns, asked) {
-  rows <- link_count(links$net)
-  if (isFALSE(asked$count) || rows == 0) {
-    return(rep(1, rows))
-  }
-  if (is.null(links[["columns"]]) && is.null(asked$count)) {
-    check_not_percentages(reading, links)
-    return(checked_counts(reading, links$weight %||% rep(1, rows), "a cell or a link"))
-  }
-  column <- count_column(reading, columns, asked$count)
-  if (is.null(column)) {
-    note_assumption(reading, "Took each row for one event.")
-    return(rep(1, rows))
-  }
-  title <- column_title(rlang::names2(columns)[[column]])
-  if (is_measure_name(rlang::names2(columns)[[column]])) refuse_weights(reading, title, "measures")
-  if (is.null(asked$count)) note_assumption(reading, "Took %s for the counts.", title)
-  checked_counts(reading, columns[[column]], title)
+is_fixed_by <- function(values, by) identical(values, values[match(by, by)])
+
+is_time_of_day <- function(values) {
+  first <- utils::head(values, sample_rows)
+  inherits(values, "difftime") || all(grepl("^[0-9]{1,2}:[0-9]{2}", first))
 }
 
-count_column <- function(reading, columns, name) {
+# The column with the counts, or NULL. `repeats()` tells whether a pair has several rows in a round,
+# as it does in a list of events.
+count_column <- function(reading, columns, name, repeats) {
   if (!is.null(name)) {
     return(named_column(reading, columns, name, "count"))
   }
-  names <- rlang::names2(columns)
-  measured <- vapply(names, is_measure_name, NA)
-  named <- which(vapply(names, is_count_name, NA) & !measured)
-  # "weight" and "value" may be anything, so a name that says "count" comes first.
-  plain <- setdiff(named, grep("^(weights?|value|w)$", header_key(names)))
-  unnamed <- which(vapply(seq_along(columns), \(i) may_be_counts(columns[[i]], names[[i]]), NA))
-  found <- Find(length, list(plain, named, unnamed))
-  if (length(found) > 1) {
+  names <- names(columns)
+  named <- function(test, ...) which(vapply(names, test, NA, ...))
+  # write.csv() leaves the rows' numbers in a column without a name.
+  numeric <- which(vapply(columns, holds_numbers, NA) & !grepl("^(X|[.]{3}1|)$", names))
+  measures <- named(is_made_of, c(ratio_words, score_words), c(count_words, event_words, "hour"))
+  found <- Find(length, list(named(is_count_name), named(is_weight_name), measures))
+  if (length(found) == 1 || length(c(found, numeric)) == 0) {
+    return(found)
+  }
+  if (is.null(found)) {
+    return(count_column_by_values(reading, columns, numeric, repeats))
+  }
+  abort_unclear_counts(reading, names[found])
+}
+
+# Among the `numeric` columns, none of whose names says that it counts.
+count_column_by_values <- function(reading, columns, numeric, repeats) {
+  names <- names(columns)[numeric]
+  values <- lapply(columns[numeric], numbers_in)
+  if (length(numeric) >= 3 && all(vapply(values, function(own) 0 %in% own, NA))) {
     abort_reading(
-      reading, "its counts could be the columns %s.", list_names(names[found]),
-      hint = "Name one as `count`, or use `count = FALSE` if each row is one event."
+      reading, "its columns %s look like counts, for several nodes or rounds.", list_names(names),
+      hint = "Give a row for each pair and round, a matrix for each round, or `count = FALSE`."
     )
   }
-  found
-}
-
-# For a column whose name does not call it a count. It may be a weight that is then refused.
-may_be_counts <- function(values, name) {
-  numbers <- numbers_in(utils::head(values, sample_rows))
-  numbers <- numbers[is.finite(numbers)]
-  unnamed <- grepl("^([VX]?[0-9]*)$", name)
-  length(numbers) > 0.5 * min(length(values), sample_rows) &&
-    (is_measure_name(name) || (unnamed && !is_row_count(numbers) && !holds_dates(values)))
-}
-
-numbers_in <- function(values) {
-  if (is.numeric(values) || is.logical(values)) {
-    return(as.double(values))
+  other <- vapply(names, has_word, NA, c(setdiff(context_words, "rating"), "id", "no", "number"))
+  if (length(numeric) == 1 && !any(other) && is_weight_of_rows(values[[1]], repeats)) {
+    return(numeric)
   }
-  text <- as.character(values)
-  distinct <- unique(text)
-  # A count has no decimals, so a mark before three digits groups thousands.
-  plain <- trimws(distinct)
-  grouped <- grepl("^[1-9][0-9]{0,2}([, '\u00a0][0-9]{3})+$", plain, perl = TRUE)
-  plain[grouped] <- gsub("[^0-9]", "", plain[grouped])
-  parse_numbers(plain)[match(text, distinct)]
+  open <- grepl("^V[0-9]+$", names) | header_key(names) == "visit"
+  if (any(open)) abort_unclear_counts(reading, names[open])
+  note_assumption(reading, "Took none of %s for counts; `count` names one.", list_names(names))
+  NULL
 }
 
-checked_counts <- function(reading, values, title) {
-  counts <- numbers_in(values)
-  bad <- which(!is.finite(counts) | counts < 0 | abs(counts - round(counts)) > 1e-8 | counts > 2^53)
-  if (length(bad) > 0) {
-    value <- values[[bad[[1]]]]
-    shown <- if (is.na(value) || identical(value, "")) {
-      "a gap"
-    } else {
-      describe_text(as.character(value))
-    }
-    refuse_weights(reading, title, shown)
-  }
-  round(counts)
+# The least of a study's counts is small, unlike that of years or times.
+largest_least_count <- 10
+
+# One value for each pair is its weight, unless it is an id or a time.
+is_weight_of_rows <- function(values, repeats) {
+  whole <- isTRUE(all(values == round(values)))
+  is_label <- whole && (min(values) > largest_least_count ||
+    (length(values) >= 2 * fewest_telling_rows && !anyDuplicated(values)))
+  !is_label && !repeats()
 }
 
-refuse_weights <- function(reading, title, found) {
+abort_unclear_counts <- function(reading, names) {
   abort_reading(
-    reading, "%s has %s, where counts of events are needed: whole numbers from 0.", title, found,
-    hint = paste(
-      "Rates, percentages and scores do not say how often a link was seen. Give the raw counts,",
-      "or rounds with `count = FALSE`."
-    )
+    reading, "its counts could be in %s, which may also hold rounds or something else.",
+    list_names(names),
+    hint = "Name them as `count` and `round`. Use `count = FALSE` if each row is one event."
   )
 }
 
-# Rounded percentages are whole numbers too.
-check_not_percentages <- function(reading, links) {
-  if (!is.numeric(links$weight) || anyNA(links$weight)) {
-    return(invisible())
-  }
-  for (end in links$net[c("from", "to")]) {
-    sums <- rowsum(cbind(as.double(links$weight), 1), end)
-    # Each cell may be off by a half.
-    if (nrow(sums) >= 3 && all(abs(sums[, 1] - 100) <= sqrt(sums[, 2]))) {
-      refuse_weights(reading, "every row or every column", "a sum of 100")
-    }
-  }
+holds_numbers <- function(values) {
+  first <- utils::head(values, sample_rows)
+  !is.logical(first) && mean(is.finite(numbers_in(first))) > 0.5 && !holds_dates(first)
 }

@@ -10,13 +10,16 @@ read_events <- function(x, asked, arg = "x") {
     return(events_of_rounds(as.list(x), asked))
   }
   if (is.character(x) && is.null(dim(x))) {
-    reading <- new_reading(
-      check_string(x, arg), skip = 0, find_titles = TRUE, two_mode = asked$two_mode,
-      directed = asked$directed, beside_ends = function(names) tally_columns(names, asked)
-    )
+    kind <- asked[c("two_mode", "directed")]
+    reading <- do.call(file_reading, c(list(check_string(x, arg)), kind, asked$reader))
+    reading$beside_ends <- function(names) tally_columns(names, asked)
     links <- read_links(reading)
   } else {
+    if (length(asked$reader) > 0) {
+      abort_linklimit("{.arg {names(asked$reader)}} only serves a file, which {.arg {arg}} is not.")
+    }
     reading <- object_reading(arg, asked$two_mode, asked$directed)
+    reading$beside_ends <- function(names) tally_columns(names, asked)
     links <- links_with_columns(reading, x, asked)
   }
   events_of_links(reading, links, asked)
@@ -25,18 +28,32 @@ read_events <- function(x, asked, arg = "x") {
 # The links of graph-links.R, with the further `columns` of their rows.
 links_with_columns <- function(reading, x, asked) {
   if (is.matrix(x) && is_edge_table(x) && !is_edge_index(x)) x <- frame_of_matrix(x)
+  if (is.array(x) && length(dim(x)) > 2) x <- as.table(x)
   if (is_long_table(x)) x <- as.data.frame(x, stringsAsFactors = FALSE, responseName = "count")
   if (!is.data.frame(x)) {
     links <- object_links(x, reading$arg, asked$two_mode, asked$directed, NULL)
     return(c(links, list(columns = link_attributes(x))))
   }
   x <- rlang::set_names(as.data.frame(x), rlang::names2(x))
-  beside <- tally_columns(names(x), asked)
-  if (ncol(x) - length(beside) < 2) beside <- NULL
-  own <- setdiff(seq_along(x), beside)
-  links <- if (length(beside) > 0) table_links(reading, x[own]) else tabular_links(reading, x)
-  if (!is.null(links[["rows"]])) links$columns <- lapply(x[-own[links$ends]], `[`, links$rows)
+  is_matrix <- !any(vapply(asked[c("count", "round")], is.character, NA)) &&
+    !is.null(matrix_in_frame(object_reading(reading$arg), x))
+  if (is_matrix || is_framed_index(x)) {
+    return(tabular_links(reading, x))
+  }
+  if (!any(nzchar(names(x)))) names(x) <- default_names(ncol(x))
+  beside <- reading$beside_ends(names(x))
+  own <- if (ncol(x) - length(beside) < 2) seq_along(x) else setdiff(seq_along(x), beside)
+  x <- without_empty_surveys(x)
+  links <- table_links(reading, x[own])
+  links$columns <- lapply(x[-own[links$ends]], `[`, links$rows)
   links
+}
+
+# A survey that saw nothing may have a row with a count of 0 and no partner.
+without_empty_surveys <- function(x) {
+  counts <- Find(is.numeric, x[vapply(names(x), is_count_name, NA)])
+  empty <- counts %in% 0
+  if (any(empty)) x[!empty | stats::complete.cases(Filter(is_plain_column, x)), ] else x
 }
 
 link_attributes <- function(x) {
@@ -52,7 +69,15 @@ link_attributes <- function(x) {
 events_of_links <- function(reading, links, asked) {
   columns <- Filter(is_plain_column, links[["columns"]])
   round <- round_column(reading, columns, asked)
-  count <- event_counts(reading, links, columns[setdiff(seq_along(columns), round)], asked)
+  count <- event_counts(
+    reading, links, columns[setdiff(seq_along(columns), round)],
+    if (!is.null(round)) columns[[round]], asked
+  )
+  if (any(count != count[links$mirror %||% TRUE])) {
+    # The two cells of a pair then count different events.
+    links$mirror <- NULL
+    links$directed <- TRUE
+  }
   # As weights, the rows' numbers follow the links wherever those are turned or doubled.
   links$weight <- if (is.null(round)) count else seq_along(count)
   links$unobserved <- NULL
@@ -68,11 +93,6 @@ events_of_links <- function(reading, links, asked) {
     rounds$index <- rounds$index[listed$weight]
   }
   count <- as.double(if (is.null(round)) listed$weight else count[listed$weight])
-  if (any(count != round(count))) {
-    abort_reading(
-      reading, "the two cells of a pair hold different counts.", hint = "Use `directed = TRUE`."
-    )
-  }
   list(
     net = settled$net, pairs = listed[c("from", "to")], count = count, rounds = rounds,
     dropped = c(settled$direction, if (loops > 0) count_of(loops, "loop")),
@@ -133,12 +153,14 @@ events_of_rounds <- function(webs, asked) {
   )
   rounds <- rounds_of_list(reading, webs, asked$ordered)
   rounds$index <- rounds$index[read$rounds$labels[read$rounds$index]]
+  turned <- any(grepl("^the direction", unlist(lapply(each, `[[`, "dropped"))))
+  dropped <- if (turned) "the direction of the links (`directed = TRUE` keeps it)"
   own_notes <- grep(
     "^Took column .* for the counts", unlist(lapply(each, `[[`, "notes")), value = TRUE
   )
   c(
     list(rounds = rounds, notes = unique(c(own_notes, rounds$note))),
-    read[c("net", "pairs", "count")]
+    read[c("net", "pairs", "count")], list(dropped = dropped)
   )
 }
 

@@ -1,6 +1,8 @@
 # From a column of dates, numbers or text to rounds.
 
 seconds_in_day <- 86400
+# A table with fewer rounds than this may well have a row or two in each.
+rounds_worth_doubt <- 50
 
 # The `labels` of the rounds in order, the `index` of each value among them, and whether they are
 # `ordered`. `name` is the column's, or NULL for the names of a list.
@@ -15,15 +17,30 @@ as_rounds <- function(reading, values, name, ordered) {
     )
   }
   days <- as_days(reading, distinct, title)
+  if (is.null(days) && has_word(name %||% "", "date")) days <- spreadsheet_days(distinct)
   own <- days %||% numbers_if_all(distinct)
-  labels <- if (is.character(own)) in_natural_order(unique(own)) else sort(unique(own))
+  labels <- unique(own)
+  labels <- labels[(if (is.character(own)) natural_order(labels) else order(labels)) %||% TRUE]
   if (is.factor(labels)) labels <- as.character(labels)
   in_time <- ordered %||% !is.null(days)
+  index <- match(own, labels)[match(values, distinct)]
+  if (in_time && is.character(own) && is.null(natural_order(labels)) && is.unsorted(index)) {
+    abort_reading(
+      reading, "the order of the rounds in %s, such as %s, is not known.", title,
+      list_names(utils::head(labels, 3)), hint = "Give them as dates, numbers or a factor."
+    )
+  }
+  if (!is.null(name) && length(labels) > max(length(values) / 2, rounds_worth_doubt)) {
+    warn_assumption(
+      reading, "Most rows are a round of their own in %s, so clumps of events go unseen. %s", title,
+      "Pool them into days or surveys."
+    )
+  }
   note_assumption(
     reading, "Took %s for %s%s", title, count_of(length(labels), "round"),
     describe_order(labels, in_time, ordered, pooled = length(labels) < length(distinct))
   )
-  list(index = match(own, labels)[match(values, distinct)], labels = labels, ordered = in_time)
+  list(index = index, labels = labels, ordered = in_time)
 }
 
 describe_order <- function(labels, in_time, asked, pooled) {
@@ -50,15 +67,26 @@ numbers_if_all <- function(values) {
   }
 }
 
-# "day 2" comes before "day 10", and May before June. Other text stays as it comes.
-in_natural_order <- function(text) {
-  month <- match(tolower(substr(text, 1, 3)), tolower(month.abb))
-  if (all(grepl("^\\D*[0-9]+$", text)) && length(unique(sub("[0-9]+$", "", text))) == 1) {
-    text[order(as.double(sub("^\\D*", "", text)))]
+# "day 2" comes before "day 10", "2023-W9" before "2023-W10", and May before June. NULL for other
+# text.
+natural_order <- function(text) {
+  numbers <- lapply(regmatches(text, gregexpr("[0-9]+", text)), as.double)
+  alike <- length(unique(gsub("[0-9]+", "0", text))) == 1
+  if (alike && (length(numbers[[1]]) == 1 || all(grepl("^[0-9]{4}", text)))) {
+    do.call(order, unname(as.list(as.data.frame(do.call(rbind, numbers)))))
   } else if (all(tolower(text) %in% tolower(c(month.abb, month.name)))) {
-    text[order(month)]
-  } else {
-    text
+    order(match(tolower(substr(text, 1, 3)), tolower(month.abb)))
+  }
+}
+
+# A spreadsheet counts days from this one. These are its numbers from 1954 to 2064.
+spreadsheet_origin <- "1899-12-30"
+spreadsheet_range <- c(2e4, 6e4)
+
+spreadsheet_days <- function(values) {
+  numbers <- numbers_if_all(values)
+  if (is.numeric(numbers) && all(numbers == clamp(numbers, spreadsheet_range))) {
+    as.Date(floor(numbers), origin = spreadsheet_origin)
   }
 }
 
@@ -111,9 +139,12 @@ parsed_days <- function(reading, text, title) {
     format <- ifelse(nchar(parts[order[[1]], ]) == 4, "%Y-%m-%d", "%y-%m-%d")
     as.Date(paste(parts[order[[1]], ], parts[order[[2]], ], parts[order[[3]], ], sep = "-"), format)
   }
-  orders <- if (any(nchar(parts[1, ]) == 4, na.rm = TRUE)) list(1:3) else list(3:1, c(3, 1, 2))
+  orders <- if (any(nchar(parts[1, ]) == 4, na.rm = TRUE)) list(1:3) else list(3:1, c(3, 1, 2), 1:3)
   readings <- lapply(Filter(function(order) !any(named_month[-order[[2]]]), orders), day_by)
   fitting <- Filter(Negate(anyNA), readings)
+  # A year of two digits may stand first or last. It is the part that varies less.
+  years <- vapply(fitting, function(days) length(unique(format(days, "%Y"))), 1)
+  fitting <- fitting[years == min(years, Inf)]
   if (length(unique(lapply(fitting, order))) != 1) {
     odd <- if (length(fitting) == 0 && length(readings) > 0) which(is.na(readings[[1]]))[[1]] else 1
     abort_reading(

@@ -17,6 +17,8 @@ as_flags <- function(text) {
 # `name` or NULL, a `title` for messages, and whether it is the `weight`, stands `after` the ends or
 # was `asked` for. Returns a logical vector, or FALSE.
 unlinked_rows <- function(reading, ends, columns, lines) {
+  # Records read their own counts, and may have any number of flags that describe an event.
+  if (!is.null(reading$beside_ends)) columns <- Filter(is_mark_column, columns)
   weight <- Find(function(column) column$weight, columns)
   if (!is.null(reading$columns)) {
     return(if (isTRUE(weight$asked)) weight$values %in% 0 else FALSE)
@@ -49,6 +51,8 @@ unlinked_rows <- function(reading, ends, columns, lines) {
 
 is_flag <- function(column) all(column$values %in% c(0, 1, NA)) && 1 %in% column$values
 
+is_mark_column <- function(column) !is.null(column$name) && is_mark_name(column$name)
+
 is_named <- function(column, words) !is.null(column$name) && has_word(column$name, words)
 
 # NULL, or the rows that are `zero`, with the `reason` and whether it is `doubtful`. The `open`
@@ -59,7 +63,7 @@ marked_rows <- function(ends, columns, open, weight) {
   }
   binary <- "Column %s holds only 0 and 1"
   flags <- Filter(is_flag, open)
-  marks <- Filter(function(column) !is.null(column$name) && is_mark_name(column$name), flags)
+  marks <- Filter(is_mark_column, flags)
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }

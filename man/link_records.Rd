@@ -13,13 +13,15 @@ link_records(
   round = NULL,
   ordered = NULL,
   two_mode = NULL,
-  directed = NULL
+  directed = NULL,
+  ...
 )
 }
 \arguments{
 \item{object}{A result of \code{link_records()}.}
 
-\item{...}{Passed on to \code{\link[=completeness]{completeness()}}.}
+\item{...}{For a file, further arguments of \code{\link[=read_network]{read_network()}}, such as \code{columns} or \code{sep}. For
+\code{autoplot()}, those of \code{\link[=completeness]{completeness()}}.}
 
 \item{x}{The path of a file; a data frame with a row for each event, or with counts; a matrix or
 graph of counts; or a list of those, one for each round.}
@@ -31,7 +33,7 @@ rates, percentages and scores are refused.}
 \item{ordered}{\code{TRUE} if the rounds follow in time, so that further effort lies in the future.
 \code{FALSE} if they are interchangeable, as repeats of one screen are. \code{NULL} takes dates as
 ordered, and nothing else. Numbers and dates are sorted, a factor has the order of its levels,
-and other text stays as it comes.}
+and other text must come round by round.}
 
 \item{two_mode}{\code{TRUE} or \code{FALSE}: whether the network is two-mode. \code{NULL} follows \code{x}.}
 
@@ -53,8 +55,8 @@ unit of effort, such as a day in the field. Events come in clumps, so rounds tel
 counts do: give them if you can.
 
 Tables and files are read as \code{\link[=as_simple_graph]{as_simple_graph()}} and \code{\link[=read_network]{read_network()}} read them, and a message
-says which columns were taken. Date-times, and seconds since 1970, are pooled by day. A file that
-needs arguments of \code{read_network()} can be read into a data frame first.
+says which columns were taken. Date-times, and seconds since 1970, are pooled by day. Columns
+without names are called \code{V1}, \code{V2} and so on.
 
 Wherever a graph is wanted, records stand for all their links pooled, with the counts as weights.
 }

@@ -53,3 +53,15 @@ test_that("a backtest with nothing to find, or nothing left, says so", {
   late <- data.frame(from = "a", to = "b", round = 1:2, count = 0:1)
   expect_refused(backtest(quietly(link_records(late, ordered = TRUE))), "too few events")
 })
+
+test_that("a user's method keeps the records' nodes, and is ranked among the known ones", {
+  set.seed(1)
+  adjacency <- dense_adjacency(igraph::make_graph("Zachary"))
+  records <- quietly(link_records(adjacency))
+  # Pairs of a node that the kept half lacks would take the oracle's guesses.
+  oracle <- function(graph) {
+    adjacency + outer(igraph::degree(graph) == 0, igraph::degree(graph) == 0, "|") * 2
+  }
+  check <- backtest(records, list(oracle = oracle))
+  expect_equal(c(check$precision[[3]], check$auc[[3]]), c(1, 1))
+})

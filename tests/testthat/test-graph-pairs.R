@@ -66,6 +66,12 @@ test_that("rows marked 0 are the negatives, the others are missing, and all can 
     top <- quietly(predict_links(train, "ra", 99, directed = TRUE, candidates = both))
     expect_equal(nrow(top), nrow(both))
   }
+  hard <- cbind(unlinked, hard = seq_len(nrow(unlinked)) %% 2)
+  expect_equal(held_out_auc(train, test, negatives = hard, directed = TRUE), expected)
+  worded <- rbind(cbind(test, label = "pos"), cbind(unlinked, label = "neg"))
+  expect_warning(
+    suppressMessages(evaluate_predictors(train, "ra", missing = worded)), "Write 1 and 0"
+  )
   expect_refused(held_out_auc(train, cbind(test, label = 0), directed = TRUE), "none is a link")
 })
 
@@ -93,7 +99,7 @@ test_that("sides that share their ids are asked by those ids, and results join b
   }
   expect_equal(score_links(graph, scored, "l3"), scored)
   later <- quietly(as_simple_graph(asked[1:20, ]))
-  for (missing in list(asked[1:20, 2:1], later)) {
+  for (missing in list(asked[1:20, 2:1], later, quietly(as_simple_graph(asked[1:20, 2:1])))) {
     expect_equal(
       held_out_auc(graph, missing, "l3"), held_out_auc(spelled[seen, ], spelled[91:110, ], "l3")
     )
@@ -135,6 +141,8 @@ test_that("a matrix without names is asked by row and column, or by the numbers 
   expected <- held_out_auc(graph, cells[1:9, ], "l3")
   expect_equal(expected$q, 9 / (9 + sum(web)))
   expect_equal(held_out_auc(graph, mask, "l3"), expected)
+  expect_refused(held_out_auc(graph, t(mask), "l3"), "8 rows and 12 columns")
+  expect_refused(predict_links(graph, "l3", nodes = list(cols = 3)), "one side")
   dimnames(web) <- dimnames(mask) <- list(letters[1:8], LETTERS[1:12])
   expect_equal(held_out_auc(web, as.data.frame(mask), "l3"), expected)
 })

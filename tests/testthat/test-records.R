@@ -44,7 +44,12 @@ test_that("named columns are taken, and can be declined", {
   expect_equal(round_count(read(visits, round = FALSE)), 1)
   expect_refused(read(visits, count = "{x}"), "[{]x[}].*\"visits\"")
   expect_refused(read(cbind(visits, count = 1)), "counts could be")
-  expect_refused(read(cbind(visits[-3], month = 1:6, year = 2001:2006)), "rounds could be")
+  expect_refused(read(cbind(visits[-3], survey = 1:2, year = 2001:2003)), "rounds could be")
+  expect_equal(
+    round_count(read(cbind(visits[-3], year = rep(2001:2002, each = 3), survey = 1:6))), 6
+  )
+  expect_identical(tallied(read(as_file(visits, sep = "!"), sep = "!")), by_round)
+  expect_refused(read(visits, sep = ","), "only serves a file")
 })
 
 test_that("a matrix holds counts, and the two cells of a symmetric one are one link", {
@@ -70,18 +75,24 @@ test_that("rounds are put in order however they are written", {
     c("13 May 2024", "20 May 2024", "3 June 2024"), c(20240513, 20240520, 20240603),
     c("2024-05-13 09:30", "2024-05-20 23:10", "2024-06-03 07:00"),
     as.POSIXct(c("2024-05-13 23:30", "2024-05-20 23:30", "2024-06-03 23:30"), "America/Lima"),
+    c("24-05-13", "24-05-20", "24-06-03"), c(45425.4, 45432.9, 45446.1),
     as.double(unique(visits$date)) * 86400 + 500
   )
   with_rounds <- function(own, ...) {
     read(transform(visits, date = own[c(1, 1, 1, 2, 2, 3)])[6:1, ], ...)
   }
   for (own in labels) expect_identical(with_rounds(own)$rounds, unique(visits$date))
-  for (own in list(c(2, 10, 11), c("day 2", "day 10", "day 11"), c("May", "June", "August"))) {
+  for (own in list(
+    c(2, 10, 11), c("day 2", "day 10", "day 11"), c("May", "June", "August"),
+    c("2023-W52", "2024-W9", "2024-W10")
+  )) {
     expect_false(with_rounds(own)$ordered)
     expect_identical(tallied(with_rounds(own, ordered = TRUE)), by_round)
   }
   expect_refused(with_rounds(c("01/02/2024", "02/01/2024", "03/03/2024")), "either way")
   expect_refused(with_rounds(c("2024-02-30", "2024-03-01", "2024-03-02")), "2024-02-30")
+  mixed <- transform(visits, date = c("wet", "dry", "wet", "cold", "dry", "wet"))
+  expect_refused(read(mixed, ordered = TRUE), "order of the rounds")
   expect_refused(with_rounds(c(1, NA, 3)), "no round for 2 rows")
   expect_false(link_records(read(visits), ordered = FALSE)$ordered)
 })
@@ -114,4 +125,46 @@ test_that("records stand for their pooled graph, and a report says what its limi
   )
   expect_refused(completeness(karate), "must come from `link_records")
   expect_refused(completeness(replace(records, "format_version", 99)), "format version 99")
+})
+
+test_that("ids, covariates and times are neither counts nor rounds", {
+  events <- visits[rep(1:6, visits$visits), 1:2]
+  pooled <- tallied(read(visits, round = FALSE))
+  others <- list(
+    plot_number = 1:3, record_number = 1:12, n_flowers = 3:4, handling_time = 1:12 / 7,
+    time = "09:41", male = 0:1, wind_score = 1:4, X = 12:1
+  )
+  for (name in names(others)) {
+    expect_identical(tallied(read(cbind(events, others[name]))), pooled)
+  }
+  file <- withr::local_tempfile()
+  utils::write.csv(
+    data.frame(plant = events$plant, pollinator = events$insect, row.names = 12:1), file
+  )
+  expect_identical(tallied(read(file)), pooled)
+  timed <- as_file(cbind(events, 20 * 1:12), col.names = FALSE)
+  expect_refused(read(timed), "\"V3\", which may also hold rounds")
+  expect_equal(round_count(read(timed, round = "V3")), 12)
+  handles <- rlang::set_names(cbind(visits, "en"), c("screen_name", "mention", "date", "n", "lang"))
+  expect_identical(tallied(read(handles)), by_round)
+  expect_identical(tallied(read(tidy(read(events)))), pooled)
+  expect_identical(tallied(read(rbind(visits, list("sage", NA, visits$date[[1]], 0)))), by_round)
+})
+
+test_that("a matrix in a data frame is one whatever its names, and a wide sheet is refused", {
+  counts <- withr::with_seed(
+    1,
+    matrix(
+      stats::rpois(200, 1), 10,
+      dimnames = list(letters[1:10], c(LETTERS[11:26], "Day moth", "Apis sp. n.", "Bombus", "Week"))
+    )
+  )
+  expect_equal(sum(tidy(read(as.data.frame(counts)))$count), sum(counts))
+  sheet <- data.frame(
+    plant = c("sage", "mint"), date = rep(unique(visits$date), each = 2), counts[1:6, 5:9],
+    row.names = NULL
+  )
+  expect_refused(read(sheet, round = "date"), "look like counts")
+  unequal <- rbind(a = c(a = 0, b = 2, c = 1), b = c(4, 0, 0), c = c(1, 0, 0))
+  expect_equal(sum(tidy(read(unequal, two_mode = NULL))$count), 8)
 })
