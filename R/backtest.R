@@ -54,8 +54,8 @@ backtest <- function(records, methods = NULL, threads = getOption("linklimit.thr
   table <- tibble::tibble(method = names(predictors), measures)
   study <- list(
     rows = table, forecast = mean_of("forecast"), halves = length(halves),
-    ordered = records$ordered,
-    rounds = round_count(records), kept = round_count(halves[[1]]$records)
+    ordered = records$ordered, rounds = round_count(records),
+    kept = round_count(halves[[1]]$records)
   )
   tibble::new_tibble(
     table, nrow = nrow(table), format_version = records_format_version, study = study,
@@ -140,6 +140,13 @@ measure_in_backtest <- function(predictor, test) {
     return(run_predictor(bind_predictor(predictor, test$observed), request, function(spec, ...) {
       c(backtest_metrics(spec, test, ...), stated = NA)[c("precision", "stated", "auc")]
     }))
+  }
+  if (!type$reads_records && unlinked_count(test$observed) > max_links()) {
+    abort_linklimit(
+      "Method {.val {predictor$name}} would have to score
+       {format_count(unlinked_count(test$observed))} pairs, and the limit is
+       {format_count(max_links())}."
+    )
   }
   # The stack itself ranks only known nodes, and so need not score all their pairs.
   run_predictor(bind_predictor(predictor, request$net), request, function(spec, ...) {

@@ -9,7 +9,7 @@ usual_period_variance <- 0.25
 # The table of completeness().
 forecast_finds <- function(records, more) {
   seen <- sightings(records)
-  # Second, the yield of the next round alone, or of the next event.
+  # The first of these is the next round alone, or the next event.
   efforts <- c(if (has_rounds(records)) 1 / round_count(records) else 1e-6, more)
   finds_of <- function(things) finds_by_sightings(things, records, efforts)
   links <- finds_of(seen$links)
@@ -20,12 +20,14 @@ forecast_finds <- function(records, more) {
   # No singleton at all is still compatible with a few new links.
   plausible <- level$factor * max(links$singletons, 0.5) * links$for_singleton[-1]
   variance <- links$variance[-1] + level$variance
-  open <- unlinked_count(without_isolated(records$net))
   all <- count_interval(new, plausible, variance)
   among <- count_interval(share$value * new, share$value * plausible, variance + share$variance)
+  # In a dense network the known nodes can run out of pairs.
+  open <- candidate_count(records$net)
+  among_known <- pmin(share$value * new, open)
+  new <- new - (share$value * new - among_known)
   tibble::tibble(
-    more, new_links = new, lower = all$lower, upper = all$upper,
-    among_known = pmin(share$value * new, open),
+    more, new_links = new, lower = pmin(all$lower, floor(new)), upper = all$upper, among_known,
     among_known_lower = pmin(among$lower, open, all$lower),
     among_known_upper = pmin(among$upper, open, all$upper),
     new_nodes = level$factor * nodes$singletons * nodes$for_singleton[-1]

@@ -36,8 +36,6 @@ effort_ratio <- function(split) {
   link_count(split$targets) / max(candidate_count(split$observed), 1) / exp(log_rate_of_candidate)
 }
 
-candidate_count <- function(net) unlinked_count(without_isolated(net))
-
 # One small web teaches little, so the learner starts from this sum of features. In field studies of
 # pollination, a pair's rate goes with these powers of its nodes' degrees and recent activity, and
 # of how much more often than by chance a walk along the counts joins them. A one-mode graph has

@@ -105,6 +105,9 @@ tally_pairs <- function(records) lapply(records$net[c("from", "to")], `[`, recor
 # The nodes that have an event. Any other counts as new when it is first seen.
 known_nodes <- function(records) net_degrees(records$net) > 0
 
+# The unlinked pairs of such nodes, in the records' `net`.
+candidate_count <- function(net) unlinked_count(without_isolated(net))
+
 # For each round, one of at most so many runs of rounds, which are about equally long.
 periods_of_rounds <- function(records, most) {
   count <- round_count(records)

@@ -27,7 +27,7 @@ webs <- function() {
 partners <- function() {
   rows(c("ra", "jaccard", "l3", "ch2_l3", "pa", "bifan", "out_in"), function(method) {
     directed <- method %in% c("bifan", "out_in")
-    tenfold(method, 1e5, \(n) igraph::sample_gnm(n, 4 * n, directed), function(graph, n) {
+    tenfold(method, 3e4, \(n) igraph::sample_gnm(n, 4 * n, directed), function(graph, n) {
       predict_links(graph, method, nodes = seq_len(n / 100), directed = directed)
     })
   })

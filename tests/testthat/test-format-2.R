@@ -57,3 +57,11 @@ test_that("a stored study of a two-mode model goes on with the same networks", {
   resumed <- quietly(evaluate_predictors(model, "l3", 0.2, 2, networks = 2, checkpoint = folder))
   expect_equal(resumed, stored("two-mode.rds"))
 })
+
+test_that("stored records, and results from them, open", {
+  saved <- readRDS(test_path("fixtures", "records-1.rds"))
+  expect_equal(tidy(saved$records)$count, c(3, 1, 2, 1, 1, 4))
+  expect_equal(glance(quietly(completeness(saved$records)))[1:3], glance(saved$completeness)[1:3])
+  expect_match(summary_of(saved$completeness), "5 links, from 12 events in 3 rounds")
+  expect_match(summary_of(saved$backtest), "last 1 of 3 rounds")
+})
