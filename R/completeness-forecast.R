@@ -15,7 +15,7 @@ forecast_finds <- function(records, more) {
   links <- finds_of(seen$links)
   nodes <- finds_of(seen$nodes)
   level <- level_of_yield(records, seen, more)
-  share <- share_among_known(records, seen, links, nodes, finds_of)
+  share <- share_among_known(records, seen, level$weight, links, nodes, finds_of)
   new <- level$factor * links$singletons * links$for_singleton[-1]
   # No singleton at all is still compatible with a few new links.
   plausible <- level$factor * max(links$singletons, 0.5) * links$for_singleton[-1]
@@ -69,14 +69,17 @@ finds_by_sightings <- function(things, records, efforts) {
   c(finds, singletons = f[[1]])
 }
 
-# The `factor` by which further rounds are expected to yield more than the past ones did on average,
-# and the `variance` of its logarithm. A round's yield is the links that no other round has.
+# A round's yield is its singletons: the links that no other round has. Returns the `weight` of each
+# link in the yield that further rounds are expected to have, the mean `factor` of those weights,
+# and the `variance` of its logarithm.
 level_of_yield <- function(records, seen, more) {
   tally <- records$tally
-  rounds <- tally$round[seen$links$times[tally$link] == 1]
+  single <- seen$links$times[tally$link] == 1
+  rounds <- tally$round[single]
+  level <- list(weight = as.double(seen$links$times == 1), factor = 1)
   if (!has_rounds(records) || length(rounds) == 0) {
     # A single round shows nothing of how rounds differ. Mere counts know of no rounds at all.
-    return(list(factor = 1, variance = if (anyNA(records$rounds)) 0 else 2 * usual_period_variance))
+    return(c(level, variance = if (anyNA(records$rounds)) 0 else 2 * usual_period_variance))
   }
   period <- periods_of_rounds(records, periods_for_level)
   count <- max(period)
@@ -85,23 +88,29 @@ level_of_yield <- function(records, seen, more) {
   excess <- log1p(max(stats::var(relative) - mean(1 / expected), 0))
   variance <- (usual_period_variance + (count - 1) * excess) / count
   if (!records$ordered) {
-    return(list(factor = 1, variance = variance / count * (1 + 1 / more)))
+    return(c(level, list(variance = variance / count * (1 + 1 / more))))
   }
-  # A change with time does not average out, neither over the past rounds nor over the further ones.
-  list(factor = (1 + relative[[count]]) / 2, variance = 2 * variance)
+  # The last period counts as much as all together. A change with time does not average out, neither
+  # over the past rounds nor over the further ones.
+  weight <- (1 + (period[rounds] == count) / mean(period == count)) / 2
+  list(
+    weight = replace(level$weight, tally$link[single], weight), factor = mean(weight),
+    variance = 2 * variance
+  )
 }
 
 # The share of the new links that join two known nodes, as its `value` for each effort but the first
 # and the `variance` of its logarithm.
-share_among_known <- function(records, seen, links, nodes, finds_of) {
+share_among_known <- function(records, seen, weight, links, nodes, finds_of) {
   net <- records$net
   once <- seen$links$times == 1
-  with_new_node <- sum(once & pmin(seen$nodes$times[net$from], seen$nodes$times[net$to]) == 1)
-  # Those were new after one round less, and nodes run out faster than links do.
+  at_new_node <- pmin(seen$nodes$times[net$from], seen$nodes$times[net$to]) == 1
+  # Those nodes were new after one round less, and nodes run out faster than links do. In time they
+  # also come and go, which takes back about half of that.
   first <- function(finds) finds$for_singleton[[1]]
-  next_share <- 1 - min(
-    with_new_node / (sum(once) + 0.5) * first(nodes) / first(links), 1 - 0.5 / (sum(once) + 1)
-  )
+  running_out <- (first(nodes) / first(links))^(if (records$ordered) 0.5 else 1)
+  next_share <- 1 - sum(weight[at_new_node]) / (sum(weight) + 0.5) * running_out
+  next_share <- max(next_share, 0.5 / (sum(once) + 1))
   # The links between known nodes run out as those do whose nodes both have another link.
   degree <- net_degrees(net)
   inner <- finds_of(lapply(seen$links, `[`, pmin(degree[net$from], degree[net$to]) > 1))

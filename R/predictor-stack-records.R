@@ -6,6 +6,9 @@ parts_of_effort <- 4
 # Rounds that follow in time are cut after these shares of them.
 cuts_in_time <- c(0.8, 0.65, 0.5, 0.9, 0.35)
 most_hidings_of_records <- 16
+# The links of a hidden round share its weather and its season, and would teach those as if they
+# were to last. So this many of them count as one.
+links_in_clump <- 3
 
 # At most `count` of them.
 hidings_of_records <- function(records, count, key) {

@@ -65,7 +65,8 @@ training_hidings <- function(request, count, key) {
   }
   list(
     hidings = hidings[lengths(targets) > 0],
-    repeats = length(unlist(targets)) / length(unique(unlist(targets)))
+    repeats = length(unlist(targets)) / length(unique(unlist(targets))) *
+      if (has_rounds(request$records)) links_in_clump else 1
   )
 }
 

@@ -1,15 +1,14 @@
 # Studies that were observed with counts or in rounds, and simulated ones.
 source("bench/common.R")
 
-# At most two sets with rounds, and two without, from a source. The methods were designed on every
-# other source; LINKLIMIT_SOURCES=design runs on those, and the default on the others.
+# At most two sets with rounds, and two without, from a source. The stack's prior was fitted to the
+# webs of every other source, which are marked `in_prior`.
 effort_index <- function() {
   index <- utils::read.csv(shared_file("effort", "index.csv"))
   index$web <- index$kind == "two-mode" & !startsWith(index$name, "drug")
   index <- index[stats::ave(index$rounds, index$source, index$rounds > 1, FUN = seq_along) <= 2, ]
   in_order <- order(index$rounds == 1, index$web, tolower(index$source), method = "radix")
-  design <- match(index$source, unique(index$source[in_order])) %% 2 == 1
-  index <- index[design == (Sys.getenv("LINKLIMIT_SOURCES") == "design"), ]
+  index$in_prior <- match(index$source, unique(index$source[in_order])) %% 2 == 1
   index[index$name %in% chosen(index$name), ]
 }
 

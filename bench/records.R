@@ -7,7 +7,7 @@ on_sets <- function(part, index, make_study, row_of) {
   rows(seq_len(nrow(index)), function(i) {
     remembered(paste("records", part, index$name[[i]], sep = "-"), {
       study <- make_study(effort_events(index$name[[i]]), index$kind[[i]])
-      data.frame(name = index$name[[i]], web = index$web[[i]], row_of(study))
+      data.frame(index[i, c("name", "web", "in_prior")], row_of(study))
     })
   })
 }
@@ -52,6 +52,9 @@ prediction_summary <- function(runs, stated = "stated", achieved = "stack") {
 by_group <- function(runs, ...) {
   rbind(
     cbind(group = "webs", prediction_summary(runs[runs$web, ], ...)),
+    cbind(
+      group = "webs not in the prior", prediction_summary(runs[runs$web & !runs$in_prior, ], ...)
+    ),
     cbind(group = "others", prediction_summary(runs[!runs$web, ], ...))
   )
 }
@@ -61,7 +64,7 @@ predicted <- function() on_sets("predicted", with_rounds(), later_rounds, predic
 predictions <- function() by_group(print(predicted(), digits = 3))
 
 release <- function() {
-  runs <- cbind(predicted(), on_sets("released", with_rounds(), later_rounds, released_row)[-(1:2)])
+  runs <- cbind(predicted(), on_sets("released", with_rounds(), later_rounds, released_row)[-(1:3)])
   by_group(print(runs, digits = 3), "released_stated", "released")
 }
 
@@ -96,7 +99,7 @@ peer <- function() {
   runs <- on_sets(
     "peer", index[index$web & index$nodes <= most_nodes_for_peer, ], later_rounds, peer_row
   )
-  runs <- merge(predicted()[c("name", "stack", "degrees")], runs[names(runs) != "web"])
+  runs <- merge(predicted()[c("name", "stack", "degrees")], runs[-(2:3)])
   print(runs, digits = 3)
   data.frame(sets = nrow(runs), t(colMeans(runs[-1])))
 }
@@ -113,7 +116,7 @@ simulated <- function() {
   )
   rows(names(given), function(name) {
     runs <- rows(seq_len(nrow(cases)), function(i) {
-      remembered(paste("records-simulated", Sys.getenv("LINKLIMIT_SOURCES"), name, i), {
+      remembered(paste("records-simulated", name, i), {
         events <- simulated_events(cases$kind[[i]], cases$spread[[i]], 3000, 12)
         study <- given[[name]](events, cases$kind[[i]])
         cbind(forecast_row(study), prediction_row(study))
