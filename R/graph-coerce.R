@@ -38,7 +38,7 @@
 #'   adjacency or incidence matrix (base, Matrix, table or data frame), or [link_records()].
 #' @param ... Must be empty.
 #' @param nodes For an edge table: a vector of all the node names, which may add isolated nodes, or
-#'   a data frame with those names first and then node attributes. Else `NULL`.
+#'   a data frame with those names (first, or as `name` or `id`) and node attributes. Else `NULL`.
 #' @param two_mode `TRUE` or `FALSE`: whether the network is two-mode. `NULL` follows `x`.
 #' @inheritParams remove_links
 #' @return An igraph graph, with the edge attribute `weight` if `x` has weights.

@@ -70,9 +70,9 @@ pairs_of_graph <- function(reading, net, graph) {
 
 # Under columns such as `user` and `item`, a user with the id of an item is a new node.
 on_their_sides <- function(net, read) {
-  kinds <- vapply(names(read$table)[read$columns], node_kind, NA_character_)
-  if (!is_two_mode(net) || !isTRUE(kinds[1] != kinds[2]) ||
-    !identical(column_key(names(kinds)), column_key(layout_ends(net)))) {
+  names <- names(read$table)[read$columns]
+  if (!is_two_mode(net) || !name_two_kinds(names) ||
+    !identical(column_key(names), column_key(layout_ends(net)))) {
     return(read$pairs)
   }
   Map(function(end, side) replace(end, !node_sides(net)[end] %in% side, NA), read$pairs, 1:2)

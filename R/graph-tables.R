@@ -17,6 +17,7 @@ table_links <- function(reading, x, nodes = NULL) {
   names <- if (all(nzchar(names(x)))) names(x)
   codes <- list(from = net$from, to = net$to, values = net$nodes)
   shared <- is.null(nodes) && is.null(sides_by_columns(net))
+  if (!is.null(nodes)) doubt_one_set_of_nodes(reading, net, names[choice$ends])
   if (shared && has_two_sets_of_names(reading, codes, list(), names[choice$ends], linked)) {
     sides <- lapply(codes[c("from", "to")], function(end) sort(unique(end)))
     net <- join_sides(
@@ -127,10 +128,31 @@ links_among <- function(ends, nodes, arg) {
   attributes <- NULL
   if (is.data.frame(nodes)) {
     if (ncol(nodes) == 0) abort_expected("nodes", "a table with a column of names", "empty")
-    attributes <- as.list(nodes)[-1]
-    nodes <- nodes[[1]]
+    column <- column_of_names(nodes, ends)
+    attributes <- as.list(nodes)[-column]
+    nodes <- nodes[[column]]
   }
   nodes <- check_node_names(nodes, "nodes")
   ends <- lapply(ends, resolve_nodes, x = new_net(length(nodes), NULL, NULL, nodes), arg = arg)
   new_net(length(nodes), ends$from, ends$to, nodes, attributes[names(attributes) != "name"])
+}
+
+# The first column of a table of nodes, unless only one that is called so holds the `ends`.
+column_of_names <- function(nodes, ends) {
+  called_so <- which(header_key(names(nodes)) %in% c("name", "id", "node", "nodeid", "vertex"))
+  used <- as_labels(unique(ends$from))
+  holds_ends <- function(column) {
+    is_plain_column(column) && !anyDuplicated(column) && all(used %in% as_labels(column))
+  }
+  Find(function(i) holds_ends(nodes[[i]]), unique(c(1L, called_so))) %||% 1L
+}
+
+# A list of nodes has each id once, so it cannot keep user 1 apart from item 1.
+doubt_one_set_of_nodes <- function(reading, net, names) {
+  if (is.null(reading$two_mode) && name_two_kinds(names) && any(net$from %in% net$to)) {
+    warn_assumption(
+      reading, "Took equal ids under %s for the same one of the `nodes`. %s", list_names(names),
+      "If they are not, give them different names; `two_mode = FALSE` ends this warning."
+    )
+  }
 }

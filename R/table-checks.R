@@ -12,8 +12,7 @@ reuses_ids <- function(reading, ends, names, linked = TRUE) {
   undo <- function(two_mode) {
     advice(reading, "`two_mode = %s`", "`two_mode = %s` in as_simple_graph()") |> sprintf(two_mode)
   }
-  kinds <- vapply(names, node_kind, NA_character_)
-  if (length(kinds) == 2 && isTRUE(kinds[[1]] != kinds[[2]])) {
+  if (name_two_kinds(names)) {
     note_assumption(
       reading, "Took equal ids under %s for different nodes; %s reverses this.", list_names(names),
       undo(FALSE)

@@ -61,6 +61,11 @@ node_kind <- function(name) {
   c(names(Filter(function(words) has_word(last[1], words), node_kinds)), NA)[[1]]
 }
 
+name_two_kinds <- function(names) {
+  kinds <- vapply(names, node_kind, NA_character_)
+  length(kinds) == 2 && isTRUE(kinds[[1]] != kinds[[2]])
+}
+
 is_node_name <- function(name) {
   !is.na(node_kind(name)) || has_word(name, c(
     "node", "vertex", "i", "j", "u", "v", "source", "target", "from", "to", "subject", "object",

@@ -92,7 +92,7 @@ peer_row <- function(study) {
   )
 }
 
-most_nodes_for_peer <- 260
+most_nodes_for_peer <- 140
 
 peer <- function() {
   index <- with_rounds()

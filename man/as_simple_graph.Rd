@@ -13,7 +13,7 @@ adjacency or incidence matrix (base, Matrix, table or data frame), or \code{\lin
 \item{...}{Must be empty.}
 
 \item{nodes}{For an edge table: a vector of all the node names, which may add isolated nodes, or
-a data frame with those names first and then node attributes. Else \code{NULL}.}
+a data frame with those names (first, or as \code{name} or \code{id}) and node attributes. Else \code{NULL}.}
 
 \item{two_mode}{\code{TRUE} or \code{FALSE}: whether the network is two-mode. \code{NULL} follows \code{x}.}
 

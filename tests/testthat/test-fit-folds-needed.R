@@ -76,6 +76,6 @@ test_that("further folds follow the first, and each split holds out every link o
   expect_identical(all[seq_along(first)], first)
   expect_length(unique(hidden), length(all))
   for (split in split(hidden, (seq_along(hidden) - 1) %/% 10)) {
-    expect_equal(Reduce(`+`, split), rep(1, 100))
+    expect_equal(sort(unname(unlist(split))), 1:100)
   }
 })

@@ -164,3 +164,10 @@ test_that("a table's column names do not change a checkpoint's graph", {
   net <- function(names) as_net(rlang::set_names(karate, names))
   expect_identical(fingerprint(net(c("a", "b"))), fingerprint(net(c("from", "to"))))
 })
+
+test_that("a table of nodes may have its names in any place, and cannot part two sides' ids", {
+  nodes <- data.frame(team = c("x", "y", "x"), id = c("b", "a", "c"))
+  graph <- as_simple_graph(data.frame(from = "a", to = "b"), nodes = nodes)
+  expect_identical(igraph::vertex_attr(graph), list(name = nodes$id, team = nodes$team))
+  expect_warning(suppressMessages(as_simple_graph(ratings, nodes = 1:15)), "the same one")
+})
