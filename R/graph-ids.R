@@ -101,25 +101,29 @@ side_titles <- function(net) layout_ends(net) %||% c("row", "col")
 # The argument `nodes`: a vector, or a list or table with one column, whose name may give the side.
 resolve_asked_nodes <- function(net, nodes) {
   if (inherits(nodes, "igraph.vs")) nodes <- igraph::as_ids(nodes)
-  sides <- column_key(side_titles(net))
-  side <- unique(match(column_key(names(nodes)), sides))
-  by_side <- has_prefixed_sides(net) || is_unnamed_web(net)
-  neutral <- all(column_key(names(nodes)) %in% c("node", "nodes", "name", "id", "from", "to"))
-  if (by_side && (sum(!is.na(side)) > 1 || (is.list(nodes) && all(is.na(side)) && !neutral))) {
+  side <- named_side(net, nodes)
+  if (is.list(nodes) && (length(nodes) == 1 || !is.null(side))) {
+    nodes <- nodes[[match(column_key(side_titles(net))[side %||% 0][1], column_key(names(nodes)), 1)]]
+  }
+  if (!is.atomic(nodes) || is.logical(nodes) || length(nodes) == 0 || anyNA(nodes)) {
+    abort_expected("nodes", "one or more node names or ids, without NA", describe(nodes))
+  }
+  unique(check_found(find_asked_nodes(net, nodes, side), nodes, net, "nodes", "at position"))
+}
+
+# The side that the names of `nodes` give, or NULL.
+named_side <- function(net, nodes) {
+  keys <- column_key(names(nodes))
+  side <- which(column_key(side_titles(net)) %in% keys)
+  neutral <- !is.list(nodes) || all(keys %in% c("node", "nodes", "name", "id", "from", "to"))
+  unclear <- length(side) > 1 || (length(side) == 0 && !neutral)
+  if (unclear && (has_prefixed_sides(net) || is_unnamed_web(net))) {
     abort_linklimit(
       "{.arg nodes} can name one side: {.field {side_titles(net)[[1]]}} or
        {.field {side_titles(net)[[2]]}}."
     )
   }
-  if (is.list(nodes) && (length(nodes) == 1 || sum(!is.na(side)) == 1)) {
-    side <- sort(side)
-    nodes <- nodes[[match(sides[side][1], column_key(names(nodes)), nomatch = 1)]]
-  }
-  if (!is.atomic(nodes) || is.logical(nodes) || length(nodes) == 0 || anyNA(nodes)) {
-    abort_expected("nodes", "one or more node names or ids, without NA", describe(nodes))
-  }
-  found <- find_asked_nodes(net, nodes, if (length(side) == 1 && !is.na(side)) side)
-  unique(check_found(found, nodes, net, "nodes", place = "at position"))
+  if (length(side) == 1) side
 }
 
 find_asked_nodes <- function(net, nodes, side) {

@@ -35,37 +35,38 @@ has_shape_of <- function(matrix, net) {
 
 # The `ends` and `pairs` of read_pairs(), for the links of a graph or a matrix.
 pairs_of_graph <- function(reading, net, graph) {
-  arg <- reading$arg
   two_mode <- if (is_two_mode(net) && has_shape_of(graph, net)) TRUE
-  other <- suppressMessages(as_net(graph, arg, is_ordered(net), two_mode))
-  if (is_unnamed_matrix(other) && !has_shape_of(graph, net) && !igraph::is_igraph(graph)) {
-    abort_linklimit(
-      "{.arg {arg}} must have the graph's {describe_nodes(net)}, not {describe_nodes(other)}."
-    )
-  }
-  if (is_two_mode(other) && are_turned(layout_ends(other), net)) {
-    ids <- id_columns(other, other, taken = NULL) %||% lapply(
-      other[c("from", "to")], node_labels, x = other
-    )
-    ends <- list(from = ids[[2]], to = ids[[1]])
-    return(list(ends = ends, pairs = find_ends(reading, net, ends, NULL)))
-  }
+  other <- suppressMessages(as_net(graph, reading$arg, is_ordered(net), two_mode))
   if (is.null(other$nodes)) {
-    if (!is.null(net$nodes) || is_unnamed_matrix(other)) match_nodes(net, NULL, other$n, arg)
-    # A matrix has its rows first, wherever they stand in the net.
-    place <- if (is_unnamed_matrix(other)) order(node_sides(net)) else seq_len(other$n)
-    ends <- lapply(other[c("from", "to")], function(end) node_labels(net, place[end]))
-    return(list(ends = ends, pairs = lapply(ends, find_nodes, net)))
+    return(pairs_by_position(net, other, reading$arg))
   }
   ends <- lapply(other[c("from", "to")], node_labels, x = other)
-  if (has_prefixed_sides(other) && !has_prefixed_sides(net)) {
-    ends[] <- id_columns(other, other, taken = NULL)
-    return(list(ends = ends, pairs = Map(find_on_side, ends, list(net), 1:2)))
-  }
   # Without sides, a graph does not say whether an id is a row's or a column's.
-  by_id <- is_two_mode(other) && !is_unnamed_web(net)
-  pairs <- if (by_id) find_ends(reading, net, ends, NULL) else lapply(ends, find_nodes, net)
+  if (!is_two_mode(other) || !is_two_mode(net)) {
+    return(list(ends = ends, pairs = lapply(ends, find_nodes, net)))
+  }
+  ids <- id_columns(other, other, taken = NULL) %||% ends
+  ends[] <- if (are_turned(layout_ends(other), net)) rev(ids) else ids
+  on_sides <- has_prefixed_sides(other) || (has_prefixed_sides(net) && !any(ends$to %in% net$nodes))
+  pairs <- if (on_sides) Map(find_on_side, ends, list(net), 1:2) else lapply(ends, find_nodes, net)
   list(ends = ends, pairs = pairs)
+}
+
+pairs_by_position <- function(net, other, arg) {
+  place <- seq_len(other$n)
+  if (is_unnamed_matrix(other)) {
+    if (!identical(tabulate(node_sides(other), 2), tabulate(node_sides(net), 2))) {
+      abort_linklimit(
+        "{.arg {arg}} must have the graph's {describe_nodes(net)}, not {describe_nodes(other)}."
+      )
+    }
+    # A matrix has its rows first, wherever they stand in the net.
+    place <- order(node_sides(net))
+  } else if (!is.null(net$nodes)) {
+    match_nodes(net, NULL, other$n, arg)
+  }
+  ends <- lapply(other[c("from", "to")], function(end) node_labels(net, place[end]))
+  list(ends = ends, pairs = lapply(ends, find_nodes, net))
 }
 
 # Under columns such as `user` and `item`, a user with the id of an item is a new node.

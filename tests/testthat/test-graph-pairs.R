@@ -16,9 +16,7 @@ unlinked <- unlinked[unlinked$to != unlinked$from + 1, ]
 
 layouts <- list(
   by_meaning = function(x) data.frame(receiver = x$to, sender = x$from),
-  after_a_week = function(x) data.frame(
-    week = seq_len(nrow(x)) %% 9 + 1, ego = x$from, alter = x$to
-  ),
+  after_a_week = function(x) data.frame(week = x$to %% 9 + 1, ego = x$from, alter = x$to),
   by_content = function(x) data.frame(stamp = 1.6e9 + seq_len(nrow(x)), a = x$from, b = x$to),
   unnamed = function(x) unname(cbind(1.6e9 + seq_len(nrow(x)), x$from, x$to)),
   index = function(x) unname(t(as.matrix(x)))
