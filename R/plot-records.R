@@ -81,12 +81,14 @@ autoplot.link_backtest <- function(object, ...) {
       colour = "#0072B2"
     ) +
     ggplot2::geom_point(
-      ggplot2::aes(.data$value, colour = .data$what, shape = .data$what), size = 2.5, fill = "white"
+      ggplot2::aes(.data$value, colour = .data$what, shape = .data$what, size = .data$what),
+      fill = "white"
     ) +
     ggplot2::facet_wrap(ggplot2::vars(.data$panel), scales = "free") +
     ggplot2::scale_y_discrete(labels = function(place) rows$name[match(place, rows$place)]) +
     ggplot2::scale_colour_manual(NULL, values = c("#0072B2", "black")) +
     ggplot2::scale_shape_manual(NULL, values = c(21, 16)) +
+    ggplot2::scale_size_manual(NULL, values = c(4, 2.3)) +
     ggplot2::expand_limits(x = 0) +
     ggplot2::labs(
       x = NULL, y = NULL,

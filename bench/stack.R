@@ -152,4 +152,22 @@ weights <- function() {
   })
 }
 
-run_parts(list(standard = standard, corpus = corpus, attributes = attributes, weights = weights))
+# The stated precision over the true one, on six random graphs of each shape.
+random <- function() {
+  shapes <- data.frame(
+    nodes = c(60, 150, 150, 300), links = c(400, 1200, 1200, 900), q0 = c(0.7, 0.5, 0.8, 0.6)
+  )
+  rows(split(shapes, seq_len(nrow(shapes))), function(shape) {
+    set.seed(11)
+    ratios <- replicate(6, {
+      graph <- remove_links(igraph::sample_gnm(shape$nodes, shape$links), shape$q0)$observed
+      chance <- shape$q0 * shape$links / (choose(shape$nodes, 2) - igraph::ecount(graph))
+      mean(silently(predict_links(graph, "stack", q0 = shape$q0))$probability) / chance
+    })
+    data.frame(shape, mean = mean(ratios), largest = max(ratios), over_1.3 = sum(ratios > 1.3))
+  })
+}
+
+run_parts(list(
+  standard = standard, corpus = corpus, attributes = attributes, weights = weights, random = random
+))
