@@ -103,7 +103,8 @@ resolve_asked_nodes <- function(net, nodes) {
   if (inherits(nodes, "igraph.vs")) nodes <- igraph::as_ids(nodes)
   side <- named_side(net, nodes)
   if (is.list(nodes) && (length(nodes) == 1 || !is.null(side))) {
-    nodes <- nodes[[match(column_key(side_titles(net))[side %||% 0][1], column_key(names(nodes)), 1)]]
+    key <- column_key(side_titles(net))[side %||% 0][1]
+    nodes <- nodes[[match(key, column_key(names(nodes)), nomatch = 1)]]
   }
   if (!is.atomic(nodes) || is.logical(nodes) || length(nodes) == 0 || anyNA(nodes)) {
     abort_expected("nodes", "one or more node names or ids, without NA", describe(nodes))

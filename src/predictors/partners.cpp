@@ -9,7 +9,9 @@
 namespace linklimit {
 namespace {
 
+// Scoring a round passes over all nodes once, so on a large graph it has several pairs for each.
 constexpr Count kPairsInRound = 1 << 20;
+constexpr Count kPairsForEachNode = 8;
 
 bool is_better(const ScoredPair& a, const ScoredPair& b) { return a.score > b.score; }
 
@@ -47,8 +49,12 @@ class PartnerSearch {
 
   // Adds the pairs whose scores finish() needs.
   void ask(Node from, std::vector<Pair>& pairs) {
+    // Only this node's own links are looked at, which stay in the cache.
+    const Span<Node> linked = graph_.targets(from);
     const auto add = [&](Node to) {
-      if (graph_.is_unlinked(from, to)) pairs.push_back({from, to});
+      if (graph_.space().contains(from, to) &&
+          !std::binary_search(linked.begin(), linked.end(), to))
+        pairs.push_back({from, to});
     };
     if (predictor_.classes() != nullptr) {
       for (Count pool = partner_side(from); pool < pools_.size(); pool += 2) {
@@ -159,12 +165,13 @@ void keep_best(std::vector<ScoredPair>& pairs, Count count, const Predictor& pre
 std::vector<ScoredPair> Predictor::best_partners(const std::vector<Node>& nodes, Count count,
                                                  Key key, const Runtime& runtime) const {
   PartnerSearch search(*this, count, key);
+  const Count in_round = std::max(kPairsInRound, kPairsForEachNode * graph().nodes());
   std::vector<ScoredPair> best;
   for (Count next = 0; next < length(nodes);) {
     std::vector<Pair> pairs;
     std::vector<Count> row_ends;
     Count row_number = next;
-    for (; next < length(nodes) && length(pairs) < kPairsInRound; ++next) {
+    for (; next < length(nodes) && length(pairs) < in_round; ++next) {
       search.ask(nodes[next], pairs);
       row_ends.push_back(length(pairs));
     }
