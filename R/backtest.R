@@ -66,6 +66,7 @@ backtest <- function(records, methods = NULL, threads = getOption("linklimit.thr
 # Random halves are drawn until they hold about this many links, which steadies a precision.
 links_in_backtest <- 5000
 most_halves <- 5
+# A sample of this size gives an AUC to about 0.002.
 most_negatives_in_backtest <- 1e5
 
 backtest_predictors <- function(methods, net) {

@@ -1,9 +1,11 @@
 # How many new links and nodes further effort finds. vignette("records") has the method.
 
-# The rounds that are compared with each other are pooled into at most this many periods.
+# The rounds that are compared with each other are pooled into at most this many periods, so that
+# the last one is more than a single day of a long study.
 periods_for_level <- 8
 # The variance of the logarithm of a period's yield, beyond Poisson's, that is assumed until the
-# periods show their own. It counts as much as one period. Field studies have about this.
+# periods show their own. It counts as much as one period. It is a judgement: yields that
+# differ by a factor of about 1.6.
 usual_period_variance <- 0.25
 
 # The table of completeness().
@@ -40,16 +42,14 @@ sightings <- function(records) {
   net <- records$net
   ends <- unlist(tally_pairs(records), use.names = FALSE)
   events <- sums_by(rep(records$tally$count, 2), ends, net$n)
-  if (!has_rounds(records)) {
-    return(list(
-      links = list(times = net$weight, events = net$weight),
-      nodes = list(times = events, events = events)
-    ))
+  times <- events
+  if (has_rounds(records)) {
+    present <- !duplicated(ends + as.double(net$n) * rep(records$tally$round, 2))
+    times <- tabulate(ends[present], net$n)
   }
-  present <- !duplicated(ends + as.double(net$n) * rep(records$tally$round, 2))
   list(
-    links = list(times = tabulate(records$tally$link, link_count(net)), events = net$weight),
-    nodes = list(times = tabulate(ends[present], net$n), events = events)
+    links = list(times = link_times(records), events = net$weight),
+    nodes = list(times = times, events = events)
   )
 }
 

@@ -64,6 +64,7 @@ completeness <- function(records, more = c(0.5, 1, 2)) {
   )
 }
 
+# Enough for the two parts of the plotted curve to look smooth.
 points_of_forecast <- 20
 points_of_accumulation <- 60
 
@@ -73,7 +74,7 @@ check_more <- function(more, single = FALSE) {
 
 warn_about_forecast <- function(records, more) {
   counts <- records$net$weight
-  times <- sightings(records)$links$times
+  times <- link_times(records)
   # New finds can be forecast up to about log n times the sample (Orlitsky, Suresh and Wu 2016).
   reach <- max(log(sum(counts)) / 2, 2)
   if (max(more) > reach) {
@@ -93,8 +94,7 @@ warn_about_forecast <- function(records, more) {
     warn_linklimit(
       "The records have {count_of(sum(counts == 1), 'singleton')} (links seen once) beside
        {count_of(sum(counts == 2), 'link')} seen twice. If rare links were filtered out,
-       the forecast
-       is far too low.",
+       the forecast is far too low.",
       class = "linklimit_warning_singletons"
     )
   }
@@ -104,16 +104,14 @@ warn_about_forecast <- function(records, more) {
 # Half of that, and well beyond chance, is no sample's. Mere presence in rounds has no such bound.
 lacks_singletons <- function(counts, is_presence) {
   f <- rare_frequencies(counts)
-  least <- if (is_presence) 0 else 2 * f[[2]]^2 / (3 * (f[[3]] + 1))
-  f[[1]] == 0 || (f[[1]] < min(least, f[[2]]) / 2 && stats::ppois(
-    f[[1]], min(least, f[[2]])
-  ) < 1e-3)
+  least <- if (is_presence) 0 else min(2 * f[[2]]^2 / (3 * (f[[3]] + 1)), f[[2]])
+  f[[1]] == 0 || (f[[1]] < least / 2 && stats::ppois(f[[1]], least) < 1e-3)
 }
 
 completeness_summary <- function(records) {
-  times <- sightings(records)$links$times
+  times <- link_times(records)
   f <- rare_frequencies(times)
-  size <- if (has_rounds(records)) round_count(records) else sum(times)
+  size <- effort_size(records)
   tibble::tibble(
     links = length(times), events = sum(records$net$weight), rounds = round_count(records),
     coverage = sample_coverage(f, size, sum(times)),
@@ -123,8 +121,8 @@ completeness_summary <- function(records) {
 
 # The `links` that each share of the `effort` found: in the order of time, or else on average.
 accumulation <- function(records) {
-  times <- sightings(records)$links$times
-  size <- if (has_rounds(records)) round_count(records) else sum(times)
+  times <- link_times(records)
+  size <- effort_size(records)
   # The curve bends most at its start.
   taken <- unique(round(size * seq(0, 1, length.out = points_of_accumulation)^2))
   links <- if (records$ordered) {

@@ -35,9 +35,8 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   saved[is.na(saved)] <- fingerprint(NULL, store$bare_null)
   names(saved) <- names(prints)
   changed <- names(prints)[saved != prints]
-  if ("graph" %in% changed && saved[["graph"]] %in% released_prints(
-    settings$graph, manifest, store
-  )) {
+  if ("graph" %in% changed &&
+    saved[["graph"]] %in% released_prints(settings$graph, manifest, store)) {
     if (is_two_mode(settings$graph) && is_first_release(manifest)) {
       return(open_beside_one_mode(folder, settings, predictors, store$key))
     }

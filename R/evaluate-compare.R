@@ -111,10 +111,8 @@ distinct_units <- function(results, by) {
 # the same, but hardly all metrics of all methods, unless those are at their extremes.
 are_copies <- function(results) {
   metrics <- results[names(results) %in% names(metric_titles) | is_hits(names(results))]
-  !all(unlist(metrics) %in% c(0, 1)) &&
-    nrow(
-      unique(cbind(results[c("method", "q")], metrics))
-    ) == nrow(unique(results[c("method", "q")]))
+  cells <- results[c("method", "q")]
+  !all(unlist(metrics) %in% c(0, 1)) && nrow(unique(cbind(cells, metrics))) == nrow(unique(cells))
 }
 
 abort_copies <- function() {

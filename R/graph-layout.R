@@ -30,6 +30,8 @@ table_layout <- function(names, ends, others, unlinked) {
 # What R's readers call the columns of a table without a header.
 default_names <- function(count) paste0("V", seq_len(count))
 
+is_default_name <- function(name) grepl("^V[0-9]+$", name)
+
 as_layout <- function(fields) {
   fields <- Filter(function(name) rlang::is_string(name) && nzchar(name), fields)
   if (length(fields) > 0) lapply(fields[intersect(layout_fields, names(fields))], unname)

@@ -80,10 +80,9 @@ net_to_igraph <- function(net) {
   if (!is.null(net$weight)) graph <- igraph::set_edge_attr(graph, "weight", value = net$weight)
   attributes <- c(if (!is.null(net$nodes)) list(name = net$nodes), net$attributes)
   if (is_two_mode(net)) attributes$type <- net$space$is_column
+  names <- names(attributes)
+  attributes <- attributes[nzchar(names) & !duplicated(names, fromLast = TRUE)]
   # set_vertex_attr() of igraph 1.3 turns factors and dates into bare numbers.
-  attributes <- attributes[nzchar(names(attributes)) & !duplicated(
-    names(attributes), fromLast = TRUE
-  )]
   if (length(attributes) > 0) igraph::vertex_attr(graph) <- lapply(attributes, one_for_each, net$n)
   if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
   with_layout_attributes(graph, net$layout)

@@ -106,15 +106,14 @@ zero_rows <- function(reading, net, read) {
 }
 
 may_mark_links <- function(column) {
-  is.null(column$name) || grepl("^V[0-9]+$", column$name) || is_mark_column(column) ||
+  is.null(column$name) || is_default_name(column$name) || is_mark_column(column) ||
     length(weight_columns(column$name)) > 0
 }
 
 warn_about_worded_marks <- function(reading, table, ends) {
   for (name in Filter(is_mark_name, names(table)[-ends])) {
-    words <- if (is.character(table[[name]]) || is.factor(table[[name]])) unique(
-      as.character(table[[name]])
-    )
+    column <- table[[name]]
+    words <- if (is.character(column) || is.factor(column)) unique(as.character(column))
     if (length(words) == 2 && is.null(as_flags(words))) {
       warn_assumption(
         reading, "Took every row, whether its %s is %s. Write 1 and 0 if that marks the links.",

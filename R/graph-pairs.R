@@ -2,11 +2,11 @@
 # table is, after what the reading of the graph's own table settled; see graph-layout.R.
 
 # The positions of the pairs in a table, a row each.
-resolve_pairs <- function(x, table, arg = "pairs", allow_loops = FALSE) {
+resolve_pairs <- function(x, table, arg = "pairs") {
   reading <- object_reading(arg)
   pairs <- known_pairs(read_pairs(reading, x, table), x, arg)
   loops <- which(pairs$from == pairs$to)
-  if (!allow_loops && length(loops) > 0) {
+  if (length(loops) > 0) {
     abort_linklimit("{.arg {arg}} must pair different nodes, but row {loops[[1]]} has one twice.")
   }
   report_settled(list(net = pairs, notes = reading$notes))
@@ -75,9 +75,8 @@ holds_nodes <- function(column, x) {
 columns_by_name <- function(x, table) {
   names <- names(table)
   by_keys <- function(wanted) {
-    match_end_names(
-      column_key(names), list(column_key(wanted))
-    ) %||% match_end_names(names, list(wanted))
+    match_end_names(column_key(names), list(column_key(wanted))) %||%
+      match_end_names(names, list(wanted))
   }
   settled <- if (length(layout_ends(x)) == 2) by_keys(layout_ends(x))
   named <- named_ends(names) %||% by_keys(c("row", "col"))

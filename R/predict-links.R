@@ -149,11 +149,8 @@ net_to_predict <- function(graph, directed) {
 # `asked` holds the nodes that the user named.
 predictor_for <- function(method, net, loss, asked) {
   # With its prior, the stack needs no links to learn from.
-  if (!is.null(loss$records) && identical(
-    method, "auto"
-  ) && link_count(net) < links_for_stack[[1]]) {
-    method <- "stack"
-  }
+  few_links <- link_count(net) < links_for_stack[[1]]
+  if (!is.null(loss$records) && few_links && identical(method, "auto")) method <- "stack"
   predictor <- bind_predictor(as_predictor(method), net)
   if (!is.null(loss$records) && type_of(predictor$spec)$reads_records) {
     note_unseen_nodes(loss$records, unlist(asked, use.names = FALSE))

@@ -53,14 +53,11 @@ training_sampling <- function(removed, most) {
 # For the sum of the probabilities. Its depth also bounds the search for the best pairs.
 census_plan <- function(request) {
   unit <- max(missing_count(request$net, request$q0), 300)
-  kept <- min(2000 / unit, 1)
-  if (is.null(request$records)) {
-    return(list(sure = unit, depth = 8 * unit, uniform = 10 * unit, kept = kept))
+  plan <- list(sure = unit, depth = 8 * unit, uniform = 10 * unit, kept = min(2000 / unit, 1))
+  if (!is.null(request$records)) {
+    plan[c("uniform", "kept")] <- list(among_all_nodes(candidates_in_census, request$net), 1)
   }
-  list(
-    sure = unit, depth = 8 * unit, uniform = among_all_nodes(candidates_in_census, request$net),
-    kept = 1
-  )
+  plan
 }
 
 # Some thirty passes over the graph, for 16 nodes at a time.

@@ -3,11 +3,13 @@
 
 # A training graph lacks one of this many parts of the rounds or events.
 parts_of_effort <- 4
-# Rounds that follow in time are cut after these shares of them.
+# Rounds that follow in time are cut after these shares of them, in order of use. Late cuts
+# resemble the records most, and early ones have the most to find.
 cuts_in_time <- c(0.8, 0.65, 0.5, 0.9, 0.35)
+# Four passes over the effort. Further ones would hide the same links again.
 most_hidings_of_records <- 16
 # The links of a hidden round share its weather and its season, and would teach those as if they
-# were to last. So this many of them count as one.
+# were to last. So this many of them count as one. Of 1, 3, 10 and 30 it predicted real webs best.
 links_in_clump <- 3
 
 # At most `count` of them.
@@ -31,7 +33,8 @@ hidings_of_records <- function(records, count, key) {
 log_rate_of_candidate <- -20
 
 # A pair's own rate is a gamma variable of this shape about the learned one. That doubt keeps the
-# best pairs from certainty when the effort grows.
+# best pairs from certainty when the effort grows. It is a compromise: simulated studies ask for no
+# doubt, and contact networks for more.
 shape_of_rates <- 3
 
 # The hidden effort over that little effort, by what it found.
@@ -86,7 +89,7 @@ node_activity <- function(records) {
   values <- list(
     known_links = log(pmax(net_degrees(net), 1)), events = log1p(of_links(records$net$weight)),
     sightings = log(total), single_events = log1p(of_links(records$net$weight == 1)),
-    single_rounds = log1p(of_links(tabulate(tally$link, link_count(net)) == 1)),
+    single_rounds = log1p(of_links(rounds_of_links(records) == 1)),
     present = rowMeans(presence > 0),
     present_last = as.double(records$ordered & presence[, periods] > 0),
     recency = log(0.1 + over_ends((recent / mean(recent))[tally$round], tally$link) / total)

@@ -44,8 +44,11 @@ link_records <- function(x, count = NULL, round = NULL, ordered = NULL, two_mode
     ordered = if (!is.null(ordered)) check_flag(ordered), two_mode = two_mode,
     directed = directed, reader = list(...)
   )
-  if (is_records(x)) x <- events_of_records(check_records(x, "x"), asked)
-  read <- if (inherits(x, "linklimit_events")) x else read_events(x, asked)
+  read <- if (is_records(x)) {
+    events_of_records(check_records(x, "x"), asked)
+  } else {
+    read_events(x, asked)
+  }
   if (sum(read$count) == 0) {
     abort_linklimit("{.arg x} must have at least one event, but it has none.")
   }
@@ -98,6 +101,18 @@ check_records <- function(records, arg = "records") {
 round_count <- function(records) length(records$rounds)
 
 has_rounds <- function(records) round_count(records) > 1
+
+rounds_of_links <- function(records) tabulate(records$tally$link, link_count(records$net))
+
+# How often each link was seen: in how many rounds if there are several, and else its events.
+link_times <- function(records) {
+  if (has_rounds(records)) rounds_of_links(records) else records$net$weight
+}
+
+# The effort so far, in that same unit.
+effort_size <- function(records) {
+  if (has_rounds(records)) round_count(records) else sum(records$net$weight)
+}
 
 # The two ends of each row of the tally.
 tally_pairs <- function(records) lapply(records$net[c("from", "to")], `[`, records$tally$link)

@@ -45,8 +45,6 @@ is_count_name <- function(name) {
     (plural && is_made_of(name, c(count_words, event_words), count_fillers))
 }
 
-is_weight_name <- function(name) grepl("^(weights?|value|w)$", header_key(name))
-
 # The columns that cannot be ends, as their `names` give them to the counts or the rounds.
 tally_columns <- function(names, asked) {
   given <- tolower(unlist(Filter(is.character, asked[c("count", "round")])))
@@ -134,7 +132,7 @@ count_column_by_values <- function(reading, columns, numeric, repeats) {
   if (length(numeric) == 1 && !any(other) && is_weight_of_rows(values[[1]], repeats)) {
     return(numeric)
   }
-  open <- grepl("^V[0-9]+$", names) | header_key(names) == "visit"
+  open <- is_default_name(names) | header_key(names) == "visit"
   if (any(open)) abort_unclear_counts(reading, names[open])
   note_assumption(reading, "Took none of %s for counts; `count` names one.", list_names(names))
   NULL

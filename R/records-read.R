@@ -107,13 +107,13 @@ events_of_records <- function(records, asked) {
   if (length(unlist(asked[names(asked) != "ordered"])) > 0) {
     abort_linklimit("Of records, only {.arg ordered} can be changed. Read {.code tidy(x)} anew.")
   }
-  structure(class = "linklimit_events", list(
+  list(
     net = records$net, pairs = tally_pairs(records), count = records$tally$count,
     rounds = list(
       index = records$tally$round, labels = records$rounds,
       ordered = asked$ordered %||% records$ordered
     )
-  ))
+  )
 }
 
 # A list of webs becomes one table, so that its nodes and its kind are settled on all of them.

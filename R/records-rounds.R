@@ -90,13 +90,6 @@ spreadsheet_days <- function(values) {
   }
 }
 
-is_stamp <- function(values) {
-  is.numeric(values) && !is.object(values) && isTRUE(
-    all(values >= clock_range[[1]] & values <= clock_range[[2]]) ||
-      all(values >= 1000 * clock_range[[1]] & values <= 1000 * clock_range[[2]])
-  )
-}
-
 holds_dates <- function(values) {
   first <- utils::head(values, sample_rows)
   inherits(values, c("Date", "POSIXt")) || is_stamp(numbers_if_all(first)) ||

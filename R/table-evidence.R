@@ -32,6 +32,14 @@ profile_column <- function(code, numbers, dates, name) {
   c(column, evidence = -sum(against, na.rm = TRUE))
 }
 
+# Seconds or milliseconds since 1970.
+is_stamp <- function(values) {
+  is.numeric(values) && !is.object(values) && isTRUE(
+    all(values >= clock_range[[1]] & values <= clock_range[[2]]) ||
+      all(values >= 1000 * clock_range[[1]] & values <= 1000 * clock_range[[2]])
+  )
+}
+
 # Seconds, milliseconds, years, dates such as 20240131, or even steps of a rising time.
 is_clock <- function(number, rises) {
   even <- function() max(number) < 2^53 && all(steps %% min(steps) == 0)
@@ -39,7 +47,7 @@ is_clock <- function(number, rises) {
   steps <- diff(number)
   steps <- steps[steps > 0]
   narrow <- max(number) < 1.5 * min(number)
-  (narrow && (within(clock_range) || within(1000 * clock_range))) || within(c(1900, 2050)) ||
+  (narrow && is_stamp(number)) || within(c(1900, 2050)) ||
     within(c(19000101, 20501231)) ||
     (rises && length(steps) > 3 && min(steps) >= 5 && even())
 }

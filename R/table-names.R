@@ -73,7 +73,9 @@ is_node_name <- function(name) {
   ))
 }
 
+is_weight_name <- function(name) grepl("^(weights?|value|w)$", header_key(name))
+
 weight_columns <- function(names) {
   keys <- header_key(names)
-  c(grep("^(weights?|value|w)$", keys), which(keys %in% c(count_words, paste0(count_words, "s"))))
+  c(which(is_weight_name(names)), which(keys %in% c(count_words, paste0(count_words, "s"))))
 }
