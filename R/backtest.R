@@ -167,7 +167,7 @@ measure_in_backtest <- function(predictor, test) {
 }
 
 backtest_metrics <- function(spec, test, key, runtime) {
-  wanted <- list(order = TRUE, cutoffs = integer(), negatives = test$negatives)
+  wanted <- c(wanted_metrics("auc"), list(negatives = test$negatives))
   run <- cpp_run_tasks(test$whole, spec, test$request$count, key, TRUE, wanted, TRUE, runtime)
   if (is.null(run$metrics)) abort_linklimit("A method failed in the backtest: {run$problem}")
   # Without a pair that stays unlinked, there is no AUC.

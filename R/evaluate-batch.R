@@ -23,7 +23,8 @@ task_rows <- function(study, net, q, replicate, key) {
 run_batch <- function(study, batch, net, threads) {
   spec <- study$predictors[[batch$method]]$spec
   keys <- task_keys(study, batch)
-  plain <- study$keep == "any" && is.null(study$negatives) && is.null(study$subject$splits)
+  plain <- study$keep == "any" && study$unit == "link" && is.null(study$negatives) &&
+    is.null(study$subject$splits)
   if (plain && !prepared_in_r(spec)) {
     removals <- list(
       net = net, counts = removal_count(net, batch$q), keys = keys,
@@ -39,20 +40,29 @@ run_batch <- function(study, batch, net, threads) {
 }
 
 run_task <- function(study, batch, task, key, net, spec, threads) {
-  rows <- task_rows(study, net, batch$q[[task]], batch$replicate[[task]], key)
-  removed <- length(rows) / link_count(net)
-  split <- hide(net, hidden_links(rows))
+  hiding <- if (study$unit == "link") {
+    hidden_links(task_rows(study, net, batch$q[[task]], batch$replicate[[task]], key))
+  } else {
+    removed_nodes(net, batch$q[[task]], study$unit, key)
+  }
+  split <- hide(net, hiding)
+  count <- link_count(split$targets)
+  removed <- count / link_count(net)
   request <- new_request(
-    split$observed, removed + (1 - removed) * study$subject$q0, threads, length(rows),
-    areas = needs_areas(study$metrics, study$negatives)
+    split$observed, removed + (1 - removed) * study$subject$q0, threads,
+    max(count, cutoffs_of(study$metrics, c("precision", "ndcg"))),
+    areas = needs_areas(study$metrics, study$negatives, study$unit),
+    unit = if (is.null(study$subject$held_out)) study$unit
   )
+  rivals <- if (study$unit != "link") unlinked_at_nodes(net, hiding$nodes)
   prepared <- naming_tasks(batch, task, {
     with_key(derive_key(key, preparing_stream), prepare_spec(spec, request))
   })
-  negatives <- task_negatives(study$negatives, net, length(rows), derive_key(key, negatives_stream))
   removal <- list(
-    net = with_last_links(split$observed, split$targets), counts = length(rows), keys = key,
-    held_out = TRUE, negatives = negatives
+    net = with_last_links(split$observed, split$targets), counts = count, keys = key,
+    held_out = TRUE, rivals = rivals, negatives = task_negatives(
+      study$negatives, net, count, derive_key(key, negatives_stream), rivals
+    )
   )
   c(
     measure_removals(study, batch, task, removal, prepared, threads),
@@ -63,7 +73,8 @@ run_task <- function(study, batch, task, key, net, spec, threads) {
 # Each of the `removals` takes one of the `counts` of the links of their `net`: at random or, if
 # they are `held_out`, the last ones.
 measure_removals <- function(study, batch, tasks, removals, spec, threads) {
-  wanted <- list(order = length(study$metrics) > 1, cutoffs = hits_cutoffs(study$metrics))
+  wanted <- wanted_metrics(study$metrics)
+  wanted$rivals <- removals$rivals
   wanted$negatives <- removals$negatives
   run <- naming_tasks(batch, tasks, run_native(function(runtime) {
     cpp_run_tasks(

@@ -24,6 +24,8 @@ open_checkpoint <- function(folder, settings, predictors, key = draw_key()) {
   manifest <- read_checkpoint(store, "manifest")
   # Every manifest of version 0.1.0 has a setting that is NULL.
   store$bare_null <- fingerprint(NULL, bare_null = TRUE) %in% manifest$settings
+  # A setting that only the folder has was left out of this call as a default.
+  settings[setdiff(names(manifest$settings), names(settings))] <- list(NULL)
   prints <- vapply(settings, fingerprint, character(1), store$bare_null)
   if (is.null(manifest)) {
     check_unused_folder(folder)

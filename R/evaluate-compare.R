@@ -110,7 +110,7 @@ distinct_units <- function(results, by) {
 # Results without a column `split` may be copies too. Different removals can leave a coarse metric
 # the same, but hardly all metrics of all methods, unless those are at their extremes.
 are_copies <- function(results) {
-  metrics <- results[names(results) %in% names(metric_titles) | is_hits(names(results))]
+  metrics <- results[is_metric(names(results))]
   cells <- results[c("method", "q")]
   !all(unlist(metrics) %in% c(0, 1)) && nrow(unique(cbind(cells, metrics))) == nrow(unique(cells))
 }

@@ -1,7 +1,9 @@
 #' Measure predictors by removing links
 #'
 #' Removes `round(q * E)` of the `E` links at random, lets each method guess as many from the rest,
-#' and repeats. Every method sees the same removals, and all unlinked pairs are candidates.
+#' and repeats. Every method sees the same removals, and all unlinked pairs are candidates,
+#' except those that are `absent` (see [as_simple_graph()]). With a `unit` of nodes, only the hidden
+#' nodes' pairs are.
 #'
 #' # Metrics
 #' All are exact expectations under random tie-breaking. A *non-link* is a pair that the complete
@@ -13,8 +15,12 @@
 #' * *Hits@K* is the share of the missing links that have fewer than K non-links above them.
 #' * *MRR* is the mean of one over a missing link's rank among the non-links. It averages the
 #'   reciprocal over tied ranks, where the Open Graph Benchmark takes that of their mean.
+#' * *Precision@K* is the share of missing links among the best K pairs, or among all if there are
+#'   fewer.
+#' * *NDCG@K* sums `1 / log2(rank + 1)` over the missing links among those K, and divides by the
+#'   largest possible sum. Like the others, it is for one ranking of all pairs, not one for each node.
 #'
-#' With `negatives`, the last four take only those non-links. All the missing links of a removal
+#' With `negatives`, all but precision take only those non-links. All the missing links of a removal
 #' are ranked against the same ones, and so are all methods.
 #'
 #' # Models as methods
@@ -54,8 +60,8 @@
 #'   Further named values give single methods a number of their own, as in `c(100, spm = 10)`; they
 #'   get the first of the same removals.
 #' @param networks An integer, the number of networks to draw from a model, or `NULL` for 10.
-#' @param metrics A character vector with any of `"precision"`, `"auc"`, `"aupr"`, `"mrr"` and
-#'   `"hits@K"`, such as `"hits@50"`. Precision is always given.
+#' @param metrics A character vector with any of `"precision"`, `"auc"`, `"aupr"`, `"mrr"`,
+#'   `"hits@K"`, `"precision@K"` and `"ndcg@K"`, such as `"hits@50"`. Precision is always given.
 #' @param summarise `TRUE` for means over the replicates, or `FALSE` for a row for each.
 #' @param checkpoint A string, the path of a folder in which to save finished work, or `NULL`.
 #' @param missing An edge table or a graph with the links to predict, in place of random removals,
@@ -91,16 +97,19 @@ evaluate_predictors <- function(x, methods = NULL, q = seq(0.1, 0.9, 0.1), reps 
                                 networks = NULL, metrics = "precision", summarise = TRUE,
                                 checkpoint = NULL, missing = NULL,
                                 threads = getOption("linklimit.threads", 2), directed = NULL,
-                                negatives = NULL, keep = "any") {
+                                negatives = NULL, keep = "any", unit = "link") {
   threads <- check_count(threads)
   check_q_or_missing(!base::missing(q), missing)
   if (check_keep(keep) != "any" && !is.null(missing)) {
     abort_linklimit("{.arg keep} is for random removals, and does not go with {.arg missing}.")
   }
+  if (!identical(unit, "link") && !is.null(missing)) {
+    abort_linklimit("{.arg unit} is for random removals, and does not go with {.arg missing}.")
+  }
   asked <- list(
     methods = methods, q = check_q(q), reps = reps, networks = networks,
     metrics = check_metrics(metrics), summarise = check_flag(summarise), missing = missing,
-    directed = directed, negatives = negatives, keep = keep
+    directed = directed, negatives = negatives, keep = keep, unit = unit
   )
   if (!are_many_networks(x)) {
     return(run_evaluation(plan_evaluation(x, asked, threads), checkpoint, threads))
@@ -120,21 +129,26 @@ plan_evaluation <- function(x, asked, threads) {
   given <- !is.null(asked$missing)
   q <- if (given) subject$held_out / link_count(subject$net) else asked$q
   metrics <- asked$metrics
+  unit <- check_unit(asked$unit, subject$typical, asked$keep)
   negatives <- check_negatives(asked$negatives, subject, metrics)
   warn_about_sure_hits(metrics, negatives, subject, q)
   methods <- asked$methods %||% default_methods(subject$typical)
   predictors <- bind_for_study(
-    as_predictors(methods, subject$models[[1]]), subject, needs_areas(metrics, negatives)
+    as_predictors(methods, subject$models[[1]]), subject, needs_areas(metrics, negatives, unit)
   )
+  if (unit != "link") note_hidden_nodes(predictors, unit, subject$typical)
   reps <- check_reps(asked$reps %||% if (given) 1 else 100, names(predictors))
   warn_about_counterparts(predictors, subject$typical)
   # The name "os" says that the model is meant as a limit.
   warn_about_seen_links(predictors, subject, limits = intersect(names(methods), "os"))
-  study <- new_study(subject, predictors, q, reps, NA, metrics, asked$keep, negatives)
+  study <- new_study(subject, predictors, q, reps, NA, metrics, asked$keep, negatives, unit)
   list(
     study = study, predictors = predictors, steps = study_steps(study),
     options = asked["summarise"],
-    settings = study_settings(subject, q, reps, metrics, keep = asked$keep, negatives = negatives)
+    settings = study_settings(
+      subject, q, reps, metrics,
+      keep = asked$keep, negatives = negatives, unit = unit
+    )
   )
 }
 
@@ -183,6 +197,6 @@ as_subject <- function(x, networks, missing, directed, threads) {
   if (check_count(networks %||% 1, arg = "networks") > 1) {
     abort_linklimit("{.arg networks} needs a model to draw from, but {.arg x} is one graph.")
   }
-  net <- check_has_unlinked(check_has_links(as_net(x, "x", directed), "x"), "x")
+  net <- check_has_unlinked(check_has_links(as_tested_net(x, "x", directed), "x"), "x")
   if (is.null(missing)) graph_subject(net) else held_out_subject(net, missing)
 }

@@ -34,6 +34,7 @@ bind_for_study <- function(predictors, subject, areas = FALSE) {
   lapply(predictors, function(predictor) {
     if (is.null(subject$held_out)) type_of(predictor$spec)$check_removals(predictor$spec)
     bound <- bind_predictor(predictor, subject$typical, size, areas)
+    note_blindness(bound, subject$typical)
     bound$steps <- predictor_steps(bound$spec, size, areas)
     bound
   })
@@ -42,21 +43,24 @@ bind_for_study <- function(predictors, subject, areas = FALSE) {
 # All that the tasks need, as plain data for workers. `predictors` come from bind_for_study(),
 # `reps` has a number for each, and `key` names the random streams.
 new_study <- function(subject, predictors, q, reps, key, metrics = "precision", keep = "any",
-                      negatives = NULL) {
+                      negatives = NULL, unit = "link") {
   list(
     subject = subject[names(subject) != "typical"], predictors = predictors, q = q, reps = reps,
-    key = key, metrics = metrics, keep = keep, negatives = negatives
+    key = key, metrics = metrics, keep = keep, negatives = negatives, unit = unit
   )
 }
 
 # What a checkpoint must agree with.
 study_settings <- function(subject, q, reps, metrics = "precision", model = subject$models[[1]],
-                           keep = "any", negatives = NULL) {
-  list(
+                           keep = "any", negatives = NULL, unit = "link") {
+  settings <- list(
     graph = subject[["net"]], model = model, missing = subject$held_out, q = q,
     networks = subject$networks, metrics = metrics, methods = sort_by_name(reps) > 0,
     reps = sort_by_name(reps), keep = if (keep != "any") keep, negatives = negatives
   )
+  # Saved networks are named by all their settings, so a default must add nothing.
+  if (unit != "link") settings$unit <- unit
+  settings
 }
 
 # A number of replicates for each of the methods called `labels`.

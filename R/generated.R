@@ -209,11 +209,23 @@ cpp_stack_examples <- function(net, recipe, removed, plan, key, runtime) {
     .Call(`_linklimit_cpp_stack_examples`, net, recipe, removed, plan, key, runtime)
 }
 
+cpp_stack_listed_examples <- function(net, recipe, listed, key, runtime) {
+    .Call(`_linklimit_cpp_stack_listed_examples`, net, recipe, listed, key, runtime)
+}
+
 cpp_stack_learner <- function(net, examples, settings, key, runtime) {
     .Call(`_linklimit_cpp_stack_learner`, net, examples, settings, key, runtime)
 }
 
+cpp_stack_factor <- function(net, spec, key, runtime) {
+    .Call(`_linklimit_cpp_stack_factor`, net, spec, key, runtime)
+}
+
 cpp_attribute_evidence <- function(net, attributes, key, runtime) {
     .Call(`_linklimit_cpp_attribute_evidence`, net, attributes, key, runtime)
+}
+
+cpp_similarity_evidence <- function(net, similarities, key, runtime) {
+    .Call(`_linklimit_cpp_similarity_evidence`, net, similarities, key, runtime)
 }
 

@@ -34,12 +34,21 @@
 #' With `directed = TRUE`, a link runs from `from` to `to`, or from a matrix's row to its column.
 #' The result remembers that, so later calls keep its direction without being asked.
 #'
+#' # Tested pairs
+#' `absent` names the pairs that were tested and found unlinked. They are never proposed or counted
+#' as candidates, and [predictor_stack()] learns from them. Models and [predictability()] cannot use
+#' them, and say so. The graph keeps them in its attribute `linklimit_absent`, a data frame that
+#' your own predictor can read. See `vignette("experiments")`.
+#'
 #' @param x An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
 #'   adjacency or incidence matrix (base, Matrix, table or data frame), or [link_records()].
 #' @param ... Must be empty.
 #' @param nodes For an edge table: a vector of all the node names, which may add isolated nodes, or
 #'   a data frame with those names (first, or as `name` or `id`) and node attributes. Else `NULL`.
 #' @param two_mode `TRUE` or `FALSE`: whether the network is two-mode. `NULL` follows `x`.
+#' @param absent An edge table of pairs of the graph's nodes, which is read as the graph's own table
+#'   is. Or `TRUE` for the zeros of a matrix in which `NA` marks the untested pairs, or for the rows
+#'   of a table that are marked negative. `NULL` keeps those that a graph has, and `FALSE` drops them.
 #' @inheritParams remove_links
 #' @return An igraph graph, with the edge attribute `weight` if `x` has weights.
 #' @seealso [read_network()] for files, and `vignette("kinds")`.
@@ -49,25 +58,36 @@
 #' as_simple_graph(links)
 #' as_simple_graph(links, directed = TRUE)
 #' as_simple_graph(rbind(sage = c(bee = 3, fly = 0, moth = 1), thyme = c(1, 2, 0)))
-as_simple_graph <- function(x, ..., nodes = NULL, two_mode = NULL, directed = NULL) {
+#' as_simple_graph(rbind(drug = c(a = 1, b = 0, c = NA), dye = c(0, 1, NA)), absent = TRUE)
+as_simple_graph <- function(x, ..., nodes = NULL, two_mode = NULL, directed = NULL, absent = NULL) {
   check_no_dots(...)
   if (!is.null(nodes) && !is_edge_table(x)) {
     abort_linklimit("{.arg nodes} goes only with an edge table, but {.arg x} is {describe(x)}.")
   }
-  graph_for_user(as_net(x, "x", directed, two_mode, nodes), two_mode)
+  net <- as_tested_net(x, "x", directed, two_mode, nodes, absent)
+  graph_for_user(with_given_absent(net, absent), two_mode)
 }
 
-as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL, nodes = NULL) {
+# For the models and the limits, whose likelihood knows only links and other pairs.
+as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL) {
+  net <- as_tested_net(x, arg, directed, two_mode)
+  note_unused_absent(net, "A model", candidates = TRUE)
+  without_absent(net)
+}
+
+# The same with any absent pairs.
+as_tested_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL, nodes = NULL,
+                          absent = NULL) {
   check_kind_arguments(two_mode, directed)
   if (inherits(x, "linklimit_net")) {
     return(x)
   }
   if (is_records(x)) {
+    if (isTRUE(absent)) abort_linklimit("Records have no zeros; give {.arg absent} as a table.")
     return(pooled_net(x, arg, directed, two_mode))
   }
-  report_settled(
-    settle_kind(object_links(x, arg, two_mode, directed, nodes), two_mode, directed, arg)
-  )
+  links <- object_links(x, object_reading(arg, two_mode, directed, absent), nodes)
+  report_settled(settle_kind(links, two_mode, directed, arg, absent = absent))
 }
 
 # All the links of some records. They are read anew only to become another kind of network.
@@ -77,14 +97,14 @@ pooled_net <- function(records, arg, directed, two_mode) {
   if (same) net else as_net(net_to_igraph(net), arg, directed, two_mode)
 }
 
-object_links <- function(x, arg, two_mode, directed, nodes) {
+object_links <- function(x, reading, nodes) {
+  arg <- reading$arg
   if (igraph::is_igraph(x)) {
     igraph_links(x, arg)
   } else if (inherits(x, "network")) {
     statnet_links(x, arg)
   } else if (is.matrix(x) || is.data.frame(x) || is_long_table(x) || inherits(x, "Matrix")) {
-    reading <- object_reading(arg, two_mode, directed)
-    c(tabular_links(reading, x, nodes), list(notes = reading$notes))
+    c(tabular_links(reading, x, nodes), list(notes = reading$notes, untested = reading$untested))
   } else {
     abort_linklimit(c(
       "{.arg {arg}} must be a graph, an edge table or an adjacency matrix, not {describe(x)}.",
@@ -111,7 +131,7 @@ igraph_links <- function(x, arg) {
   list(
     net = net, weight = igraph::edge_attr(x)[["weight"]], both_ways = !igraph::is_directed(x),
     directed = igraph::is_directed(x), marked = igraph::graph_attr(x, kind_attribute),
-    layout = layout_in_attributes(x)
+    layout = layout_in_attributes(x), absent = absent_in_attributes(x, net, arg)
   )
 }
 

@@ -15,7 +15,8 @@ check_kind_arguments <- function(two_mode, directed) {
 # `dropped`, among them any `direction`, and `notes`. `fail` raises an error from a phrase about the
 # source.
 settle_kind <- function(links, two_mode, directed, arg,
-                        fail = function(problem) abort_linklimit("{.arg {arg}} {problem}")) {
+                        fail = function(problem) abort_linklimit("{.arg {arg}} {problem}"),
+                        absent = NULL) {
   remembered <- identical(links$marked, "directed") && isTRUE(links$directed) && !isTRUE(two_mode)
   weighted <- is.numeric(links$weight) && !all(is.na(links$weight))
   if (weighted) links$net$weight <- as.double(links$weight)
@@ -30,18 +31,24 @@ settle_kind <- function(links, two_mode, directed, arg,
   settled$net$layout <- links$layout
   simple <- simplify_net(settled$net)
   loses_direction <- isTRUE(links$directed) && !is_ordered(simple$net)
+  tested <- settle_absent(simple$net, links, isTRUE(absent), fail)
+  # Rows of zero are then not dropped.
+  if (isTRUE(absent)) links$dropped <- grep(" of zero$", links$dropped, value = TRUE, invert = TRUE)
   direction <- if (loses_direction) {
     apart <- count_of(sum(links$net$from != links$net$to), "link")
     paste0("the direction of ", apart, if (is.null(directed)) " (`directed = TRUE` keeps it)")
   }
   list(
-    net = simple$net, listed = settled$net, direction = direction,
+    net = tested$net, listed = settled$net, direction = direction,
     dropped = c(
       direction,
       if (!weighted && length(links$weight) > 0) "weights that are not numbers",
       simple$dropped, links$dropped
     ),
-    notes = c(links$notes, settled$notes, unobserved_note(simple$net, links$unobserved))
+    notes = c(
+      links$notes, settled$notes, tested$note,
+      if (!isTRUE(absent)) unobserved_note(simple$net, links$unobserved)
+    )
   )
 }
 

@@ -9,7 +9,9 @@
 # * `mirror`: for the entries of a symmetric matrix, the position of each one's mirror image;
 # * `layout`: what was settled of a table's columns; see graph-layout.R;
 # * `marked`: the kind that this package has recorded on a graph;
-# * `unobserved` pairs, phrases for what was `dropped`, and `notes` for the user.
+# * `untested`: which of the `listed` rows have no result;
+# * the `absent` pairs that a graph remembers;
+# * a matrix's `unobserved` pairs, phrases for what was `dropped`, and `notes` for the user.
 #
 # All but `net` may be absent. settle_kind() makes the net of them.
 

@@ -1,7 +1,7 @@
 # Inside the package a graph is a "net": `n` nodes, links `from` and `to` as positions, `nodes`
 # (the user's names, or NULL), any other node `attributes`, its pair `space` (see graph-space.R),
-# any `weight` of the links, and the `layout` of its table (see graph-layout.R). It is plain data,
-# so any igraph version or worker reads it.
+# any `weight` of the links, the `layout` of its table (see graph-layout.R) and any `absent` pairs
+# (see graph-absent.R). It is plain data, so any igraph version or worker reads it.
 new_net <- function(n, from, to, nodes = NULL, attributes = NULL, space = NULL, weight = NULL,
                     layout = NULL) {
   net <- list(n = as.integer(n), from = as.integer(from), to = as.integer(to), nodes = nodes)
@@ -36,9 +36,13 @@ simplify_net <- function(net) {
   ))
 }
 
-# The same nodes and space, with these `pairs` as the links.
+# The same nodes, space and absent pairs, with these `pairs` as the links.
 with_links <- function(net, pairs, weight = NULL) {
-  new_net(net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space, weight, net$layout)
+  linked <- new_net(
+    net$n, pairs$from, pairs$to, net$nodes, net$attributes, net$space, weight, net$layout
+  )
+  linked$absent <- net[["absent"]]
+  linked
 }
 
 keep_links <- function(net, rows) {
@@ -85,7 +89,7 @@ net_to_igraph <- function(net) {
   # set_vertex_attr() of igraph 1.3 turns factors and dates into bare numbers.
   if (length(attributes) > 0) igraph::vertex_attr(graph) <- lapply(attributes, one_for_each, net$n)
   if (is_ordered(net)) graph <- igraph::set_graph_attr(graph, kind_attribute, "directed")
-  with_layout_attributes(graph, net$layout)
+  with_absent_attribute(with_layout_attributes(graph, net$layout), net)
 }
 
 # A table of nodes may have a matrix or a table as one column. Each node gets its row.
@@ -125,7 +129,10 @@ check_has_links <- function(net, arg = "graph") {
 
 check_has_unlinked <- function(net, arg = "graph") {
   if (unlinked_count(net) == 0) {
-    abort_linklimit("{.arg {arg}} has no unlinked pairs, so no link can be missing.")
+    abort_linklimit(
+      "{.arg {arg}} has no {if (has_absent(net)) 'untested' else 'unlinked'} pairs, so no link can
+       be missing."
+    )
   }
   net
 }

@@ -1,7 +1,8 @@
-# The arguments `missing`, `negatives` and `candidates`: sets of pairs that a net does not link.
+# The arguments `missing`, `negatives`, `absent` and `candidates`: sets of pairs that a net does not
+# link.
 
 # `given` is a table or a graph. Returns a net with those pairs as its links. Where a table marks
-# some rows with 0, those are the negatives and the others are missing; all are candidates.
+# some rows with 0, those are negative or absent, and the others are missing; all are candidates.
 resolve_pair_set <- function(net, given, arg) {
   reading <- object_reading(arg)
   tabled <- is_table_for(net, given, reading)
@@ -13,9 +14,9 @@ resolve_pair_set <- function(net, given, arg) {
   if (arg == "missing" && any(zero) && all(zero)) {
     abort_linklimit("Every row of {.arg missing} is marked with 0, so none is a link.")
   }
-  if (any(zero)) pairs <- lapply(pairs, `[`, zero == (arg == "negatives"))
-  if (any(zero) && arg == "negatives") {
-    note_assumption(reading, "Only those %s are `negatives`.", count_of(sum(zero), "row"))
+  if (any(zero)) pairs <- lapply(pairs, `[`, zero == (arg != "missing"))
+  if (any(zero) && arg != "missing") {
+    note_assumption(reading, "Only those %s are `%s`.", count_of(sum(zero), "row"), arg)
   }
   new_links_only(net, pairs, sprintf("the %s in `%s`", noun, arg), reading$notes)
 }
@@ -95,7 +96,7 @@ zero_rows <- function(reading, net, read) {
   if (is.null(mark)) {
     warn_about_worded_marks(reading, table, read$columns)
     # A table of negatives needs no mark, so a flag with a name of its own says something else.
-    if (reading$arg == "negatives") others <- Filter(may_mark_links, others)
+    if (reading$arg != "missing") others <- Filter(may_mark_links, others)
     ends <- net_of_ends(read$ends, reading$arg)
     return(unlinked_rows(reading, ends, others, seq_len(nrow(table))))
   }
@@ -130,11 +131,13 @@ new_links_only <- function(net, pairs, subject, notes = NULL) {
   links <- with_links(net, lapply(pairs, `[`, !new_node))
   possible <- in_space(net, links)
   known <- possible & are_links(net, links)
-  kept <- first_occurrences(net, links) & !known
+  absent <- possible & are_absent(net, links)
+  kept <- first_occurrences(net, links) & !known & !absent
   loops <- sum(links$from == links$to)
   counts <- c(
     "with a new node" = sum(new_node), "already known" = sum(known),
-    "repeated" = sum(possible & !known & !kept), "from a node to itself" = loops,
+    "known to be absent" = sum(absent),
+    "repeated" = sum(possible & !known & !absent & !kept), "from a node to itself" = loops,
     "within one side" = sum(!possible) - loops
   )
   dropped <- join_words(paste(format_count(counts), names(counts))[counts > 0])

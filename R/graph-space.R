@@ -58,7 +58,8 @@ kind_title <- function(x) kind_titles[[network_kind(x)]]
 
 pair_count <- function(x) with_native_errors(cpp_pair_count(x))
 
-unlinked_count <- function(net) pair_count(net) - link_count(net)
+# Here and in sample_unlinked(), absent pairs do not count.
+unlinked_count <- function(net) pair_count(net) - link_count(net) - absent_count(net)
 
 # For each node, the number of nodes that it can link to.
 partner_counts <- function(x) with_native_errors(cpp_partner_counts(x))
@@ -90,6 +91,15 @@ space_matrix <- function(x) {
 # The cells of such a matrix that stand for the `pairs`, as an index matrix.
 pair_cells <- function(x, pairs) {
   rbind(cbind(pairs$from, pairs$to), if (!is_ordered(x)) cbind(pairs$to, pairs$from))
+}
+
+# Each pair of the space that runs from one of `ends$from` to one of `ends$to`, once.
+pairs_of_nodes <- function(x, ends) {
+  if (is_two_mode(x)) ends <- Map(\(nodes, side) nodes[node_sides(x)[nodes] == side], ends, 1:2)
+  pairs <- list(
+    from = rep(ends$from, length(ends$to)), to = rep(ends$to, each = length(ends$from))
+  )
+  lapply(pairs, `[`, first_occurrences(x, pairs))
 }
 
 # A uniform sample of the unlinked pairs.

@@ -12,19 +12,53 @@
 #'   only for a graph that this package made with `directed = TRUE`.
 #' @param keep A string: `"any"` for plain removals, `"degree"` to leave every node that has links
 #'   at least one, or `"connected"` to split no component. Both ignore direction.
+#' @param unit A string, what `q` is a share of. `"node"` hides all links of that share of the nodes
+#'   that have any, as if those nodes were new. `"from"` and `"to"` do so for the rows or the columns
+#'   of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
+#'   are hidden too.
 #' @return A list of `observed`, an igraph graph, and `missing`, a tibble with the columns `from`
-#'   and `to`, and `weight` if the graph has weights.
+#'   and `to`, and `weight` if the graph has weights. With a `unit` other than `"link"` it also has
+#'   the hidden `nodes`.
 #' @export
 #' @examples
 #' remove_links(karate, 0.1)$missing
 #' igraph::is_connected(remove_links(karate, 0.5, keep = "connected")$observed)
-remove_links <- function(graph, q, directed = NULL, keep = "any") {
-  net <- check_has_links(as_net(graph, directed = directed))
+#' remove_links(karate, 0.1, unit = "node")$nodes
+remove_links <- function(graph, q, directed = NULL, keep = "any", unit = "link") {
+  net <- check_has_links(as_tested_net(graph, directed = directed))
   q <- check_q(q, single = TRUE)
   keep <- check_keep(keep)
+  if (check_unit(unit, net, keep) != "link") {
+    hiding <- removed_nodes(net, q, unit, draw_key())
+    nodes <- node_labels(net, union(hiding$nodes$from, hiding$nodes$to))
+    return(c(split_for_user(hide(net, hiding)), list(nodes = nodes)))
+  }
   rows <- removed_rows(net, removal_count(net, q), draw_key(), keep)
   report_kept_links(keep, q, length(rows) < removal_count(net, q), length(rows) / link_count(net))
   split_for_user(hide(net, hidden_links(rows)))
+}
+
+check_unit <- function(unit, net, keep) {
+  check_choice(unit, c("link", "node", "from", "to"))
+  if (unit != "link" && keep != "any") {
+    abort_linklimit("{.arg keep} spares links, and does not go with {.code unit = \"{unit}\"}.")
+  }
+  if (unit %in% c("from", "to") && is.null(net$space)) {
+    abort_linklimit(c(
+      "{.code unit = \"{unit}\"} needs a two-mode or a directed graph.",
+      i = "Use {.code unit = \"node\"}."
+    ))
+  }
+  unit
+}
+
+# The hiding of a share `q` of the nodes that have links, at the ends that the `unit` names.
+removed_nodes <- function(net, q, unit, key) {
+  ends <- if (unit == "node") c("from", "to") else unit
+  linked <- sort(unique(unlist(net[ends], use.names = FALSE)))
+  count <- max(1, round(q * length(linked)))
+  nodes <- sort(linked[with_key(key, sample.int(length(linked), count))])
+  hidden_nodes(nodes["from" %in% ends], nodes["to" %in% ends])
 }
 
 check_keep <- function(keep) check_choice(keep, c("any", "degree", "connected"))

@@ -13,12 +13,18 @@ bind_spec <- function(spec, net, size, label) {
 
 # All that a predictor may know, which is the observed `net` and the share `q0` of links that it
 # lacks, and what it will be asked: for its best `count` pairs, for the scores of `pairs`, and
-# with `areas` for the order of all candidates. If the net pools `records`, it may know those too.
+# with `areas` for the order of all candidates. It may also know:
+#
+# * the `records` that the net pools;
+# * that its links and absent pairs are `from_tests` of one kind, and that `q0` is then only what
+#   their hit rate would give, if it `is_implied`;
+# * the `unit` by which a study has removed the links.
 new_request <- function(net, q0, threads, count = 0, pairs = no_pairs, areas = FALSE,
-                        records = NULL) {
+                        records = NULL, from_tests = is_from_tests(net), is_implied = FALSE,
+                        unit = NULL) {
   list(
     net = net, q0 = q0, threads = threads, count = count, pairs = pairs, areas = areas,
-    records = records
+    records = records, from_tests = from_tests, is_implied = is_implied, unit = unit
   )
 }
 
@@ -33,8 +39,12 @@ prepare_spec <- function(spec, request) {
   if (type$needs_links && link_count(request$net) == 0) {
     return(list(type = "random"))
   }
+  type$answer(learn(spec, request), request)
+}
+
+learn <- function(spec, request) {
   cpp_guard_forked_blas()
-  type$prepare(spec, request)
+  type_of(spec)$prepare(spec, request)
 }
 
 # Specs for scores that are computed in R. No score may be NA.

@@ -25,7 +25,7 @@
 #' autoplot(check)
 check_calibration <- function(graph, method = "stack", q = 0.1, reps = 10,
                               threads = getOption("linklimit.threads", 2), directed = NULL) {
-  net <- check_has_links(as_net(graph, directed = directed))
+  net <- check_has_links(as_tested_net(graph, directed = directed))
   count <- removal_count(net, check_share(q))
   reps <- check_count(reps)
   threads <- check_count(threads)

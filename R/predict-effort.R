@@ -1,16 +1,18 @@
 # What predict_links() and score_links() assume of the links that a graph lacks: that a share `q0`
-# is missing at random or, for records, that `more` effort is to come.
+# is missing at random, that untested pairs are like the tested ones or, for records, that `more`
+# effort is to come.
 
-# A list of `q0`, the `records` or NULL, and the `sentence` that says it. For records, `q0` is the
-# share that the forecast among known nodes would make up.
-assumed_loss <- function(graph, q0, more, given) {
+# A list of `q0`, the `sentence` that says it, and those fields of a request that concern it. For
+# records, `q0` is the share that the forecast among known nodes would make up.
+assumed_loss <- function(graph, net, q0, more, given) {
   if (!is_records(graph)) {
     if (given[["more"]]) {
       abort_linklimit(
         "{.arg more} needs the result of {.fn link_records}. A graph takes {.arg q0}."
       )
     }
-    return(list(q0 = check_q0(q0), sentence = random_loss_sentence(q0)))
+    by_tests <- if (given[["q0"]]) is.null(q0) && has_absent(net) else is_from_tests(net)
+    return(if (by_tests) loss_of_tests(net) else random_loss(net, check_q0(q0)))
   }
   if (given[["q0"]]) {
     abort_linklimit(c(
@@ -21,6 +23,38 @@ assumed_loss <- function(graph, q0, more, given) {
   more <- check_more(more, single = TRUE)
   warn_about_forecast(graph, more)
   loss_of_records(graph, more)
+}
+
+random_loss <- function(net, q0) {
+  list(q0 = q0, from_tests = is_from_tests(net), sentence = paste0(
+    random_loss_sentence(q0),
+    if (has_absent(net) && !is_from_tests(net)) {
+      " If the links and the absences come from the same tests, say `q0 = NULL`."
+    }
+  ))
+}
+
+loss_of_tests <- function(net) {
+  hit_rate <- link_count(net) / (link_count(net) + absent_count(net))
+  expected <- hit_rate * max(unlinked_count(net), 1)
+  list(
+    q0 = expected / (expected + link_count(net)), from_tests = TRUE, is_implied = TRUE,
+    sentence = sprintf(
+      paste(
+        "Probabilities assume that the links and the absences come from the same tests, of which",
+        "%s%% found a link, and that untested pairs are like tested ones. If not, give `q0`."
+      ),
+      signif(100 * hit_rate, 2)
+    )
+  )
+}
+
+request_for <- function(net, loss, threads, ...) {
+  new_request(
+    net, loss$q0, threads, ...,
+    records = loss$records, from_tests = isTRUE(loss$from_tests),
+    is_implied = isTRUE(loss$is_implied)
+  )
 }
 
 loss_of_records <- function(records, more) {
@@ -48,11 +82,13 @@ random_loss_sentence <- function(q0) {
 }
 
 # A table that prints what its probabilities assume.
-with_assumption <- function(table, loss) {
+with_assumption <- function(table, loss, predictor) {
   if (!"probability" %in% names(table)) {
     return(table)
   }
-  structure(table, assumption = loss$sentence, class = c("link_probabilities", class(table)))
+  blind <- isTRUE(loss$is_implied) && !type_of(predictor$spec)$reads_absent
+  sentence <- if (blind) random_loss_sentence(loss$q0) else loss$sentence
+  structure(table, assumption = sentence, class = c("link_probabilities", class(table)))
 }
 
 #' @export

@@ -7,6 +7,8 @@
 #'
 #' @inheritParams remove_links
 #' @inheritParams predict_links
+#' @param graph A network, in any form that [as_simple_graph()] takes, or the result of
+#'   [train_predictor()], whose ranks then come before those of the `methods`.
 #' @param pairs An edge table, such as the result of [predict_links()].
 #' @param methods A character vector or a named list of methods, as in [predict_links()], or `NULL`
 #'   for the usual indices of this kind of network that take at most a few seconds.
@@ -21,7 +23,7 @@
 #'     and three links or, if there are none, one shortest path;
 #'   * `ranked_high_by`, a list of the methods that would predict the pair, best first. Their rank
 #'     for it is at most the number of links that are missing given `q0`, or 1;
-#'   * `ranks`, a list of the pair's rank among all unlinked pairs under each method. Tied pairs
+#'   * `ranks`, a list of the pair's rank among all candidates under each method. Tied pairs
 #'     share their mean rank.
 #' @export
 #' @examples
@@ -31,11 +33,22 @@
 #' autoplot(why)
 explain_links <- function(graph, pairs, methods = NULL, q0 = 0.1,
                           threads = getOption("linklimit.threads", 2), directed = NULL) {
-  net <- check_has_links(as_net(graph, directed = directed))
+  setting <- if (is_trained(graph)) {
+    trained_setting(graph, q0, NULL, directed, c(are_given("q0"), method = FALSE, more = FALSE))
+  } else {
+    net <- check_has_links(as_tested_net(graph, directed = directed))
+    list(net = net, loss = assumed_loss(net, net, q0, NULL, c(are_given("q0"), more = FALSE)))
+  }
+  net <- setting$net
+  q0 <- setting$loss$q0
   pairs <- resolve_pairs(net, pairs)
-  q0 <- check_q0(q0)
-  request <- new_request(net, q0, check_count(threads), pairs = pairs, areas = TRUE)
-  ranks <- ranks_by_methods(explaining_methods(methods, net), request)
+  request <- request_for(net, setting$loss, check_count(threads), pairs = pairs, areas = TRUE)
+  predictors <- explaining_methods(methods, net)
+  if (is_trained(graph)) {
+    predictors <- c(list(setting$predictor), predictors)
+    names(predictors) <- make.unique(c(setting$predictor$name, names(predictors)[-1]), "_")
+  }
+  ranks <- ranks_by_methods(predictors, request)
   neighbours <- neighbour_lists(net)
   around <- Map(surroundings, pairs$from, pairs$to, list(neighbours))
   paths <- Map(short_paths, around, list(neighbours))

@@ -87,22 +87,17 @@
 predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
                           threads = getOption("linklimit.threads", 2), directed = NULL,
                           nodes = NULL, candidates = NULL, checkpoint = NULL, more = 1) {
-  net <- check_has_unlinked(check_has_links(net_to_predict(graph, directed)))
-  loss <- assumed_loss(graph, q0, more, c(q0 = !missing(q0), more = !missing(more)))
-  q0 <- loss$q0
-  question <- new_question(net, n, q0, nodes, candidates)
-  threads <- check_count(threads)
-  predictor <- predictor_for(
-    method, net, loss, c(question$nodes, question$candidates[c("from", "to")])
-  )
-  warn_about_counterparts(list(predictor), net)
-  note_thinned_fit(method, net, q0)
-  settings <- list(
-    graph = net, method = predictor$spec, q0 = if (is.null(loss$records)) q0,
-    records = loss$records, more = loss$forecast$more
-  )
-  top <- resumable(checkpoint, settings, function(store) {
-    best_pairs(predictor, question, new_request(net, q0, threads, records = loss$records))
+  given <- are_given("method", "q0", "more")
+  setting <- prediction_setting(graph, q0, more, directed, given)
+  net <- check_has_unlinked(setting$net)
+  loss <- setting$loss
+  question <- new_question(net, n, loss$q0, nodes, candidates)
+  request <- request_for(net, loss, check_count(threads))
+  request$named <- as.integer(question$nodes %||% unlist(question$candidates[c("from", "to")]))
+  predictor <- setting$predictor %||% predictor_for(method, net, loss)
+  note_thinned_fit(method, net, loss$q0)
+  top <- resumable(checkpoint, prediction_settings(net, predictor, loss), function(store) {
+    best_pairs(predictor, question, request)
   })
   rank <- if (is.null(nodes)) seq_along(top$scores) else sequence(rle(top$pairs$from)$lengths)
   table <- pair_table(
@@ -111,50 +106,69 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
     probability = missing_probabilities(predictor, top$scores, loss)
   )
   if (!is.null(net$space)) table <- with_bare_net(table, net, "link_predictions")
-  with_assumption(table, loss)
+  with_assumption(table, loss, predictor)
 }
 
 #' @rdname predict_links
 #' @export
 score_links <- function(graph, pairs, method = "auto", q0 = 0.1,
                         threads = getOption("linklimit.threads", 2), directed = NULL, more = 1) {
-  net <- check_has_links(net_to_predict(graph, directed))
+  given <- are_given("method", "q0", "more")
+  setting <- prediction_setting(graph, q0, more, directed, given)
+  net <- setting$net
+  loss <- setting$loss
   pairs <- resolve_pairs(net, pairs)
-  loss <- assumed_loss(graph, q0, more, c(q0 = !missing(q0), more = !missing(more)))
-  q0 <- loss$q0
-  threads <- check_count(threads)
-  predictor <- predictor_for(method, net, loss, pairs)
+  request <- request_for(net, loss, check_count(threads), pairs = pairs)
+  request$named <- c(pairs$from, pairs$to)
   possible <- in_space(net, pairs)
-  if (any(possible)) warn_about_counterparts(list(predictor), net)
-  request <- new_request(net, q0, threads, pairs = pairs, records = loss$records)
+  predictor <- setting$predictor %||% predictor_for(method, net, loss, any(possible))
   score <- run_predictor(predictor, request, function(spec, ...) {
-    cpp_score_pairs(net, spec, q0, pairs, ...)
+    cpp_score_pairs(net, spec, loss$q0, pairs, ...)
   })
-  if (type_of(predictor$spec)$score != "index") score[!possible] <- 0
   linked <- are_links(net, pairs)
+  absent <- are_absent(net, pairs)
+  scale <- type_of(predictor$spec)$score
+  score[(scale != "index" & !possible) | (scale == "missing" & absent)] <- 0
   probability <- missing_probabilities(predictor, score, loss)
-  if (!is.null(probability)) probability[linked] <- NA
-  table <- pair_table(net, pairs, score = score, linked = linked, probability = probability)
-  with_assumption(table, loss)
+  if (!is.null(probability)) probability <- ifelse(linked, NA_real_, probability * !absent)
+  table <- pair_table(
+    net, pairs,
+    score = score, linked = linked, probability = probability, absent = if (has_absent(net)) absent
+  )
+  with_assumption(table, loss, predictor)
 }
 
-net_to_predict <- function(graph, directed) {
-  net <- as_net(graph, directed = directed)
+# The `net`, the `loss` that is assumed and, if the graph was trained on, its `predictor`. `given`
+# says which arguments the call had.
+prediction_setting <- function(graph, q0, more, directed, given) {
+  if (is_trained(graph)) {
+    return(trained_setting(graph, q0, more, directed, given))
+  }
+  net <- check_has_links(as_tested_net(graph, directed = directed))
   if (is_records(graph) && is_ordered(net) != is_ordered(graph$net)) {
     abort_linklimit("{.arg directed} cannot change records; give it to {.fn link_records}.")
   }
-  net
+  list(net = net, loss = assumed_loss(graph, net, q0, more, given))
 }
 
-# `asked` holds the nodes that the user named.
-predictor_for <- function(method, net, loss, asked) {
-  # With its prior, the stack needs no links to learn from.
+# What a checkpoint must agree with.
+prediction_settings <- function(net, predictor, loss) {
+  list(
+    graph = net, method = predictor$spec,
+    q0 = if (is.null(loss$records) && !isTRUE(loss$is_implied)) loss$q0,
+    records = loss$records, more = loss$forecast$more
+  )
+}
+
+# Pairs that cannot be links are not `ranked`, so any index suits them.
+predictor_for <- function(method, net, loss, ranked = TRUE) {
+  # With its prior, the stack needs no links to learn from, and it alone can use absences.
   few_links <- link_count(net) < links_for_stack[[1]]
-  if (!is.null(loss$records) && few_links && identical(method, "auto")) method <- "stack"
+  knows_more <- !is.null(loss$records) || isTRUE(loss$from_tests)
+  if (knows_more && few_links && identical(method, "auto")) method <- "stack"
   predictor <- bind_predictor(as_predictor(method), net)
-  if (!is.null(loss$records) && type_of(predictor$spec)$reads_records) {
-    note_unseen_nodes(loss$records, unlist(asked, use.names = FALSE))
-  }
+  if (ranked) warn_about_counterparts(list(predictor), net)
+  note_blindness(predictor, net)
   predictor
 }
 
@@ -167,22 +181,4 @@ missing_probabilities <- function(predictor, scores, loss) {
       link = cpp_missing_probability(scores, loss$q0)
     )
   }
-}
-
-# Prepares the predictor, and returns `native(spec, key, runtime)`.
-run_predictor <- function(predictor, request, native, key = draw_key()) {
-  if (request$q0 == 0 && type_of(predictor$spec)$score == "missing") {
-    abort_linklimit(
-      "{.arg q0} must be above 0 for {.val {predictor$name}}: with 0, no link can be missing."
-    )
-  }
-  force(key)
-  spec <- predictor$spec
-  # An index that is asked about some pairs or nodes scores only those.
-  whole <- prepared_in_r(spec) || is_dense(spec) || request$count > 0
-  local_progress(
-    "Scoring pairs", if (whole) predictor_steps(spec, net_size(request$net)) else 0, request$threads
-  )
-  if (prepared_in_r(spec)) spec <- in_span(0, 0.9, with_key(key, prepare_spec(spec, request)))
-  run_native(function(runtime) native(spec, key, runtime), request$threads)
 }

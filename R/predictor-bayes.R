@@ -15,7 +15,7 @@ define_predictor_bayes <- function() {
       }
     },
     prepare = function(spec, request) {
-      net <- request$net
+      net <- without_absent(request$net)
       if (!can_fit(spec$family, network_kind(net))) net <- as_one_mode(net)
       posterior_spec(q0 = request$q0, draws = posterior_models(
         net, spec$family, request$q0, spec$draws, spec$effort, request$threads

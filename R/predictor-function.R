@@ -5,16 +5,20 @@ define_predictor_function <- function() {
     kinds = network_kinds, needs_links = FALSE, origin = "user",
     # Nothing is known of it, so five calls make a batch.
     cost = function(spec, size, areas) 2e8,
-    prepare = function(spec, request) user_scores(spec$score, request$net, request$pairs)
+    prepare = function(spec, request) run_user_function(spec$score, request$net),
+    answer = function(prepared, request) user_scores(prepared, request$net, request$pairs)
   )
 }
 
-# Runs the user's function(graph), and checks the scores that it returns.
-user_scores <- function(score, net, pairs) {
+run_user_function <- function(score, net) {
   graph <- net_to_igraph(net)
-  result <- tryCatch(score(graph), error = function(error) {
+  tryCatch(score(graph), error = function(error) {
     abort_linklimit("The predictor function failed.", parent = error)
   })
+}
+
+# The spec for what the user's function returned, which is checked.
+user_scores <- function(result, net, pairs) {
   if (is.data.frame(result)) {
     user_table(result, net)
   } else if (is.matrix(result) || inherits(result, "Matrix")) {
@@ -47,10 +51,10 @@ user_table <- function(table, net) {
   listed_scores(net, known_pairs(read, net, arg), scores[seq_len(nrow(read$table))])
 }
 
-# Only the scores of unlinked pairs are checked, and only they bear on the pairs that are left out.
+# Only the scores of candidates are checked, and only they bear on the pairs that are left out.
 listed_scores <- function(net, pairs, scores) {
   possible <- in_space(net, pairs)
-  linked <- are_links(net, pairs)
+  linked <- are_links(net, pairs) | are_absent(net, pairs)
   open <- lapply(c(pairs, list(score = scores)), `[`, possible & !linked)
   code <- pair_codes(net, open)
   report <- function(bad, problem) {
@@ -82,7 +86,7 @@ user_matrix <- function(scores, net, pairs) {
   scores <- unname(as.matrix(scores))
   if (!is.numeric(scores) && !is.logical(scores)) abort_expected(arg, "numeric", describe(scores))
   needed <- space_matrix(net)
-  needed[pair_cells(net, net)] <- FALSE
+  needed[rbind(pair_cells(net, net), pair_cells(net, absent_net(net)))] <- FALSE
   needed[pair_cells(net, pairs)] <- TRUE
   if (!is_ordered(net)) scores <- mirror_triangle(scores, needed)
   scores[!needed] <- 0

@@ -37,9 +37,9 @@ chosen_attributes <- function(choice, net) {
   choice
 }
 
-# Those that bear on the links, the most telling first. Others could only add noise.
+# Those that bear on the links, by name and the most telling first. Others could only add noise.
 telling_attributes <- function(choice, net, key, threads) {
-  attributes <- lapply(unname(net$attributes[chosen_attributes(choice, net)]), encode_attribute)
+  attributes <- lapply(net$attributes[chosen_attributes(choice, net)], encode_attribute)
   evidence <- run_native(\(runtime) cpp_attribute_evidence(net, attributes, key, runtime), threads)
   attributes[utils::head(order(-evidence), min(sum(evidence > 0), most_attributes))]
 }

@@ -23,14 +23,16 @@ stack_removals <- function(size) {
   min(parts_of_links * rounds, affordable)
 }
 
-stack_plan <- function(spec, size, records = NULL) {
+stack_plan <- function(spec, size, records = NULL, from_tests = FALSE) {
   removals <- spec$removals %||% min(
     stack_removals(size), if (!is.null(records)) most_hidings_of_records
   )
   member_removals <- clamp(floor(size_for_members / (size$links + size$n)), member_removal_range)
   list(
     removals = removals,
-    members = spec$members %||% if (is.null(records)) standard_members(size) else list(),
+    # The models know neither rounds nor absences.
+    members = spec$members %||%
+      if (is.null(records) && !from_tests) standard_members(size) else list(),
     member_removals = min(if (is.null(spec$members)) member_removals else parts_of_links, removals),
     proposers = lapply(unname(stack_proposers(size)), `[[`, "spec"),
     whole_graph = affords_whole_graph(size), weights = isTRUE(spec$weights) || !is.null(records),

@@ -2,14 +2,15 @@
 #
 # * `whole_graph`: whether to take distances and long walks, which cost nodes times links;
 # * `is_weighted`, and the `weighted` links;
-# * the nodes' `attributes`;
+# * whether the graph that is trained for `has_absent` pairs;
+# * the nodes' `attributes` and `similarities`, and the pairs' `covariates`;
 # * the specs of the `members`, and whether each `gives_probabilities`;
-# * the specs of the `proposers`, which only point to likely pairs, and further `proposed` pairs;
+# * the specs of the `proposers`, which only point to likely pairs, and further `proposed` rankings;
 # * `q0`, the share of the links that this graph lacks;
 # * for records, that the candidates are `known_only`, the nodes' `activity`, and the `prior`.
 #
 # All that concerns links comes from the request's net, so a removed link leaves no trace.
-stack_recipe <- function(plan, request) {
+stack_recipe <- function(plan, request, proposing = TRUE) {
   net <- request$net
   records <- request$records
   members <- lapply(plan$members, function(member) {
@@ -21,12 +22,22 @@ stack_recipe <- function(plan, request) {
   list(
     whole_graph = plan$whole_graph, is_weighted = plan$weights,
     weighted = list(from = weighted$from, to = weighted$to, weight = tamed(weighted$weight)),
-    attributes = plan$attributes, members = unname(members),
+    has_absent = isTRUE(plan$has_absent), attributes = as.list(plan$attributes),
+    similarities = as.list(plan$similarities), covariates = as.list(plan$covariates),
+    members = unname(members),
     gives_probabilities = give_probabilities(plan$members), proposers = plan$proposers,
-    proposed = if (is.null(records)) isolated_with_hubs(net) else no_pairs, q0 = request$q0,
+    proposed = if (proposing) further_proposals(plan, request) else list(), q0 = request$q0,
     known_only = !is.null(records),
     activity = if (is.null(records)) list() else list(node_activity(records)),
     prior = if (is.null(records)) list() else prior_of_records(net)
+  )
+}
+
+further_proposals <- function(plan, request) {
+  c(
+    if (is.null(request$records)) list(isolated_with_hubs(request$net)),
+    lapply(plan$similarities, partners_of_similar, request$net),
+    lapply(plan$covariates, `[[`, "likely")
   )
 }
 

@@ -27,6 +27,21 @@ hidings_of_records <- function(records, count, key) {
   }
 }
 
+# The `hidings` that hide any target, and their `repeats`.
+course_of_records <- function(records, count, key) {
+  hidings <- hidings_of_records(records, count, key)
+  targets <- lapply(hidings, \(hiding) pair_codes(records$net, hide(records, hiding)$targets))
+  if (all(lengths(targets) == 0)) {
+    # The whole graph teaches nothing, but gives the features their scales, and the prior holds.
+    return(list(hidings = list(hidden_links(integer())), repeats = 1))
+  }
+  list(
+    hidings = hidings[lengths(targets) > 0],
+    repeats = length(unlist(targets)) / length(unique(unlist(targets))) *
+      if (has_rounds(records)) links_in_clump else 1
+  )
+}
+
 # The learner's probability is for so little further effort that it is a rate: no pair is near
 # certain, and no link that is yet to come hides among the examples. The forecast then sets the
 # scale. This is the log of that rate for a uniform candidate.

@@ -1,73 +1,116 @@
-# How a stack learns: from training graphs, which each lack a further part of the links or, for
-# records, of the effort.
+# How a stack learns: from training graphs, which each lack a further part of what is known. It has
+# an expert for the pairs of known nodes, and one for each kind of pair with a new node.
+#
+# A course says how one expert is taught:
+#
+# * `new`: whether the `from` and the `to` of its pairs are new nodes;
+# * `hidings`, and the `repeats`: how often they hide each target on average;
+# * `is_listed`: whether a hiding also says which pairs are the non-links to learn from. Else those
+#   are sampled from all candidates, among which some links are missing too.
 
-# The `learner` for the request's net, the `plan` that it follows, the `key` of its streams, and
-# the families of the members' runs that were `unconverged`.
-# `ratio` and `growth` compare the training graphs with the net, as
-# src/predictors/stack/stacked.cpp explains.
+# The `experts`, the `plan` that they follow, the `recipe` for the request's net, the `novelty` of
+# each node, whether it `knows_nodes` without links, and the `key` of its streams.
 train_stack <- function(spec, request) {
   net <- request$net
   key <- draw_key()
   size <- net_size(net)
-  records <- request$records
-  plan <- stack_plan(spec, size, records)
+  plan <- stack_plan(spec, size, request$records, request$from_tests)
   plan$members <- lapply(plan$members, bind_predictor, net, size)
-  plan$attributes <- telling_attributes(spec$attributes, net, derive_key(key, 0), request$threads)
-  lessons <- training_hidings(request, plan$removals, derive_key(key, 1))
-  jobs <- lapply(seq_along(lessons$hidings), function(i) {
-    scored <- i <= plan$member_removals
-    list(hiding = lessons$hidings[[i]], scored = scored, key = derive_key(key, 2 + i))
-  })
-  runs <- in_span(0, 0.85, run_pieces(
-    jobs, training_job, list(plan = plan, request = request), request$threads, "Training the stack",
-    about = list(plan, net, request$q0, records), methods = plan$members
-  ))
-  examples <- lapply(runs, `[[`, "value")
-  mean_of <- function(field) mean(vapply(examples, `[[`, numeric(1), field))
-  rate <- missing_count(net, request$q0) / (unlinked_count(net) + 1)
-  settings <- list(
-    trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
-    repeats = lessons$repeats, has_prior = !is.null(records),
-    base_log_odds = if (is.null(records)) {
-      stats::qlogis(clamp(rate, c(1e-15, 0.5)))
-    } else {
-      log_rate_of_candidate
-    },
-    gives_probabilities = give_probabilities(plan$members)
-  )
-  learner <- run_native(function(runtime) {
-    cpp_stack_learner(net, examples, settings, derive_key(key, 2), runtime)
-  }, request$threads)
-  growth <- max(mean_of("components") - 1, 1) / max(length(size$components) - 1, 1)
+  plan <- c(plan, telling_inputs(spec, net, derive_key(key, 0), request$threads))
+  plan$has_absent <- has_absent(net)
+  has_data <- length(c(plan$attributes, plan$similarities, plan$covariates)) > 0
+  novelty <- if (has_data || request$from_tests) teachable_novelty(request) else numeric(net$n)
+  kinds <- kinds_of_pairs(net, novelty)
+  experts <- in_span(0, 0.8, map_with_progress(seq_along(kinds), label = "Training", function(i) {
+    own_key <- if (i == 1) key else derive_key(derive_key(key, 2^40), i)
+    train_expert(plan, request, kinds[[i]], own_key, size)
+  }))
+  recipe <- in_span(0.8, 1, noting_members(stack_recipe(plan, request), experts[[1]]$unconverged))
   list(
-    plan = plan, learner = learner, key = key, unconverged = unlist(lapply(runs, `[[`, "families")),
-    # Hidden effort splits a graph as the effort that was never made does, so records need no such
-    # correction.
-    ratio = if (is.null(records)) settings$ratio else 0,
-    growth = if (is.null(records)) growth else 1
+    plan = plan, experts = experts, recipe = recipe, novelty = novelty,
+    knows_nodes = has_data && any(novelty > 0), key = key
   )
 }
 
-# About `count` `hidings`, and how often they hide each target on average, as `repeats`.
-training_hidings <- function(request, count, key) {
+# The stack learns how far to trust each member, so chains that disagree are only worth a message.
+# It counts those in `code`, and the `earlier` ones.
+noting_members <- function(code, earlier = NULL) {
+  run <- collect_unconverged(code)
+  families <- c(earlier, run$families)
+  if (length(families) > 0) {
+    inform_linklimit(
+      "Among the stack's members, {count_runs(families)} did not converge. The stack weighs
+       each member by how well it predicts.",
+      class = "linklimit_message_convergence", family = families
+    )
+  }
+  run$value
+}
+
+# The fields of src/predictors/stack/stacked.h, the `effects` of its inputs, and the families of the
+# members' runs that were `unconverged`.
+train_expert <- function(plan, request, new, key, size) {
   net <- request$net
-  if (is.null(request$records)) {
-    hidings <- link_folds(net, count, key)
-    return(list(hidings = hidings, repeats = max(length(unlist(hidings)) / link_count(net), 1)))
-  }
-  hidings <- hidings_of_records(request$records, count, key)
-  targets <- lapply(
-    hidings, function(hiding) pair_codes(net, hide(request$records, hiding)$targets)
+  if (any(new)) plan$members <- list()
+  course <- stack_course(request, new, plan$removals, derive_key(key, 1))
+  jobs <- lapply(seq_along(course$hidings), function(i) {
+    scored <- i <= plan$member_removals
+    list(hiding = course$hidings[[i]], scored = scored, key = derive_key(key, 2 + i))
+  })
+  shared <- list(plan = plan, request = request, course = course[c("new", "is_listed", "share")])
+  runs <- run_pieces(
+    jobs, training_job, shared, request$threads, "Training the stack",
+    about = list(plan, net, request$q0, request$records, shared$course), methods = plan$members
   )
-  if (all(lengths(targets) == 0)) {
-    # The whole graph teaches nothing, but gives the features their scales, and the prior holds.
-    return(list(hidings = list(hidden_links(integer())), repeats = 1))
+  examples <- lapply(runs, `[[`, "value")
+  mean_of <- function(field) mean(vapply(examples, `[[`, numeric(1), field))
+  settings <- list(
+    trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
+    repeats = course$repeats, has_prior = !is.null(request$records),
+    base_log_odds = base_log_odds(request, course, examples),
+    gives_probabilities = give_probabilities(plan$members)
+  )
+  expert <- run_native(function(runtime) {
+    cpp_stack_learner(net, examples, settings, derive_key(key, 2), runtime)
+  }, request$threads)
+  # Only hidden links split a graph otherwise than the links that it lacks do.
+  splits <- is.null(request$records) && !course$is_listed
+  growth <- max(mean_of("components") - 1, 1) / max(length(size$components) - 1, 1)
+  # A `q0` that the user gives sets the level of all that the tests have taught.
+  has_level <- course$is_listed && (request$is_implied || !request$from_tests)
+  c(expert, list(
+    new = new, ratio = if (splits) settings$ratio else 0, growth = if (splits) growth else 1,
+    factor = if (has_level) listed_ratio, unconverged = unlist(lapply(runs, `[[`, "families"))
+  ))
+}
+
+stack_course <- function(request, new, count, key) {
+  net <- request$net
+  if (!is.null(request$records)) {
+    return(c(course_of_records(request$records, count, key), list(new = new, is_listed = FALSE)))
   }
+  if (any(new)) {
+    return(course_of_nodes(request, new, count, key))
+  }
+  hidings <- if (request$from_tests) test_folds(net, count, key) else link_folds(net, count, key)
   list(
-    hidings = hidings[lengths(targets) > 0],
-    repeats = length(unlist(targets)) / length(unique(unlist(targets))) *
-      if (has_rounds(request$records)) links_in_clump else 1
+    new = new, hidings = hidings, is_listed = request$from_tests, share = 1 / count,
+    repeats = max(sum(lengths(lapply(hidings, `[[`, "links"))) / link_count(net), 1)
   )
+}
+
+# Of a uniform candidate.
+base_log_odds <- function(request, course, examples) {
+  if (course$is_listed) {
+    sum_of <- function(count) sum(vapply(examples, count, numeric(1)))
+    others <- sum_of(\(own) sum(1 / own$rates[seq_along(own$rates) > own$removed]))
+    return(log((sum_of(\(own) own$removed) + 0.5) / (others + 0.5) / listed_ratio))
+  }
+  if (!is.null(request$records)) {
+    return(log_rate_of_candidate)
+  }
+  rate <- missing_count(request$net, request$q0) / (unlinked_count(request$net) + 1)
+  stats::qlogis(clamp(rate, c(1e-15, 0.5)))
 }
 
 hide_in_request <- function(request, hiding) hide(request$records %||% request$net, hiding)
@@ -76,14 +119,21 @@ hide_in_request <- function(request, hiding) hide(request$records %||% request$n
 request_without <- function(request, split) {
   share <- link_count(split$targets) / (link_count(split$observed) + link_count(split$targets))
   lacking <- request$q0 + (1 - request$q0) * share
-  new_request(split$observed, lacking, request$threads, records = split$records)
+  new_request(
+    split$observed, lacking, request$threads,
+    records = split$records, from_tests = request$from_tests, is_implied = request$is_implied
+  )
 }
 
 training_job <- function(shared, job, threads) {
   plan <- shared$plan
   if (!job$scored) plan$members <- list()
   request <- replace(shared$request, "threads", threads)
-  collect_unconverged(training_examples(plan, request, job$hiding))
+  collect_unconverged(if (shared$course$is_listed) {
+    listed_examples(plan, request, job$hiding, shared$course)
+  } else {
+    training_examples(plan, request, job$hiding)
+  })
 }
 
 training_examples <- function(plan, request, hiding) {
@@ -106,50 +156,4 @@ training_examples <- function(plan, request, hiding) {
     effort_ratio(split)
   }
   examples
-}
-
-# Scores every pair or, with a `depth`, the request's pairs and at least that many of each
-# proposer's, and 0 for the others. With `at_once`, all candidates are scored beforehand.
-# `hidden` is for the scores of links.
-stacked_spec <- function(trained, request, depth = 0, at_once = FALSE) {
-  list(
-    type = "stacked", learner = trained$learner, recipe = stack_recipe(trained$plan, request),
-    shape = if (is.null(request$records)) 1 else shape_of_rates,
-    growth = trained$growth, ratio = trained$ratio, census = census_plan(request),
-    depth = min(depth, .Machine$integer.max), at_once = at_once,
-    asked = request$pairs, hidden = table_spec(no_pairs, numeric())
-  )
-}
-
-# For each of these links, its score in a training graph that lacks it. With the link in place, the
-# features would be like none that the learner has seen.
-hidden_link_scores <- function(trained, request, links) {
-  net <- request$net
-  if (link_count(net) == 1) {
-    abort_linklimit("The stack scores a link by hiding it, so the graph needs a second link.")
-  }
-  rows <- match(pair_codes(net, links), pair_codes(net, net))
-  parts <- min(parts_of_links, link_count(net))
-  folds <- link_folds(net, parts, derive_key(trained$key, 1))
-  scores <- numeric(length(rows))
-  for (part in seq_len(parts)) {
-    asked <- which(rows %in% folds[[part]]$links)
-    if (length(asked) == 0) next
-    thinned <- request_without(request, hide_in_request(request, folds[[part]]))
-    chance <- with_key(
-      derive_key(trained$key, 2 + part), stacked_scores(trained, thinned, lapply(links, `[`, asked))
-    )
-    # The odds that a pair is a missing link follow the share that is missing.
-    odds <- odds_of(chance) * request$q0 / thinned$q0
-    scores[asked] <- odds / (1 + odds)
-  }
-  scores
-}
-
-stacked_scores <- function(trained, request, pairs) {
-  spec <- stacked_spec(trained, request)
-  key <- draw_key()
-  run_native(function(runtime) {
-    cpp_score_pairs(request$net, spec, request$q0, pairs, key, runtime)
-  }, request$threads)
 }

@@ -1,9 +1,11 @@
 define_predictor_stack <- function() {
   new_predictor_type(
     "stack",
-    kinds = network_kinds, score = "missing", prepare = stack_scores, weighs_members = TRUE,
+    kinds = network_kinds, score = "missing", prepare = train_stack, answer = answer_request,
+    settle = settle_stack, inputs = stack_inputs, weighs_members = TRUE,
     stackable = function(spec) FALSE, revision = 5, cost = stack_steps, bind = bind_stack,
-    reads_records = TRUE,
+    reads_records = TRUE, reads_absent = TRUE,
+    knows_nodes = function(spec) any(c("attributes", "similarity", "covariates") %in% names(spec)),
     reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
@@ -52,7 +54,7 @@ define_predictor_stack <- function() {
 #' predict_links(karate, predictor_stack(members = list()), n = 3)
 #' predict_links(karate, predictor_stack(members = c("spm", "fbm")), n = 3)
 predictor_stack <- function(members = NULL, removals = NULL, trees = 150, weights = FALSE,
-                            attributes = FALSE) {
+                            attributes = FALSE, similarity = NULL, covariates = NULL) {
   if (length(members) > 0) {
     members <- as_predictors(members)
   } else if (!is.null(members)) {
@@ -70,6 +72,8 @@ predictor_stack <- function(members = NULL, removals = NULL, trees = 150, weight
   spec <- list(type = "stack", members = members, removals = removals, trees = check_count(trees))
   if (check_flag(weights)) spec$weights <- TRUE
   if (!isFALSE(attributes)) spec$attributes <- check_attribute_choice(attributes)
+  if (!is.null(similarity)) spec$similarity <- check_similarity(similarity)
+  if (!is.null(covariates)) spec$covariates <- check_covariates(covariates)
   new_predictor("stack", spec)
 }
 
@@ -78,54 +82,10 @@ bind_stack <- function(spec, net, size, label) {
     abort_linklimit("The stack is to use {.arg weights}, but the graph's links have none.")
   }
   chosen_attributes(spec$attributes, net)
+  if (!is.null(spec$similarity)) spec$similarity <- bind_similarities(spec$similarity, net)
+  if (!is.null(spec$covariates)) spec$covariates <- bind_covariates(spec$covariates, net)
   if (!affords_whole_graph(size)) {
     inform_linklimit("On a graph this size, the stack leaves out distances and long walks.")
-  }
-  spec
-}
-
-# The stack learns how far to trust each member, so chains that disagree are only worth a message.
-stack_scores <- function(spec, request) {
-  trained <- in_span(0, 0.7, train_stack(spec, request))
-  run <- in_span(0.7, 1, collect_unconverged(answer_request(trained, request)))
-  families <- c(trained$unconverged, run$families)
-  if (length(families) > 0) {
-    inform_linklimit(
-      "Among the stack's members, {count_runs(families)} did not converge. The stack weighs
-       each member by how well it predicts.",
-      class = "linklimit_message_convergence", family = families
-    )
-  }
-  run$value
-}
-
-# Up to these steps, the best pairs are sought among all.
-steps_for_all_pairs <- 3e8
-
-is_quick_to_scan <- function(net, size, depth) {
-  unlinked_count(net) <= max(steps_for_all_pairs / stack_pair_steps(size), 3 * depth)
-}
-
-answer_request <- function(trained, request) {
-  net <- request$net
-  size <- net_size(net)
-  # Three proposals for each guess leave the learner a choice.
-  depth <- 3 * request$count
-  if (request$areas && !ranks_all_pairs(size)) {
-    warn_linklimit(
-      "Beyond {format_count(most_nodes_for_areas)} nodes the stack ranks only the likely pairs, and
-       ties all others last. That makes an AUC too low, and an unlikely pair's rank too good."
-    )
-    depth <- max(depth, 1)
-  } else if (request$areas || is_quick_to_scan(net, size, depth)) {
-    depth <- 0
-  }
-  at_once <- request$areas && length(request$pairs$from) == 0
-  spec <- stacked_spec(trained, request, depth, at_once)
-  linked <- are_links(net, request$pairs) & first_occurrences(net, request$pairs)
-  if (any(linked)) {
-    links <- lapply(request$pairs, `[`, linked)
-    spec$hidden <- table_spec(links, hidden_link_scores(trained, request, links))
   }
   spec
 }

@@ -11,10 +11,10 @@ new_reading <- function(file, ..., strict = TRUE) {
 }
 
 # The same for a table or a matrix that is the argument `arg` of some call.
-object_reading <- function(arg, two_mode = NULL, directed = NULL) {
+object_reading <- function(arg, two_mode = NULL, directed = NULL, absent = NULL) {
   rlang::new_environment(list(
     arg = arg, strict = TRUE, notes = character(), unit = "row", two_mode = two_mode,
-    directed = directed
+    directed = directed, absent = absent
   ))
 }
 

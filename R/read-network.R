@@ -145,13 +145,15 @@
 #' unlink(file)
 read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
-                         network = NULL, strict = TRUE, directed = NULL) {
+                         network = NULL, strict = TRUE, directed = NULL, absent = NULL) {
   reading <- file_reading(
     file, ..., format = format, header = header, columns = columns, sep = sep, skip = skip,
     comment = comment, two_mode = two_mode, encoding = encoding, network = network, strict = strict,
     directed = directed
   )
+  reading$absent <- absent
   links <- read_links(reading)
+  links$untested <- reading$untested
   links_to_graph(reading, links)
 }
 
@@ -208,7 +210,8 @@ read_text <- function(reading, content) {
 links_to_graph <- function(reading, links) {
   settled <- settle_kind(
     links, reading$two_mode, reading$directed,
-    fail = function(problem) abort_reading(reading, "its graph %s", problem)
+    fail = function(problem) abort_reading(reading, "its graph %s", problem),
+    absent = reading$absent
   )
   net <- settled$net
   summary <- sprintf(
@@ -221,7 +224,7 @@ links_to_graph <- function(reading, links) {
   # Not through cli, which would break the line.
   lines <- c(summary, reading$notes, settled$notes, absent_weights_note(net))
   rlang::inform(paste(lines, collapse = "\n"), class = "linklimit_message")
-  graph_for_user(net, reading$two_mode)
+  graph_for_user(with_given_absent(net, reading$absent), reading$two_mode)
 }
 
 absent_weights_note <- function(net) {

@@ -9,6 +9,10 @@
 # * `bind(spec, net, size, label)`: the spec tied to the nodes of a net, before any link is removed.
 # * `prepare(spec, request)`: the part of its work that is written in R; see new_request(). It
 #   returns a spec that the C++ core knows, such as table_spec(). NULL if the core knows this one.
+# * `answer(prepared, request)`: for a type whose spec depends on what is asked. Then prepare()
+#   returns what it learned, which a trained predictor keeps, and this makes the spec of it.
+# * `settle(prepared, request, key)`: adds what each query of a trained predictor would else compute.
+# * `inputs(prepared)`: the table for tidy() of a trained predictor.
 # * `needs_links`: FALSE if `prepare()` can take a graph without links. Else those get chance.
 # * `score`: "missing" if that is the probability that a pair is a missing link, "link" if it is a
 #   model's probability, and else "index".
@@ -22,6 +26,8 @@
 # * `reads_data(spec)`: whether it reads weights or node attributes.
 # * `reads_records`: TRUE if it learns from a request's records, so that its probabilities are for
 #   further effort.
+# * `reads_absent`: TRUE if it learns from absent pairs.
+# * `knows_nodes(spec)`: whether it is told more of a node than its links.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
 # * `revision`: raised when a release changes its results, so that saved ones are redone.
@@ -31,13 +37,21 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
                                dense = NULL, stackable = function(spec) TRUE,
                                check_removals = function(spec) NULL, weighs_members = FALSE,
                                revision = NULL, counterpart = function(spec, kind) NULL,
-                               reads_data = function(spec) FALSE, reads_records = FALSE) {
+                               reads_data = function(spec) FALSE, reads_records = FALSE,
+                               answer = function(prepared, request) prepared,
+                               settle = function(prepared, request, key) prepared,
+                               inputs = function(prepared) NULL, reads_absent = FALSE,
+                               knows_nodes = function(spec) origin != "built_in") {
   if (missing(cost)) abort_linklimit("The predictor {.val {name}} must state its {.arg cost}.")
   structure(class = "linklimit_predictor", list(
     name = check_string(name), kinds = check_choice(kinds, network_kinds, several = TRUE),
     cost = check_callback(cost, c("spec", "size", "areas")), listing = check_listing(listing),
     by_name = check_flag(by_name), bind = check_callback(bind, c("spec", "net", "size", "label")),
     prepare = check_callback(prepare, c("spec", "request"), optional = TRUE),
+    answer = check_callback(answer, c("prepared", "request")),
+    settle = check_callback(settle, c("prepared", "request", "key")),
+    inputs = check_callback(inputs, "prepared"), reads_absent = check_flag(reads_absent),
+    knows_nodes = check_callback(knows_nodes, "spec"),
     needs_links = check_flag(needs_links),
     score = check_choice(score, c("index", "missing", "link")),
     origin = check_choice(origin, names(beaten_conclusions)),

@@ -15,6 +15,7 @@
 #'   whether its links are `directed`.
 #' * `observed/<split>.csv`: the links that are left, as `from`, `to` and any `weight`. Each split
 #'   shows links that the others hide, so a predictor must read one at a time.
+#' * `absent.csv`: the pairs that are known to be absent, if there are any. They are not ranked.
 #' * `answers/`: the removed links. A predictor must not read this folder.
 #' * `scores/<method>/<split>.csv`: for you to write, with the columns `from`, `to` and `score`,
 #'   between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,
@@ -67,7 +68,7 @@ write_splits <- function(graph, folder, q = 0.1, reps = 10, keep = "any", direct
 }
 
 write_graph_splits <- function(graph, folder, asked) {
-  net <- check_has_unlinked(check_has_links(as_net(graph, directed = asked$directed)))
+  net <- check_has_unlinked(check_has_links(as_tested_net(graph, directed = asked$directed)))
   keep <- asked$keep
   study <- new_study(graph_subject(net), list(), asked$q, asked$reps, draw_key(), keep = keep)
   splits <- tibble::as_tibble(expand.grid(replicate = seq_len(study$reps), q = study$q))
@@ -84,6 +85,7 @@ write_graph_splits <- function(graph, folder, asked) {
   create_folders(file.path(folder, c("observed", "answers", "scores")))
   write_csv(node_list(net), file.path(folder, "nodes.csv"))
   write_csv(splits, file.path(folder, "splits.csv"))
+  if (has_absent(net)) write_csv(sorted_links(absent_net(net)), file.path(folder, "absent.csv"))
   map_with_progress(seq_along(rows), label = "Writing splits", function(i) {
     file <- paste0(splits$split[[i]], ".csv")
     split <- hide(net, hidden_links(rows[[i]]))

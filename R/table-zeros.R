@@ -21,7 +21,7 @@ unlinked_rows <- function(reading, ends, columns, lines) {
   if (!is.null(reading$beside_ends)) columns <- Filter(is_mark_column, columns)
   weight <- Find(function(column) column$weight, columns)
   if (!is.null(reading$columns)) {
-    return(if (isTRUE(weight$asked)) weight$values %in% 0 else FALSE)
+    return(if (isTRUE(weight$asked)) rows_without_link(reading, weight$values) else FALSE)
   }
   if (all(weight$values %in% c(-1, 1)) && any(weight$values < 0)) {
     note_assumption(reading, "Kept the rows with -1 in column %s as links.", weight$title)
@@ -31,12 +31,12 @@ unlinked_rows <- function(reading, ends, columns, lines) {
     return(FALSE)
   }
   open <- Filter(function(column) !is_named(column, context_words), with_zeros)
-  found <- marked_rows(ends, columns, open, weight)
+  found <- marked_rows(ends, columns, open, weight, isTRUE(reading$absent))
   keep <- advice(reading, "`columns` with only the ends keeps them", "leave it out to keep them")
   if (!is.null(found)) {
     say <- if (isTRUE(found$doubtful)) warn_assumption else note_assumption
     say(reading, "%s, so rows with 0 there are not links; %s.", found$reason, keep)
-    return(found$zero)
+    return(rows_without_link(reading, found$values))
   }
   for (column in Filter(function(column) column$weight || is_flag(column), open)) {
     note_assumption(
@@ -49,21 +49,28 @@ unlinked_rows <- function(reading, ends, columns, lines) {
   FALSE
 }
 
+# In a table of tests, a row without a result is neither a link nor absent.
+rows_without_link <- function(reading, values) {
+  if (isTRUE(reading$absent)) reading$untested <- is.na(values)
+  values %in% 0 | (reading$untested %||% FALSE)
+}
+
 is_flag <- function(column) all(column$values %in% c(0, 1, NA)) && 1 %in% column$values
 
 is_mark_column <- function(column) !is.null(column$name) && is_mark_name(column$name)
 
 is_named <- function(column, words) !is.null(column$name) && has_word(column$name, words)
 
-# NULL, or the rows that are `zero`, with the `reason` and whether it is `doubtful`. The `open`
-# columns have zeros, and no name that rules them out.
-marked_rows <- function(ends, columns, open, weight) {
+# NULL, or `values` that are 0 for the rows that are no links, with the `reason` and whether it is
+# `doubtful`. The `open` columns have zeros, and no name that rules them out. The user may have said
+# that the table `has_marks`.
+marked_rows <- function(ends, columns, open, weight, has_marks) {
   by_column <- function(column, reason, ...) {
-    list(zero = column$values %in% 0, reason = sprintf(reason, column$title), ...)
+    list(values = column$values, reason = sprintf(reason, column$title), ...)
   }
   binary <- "Column %s holds only 0 and 1"
   flags <- Filter(is_flag, open)
-  marks <- Filter(is_mark_column, flags)
+  marks <- if (has_marks && length(flags) == 1) flags else Filter(is_mark_column, flags)
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }
@@ -91,7 +98,10 @@ unlinked_in_long_form <- function(ends, columns, weight) {
   if (any(zero) && !all(zero) && lists_every_pair(ends)) {
     titles <- join_words(vapply(values, `[[`, "", "title"))
     where <- if (length(values) > 1) "all of columns" else "column"
-    list(zero = zero, reason = paste("Every pair is listed with a value in", where, titles))
+    list(
+      values = Reduce(`+`, lapply(values, \(column) abs(column$values))),
+      reason = paste("Every pair is listed with a value in", where, titles)
+    )
   }
 }
 

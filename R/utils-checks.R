@@ -85,3 +85,8 @@ check_no_dots <- function(...) {
     abort_expected("...", "empty", found)
   }
 }
+
+# Which of these arguments the calling function was given.
+are_given <- function(..., frame = caller_env()) {
+  vapply(rlang::set_names(c(...)), \(name) !eval(call("missing", as.name(name)), frame), NA)
+}

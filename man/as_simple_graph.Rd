@@ -4,7 +4,14 @@
 \alias{as_simple_graph}
 \title{Turn a network into a simple graph}
 \usage{
-as_simple_graph(x, ..., nodes = NULL, two_mode = NULL, directed = NULL)
+as_simple_graph(
+  x,
+  ...,
+  nodes = NULL,
+  two_mode = NULL,
+  directed = NULL,
+  absent = NULL
+)
 }
 \arguments{
 \item{x}{An igraph or tidygraph graph, a statnet network, a data frame or matrix of links, or an
@@ -19,6 +26,10 @@ a data frame with those names (first, or as \code{name} or \code{id}) and node a
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{absent}{An edge table of pairs of the graph's nodes, which is read as the graph's own table
+is. Or \code{TRUE} for the zeros of a matrix in which \code{NA} marks the untested pairs, or for the rows
+of a table that are marked negative. \code{NULL} keeps those that a graph has, and \code{FALSE} drops them.}
 }
 \value{
 An igraph graph, with the edge attribute \code{weight} if \code{x} has weights.
@@ -63,11 +74,19 @@ With \code{directed = TRUE}, a link runs from \code{from} to \code{to}, or from 
 The result remembers that, so later calls keep its direction without being asked.
 }
 
+\section{Tested pairs}{
+\code{absent} names the pairs that were tested and found unlinked. They are never proposed or counted
+as candidates, and \code{\link[=predictor_stack]{predictor_stack()}} learns from them. Models and \code{\link[=predictability]{predictability()}} cannot use
+them, and say so. The graph keeps them in its attribute \code{linklimit_absent}, a data frame that
+your own predictor can read. See \code{vignette("experiments")}.
+}
+
 \examples{
 links <- data.frame(from = c("a", "b", "b", "c"), to = c("b", "a", "c", "c"))
 as_simple_graph(links)
 as_simple_graph(links, directed = TRUE)
 as_simple_graph(rbind(sage = c(bee = 3, fly = 0, moth = 1), thyme = c(1, 2, 0)))
+as_simple_graph(rbind(drug = c(a = 1, b = 0, c = NA), dye = c(0, 1, NA)), absent = TRUE)
 }
 \seealso{
 \code{\link[=read_network]{read_network()}} for files, and \code{vignette("kinds")}.

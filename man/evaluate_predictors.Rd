@@ -17,7 +17,8 @@ evaluate_predictors(
   threads = getOption("linklimit.threads", 2),
   directed = NULL,
   negatives = NULL,
-  keep = "any"
+  keep = "any",
+  unit = "link"
 )
 }
 \arguments{
@@ -37,8 +38,8 @@ get the first of the same removals.}
 
 \item{networks}{An integer, the number of networks to draw from a model, or \code{NULL} for 10.}
 
-\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"} and
-\code{"hits@K"}, such as \code{"hits@50"}. Precision is always given.}
+\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"},
+\code{"hits@K"}, \code{"precision@K"} and \code{"ndcg@K"}, such as \code{"hits@50"}. Precision is always given.}
 
 \item{summarise}{\code{TRUE} for means over the replicates, or \code{FALSE} for a row for each.}
 
@@ -59,6 +60,11 @@ an edge table of them. With 1, each removal has as many non-links as missing lin
 
 \item{keep}{A string: \code{"any"} for plain removals, \code{"degree"} to leave every node that has links
 at least one, or \code{"connected"} to split no component. Both ignore direction.}
+
+\item{unit}{A string, what \code{q} is a share of. \code{"node"} hides all links of that share of the nodes
+that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the columns
+of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
+are hidden too.}
 }
 \value{
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
@@ -70,7 +76,9 @@ show that share. They leave out a larger \code{q} at which no more links could g
 }
 \description{
 Removes \code{round(q * E)} of the \code{E} links at random, lets each method guess as many from the rest,
-and repeats. Every method sees the same removals, and all unlinked pairs are candidates.
+and repeats. Every method sees the same removals, and all unlinked pairs are candidates,
+except those that are \code{absent} (see \code{\link[=as_simple_graph]{as_simple_graph()}}). With a \code{unit} of nodes, only the hidden
+nodes' pairs are.
 }
 \section{Metrics}{
 All are exact expectations under random tie-breaking. A \emph{non-link} is a pair that the complete
@@ -83,9 +91,13 @@ rank.
 \item \emph{Hits@K} is the share of the missing links that have fewer than K non-links above them.
 \item \emph{MRR} is the mean of one over a missing link's rank among the non-links. It averages the
 reciprocal over tied ranks, where the Open Graph Benchmark takes that of their mean.
+\item \emph{Precision@K} is the share of missing links among the best K pairs, or among all if there are
+fewer.
+\item \emph{NDCG@K} sums \code{1 / log2(rank + 1)} over the missing links among those K, and divides by the
+largest possible sum. Like the others, it is for one ranking of all pairs, not one for each node.
 }
 
-With \code{negatives}, the last four take only those non-links. All the missing links of a removal
+With \code{negatives}, all but precision take only those non-links. All the missing links of a removal
 are ranked against the same ones, and so are all methods.
 }
 

@@ -14,7 +14,8 @@ explain_links(
 )
 }
 \arguments{
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or the result of
+\code{\link[=train_predictor]{train_predictor()}}, whose ranks then come before those of the \code{methods}.}
 
 \item{pairs}{An edge table, such as the result of \code{\link[=predict_links]{predict_links()}}.}
 
@@ -41,7 +42,7 @@ least degree come first, as they say the most;
 and three links or, if there are none, one shortest path;
 \item \code{ranked_high_by}, a list of the methods that would predict the pair, best first. Their rank
 for it is at most the number of links that are missing given \code{q0}, or 1;
-\item \code{ranks}, a list of the pair's rank among all unlinked pairs under each method. Tied pairs
+\item \code{ranks}, a list of the pair's rank among all candidates under each method. Tied pairs
 share their mean rank.
 }
 }

@@ -53,8 +53,8 @@ matched by name if both have names, else by position. \code{NULL} draws networks
 
 \item{networks}{An integer, the number of networks to draw from a model, or \code{NULL} for 10.}
 
-\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"} and
-\code{"hits@K"}, such as \code{"hits@50"}. Precision is always given.}
+\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"},
+\code{"hits@K"}, \code{"precision@K"} and \code{"ndcg@K"}, such as \code{"hits@50"}. Precision is always given.}
 
 \item{q0}{A number in [0, 1), the share of links already missing from \code{graph}.}
 }

@@ -9,7 +9,9 @@ predictor_stack(
   removals = NULL,
   trees = 150,
   weights = FALSE,
-  attributes = FALSE
+  attributes = FALSE,
+  similarity = NULL,
+  covariates = NULL
 )
 }
 \arguments{

@@ -17,7 +17,8 @@ read_network(
   encoding = NULL,
   network = NULL,
   strict = TRUE,
-  directed = NULL
+  directed = NULL,
+  absent = NULL
 )
 }
 \arguments{

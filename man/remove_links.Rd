@@ -4,7 +4,7 @@
 \alias{remove_links}
 \title{Remove a share of a graph's links at random}
 \usage{
-remove_links(graph, q, directed = NULL, keep = "any")
+remove_links(graph, q, directed = NULL, keep = "any", unit = "link")
 }
 \arguments{
 \item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes.}
@@ -16,10 +16,16 @@ only for a graph that this package made with \code{directed = TRUE}.}
 
 \item{keep}{A string: \code{"any"} for plain removals, \code{"degree"} to leave every node that has links
 at least one, or \code{"connected"} to split no component. Both ignore direction.}
+
+\item{unit}{A string, what \code{q} is a share of. \code{"node"} hides all links of that share of the nodes
+that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the columns
+of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
+are hidden too.}
 }
 \value{
 A list of \code{observed}, an igraph graph, and \code{missing}, a tibble with the columns \code{from}
-and \code{to}, and \code{weight} if the graph has weights.
+and \code{to}, and \code{weight} if the graph has weights. With a \code{unit} other than \code{"link"} it also has
+the hidden \code{nodes}.
 }
 \description{
 Removes \code{round(q * E)} of the \code{E} links, and at least one, uniformly. Every node stays.
@@ -32,4 +38,5 @@ hardest to predict, while the limits of \code{\link[=predictability]{predictabil
 \examples{
 remove_links(karate, 0.1)$missing
 igraph::is_connected(remove_links(karate, 0.5, keep = "connected")$observed)
+remove_links(karate, 0.1, unit = "node")$nodes
 }

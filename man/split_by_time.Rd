@@ -20,7 +20,8 @@ only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A list of \code{observed}, an igraph graph, and \code{missing}, a tibble with the columns \code{from}
-and \code{to}, and \code{weight} if the graph has weights.
+and \code{to}, and \code{weight} if the graph has weights. With a \code{unit} other than \code{"link"} it also has
+the hidden \code{nodes}.
 }
 \description{
 The links up to and including \code{at} are observed. Those that first appear later are missing, if

@@ -24,8 +24,8 @@ write_splits(graph, folder, q = 0.1, reps = 10, keep = "any", directed = NULL)
 \code{\link[=predict_links]{predict_links()}}. \code{NULL} takes those of \code{\link[=evaluate_predictors]{evaluate_predictors()}} that are affordable, and
 \code{list()} none.}
 
-\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"} and
-\code{"hits@K"}, such as \code{"hits@50"}. Precision is always given.}
+\item{metrics}{A character vector with any of \code{"precision"}, \code{"auc"}, \code{"aupr"}, \code{"mrr"},
+\code{"hits@K"}, \code{"precision@K"} and \code{"ndcg@K"}, such as \code{"hits@50"}. Precision is always given.}
 
 \item{summarise}{\code{TRUE} for means over the replicates, or \code{FALSE} for a row for each.}
 
@@ -71,6 +71,7 @@ an apostrophe put in front.
 whether its links are \code{directed}.
 \item \verb{observed/<split>.csv}: the links that are left, as \code{from}, \code{to} and any \code{weight}. Each split
 shows links that the others hide, so a predictor must read one at a time.
+\item \code{absent.csv}: the pairs that are known to be absent, if there are any. They are not ranked.
 \item \verb{answers/}: the removed links. A predictor must not read this folder.
 \item \verb{scores/<method>/<split>.csv}: for you to write, with the columns \code{from}, \code{to} and \code{score},
 between commas, tabs or semicolons. Higher scores rank first. Pairs that are left out score 0,

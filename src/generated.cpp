@@ -671,6 +671,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_stack_listed_examples
+Rcpp::List cpp_stack_listed_examples(const Rcpp::List& net, const Rcpp::List& recipe, const Rcpp::List& listed, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_stack_listed_examples(SEXP netSEXP, SEXP recipeSEXP, SEXP listedSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type listed(listedSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stack_listed_examples(net, recipe, listed, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stack_learner
 Rcpp::List cpp_stack_learner(const Rcpp::List& net, const Rcpp::List& examples, const Rcpp::List& settings, double key, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_stack_learner(SEXP netSEXP, SEXP examplesSEXP, SEXP settingsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
@@ -685,6 +699,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_stack_factor
+double cpp_stack_factor(const Rcpp::List& net, const Rcpp::List& spec, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_stack_factor(SEXP netSEXP, SEXP specSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type spec(specSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stack_factor(net, spec, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_attribute_evidence
 std::vector<double> cpp_attribute_evidence(const Rcpp::List& net, const Rcpp::List& attributes, double key, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_attribute_evidence(SEXP netSEXP, SEXP attributesSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
@@ -695,6 +722,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_attribute_evidence(net, attributes, key, runtime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_similarity_evidence
+std::vector<double> cpp_similarity_evidence(const Rcpp::List& net, const Rcpp::List& similarities, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_similarity_evidence(SEXP netSEXP, SEXP similaritiesSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type similarities(similaritiesSEXP);
+    Rcpp::traits::input_parameter< double >::type key(keySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_similarity_evidence(net, similarities, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -752,8 +792,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_draw_perturbations", (DL_FUNC) &_linklimit_cpp_draw_perturbations, 4},
     {"_linklimit_cpp_first_order_terms", (DL_FUNC) &_linklimit_cpp_first_order_terms, 3},
     {"_linklimit_cpp_stack_examples", (DL_FUNC) &_linklimit_cpp_stack_examples, 6},
+    {"_linklimit_cpp_stack_listed_examples", (DL_FUNC) &_linklimit_cpp_stack_listed_examples, 5},
     {"_linklimit_cpp_stack_learner", (DL_FUNC) &_linklimit_cpp_stack_learner, 5},
+    {"_linklimit_cpp_stack_factor", (DL_FUNC) &_linklimit_cpp_stack_factor, 4},
     {"_linklimit_cpp_attribute_evidence", (DL_FUNC) &_linklimit_cpp_attribute_evidence, 4},
+    {"_linklimit_cpp_similarity_evidence", (DL_FUNC) &_linklimit_cpp_similarity_evidence, 4},
     {NULL, NULL, 0}
 };
 

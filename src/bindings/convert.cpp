@@ -59,9 +59,21 @@ std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space) 
   return result;
 }
 
+std::vector<Pair> absent_from_r(const Rcpp::List& net, const PairSpace& space) {
+  if (!net.containsElementNamed("absent")) return {};
+  std::vector<Pair> absent = pairs_from_r(Rcpp::as<Rcpp::List>(net["absent"]), space);
+  // With a wrong count of the candidates, sampling them might never end.
+  const std::vector<bool> first = first_occurrences(space, absent);
+  const std::vector<bool> linked = are_among(space, absent, pairs_from_r(net, space));
+  for (Count i = 0; i < length(absent); ++i) {
+    if (!first[i] || linked[i]) throw Refusal("An absent pair is repeated, or is a link.");
+  }
+  return absent;
+}
+
 Graph graph_from_r(const Rcpp::List& net) {
   const PairSpace space = space_from_r(net);
-  return {space, pairs_from_r(net, space)};
+  return {space, pairs_from_r(net, space), absent_from_r(net, space)};
 }
 
 Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds) {

@@ -27,7 +27,8 @@ PairSpace space_from_r(const Rcpp::List& holder);
 // Pairs that must all be in the space.
 std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space);
 
-// The list that as_net() returns.
+// Of the list that as_net() returns.
+std::vector<Pair> absent_from_r(const Rcpp::List& net, const PairSpace& space);
 Graph graph_from_r(const Rcpp::List& net);
 // For a sampler, which needs a link and one of these kinds of space.
 Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds);

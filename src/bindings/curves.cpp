@@ -46,11 +46,20 @@ std::vector<Node> task_rows(Count links, Count count, double key, bool held_out)
 }
 
 Wanted wanted_from_r(const Rcpp::List& list, const PairSpace& space) {
-  Wanted wanted{Rcpp::as<bool>(list["order"]), {}, {}};
-  for (const int cutoff : Rcpp::IntegerVector(list["cutoffs"])) wanted.cutoffs.push_back(cutoff);
-  if (list.containsElementNamed("negatives"))
-    wanted.negatives = pairs_from_r(Rcpp::as<Rcpp::List>(list["negatives"]), space);
-  return wanted;
+  const auto counts = [&list](const char* name) {
+    const Rcpp::IntegerVector values = list[name];
+    return std::vector<Count>(values.begin(), values.end());
+  };
+  const auto pairs = [&](const char* name) -> std::optional<std::vector<Pair>> {
+    if (!list.containsElementNamed(name)) return std::nullopt;
+    return pairs_from_r(Rcpp::as<Rcpp::List>(list[name]), space);
+  };
+  return {Rcpp::as<bool>(list["order"]),
+          counts("hits"),
+          counts("precision"),
+          counts("ndcg"),
+          pairs("rivals"),
+          pairs("negatives")};
 }
 
 template <typename Recursion>
@@ -85,8 +94,8 @@ Rcpp::IntegerVector cpp_sparing_rows(const Rcpp::List& net, int count, double ke
                          derive(key_from_r(key), kRemovalStream)));
 }
 
-// A list of `metrics`: precision, AUC, AUPR, MRR and each Hits@K for each task. If a task cannot be
-// done, a list of `failed`, its position, and `problem`.
+// A list of `metrics`: precision, AUC, AUPR, MRR and those at each K, for each task. If a task
+// cannot be done, a list of `failed`, its position, and `problem`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
                          const std::vector<int>& counts, const std::vector<double>& keys,
@@ -95,8 +104,8 @@ Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
   const Runtime threads = runtime_from_r(runtime);
   const RLapack lapack;
   const PairSpace space = space_from_r(net);
-  const Experiment experiment{space, pairs_from_r(net, space), wanted_from_r(wanted, space),
-                              lapack.get()};
+  const Experiment experiment{space, pairs_from_r(net, space), absent_from_r(net, space),
+                              wanted_from_r(wanted, space), lapack.get()};
   const Trial trial = trial_of(experiment, RRecord(spec), threads);
 
   // Threads take whole tasks if there are enough, and else share the work inside each.
@@ -105,14 +114,16 @@ Rcpp::List cpp_run_tasks(const Rcpp::List& net, const Rcpp::List& spec,
   const bool by_task = length(keys) >= threads.threads() && !in_turn;
   const Runtime outer = by_task ? threads : threads.serial();
   const Runtime inner = by_task ? threads.serial() : threads;
-  const Count width = 4 + length(experiment.wanted.cutoffs);
+  const Wanted& asked = experiment.wanted;
+  const Count width =
+      4 + length(asked.cutoffs) + length(asked.precision_depths) + length(asked.ndcg_depths);
   std::vector<double> results(width * length(keys));
   const auto run_task = [&](Count task) {
-    Removal removal(space, experiment.links,
+    Removal removal(experiment,
                     task_rows(length(experiment.links), counts[task], keys[task], held_out));
     const Metrics metrics = trial(removal, derive(key_from_r(keys[task]), kTrialStream), inner);
     std::vector<double> values{metrics.precision, metrics.auc, metrics.aupr, metrics.mrr};
-    values.insert(values.end(), metrics.hits.begin(), metrics.hits.end());
+    values.insert(values.end(), metrics.at_k.begin(), metrics.at_k.end());
     std::copy(values.begin(), values.end(), results.begin() + width * task);
   };
   try {

@@ -31,8 +31,9 @@ Node other_end(Pair pair, Node end) { return pair.from == end ? pair.to : pair.f
 
 }  // namespace
 
-Graph::Graph(PairSpace space, const std::vector<Pair>& links)
+Graph::Graph(PairSpace space, const std::vector<Pair>& links, const std::vector<Pair>& absent)
     : space_(std::move(space)), link_count_(length(links)) {
+  if (!absent.empty()) absent_ = std::make_shared<const Graph>(space_, absent);
   if (!space_.is_ordered()) {
     neighbours_ = neighbours_by(nodes(), links);
     return;

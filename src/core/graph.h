@@ -1,6 +1,7 @@
 #ifndef LINKLIMIT_CORE_GRAPH_H
 #define LINKLIMIT_CORE_GRAPH_H
 
+#include <memory>
 #include <vector>
 
 #include "core/lists.h"
@@ -27,8 +28,9 @@ class ListWalk {
 // direction if that is ordered. Neighbours and degrees ignore direction.
 class Graph {
  public:
-  // `links` holds pairs of the space, each at most once.
-  Graph(PairSpace space, const std::vector<Pair>& links);
+  // `links` holds pairs of the space, each at most once. So does `absent`, whose pairs were tested
+  // and are no links.
+  Graph(PairSpace space, const std::vector<Pair>& links, const std::vector<Pair>& absent = {});
 
   const PairSpace& space() const { return space_; }
   Node nodes() const { return space_.nodes(); }
@@ -37,6 +39,15 @@ class Graph {
   Count unlinked_count() const { return space_.size() - link_count_; }
   // Whether two nodes are a pair of the space, and not linked.
   bool is_unlinked(Node a, Node b) const;
+  // The graph whose links are the absent pairs, or null if there are none.
+  const Graph* absent() const { return absent_.get(); }
+  // Candidates are the unlinked pairs that are not absent. Only they are ranked, while a likelihood
+  // counts all unlinked pairs.
+  Count candidate_count() const { return unlinked_count() - (absent_ ? absent_->link_count() : 0); }
+  bool is_absent(Node a, Node b) const {
+    return absent_ && space_.contains(a, b) && !absent_->is_unlinked(a, b);
+  }
+  bool is_candidate(Node a, Node b) const { return is_unlinked(a, b) && !is_absent(a, b); }
   // The nodes b for which (a, b) is a link, in rising order.
   Span<Node> targets(Node a) const { return space_.is_ordered() ? targets_[a] : neighbours_[a]; }
   // In canonical form, and in the order of the rows of the space.
@@ -63,9 +74,10 @@ class Graph {
   Lists neighbours_;
   // Empty unless the space is ordered.
   Lists targets_;
+  std::shared_ptr<const Graph> absent_;
 };
 
-// The same graph once each node a is called label[a].
+// The same links once each node a is called label[a].
 Graph relabelled(const Graph& graph, const std::vector<Node>& label);
 
 // The nodes of each connected component, in rising order.

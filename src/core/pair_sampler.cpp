@@ -27,9 +27,10 @@ std::vector<Pair> PairSampler::draw(const PairPool& pool, Count count) {
 
 void PairSampler::keep_members(const PairPool& pool, std::vector<Pair>& pairs) const {
   runtime_.check();
-  pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
-                             [this](Pair pair) { return !graph_.is_unlinked(pair.from, pair.to); }),
-              pairs.end());
+  pairs.erase(
+      std::remove_if(pairs.begin(), pairs.end(),
+                     [this](Pair pair) { return !graph_.is_candidate(pair.from, pair.to); }),
+      pairs.end());
   if (pool.filter) pool.filter(pairs);
 }
 
@@ -94,11 +95,11 @@ std::vector<Pair> PairSampler::reject(const PairPool& pool, Count count) {
 
 std::vector<Pair> sample_unlinked(const Graph& graph, Count count, Key key,
                                   const Runtime& runtime) {
-  if (count < 0 || count > graph.unlinked_count()) {
+  if (count < 0 || count > graph.candidate_count()) {
     throw Refusal("There are too few unlinked pairs to sample.");
   }
   std::vector<Pair> pairs = PairSampler(graph, derive(key, kSamplerStream), runtime)
-                                .draw({std::nullopt, nullptr, graph.unlinked_count()}, count);
+                                .draw({std::nullopt, nullptr, graph.candidate_count()}, count);
   const auto place = [&graph, order = derive(key, kListOrderStream)](Pair pair) {
     return random_place(order, graph.space().code(pair.from, pair.to));
   };

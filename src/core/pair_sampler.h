@@ -11,7 +11,7 @@
 
 namespace linklimit {
 
-// A set of unlinked pairs, described without listing them.
+// A set of candidates, described without listing them.
 struct PairPool {
   struct Classes {
     Span<Node> first;
@@ -19,7 +19,7 @@ struct PairPool {
     // Whether the two are one class. Else they have no node in common.
     bool same;
   };
-  // Removes from a list of unlinked pairs those that are not in the pool, and keeps the order.
+  // Removes from a list of candidates those that are not in the pool, and keeps the order.
   using Filter = std::function<void(std::vector<Pair>&)>;
 
   // The pool's pairs have a node in each of these or, without them, may be anywhere.
@@ -63,7 +63,7 @@ enum PairStream : std::uint8_t {
 // A pair's place in the random order that `key` names.
 inline std::uint64_t random_place(Key key, std::uint64_t code) { return scramble(key ^ code); }
 
-// A uniform sample of `count` of the graph's unlinked pairs, in random order.
+// A uniform sample of `count` of the graph's candidates, in random order.
 std::vector<Pair> sample_unlinked(const Graph& graph, Count count, Key key, const Runtime& runtime);
 
 }  // namespace linklimit

@@ -19,7 +19,9 @@ std::vector<Pair> role_pairs(std::vector<Pair> pairs, Node nodes) {
 }
 
 Graph role_graph(const Graph& graph) {
-  return {role_space(graph.nodes()), role_pairs(graph.links(), graph.nodes())};
+  const Graph* absent = graph.absent();
+  return {role_space(graph.nodes()), role_pairs(graph.links(), graph.nodes()),
+          absent != nullptr ? role_pairs(absent->links(), graph.nodes()) : std::vector<Pair>()};
 }
 
 RoleSinks::RoleSinks(const Sinks& sinks, Node nodes, const Lists* classes, const Scale& scale,

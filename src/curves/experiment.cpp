@@ -9,21 +9,26 @@
 
 namespace linklimit {
 
-Removal::Removal(const PairSpace& space, const std::vector<Pair>& links, std::vector<Node> rows)
-    : space_(space), links_(links), rows_(std::move(rows)) {
-  for (const Node row : rows_) missing_.push_back(links[row]);
+Removal::Removal(const Experiment& experiment, std::vector<Node> rows)
+    : experiment_(experiment), rows_(std::move(rows)) {
+  for (const Node row : rows_) missing_.push_back(experiment.links[row]);
+}
+
+double Removal::share() const {
+  return static_cast<double>(rows_.size()) / static_cast<double>(experiment_.links.size());
 }
 
 const Graph& Removal::observed() {
   if (observed_) return *observed_;
-  std::vector<bool> removed(links_.size(), false);
+  const std::vector<Pair>& links = experiment_.links;
+  std::vector<bool> removed(links.size(), false);
   for (const Node row : rows_) removed[row] = true;
   std::vector<Pair> kept;
-  kept.reserve(links_.size() - rows_.size());
-  for (Count row = 0; row < length(links_); ++row) {
-    if (!removed[row]) kept.push_back(links_[row]);
+  kept.reserve(links.size() - rows_.size());
+  for (Count row = 0; row < length(links); ++row) {
+    if (!removed[row]) kept.push_back(links[row]);
   }
-  return observed_.emplace(space_, kept);
+  return observed_.emplace(experiment_.space, kept, experiment_.absent);
 }
 
 Trial Experiment::of_predictor(const PredictorFactory& factory) const {
@@ -37,7 +42,7 @@ Trial Experiment::of_predictor(const PredictorFactory& factory) const {
 // Unless it depends on reverse links, a model's ranking is the same for every removal, so precision
 // needs it only once.
 Trial Experiment::of_model(const ModelPtr& model, const Runtime& runtime) const {
-  if (wanted.order || as_directed(model))
+  if (!wanted.is_precision_alone() || !absent.empty() || as_directed(model))
     return of_predictor(
         [model](const Evidence& evidence) { return optimal_strategy(evidence, model); });
   const auto levels = std::make_shared<const Levels>(

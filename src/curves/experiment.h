@@ -10,22 +10,21 @@
 
 namespace linklimit {
 
+struct Experiment;
+
 // A complete network with some of its links taken out.
 class Removal {
  public:
-  // Takes out the links at `rows`. The space and the links must outlive it.
-  Removal(const PairSpace& space, const std::vector<Pair>& links, std::vector<Node> rows);
+  // Takes out the links at `rows`. The experiment must outlive it.
+  Removal(const Experiment& experiment, std::vector<Node> rows);
   const std::vector<Node>& rows() const { return rows_; }
   const std::vector<Pair>& missing() const { return missing_; }
-  double share() const {
-    return static_cast<double>(rows_.size()) / static_cast<double>(links_.size());
-  }
+  double share() const;
   // Built on first use; the optimal strategy does without it.
   const Graph& observed();
 
  private:
-  const PairSpace& space_;
-  const std::vector<Pair>& links_;
+  const Experiment& experiment_;
   std::vector<Node> rows_;
   std::vector<Pair> missing_;
   std::optional<Graph> observed_;
@@ -38,6 +37,7 @@ using Trial = std::function<Metrics(Removal&, Key, const Runtime&)>;
 struct Experiment {
   PairSpace space;
   std::vector<Pair> links;
+  std::vector<Pair> absent;
   Wanted wanted;
   Lapack lapack;
 

@@ -66,9 +66,10 @@ std::vector<TieGroup> hit_groups(std::vector<double> scores, const Scale& scale,
 
 std::vector<TieGroup> groups_among_all(const Predictor& predictor,
                                        const std::vector<double>& scores, const Runtime& runtime) {
-  return hit_groups(
-      scores, predictor.scale(), predictor.graph().unlinked_count(), runtime.threads(),
-      [&](std::vector<Tally>& tallies) { predictor.scan(pointers_to(tallies), runtime); });
+  return hit_groups(scores, predictor.scale(), predictor.graph().candidate_count(),
+                    runtime.threads(), [&](std::vector<Tally>& tallies) {
+                      predictor.scan_candidates(pointers_to(tallies), runtime);
+                    });
 }
 
 std::vector<TieGroup> groups_among(const Predictor& predictor, std::vector<Pair> pairs,
@@ -121,21 +122,80 @@ void add_areas(const std::vector<TieGroup>& groups, Count hits, Count misses, Me
 // Each missing link is ranked against the non-links alone, and takes any place among its ties.
 void add_ranks(const std::vector<TieGroup>& groups, Count hits, const std::vector<Count>& cutoffs,
                Metrics& metrics) {
-  metrics.hits.assign(cutoffs.size(), 0);
+  metrics.at_k.assign(cutoffs.size(), 0);
   for (const TieGroup& group : groups) {
     const Count ahead = group.above - group.hits_above;
     const Count places = group.tied - group.hits_tied + 1;
     const double each = static_cast<double>(group.hits_tied) / static_cast<double>(places);
     metrics.mrr += each * harmonic_run(ahead, places);
     for (Count i = 0; i < length(cutoffs); ++i)
-      metrics.hits[i] +=
+      metrics.at_k[i] +=
           each * static_cast<double>(std::clamp<Count>(cutoffs[i] - ahead, 0, places));
   }
   metrics.mrr /= static_cast<double>(hits);
-  for (double& share : metrics.hits) share /= static_cast<double>(hits);
+  for (double& share : metrics.at_k) share /= static_cast<double>(hits);
+}
+
+// The expected sum of gain(place) over the hits among the best `depth` pairs. Places count from 1.
+template <typename Gain>
+double gain_in_top(const std::vector<TieGroup>& groups, Count depth, const Gain& gain) {
+  double sum = 0;
+  for (const TieGroup& group : groups) {
+    const double chance = static_cast<double>(group.hits_tied) / static_cast<double>(group.tied);
+    for (Count place = group.above + 1; place <= std::min(group.above + group.tied, depth); ++place)
+      sum += chance * gain(place);
+  }
+  return sum;
+}
+
+double precision_in_top(const std::vector<TieGroup>& groups, Count depth) {
+  return gain_in_top(groups, depth, [](Count) { return 1.0; }) / static_cast<double>(depth);
+}
+
+void add_tops(const std::vector<TieGroup>& groups, Count hits, Count ranked, const Wanted& wanted,
+              Metrics& metrics) {
+  for (const Count depth : wanted.precision_depths)
+    metrics.at_k.push_back(precision_in_top(groups, std::min(depth, ranked)));
+  const auto discount = [](Count place) { return 1 / std::log2(static_cast<double>(place + 1)); };
+  const std::vector<TieGroup> ideal = {{0, 0, hits, hits}};
+  for (const Count depth : wanted.ndcg_depths) {
+    metrics.at_k.push_back(gain_in_top(groups, depth, discount) /
+                           gain_in_top(ideal, depth, discount));
+  }
+}
+
+// Only the groups that reach into the best `depth` candidates, so that a scan may skip the rest.
+std::vector<TieGroup> groups_in_top(const Predictor& predictor, std::vector<double> scores,
+                                    Count depth, const Runtime& runtime) {
+  const double least = predictor.scale().lowest_tied(predictor.rank(depth, runtime).cut);
+  const auto is_below = [least](double score) { return score < least; };
+  scores.erase(std::remove_if(scores.begin(), scores.end(), is_below), scores.end());
+  return scores.empty() ? std::vector<TieGroup>() : groups_among_all(predictor, scores, runtime);
+}
+
+double precision_among_all(const Predictor& predictor, const std::vector<double>& scores,
+                           const Runtime& runtime) {
+  const Scale scale = predictor.scale();
+  const Ranking ranking = predictor.rank(length(scores), runtime);
+  TieGroup cut{ranking.above_count, 0, ranking.tied_count, 0};
+  for (const double score : scores) {
+    if (score > scale.highest_tied(ranking.cut)) {
+      ++cut.hits_above;
+    } else if (score >= scale.lowest_tied(ranking.cut)) {
+      ++cut.hits_tied;
+    }
+  }
+  return expected_precision(length(scores), cut);
 }
 
 }  // namespace
+
+Count Wanted::depth() const {
+  Count most = 0;
+  for (const Count k : precision_depths) most = std::max(most, k);
+  for (const Count k : ndcg_depths) most = std::max(most, k);
+  return most;
+}
 
 double expected_precision(Count guesses, const TieGroup& cut) {
   const double from_ties = static_cast<double>(guesses - cut.above) / static_cast<double>(guesses) *
@@ -147,26 +207,29 @@ Metrics measure(const Predictor& predictor, const std::vector<Pair>& missing, co
                 const Runtime& runtime) {
   const Count guesses = length(missing);
   const std::vector<double> scores = predictor.score(missing, runtime);
-  const Scale scale = predictor.scale();
-  const Ranking ranking = predictor.rank(guesses, runtime);
-  TieGroup cut{ranking.above_count, 0, ranking.tied_count, 0};
-  for (const double score : scores) {
-    if (score > scale.highest_tied(ranking.cut)) {
-      ++cut.hits_above;
-    } else if (score >= scale.lowest_tied(ranking.cut)) {
-      ++cut.hits_tied;
-    }
-  }
   Metrics metrics;
-  metrics.precision = expected_precision(guesses, cut);
-  if (!wanted.order) return metrics;
-  const std::vector<TieGroup> groups =
-      wanted.negatives ? groups_among(predictor.unpruned(), missing, *wanted.negatives, runtime)
-                       : groups_among_all(predictor, scores, runtime);
-  const Count misses =
-      wanted.negatives ? length(*wanted.negatives) : predictor.graph().unlinked_count() - guesses;
-  add_areas(groups, guesses, misses, metrics);
-  add_ranks(groups, guesses, wanted.cutoffs, metrics);
+  std::vector<TieGroup> groups;
+  Count misses = predictor.graph().candidate_count() - guesses;
+  const auto rank_against = [&](const std::vector<Pair>& others) {
+    groups = groups_among(predictor.unpruned(), missing, others, runtime);
+    misses = length(others);
+  };
+  if (wanted.rivals) rank_against(*wanted.rivals);
+  metrics.precision = wanted.rivals ? precision_in_top(groups, guesses)
+                                    : precision_among_all(predictor, scores, runtime);
+  if (!wanted.order && wanted.depth() == 0) return metrics;
+  if (wanted.negatives) {
+    rank_against(*wanted.negatives);
+  } else if (!wanted.rivals) {
+    groups = wanted.order ? groups_among_all(predictor, scores, runtime)
+                          : groups_in_top(predictor, scores,
+                                          std::min(wanted.depth(), guesses + misses), runtime);
+  }
+  if (wanted.order) {
+    add_areas(groups, guesses, misses, metrics);
+    add_ranks(groups, guesses, wanted.cutoffs, metrics);
+  }
+  add_tops(groups, guesses, guesses + misses, wanted, metrics);
   return metrics;
 }
 

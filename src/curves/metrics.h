@@ -26,17 +26,27 @@ struct Wanted {
   bool order = false;
   // The K of each Hits@K.
   std::vector<Count> cutoffs;
-  // The non-links, each once, if they are not all the other candidates.
+  // The K of each precision@K, and of each NDCG@K.
+  std::vector<Count> precision_depths;
+  std::vector<Count> ndcg_depths;
+  // The candidates that are no missing links, each once, if they are fewer than the graph has.
+  std::optional<std::vector<Pair>> rivals;
+  // The non-links of all metrics but precision, each once, if they are not all of those.
   std::optional<std::vector<Pair>> negatives;
+
+  // The largest K of a precision@K or an NDCG@K, or 0.
+  Count depth() const;
+  bool is_precision_alone() const { return !order && depth() == 0 && !rivals; }
 };
 
-// All but precision are left at 0, or empty, unless the order is wanted.
+// The areas and the MRR are left at 0 unless the order is wanted.
 struct Metrics {
   double precision = 0;
   double auc = 0;
   double aupr = 0;
   double mrr = 0;
-  std::vector<double> hits;
+  // Each Hits@K, then each precision@K, and then each NDCG@K.
+  std::vector<double> at_k;
 };
 
 // Precision is that of as many guesses as there are missing links, among all candidates. `missing`

@@ -53,7 +53,7 @@ class PartnerSearch {
     const Span<Node> linked = graph_.targets(from);
     const auto add = [&](Node to) {
       if (graph_.space().contains(from, to) &&
-          !std::binary_search(linked.begin(), linked.end(), to))
+          !std::binary_search(linked.begin(), linked.end(), to) && !graph_.is_absent(from, to))
         pairs.push_back({from, to});
     };
     if (predictor_.classes() != nullptr) {
@@ -83,7 +83,9 @@ class PartnerSearch {
     keep_best(row, count_, predictor_, key_);
     if (predictor_.reach() > 0) {
       for (const ScoredPair& pair : row) marks_.add(pair.to, 1);
-      const auto is_left = [&](Node to) { return marks_[to] == 0 && graph_.is_unlinked(from, to); };
+      const auto is_left = [&](Node to) {
+        return marks_[to] == 0 && graph_.is_candidate(from, to);
+      };
       add_tied(from, {pools_[partner_side(from)]}, scale.rest, count_, is_left, random, row);
       marks_.clear();
     }
@@ -117,7 +119,7 @@ class PartnerSearch {
   std::vector<ScoredPair> from_best_classes(Node from, std::vector<ScoredPair> leaders,
                                             Random& random) const {
     std::stable_sort(leaders.begin(), leaders.end(), is_better);
-    const auto is_open = [&](Node to) { return graph_.is_unlinked(from, to); };
+    const auto is_open = [&](Node to) { return graph_.is_candidate(from, to); };
     std::vector<ScoredPair> row;
     for (auto next = leaders.begin(); next != leaders.end() && length(row) < count_;) {
       const double score = next->score;

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/candidate_sinks.h"
 #include "core/pair_sampler.h"
 
 namespace linklimit {
@@ -50,7 +51,7 @@ void Predictor::scan(const Sinks& sinks, const Runtime& runtime) const {
     const auto from = static_cast<Node>(index);
     std::vector<Pair> row;
     graph_.for_each_in_lower_row(from, [&](Node to, bool linked) {
-      if (!linked) row.push_back({from, to});
+      if (!linked && !graph_.is_absent(from, to)) row.push_back({from, to});
     });
     list(row, *sinks[worker], runtime.serial());
   });
@@ -66,12 +67,18 @@ void Predictor::list_reverse_links(const Sinks& sinks, const Runtime& runtime) c
   if (graph_.space().is_ordered()) list(graph_.unlinked_reverses(), *sinks.front(), runtime);
 }
 
+void Predictor::scan_candidates(const Sinks& sinks, const Runtime& runtime) const {
+  if (graph_.absent() == nullptr) return scan(sinks, runtime);
+  CandidateSinks filter(sinks, graph_, classes(), scale());
+  scan(filter.sinks(), runtime);
+}
+
 Ranking Predictor::rank(Count k, const Runtime& runtime, Key key) const {
-  if (k < 1 || k > graph_.unlinked_count())
+  if (k < 1 || k > graph_.candidate_count())
     throw Refusal("There are too few unlinked pairs to rank.");
   std::vector<TopK> sinks(runtime.threads(), TopK(k, scale(), TieOrder(graph_.space(), key)));
-  scan(pointers_to(sinks), runtime);
-  return TopK::finish(sinks, graph_.unlinked_count());
+  scan_candidates(pointers_to(sinks), runtime);
+  return TopK::finish(sinks, graph_.candidate_count());
 }
 
 std::vector<ScoredPair> Predictor::top_pairs(Count k, Key key, const Runtime& runtime) const {

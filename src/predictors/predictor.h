@@ -25,8 +25,8 @@ struct Evidence {
   const Runtime& runtime;
 };
 
-// Scores for the candidates of one graph: the unlinked pairs of its pair space. Higher scores rank
-// first. A predictor is immutable, and its results do not depend on the number of threads.
+// Scores for the candidates of one graph. Higher scores rank first. A predictor is immutable, and
+// its results do not depend on the number of threads.
 class Predictor {
  public:
   explicit Predictor(const Graph& graph) : graph_(graph) {}
@@ -37,14 +37,14 @@ class Predictor {
   // None is NaN.
   virtual std::vector<double> score(const std::vector<Pair>& pairs,
                                     const Runtime& runtime) const = 0;
-  // Lists candidates, each at most once and with the score that score() gives it, and no other
-  // pair. Worker w of the runtime lists into sinks[w]. A candidate may be left out if it has the
-  // rest score of scale(), or if it lies below a sink's floor once that is above the rest score.
+  // Lists unlinked pairs, each at most once and with the score that score() gives it, and no other
+  // pair. Worker w of the runtime lists into sinks[w]. A pair may be left out if it is absent, has
+  // the rest score of scale(), or lies below a sink's floor once that is above the rest score.
   // The default scores every candidate.
   virtual void scan(const Sinks& sinks, const Runtime& runtime) const;
   virtual Scale scale() const { return {}; }
   // Unless this is null, scan() lists pairs of these classes, which partition the nodes, in place
-  // of pairs of nodes. Such an entry stands for all candidates with a node in each class.
+  // of pairs of nodes. Such an entry stands for all unlinked pairs with a node in each class.
   virtual const Lists* classes() const { return nullptr; }
   // Two nodes that are more links apart than this have the rest score, and no pair has less. It is
   // 0 if there is no such distance.
@@ -52,6 +52,8 @@ class Predictor {
   // A predictor may give unlikely pairs the rest score to save time. This one does not.
   virtual const Predictor& unpruned() const { return *this; }
 
+  // A scan without the absent pairs.
+  void scan_candidates(const Sinks& sinks, const Runtime& runtime) const;
   // The best k candidates, for 1 <= k <= their number. `key` chooses which tied pairs are kept.
   Ranking rank(Count k, const Runtime& runtime, Key key = 0) const;
   // The same as a list of canonical pairs, best first, with ties broken at random.

@@ -10,6 +10,7 @@ class ActivityFeatures : public FeatureGroup {
   explicit ActivityFeatures(const Activity& activity) : activity_(activity) {}
 
   Names names() const override { return joined({"together"}, for_both_ends(activity_.names)); }
+  Names inputs() const override { return all_from("rounds"); }
 
   void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const override {
     const Count measures = length(activity_.values);

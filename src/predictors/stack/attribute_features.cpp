@@ -92,6 +92,13 @@ class AttributeFeatures : public FeatureGroup {
     return names;
   }
 
+  Names inputs() const override {
+    Names inputs = {"attributes"};
+    for (Count i = 0; i < described(); ++i)
+      inputs.insert(inputs.end(), kOfAttribute.size(), "attribute " + std::to_string(i + 1));
+    return inputs;
+  }
+
   void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const override {
     runtime.for_each(
         length(pairs),

@@ -27,12 +27,12 @@ double link_log_odds(double missing, double q0) {
 
 Recipe::Recipe(const Record& fields, Node nodes)
     : whole_graph(fields.number("whole_graph") != 0),
+      has_absent(fields.number("has_absent") != 0),
       is_weighted(fields.number("is_weighted") != 0),
       weighted_links(fields.part("weighted")->pairs(nodes)),
       weights(fields.part("weighted")->parameters("weight", length(weighted_links))),
       members(read_factories(fields, "members", nodes)),
       proposers(read_factories(fields, "proposers", nodes)),
-      proposed(fields.part("proposed")->pairs(nodes)),
       q0(fields.parameters("q0", 1, 1).front()),
       known_only(fields.number("known_only") != 0) {
   for (const auto& part : fields.parts("activity")) activity.emplace_back(*part);
@@ -40,6 +40,9 @@ Recipe::Recipe(const Record& fields, Node nodes)
     prior.emplace_back(term->text("feature"), term->number("weight"));
   for (const auto& part : fields.parts("attributes"))
     attributes.push_back(read_attribute(*part, nodes));
+  for (const auto& part : fields.parts("similarities")) similarities.emplace_back(*part, nodes);
+  for (const auto& part : fields.parts("covariates")) covariates.emplace_back(*part, nodes);
+  for (const auto& part : fields.parts("proposed")) proposed.push_back(part->pairs(nodes));
   for (const double flag : fields.numbers("gives_probabilities", length(members)))
     gives_probabilities.push_back(flag != 0);
 }
@@ -52,14 +55,19 @@ Describer::Describer(const Evidence& evidence, Recipe recipe)
   if (graph.space().is_ordered()) {
     roles_ = std::make_unique<Graph>(role_graph(graph));
     add_view(*roles_, role_pairs(recipe_.weighted_links, graph.nodes()), "roles_");
-    directions_ = direction_features(graph);
-    names_ = joined(names_, directions_->names());
+    pair_groups_.push_back(direction_features(graph));
   }
+  if (!recipe_.covariates.empty())
+    pair_groups_.push_back(covariate_features(graph.space(), recipe_.covariates));
+  for (const FeatureGroupPtr& group : pair_groups_) name_features(*group, "");
   for (const auto& term : recipe_.prior) {
     prior_columns_.push_back(std::find(names_.begin(), names_.end(), term.first) - names_.begin());
     if (prior_columns_.back() == length(names_)) throw Refusal("The prior names no feature.");
   }
-  if (!recipe_.prior.empty()) names_.emplace_back("prior");
+  if (!recipe_.prior.empty()) {
+    names_.emplace_back("prior");
+    inputs_.emplace_back("prior");
+  }
   for (const PredictorFactory& factory : recipe_.members) {
     const Key key = derive(derive(evidence.key, kMemberStream), members_.size());
     members_.push_back(factory({graph, recipe_.q0, key, evidence.lapack, evidence.runtime}));
@@ -83,15 +91,21 @@ void Describer::add_view(const Graph& graph, const std::vector<Pair>& weighted_l
       groups.push_back(weight_features(graph, weighted_links, recipe_.weights));
     if (!recipe_.attributes.empty())
       groups.push_back(attribute_features(graph, recipe_.attributes));
+    if (!recipe_.similarities.empty())
+      groups.push_back(similarity_features(graph, recipe_.similarities, recipe_.has_absent));
+    if (recipe_.has_absent) groups.push_back(test_features(graph));
     for (const Activity& activity : recipe_.activity) {
       if (length(activity.profile) != activity.periods * graph.nodes())
         throw Refusal("Each node needs its activity.");
       groups.push_back(activity_features(activity));
     }
   }
-  for (const FeatureGroupPtr& group : groups) {
-    for (const std::string& name : group->names()) names_.push_back(prefix + name);
-  }
+  for (const FeatureGroupPtr& group : groups) name_features(*group, prefix);
+}
+
+void Describer::name_features(const FeatureGroup& group, const char* prefix) {
+  for (const std::string& name : group.names()) names_.push_back(prefix + name);
+  inputs_ = joined(inputs_, group.inputs());
 }
 
 std::vector<Pair> Describer::oriented(const View& view, std::vector<Pair> pairs) const {
@@ -112,15 +126,15 @@ Description Describer::describe(const std::vector<Pair>& pairs, const Runtime& r
   Description description{std::vector<float>(pairs.size() * names_.size()),
                           {{}, recipe_.gives_probabilities, {}}};
   Cells cells{description.features.data(), length(names_)};
-  for (const View& view : views_) {
-    const std::vector<Pair> own = oriented(view, pairs);
-    for (const FeatureGroupPtr& group : view.groups) {
+  const auto fill = [&](const std::vector<FeatureGroupPtr>& groups, const std::vector<Pair>& own) {
+    for (const FeatureGroupPtr& group : groups) {
       if (pairs.empty()) break;
       group->fill(own, cells, runtime);
       cells = cells.from_column(length(group->names()));
     }
-  }
-  if (directions_) directions_->fill(pairs, cells, runtime);
+  };
+  for (const View& view : views_) fill(view.groups, oriented(view, pairs));
+  fill(pair_groups_, pairs);
   for (Count i = 0; i < length(pairs) && !prior_columns_.empty(); ++i) {
     float* row = &description.features[i * length(names_)];
     for (Count term = 0; term < length(prior_columns_); ++term)
@@ -141,7 +155,7 @@ Description Describer::describe(const std::vector<Pair>& pairs, const Runtime& r
 std::vector<Proposal> Describer::propose(Count depth) const {
   const Graph& graph = evidence_.graph;
   const Key key = derive(evidence_.key, kProposalStream);
-  depth = std::min(depth, graph.unlinked_count());
+  depth = std::min(depth, graph.candidate_count());
   std::vector<Proposal> proposals;
   if (depth < 1) return proposals;
   Count rankings = 0;
@@ -155,10 +169,12 @@ std::vector<Proposal> Describer::propose(Count depth) const {
   };
   for (const PredictorPtr& member : members_) add_best(*member);
   for (const PredictorFactory& factory : recipe_.proposers) add_best(*factory(evidence_));
-  Count place = 0;
-  for (const Pair& pair : recipe_.proposed) {
-    if (place < depth && graph.is_unlinked(pair.from, pair.to))
-      proposals.push_back({graph.space().canonical(pair.from, pair.to), ++place});
+  for (const std::vector<Pair>& ranking : recipe_.proposed) {
+    Count place = 0;
+    for (const Pair& pair : ranking) {
+      if (place < depth && graph.is_candidate(pair.from, pair.to))
+        proposals.push_back({graph.space().canonical(pair.from, pair.to), ++place});
+    }
   }
   const auto code = [&graph](const Proposal& p) {
     return graph.space().code(p.pair.from, p.pair.to);

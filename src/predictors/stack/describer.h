@@ -10,7 +10,9 @@
 #include "predictors/stack/activity.h"
 #include "predictors/stack/attributes.h"
 #include "predictors/stack/blend.h"
+#include "predictors/stack/covariates.h"
 #include "predictors/stack/node_features.h"
+#include "predictors/stack/similarities.h"
 
 namespace linklimit::stack {
 
@@ -19,14 +21,17 @@ struct Recipe {
   Recipe(const Record& fields, Node nodes);
 
   bool whole_graph;
+  bool has_absent;
   bool is_weighted;
   std::vector<Pair> weighted_links;
   std::vector<double> weights;
   std::vector<Attribute> attributes;
+  std::vector<Similarity> similarities;
+  std::vector<Covariate> covariates;
   std::vector<PredictorFactory> members;
   std::vector<bool> gives_probabilities;
   std::vector<PredictorFactory> proposers;
-  std::vector<Pair> proposed;
+  std::vector<std::vector<Pair>> proposed;
   double q0;
   // The three below are for records.
   bool known_only;
@@ -56,6 +61,7 @@ class Describer {
 
   // Of the features.
   const Names& names() const { return names_; }
+  const Names& inputs() const { return inputs_; }
   Count components() const { return views_.front().nodes->components(); }
   // Whether an unlinked pair is a candidate.
   bool admits(Pair pair) const {
@@ -76,15 +82,18 @@ class Describer {
   };
 
   void add_view(const Graph& graph, const std::vector<Pair>& weighted_links, const char* prefix);
+  void name_features(const FeatureGroup& group, const char* prefix);
   std::vector<Pair> oriented(const View& view, std::vector<Pair> pairs) const;
 
   Evidence evidence_;
   Recipe recipe_;
   std::unique_ptr<Graph> roles_;
   std::vector<View> views_;
-  FeatureGroupPtr directions_;
+  // They take the pairs as they are given.
+  std::vector<FeatureGroupPtr> pair_groups_;
   std::vector<PredictorPtr> members_;
   Names names_;
+  Names inputs_;
   // For each term of the recipe's prior.
   std::vector<Count> prior_columns_;
 };

@@ -17,9 +17,9 @@ Examples draw_examples(const Graph& graph, const Describer& describer,
                        const std::vector<Proposal>& proposals, const std::vector<Pair>& removed,
                        const SamplingPlan& plan, Key key, const Runtime& runtime) {
   const Count uniform =
-      std::min(static_cast<Count>(std::ceil(plan.uniform * plan.kept)), graph.unlinked_count());
+      std::min(static_cast<Count>(std::ceil(plan.uniform * plan.kept)), graph.candidate_count());
   const double uniform_rate = static_cast<double>(uniform) /
-                              static_cast<double>(std::max<Count>(graph.unlinked_count(), 1)) /
+                              static_cast<double>(std::max<Count>(graph.candidate_count(), 1)) /
                               plan.kept;
   const auto rate_of = [&](const Proposal& proposal) {
     return std::clamp(plan.sure / static_cast<double>(proposal.place), std::min(uniform_rate, 1.0),

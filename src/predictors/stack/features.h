@@ -36,7 +36,15 @@ class FeatureGroup {
  public:
   virtual ~FeatureGroup() = default;
   virtual Names names() const = 0;
+  // For each feature, what it is made from: "links", or what else the user gave.
+  virtual Names inputs() const { return all_from("links"); }
   virtual void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const = 0;
+
+ protected:
+  Names all_from(const std::string& input) const {
+    Names result(names().size(), input);
+    return result;
+  }
 };
 
 using FeatureGroupPtr = std::unique_ptr<FeatureGroup>;
@@ -106,6 +114,10 @@ FeatureGroupPtr ring_features(const Graph& graph, Key key, const Runtime& runtim
 // `weights` has a positive value for each of the `links`. Those of a pair that stands twice add up.
 FeatureGroupPtr weight_features(const Graph& graph, const std::vector<Pair>& links,
                                 const std::vector<double>& weights);
+
+// How often each end was tested and found linked, and how the nodes with like results fared with
+// the other end.
+FeatureGroupPtr test_features(const Graph& graph);
 
 // The two below pass over the whole graph for every few nodes, and so cost nodes times links.
 

@@ -142,7 +142,7 @@ std::vector<float> Learner::log_odds(const Description& description,
   const Count features = length(description.features) / length(codes);
   const auto is_known = [features](Node column) { return column < features; };
   if (!std::all_of(scaling.columns.begin(), scaling.columns.end(), is_known) ||
-      description.opinions.scores.size() != blend.members.size()) {
+      description.opinions.scores.size() < blend.members.size()) {
     throw Refusal("The stack was trained on other features.");
   }
   std::vector<std::vector<Pack>> weights(kParts);

@@ -40,6 +40,8 @@ class WeightFeatures : public FeatureGroup {
 
   Names names() const override { return joined(kWeightsShared, for_both_ends(kWeightsOfEnd)); }
 
+  Names inputs() const override { return all_from("weights"); }
+
   void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const override {
     std::vector<Row> rows(runtime.threads(), Row(graph_.nodes()));
     for_each_end(
