@@ -101,7 +101,8 @@ zero_rows <- function(reading, net, read) {
     return(unlinked_rows(reading, ends, others, seq_len(nrow(table))))
   }
   if (0 %in% mark$values) {
-    note_assumption(reading, "Rows with 0 in column %s are not links.", mark$title)
+    marked <- if (is.null(mark$without)) "with 0" else "that are marked negative"
+    note_assumption(reading, "Rows %s in column %s are not links.", marked, mark$title)
   }
   mark$values %in% 0
 }

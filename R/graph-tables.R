@@ -116,11 +116,12 @@ frame_others <- function(reading, x, ends) {
     reading$columns[-(1:2)], intersect(weight_columns(names), kept), if (length(after) == 1) after
   )
   lapply(kept, function(column) {
-    list(
+    is_text <- is.character(x[[column]]) || is.factor(x[[column]])
+    settle_flag(text = if (is_text) as.character(x[[column]]), list(
       values = values[[column]], name = names[column], title = column_names(column, names),
       after = column %in% after, weight = column %in% weight[1],
       asked = column %in% reading$columns[-(1:2)]
-    )
+    ))
   })
 }
 

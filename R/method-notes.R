@@ -23,13 +23,33 @@ note_hidden_nodes <- function(predictors, unit, net) {
 }
 
 # For a prediction that concerns these `nodes`, which have no links.
-note_new_nodes <- function(name, net, nodes) {
+note_new_nodes <- function(name, request, nodes) {
   if (length(nodes) > 0) {
+    caveat <- if (request$from_tests) "" else ", and any probabilities are too low for a new node"
     inform_linklimit(c(
-      "Method {.val {name}} has nothing to go on for {count_of(length(nodes), 'node')} without
-       links, such as {.val {node_labels(net, nodes[[1]])}}. At best it ranks their partners by how
-       many links they have, and any probabilities are too low for a node that is new.",
+      "Method {.val {name}} has nothing to go on for {describe_some_nodes(request$net, nodes)}. At
+       best it ranks the partners by how many links they have{caveat}.",
       i = advice_for_new_nodes
     ), class = "linklimit_message_new_nodes")
+  }
+}
+
+note_lost_nodes <- function(request, nodes) {
+  if (length(nodes) > 0) {
+    inform_linklimit(c(
+      "Random loss with {.code q0 = {signif(request$q0, 3)}} could explain
+       {describe_some_nodes(request$net, nodes)}. The stack allows for that, and so expects fewer
+       links there than of a new node.",
+      i = "For nodes that are new, say {.code new_nodes = TRUE} in {.fn predictor_stack}."
+    ), class = "linklimit_message_new_nodes")
+  }
+}
+
+describe_some_nodes <- function(net, nodes) {
+  first <- describe(node_labels(net, nodes[[1]]))
+  if (length(nodes) == 1) {
+    sprintf("node %s, which has no links", first)
+  } else {
+    sprintf("%s without links, such as %s", count_of(length(nodes), "node"), first)
   }
 }

@@ -31,16 +31,22 @@ check_learnable <- function(predictor, request) {
   }
 }
 
-# Of the nodes that the user has `named`, those for which the predictor has nothing to go on. Nodes
-# that only lost their links by chance are not worth a word.
+# Says where the predictor cannot serve nodes without links: those that the user has `named`, or
+# else those that look new.
 note_unserved_nodes <- function(predictor, prepared, request) {
   named <- request[["named"]]
   type <- type_of(predictor$spec)
   if (!is.null(request$records) && type$reads_records) {
     return(note_unseen_nodes(request$records, named))
   }
-  if (!is.null(named) && type$origin == "built_in" && !isTRUE(prepared$knows_nodes)) {
-    new <- which(node_novelty(request) > 0.5)
-    note_new_nodes(predictor$name, request$net, if (length(named) > 0) intersect(named, new) else new)
+  account <- type$serves_nodes(prepared)
+  if (is.null(named) || type$origin != "built_in" || (length(named) == 0 && is.null(account))) {
+    return(invisible())
   }
+  net <- request$net
+  asked <- !known_to(request) & (length(named) == 0 | seq_len(net$n) %in% named)
+  served <- account$served %||% FALSE
+  matters <- if (length(named) > 0) TRUE else node_novelty(request) > 0.5
+  note_new_nodes(predictor$name, request, which(asked & !served & matters))
+  note_lost_nodes(request, which(asked & served & account$in_doubt %||% FALSE))
 }

@@ -15,7 +15,7 @@ node_novelty <- function(request) {
     if (request$from_tests) {
       1
     } else if (is.null(request$unit)) {
-      getOption("ll.nov", novelty_by_count(net_degrees(net)[side == own], request$q0))
+      novelty_by_count(net_degrees(net)[side == own], request$q0)
     } else {
       is_hidden <- if (is_two_mode(net)) c("node", c("from", "to")[[own]]) else "node"
       as.double(request$unit %in% is_hidden)
@@ -41,11 +41,20 @@ novelty_by_count <- function(degrees, q0) {
 # A side with fewer known nodes has too few to hide.
 fewest_nodes_to_hide <- 10
 
-# Records forecast the links of new nodes apart, in completeness().
-teachable_novelty <- function(request) {
+# For each node: whether it is `served` by more than its links, its `novelty` as far as the stack can
+# learn of new nodes, and whether that is `in_doubt`. The user may have said whether they `are_new`.
+account_of_nodes <- function(plan, request, are_new) {
   side <- node_sides(request$net)
-  enough <- tabulate(side[known_to(request)], 2) >= fewest_nodes_to_hide
-  node_novelty(request) * enough[side] * is.null(request$records)
+  # Records forecast the links of new nodes apart, in completeness().
+  teachable <- is.null(request$records) &
+    (tabulate(side[known_to(request)], 2) >= fewest_nodes_to_hide)[side]
+  has_value <- lapply(plan$attributes, \(attribute) which(attribute$class > 1))
+  described <- c(has_value, lapply(c(plan$similarities, plan$covariates), `[`, c("from", "to")))
+  served <- teachable & tabulate(as.integer(unlist(described, use.names = FALSE)), length(side)) > 0
+  novelty <- if (is.null(are_new)) node_novelty(request) else are_new * !known_to(request)
+  # Without anything to go on, a plain graph's stack stays as it is.
+  taught <- teachable & (length(described) > 0 || request$from_tests)
+  list(served = served, novelty = novelty * taught, in_doubt = is.null(are_new) & novelty < 1)
 }
 
 # For each kind of pair that the net has, whether its `from` and its `to` are new. The first has
@@ -88,4 +97,16 @@ ends_in_course <- function(request, nodes, new) {
     on_side <- !is_two_mode(net) | node_sides(net) == end
     which(on_side & known_to(request) & hidden == new[[end]])
   })
+}
+
+# No path leads to a new node, and of the known end's peers none is linked to it. Such features
+# would only add noise, to which an expert with few nodes to learn from is prone.
+heeded_features <- function(examples, new, net) {
+  names <- examples$names
+  of_paths <- examples$inputs == "links" & !grepl("^(roles_)?(degree|is_isolated)_(from|to)$", names)
+  # In a one-mode graph either end may be the new one.
+  known_end <- if (!is.null(net$space)) c("from", "to")[!new]
+  of_peers <- startsWith(examples$inputs, "similarity ") &
+    sub(".*_(from|to)_[0-9]+$", "\\1", names) %in% known_end
+  !any(new) | !(of_paths | of_peers)
 }

@@ -8,8 +8,8 @@
 # * `is_listed`: whether a hiding also says which pairs are the non-links to learn from. Else those
 #   are sampled from all candidates, among which some links are missing too.
 
-# The `experts`, the `plan` that they follow, the `recipe` for the request's net, the `novelty` of
-# each node, whether it `knows_nodes` without links, and the `key` of its streams.
+# The `experts`, the `plan` that they follow, the `recipe` for the request's net, the `key` of its
+# streams, and the fields of account_of_nodes().
 train_stack <- function(spec, request) {
   net <- request$net
   key <- draw_key()
@@ -18,18 +18,14 @@ train_stack <- function(spec, request) {
   plan$members <- lapply(plan$members, bind_predictor, net, size)
   plan <- c(plan, telling_inputs(spec, net, derive_key(key, 0), request$threads))
   plan$has_absent <- has_absent(net)
-  has_data <- length(c(plan$attributes, plan$similarities, plan$covariates)) > 0
-  novelty <- if (has_data || request$from_tests) teachable_novelty(request) else numeric(net$n)
-  kinds <- kinds_of_pairs(net, novelty)
+  nodes <- account_of_nodes(plan, request, spec$new_nodes)
+  kinds <- kinds_of_pairs(net, nodes$novelty)
   experts <- in_span(0, 0.8, map_with_progress(seq_along(kinds), label = "Training", function(i) {
     own_key <- if (i == 1) key else derive_key(derive_key(key, 2^40), i)
     train_expert(plan, request, kinds[[i]], own_key, size)
   }))
   recipe <- in_span(0.8, 1, noting_members(stack_recipe(plan, request), experts[[1]]$unconverged))
-  list(
-    plan = plan, experts = experts, recipe = recipe, novelty = novelty,
-    knows_nodes = has_data && any(novelty > 0), key = key
-  )
+  c(list(plan = plan, experts = experts, recipe = recipe, key = key), nodes)
 }
 
 # The stack learns how far to trust each member, so chains that disagree are only worth a message.
@@ -68,6 +64,7 @@ train_expert <- function(plan, request, new, key, size) {
     trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
     repeats = course$repeats, has_prior = !is.null(request$records),
     base_log_odds = base_log_odds(request, course, examples),
+    heeded = heeded_features(examples[[1]], new, net),
     gives_probabilities = give_probabilities(plan$members)
   )
   expert <- run_native(function(runtime) {

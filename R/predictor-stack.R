@@ -6,6 +6,7 @@ define_predictor_stack <- function() {
     stackable = function(spec) FALSE, revision = 5, cost = stack_steps, bind = bind_stack,
     reads_records = TRUE, reads_absent = TRUE,
     knows_nodes = function(spec) any(c("attributes", "similarity", "covariates") %in% names(spec)),
+    serves_nodes = function(prepared) prepared[c("served", "in_doubt")],
     reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",
@@ -54,7 +55,8 @@ define_predictor_stack <- function() {
 #' predict_links(karate, predictor_stack(members = list()), n = 3)
 #' predict_links(karate, predictor_stack(members = c("spm", "fbm")), n = 3)
 predictor_stack <- function(members = NULL, removals = NULL, trees = 150, weights = FALSE,
-                            attributes = FALSE, similarity = NULL, covariates = NULL) {
+                            attributes = FALSE, similarity = NULL, covariates = NULL,
+                            new_nodes = NULL) {
   if (length(members) > 0) {
     members <- as_predictors(members)
   } else if (!is.null(members)) {
@@ -74,6 +76,7 @@ predictor_stack <- function(members = NULL, removals = NULL, trees = 150, weight
   if (!isFALSE(attributes)) spec$attributes <- check_attribute_choice(attributes)
   if (!is.null(similarity)) spec$similarity <- check_similarity(similarity)
   if (!is.null(covariates)) spec$covariates <- check_covariates(covariates)
+  if (!is.null(new_nodes)) spec$new_nodes <- check_flag(new_nodes)
   new_predictor("stack", spec)
 }
 

@@ -31,7 +31,7 @@ links_with_columns <- function(reading, x, asked) {
   if (is.array(x) && length(dim(x)) > 2) x <- as.table(x)
   if (is_long_table(x)) x <- as.data.frame(x, stringsAsFactors = FALSE, responseName = "count")
   if (!is.data.frame(x)) {
-    links <- object_links(x, reading$arg, asked$two_mode, asked$directed, NULL)
+    links <- object_links(x, object_reading(reading$arg, asked$two_mode, asked$directed), NULL)
     return(c(links, list(columns = link_attributes(x))))
   }
   x <- rlang::set_names(as.data.frame(x), rlang::names2(x))

@@ -28,6 +28,8 @@
 #   further effort.
 # * `reads_absent`: TRUE if it learns from absent pairs.
 # * `knows_nodes(spec)`: whether it is told more of a node than its links.
+# * `serves_nodes(prepared)`: if it tells new nodes apart, a list of which nodes are `served` by more
+#   than their links, and which are `in_doubt` of being new.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
 # * `revision`: raised when a release changes its results, so that saved ones are redone.
@@ -41,7 +43,8 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
                                answer = function(prepared, request) prepared,
                                settle = function(prepared, request, key) prepared,
                                inputs = function(prepared) NULL, reads_absent = FALSE,
-                               knows_nodes = function(spec) origin != "built_in") {
+                               knows_nodes = function(spec) origin != "built_in",
+                               serves_nodes = function(prepared) NULL) {
   if (missing(cost)) abort_linklimit("The predictor {.val {name}} must state its {.arg cost}.")
   structure(class = "linklimit_predictor", list(
     name = check_string(name), kinds = check_choice(kinds, network_kinds, several = TRUE),
@@ -52,6 +55,7 @@ new_predictor_type <- function(name, kinds, cost, listing = NULL, by_name = !is.
     settle = check_callback(settle, c("prepared", "request", "key")),
     inputs = check_callback(inputs, "prepared"), reads_absent = check_flag(reads_absent),
     knows_nodes = check_callback(knows_nodes, "spec"),
+    serves_nodes = check_callback(serves_nodes, "prepared"),
     needs_links = check_flag(needs_links),
     score = check_choice(score, c("index", "missing", "link")),
     origin = check_choice(origin, names(beaten_conclusions)),

@@ -1,17 +1,7 @@
 # Finds the rows of a table that are no links: those marked with 0, and those that count nothing.
 
-flag_values <- c(
-  "0" = 0, "1" = 1, "0.0" = 0, "1.0" = 1, false = 0, true = 1, no = 0, yes = 1
-)
 # A column of weights counts something if it is 0 this often, and far more often than anything else.
 share_of_zero_counts <- 0.2
-
-# NULL unless the text is all 0 and 1, or the like.
-as_flags <- function(text) {
-  values <- unique(text)
-  flags <- unname(flag_values[tolower(values)])
-  if (!anyNA(flags[!values %in% c(no_values, NA)])) flags[match(text, values)]
-}
 
 # `ends` has the codes `from` and `to`. Each of the `columns` has its `values` as numbers, its
 # `name` or NULL, a `title` for messages, and whether it is the `weight`, stands `after` the ends or
@@ -31,11 +21,16 @@ unlinked_rows <- function(reading, ends, columns, lines) {
     return(FALSE)
   }
   open <- Filter(function(column) !is_named(column, context_words), with_zeros)
+  open <- without_signs(reading, open)
   found <- marked_rows(ends, columns, open, weight, isTRUE(reading$absent))
   keep <- advice(reading, "`columns` with only the ends keeps them", "leave it out to keep them")
   if (!is.null(found)) {
     say <- if (isTRUE(found$doubtful)) warn_assumption else note_assumption
-    say(reading, "%s, so rows with 0 there are not links; %s.", found$reason, keep)
+    if (all(found$values %in% 0) && !reading$arg %in% c("missing", "negatives", "absent")) {
+      abort_reading(reading, "column %s marks every row as no link.", found$title)
+    }
+    rows <- found$without %||% "with 0 there"
+    say(reading, "%s, so rows %s are not links; %s.", found$reason, rows, keep)
     return(rows_without_link(reading, found$values))
   }
   for (column in Filter(function(column) column$weight || is_flag(column), open)) {
@@ -49,15 +44,23 @@ unlinked_rows <- function(reading, ends, columns, lines) {
   FALSE
 }
 
+# Rows that say "negative" are links, unless the user has said that the table marks absent pairs.
+without_signs <- function(reading, columns) {
+  is_signed <- vapply(columns, \(column) isTRUE(column$is_signed) && !isTRUE(reading$absent), NA)
+  for (column in columns[is_signed]) {
+    warn_assumption(
+      reading, "Took the negative rows of column %s for links with a sign. %s", column$title,
+      "If they are tests that found no link, say `absent = TRUE`."
+    )
+  }
+  columns[!is_signed]
+}
+
 # In a table of tests, a row without a result is neither a link nor absent.
 rows_without_link <- function(reading, values) {
   if (isTRUE(reading$absent)) reading$untested <- is.na(values)
   values %in% 0 | (reading$untested %||% FALSE)
 }
-
-is_flag <- function(column) all(column$values %in% c(0, 1, NA)) && 1 %in% column$values
-
-is_mark_column <- function(column) !is.null(column$name) && is_mark_name(column$name)
 
 is_named <- function(column, words) !is.null(column$name) && has_word(column$name, words)
 
@@ -66,11 +69,14 @@ is_named <- function(column, words) !is.null(column$name) && has_word(column$nam
 # that the table `has_marks`.
 marked_rows <- function(ends, columns, open, weight, has_marks) {
   by_column <- function(column, reason, ...) {
-    list(values = column$values, reason = sprintf(reason, column$title), ...)
+    if (!is.null(column$without)) reason <- "Column %s gives a result"
+    c(column, list(reason = sprintf(reason, column$title), ...))
   }
   binary <- "Column %s holds only 0 and 1"
-  flags <- Filter(is_flag, open)
+  flags <- Filter(\(column) is_flag(column) || !is.null(column$without), open)
   marks <- if (has_marks && length(flags) == 1) flags else Filter(is_mark_column, flags)
+  # A column that says "no" outweighs one that may be a count.
+  marks <- Find(length, list(Filter(\(column) !is.null(column$without), marks), marks))
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }

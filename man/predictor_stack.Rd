@@ -11,7 +11,8 @@ predictor_stack(
   weights = FALSE,
   attributes = FALSE,
   similarity = NULL,
-  covariates = NULL
+  covariates = NULL,
+  new_nodes = NULL
 )
 }
 \arguments{

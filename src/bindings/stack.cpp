@@ -178,11 +178,12 @@ Rcpp::List cpp_stack_learner(const Rcpp::List& net, const Rcpp::List& examples,
   for (const Rcpp::List some : examples) add_lessons(some, space, lessons);
   const Runtime threads = runtime_from_r(runtime);
   const Effects effects(lessons);
-  const Learner learner = Learner::of(
-      std::move(lessons),
-      {fields.count("trees", 0), fields.number("tree_rate"), fields.number("ratio"),
-       fields.number("repeats"), fields.number("base_log_odds"), fields.number("has_prior") != 0},
-      key_from_r(key), threads);
+  const Learner learner =
+      Learner::of(std::move(lessons),
+                  {fields.count("trees", 0), fields.number("tree_rate"), fields.number("ratio"),
+                   fields.number("repeats"), fields.number("base_log_odds"),
+                   fields.number("has_prior") != 0, fields.numbers("heeded")},
+                  key_from_r(key), threads);
   const auto inputs = Rcpp::as<Names>(Rcpp::List(examples[0])["inputs"]);
   return Rcpp::List::create(Rcpp::Named("learner") = learner_to_r(learner),
                             Rcpp::Named("effects") = effects.of(learner, inputs, threads));

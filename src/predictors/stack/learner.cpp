@@ -77,7 +77,8 @@ Learner Learner::of(Lessons lessons, const Settings& settings, Key key, const Ru
   Learner learner;
   learner.key = key;
   const Count features = length(lessons.description.features) / length(lessons.codes);
-  learner.scaling = Scaling::of(lessons.description.features, length(lessons.codes));
+  if (length(settings.heeded) != features) throw Refusal("The examples have other features.");
+  learner.scaling = Scaling::of(lessons.description.features, settings.heeded);
   std::vector<Node> part(lessons.codes.size());
   for (Count row = 0; row < length(part); ++row) part[row] = part_of(lessons.codes[row], key);
   const Lists parts = Lists::by_label(part, kParts);

@@ -12,8 +12,9 @@ constexpr double kLeastSpread = 1e-4;
 
 }  // namespace
 
-Scaling Scaling::of(const std::vector<float>& features, Count pairs) {
-  const Count width = length(features) / pairs;
+Scaling Scaling::of(const std::vector<float>& features, const std::vector<double>& heeded) {
+  const Count width = length(heeded);
+  const Count pairs = length(features) / width;
   std::vector<double> sums(width, 0);
   std::vector<double> squares(width, 0);
   for (Count row = 0; row < pairs; ++row) {
@@ -27,7 +28,7 @@ Scaling Scaling::of(const std::vector<float>& features, Count pairs) {
   for (Node column = 0; column < width; ++column) {
     const double mean = sums[column] / static_cast<double>(pairs);
     const double variance = squares[column] / static_cast<double>(pairs) - square(mean);
-    if (!(variance > square(kLeastSpread))) continue;
+    if (heeded[column] == 0 || !(variance > square(kLeastSpread))) continue;
     scaling.columns.push_back(column);
     scaling.centre.push_back(mean);
     scaling.spread.push_back(std::sqrt(variance));

@@ -16,7 +16,8 @@ constexpr Count kPeersOfBoth = 8;
 // links, so there are several ways to weigh a vote, and the learner chooses among them.
 enum Weighing : std::uint8_t { kFew, kSome, kMany, kRivalsOfBest, kClose, kVeryClose, kWeighings };
 using Weights = std::array<double, kWeighings>;
-// The weight of the partner's own rate beside the votes, which decides where no peer is close.
+// The weight of the partner's own hit rate beside the peers' tests: about that of one middling
+// peer.
 constexpr Weights kPriorWeights = {0.02, 0.1, 0.3, 0.2, 0.05, 0.005};
 
 Weights weights_of(double rank, double closeness, double best) {
@@ -48,7 +49,7 @@ Names names_of_end(bool with_absent) {
   Names names = {"closest", "peer_degree", "linked_peer", "linked_peer_share", "linked_peer_rank"};
   for (int way = 0; way < kWeighings; ++way) {
     const std::string number = std::to_string(way + 1);
-    names = joined(names, {"votes_" + number, "vote_rate_" + number});
+    names.push_back("votes_" + number);
     if (with_absent) names.push_back("tested_votes_" + number);
   }
   return names;
@@ -141,12 +142,9 @@ class SimilarityFeatures : public FeatureGroup {
       : graph_(graph),
         with_absent_(with_absent),
         of_end_(names_of_end(with_absent)),
-        nearest_(graph.nodes()),
-        density_((static_cast<double>(graph.link_count()) + 1) /
-                 static_cast<double>(graph.space().size() + 2)) {
+        nearest_(graph.nodes()) {
     for (const Similarity& similarity : similarities) peers_.emplace_back(graph, similarity);
     for (Node node = 0; node < graph.nodes(); ++node) {
-      known_[graph.space().side(node)] += Peers::tests_of(graph, node) > 0 ? 1 : 0;
       for (const Peers& peers : peers_) {
         const std::vector<Peer>& own = peers.of(node);
         for (Count i = 0; i < std::min(length(own), kPeersOfBoth); ++i)
@@ -201,22 +199,15 @@ class SimilarityFeatures : public FeatureGroup {
     cells.set(row, 0, closest, soft_log(ballot.degrees / (ballot.total[kSome] + 1e-9)), linked_peer,
               linked_peer / (closest + 0.02),
               votes.first != nullptr ? std::log((kPeers + 1) / votes.first->rank) : 0);
-    const double links = graph_.degree(partner) + 0.5;
-    const double rate =
-        links / (known_[graph_.space().partner_side(graph_.space().side(partner))] + 1);
-    const double hit_rate = links / (Peers::tests_of(graph_, partner) + 4);
+    const double usual = (graph_.degree(partner) + 0.5) / (Peers::tests_of(graph_, partner) + 4);
     Count column = 5;
     for (int way = 0; way < kWeighings; ++way) {
       const double linked = votes.linked[way];
+      cells.set(row, column++, std::sqrt(linked / (ballot.total[way] + 1e-9)));
+      if (!with_absent_) continue;
       const double prior = kPriorWeights[way];
-      const auto lift = [&](double usual, double all) {
-        const double least = density_ / 10;
-        return std::log(((linked + prior * usual) / (all + prior) + least) / (usual + least));
-      };
-      cells.set(row, column, std::sqrt(linked / (ballot.total[way] + 1e-9)),
-                lift(rate, ballot.total[way]));
-      column += 2;
-      if (with_absent_) cells.set(row, column++, lift(hit_rate, linked + votes.absent[way]));
+      const double hit_rate = (linked + prior * usual) / (linked + votes.absent[way] + prior);
+      cells.set(row, column++, std::sqrt(hit_rate) - std::sqrt(usual));
     }
   }
 
@@ -240,9 +231,6 @@ class SimilarityFeatures : public FeatureGroup {
   std::vector<Peers> peers_;
   // Of all similarities together.
   std::vector<std::vector<const Peer*>> nearest_;
-  double density_;
-  // The nodes of each side that have a link or a test.
-  std::array<double, 2> known_{};
 };
 
 }  // namespace
