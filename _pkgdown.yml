@@ -6,6 +6,8 @@ reference:
     contents: [predictability, glance.link_predictability, predict_links, explain_links]
   - title: Studies with counts or rounds
     contents: [link_records, completeness, backtest]
+  - title: Planning experiments
+    contents: [train_predictor, expected_hits]
   - title: Networks
     contents: [read_network, as_simple_graph, remove_links, split_by_time, paper_network]
   - title: Models
@@ -37,4 +39,4 @@ reference:
 articles:
   - title: Manual
     navbar: ~
-    contents: [linklimit, records, kinds, benchmarking, paper, methods, performance]
+    contents: [linklimit, records, experiments, kinds, benchmarking, paper, methods, performance]

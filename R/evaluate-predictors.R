@@ -18,7 +18,8 @@
 #' * *Precision@K* is the share of missing links among the best K pairs, or among all if there are
 #'   fewer.
 #' * *NDCG@K* sums `1 / log2(rank + 1)` over the missing links among those K, and divides by the
-#'   largest possible sum. Like the others, it is for one ranking of all pairs, not one for each node.
+#'   largest possible sum. Like the others, it is for one ranking of all pairs, not one for each
+#'   node.
 #'
 #' With `negatives`, all but precision take only those non-links. All the missing links of a removal
 #' are ranked against the same ones, and so are all methods.

@@ -1,5 +1,6 @@
-# A net's `absent` pairs were tested and are no links, so they are no candidates. They are canonical,
-# distinct and unlinked. A net without any lacks the field, since checkpoints hash the whole net.
+# A net's `absent` pairs were tested and are no links, so they are no candidates. They are
+# canonical, distinct and unlinked. A net without any lacks the field, since checkpoints hash the
+# whole net.
 
 absent_count <- function(net) length(net[["absent"]]$from)
 
@@ -122,11 +123,12 @@ with_given_absent <- function(net, absent) {
   with_absent(net, Map(c, net[["absent"]] %||% no_pairs, given))
 }
 
-note_unused_absent <- function(net, subject, candidates) {
+# `subject` cannot use them, and `but` says what becomes of them as candidates.
+note_unused_absent <- function(net, subject, but) {
   if (has_absent(net)) {
     inform_linklimit(
-      "{subject} cannot use absences: it takes the {count_of(absent_count(net), 'absent pair')} for
-       unlinked ones like any other{if (candidates) '' else ', but never proposes them'}.",
+      "{subject} cannot use absences. The fit takes the {count_of(absent_count(net), 'absent pair')}
+       for unlinked ones like any other, {but}.",
       class = "linklimit_message_absent"
     )
   }

@@ -48,7 +48,8 @@
 #' @param two_mode `TRUE` or `FALSE`: whether the network is two-mode. `NULL` follows `x`.
 #' @param absent An edge table of pairs of the graph's nodes, which is read as the graph's own table
 #'   is. Or `TRUE` for the zeros of a matrix in which `NA` marks the untested pairs, or for the rows
-#'   of a table that are marked negative. `NULL` keeps those that a graph has, and `FALSE` drops them.
+#'   of a table that are marked negative. `NULL` keeps those that a graph has, and `FALSE` drops
+#'   them.
 #' @inheritParams remove_links
 #' @return An igraph graph, with the edge attribute `weight` if `x` has weights.
 #' @seealso [read_network()] for files, and `vignette("kinds")`.
@@ -71,7 +72,7 @@ as_simple_graph <- function(x, ..., nodes = NULL, two_mode = NULL, directed = NU
 # For the models and the limits, whose likelihood knows only links and other pairs.
 as_net <- function(x, arg = "graph", directed = NULL, two_mode = NULL) {
   net <- as_tested_net(x, arg, directed, two_mode)
-  note_unused_absent(net, "A model", candidates = TRUE)
+  note_unused_absent(net, "Models and their limits", "and they count as candidates here")
   without_absent(net)
 }
 

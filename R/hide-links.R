@@ -13,9 +13,9 @@
 #' @param keep A string: `"any"` for plain removals, `"degree"` to leave every node that has links
 #'   at least one, or `"connected"` to split no component. Both ignore direction.
 #' @param unit A string, what `q` is a share of. `"node"` hides all links of that share of the nodes
-#'   that have any, as if those nodes were new. `"from"` and `"to"` do so for the rows or the columns
-#'   of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
-#'   are hidden too.
+#'   that have any, as if those nodes were new. `"from"` and `"to"` do so for the rows or the
+#'   columns of a two-mode graph, and for the links out or in of a directed one. A hidden node's
+#'   absent pairs are hidden too.
 #' @return A list of `observed`, an igraph graph, and `missing`, a tibble with the columns `from`
 #'   and `to`, and `weight` if the graph has weights. With a `unit` other than `"link"` it also has
 #'   the hidden `nodes`.

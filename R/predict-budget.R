@@ -6,7 +6,8 @@
 #' The interval allows for chance, and for the predictor's own error. In log odds, that is taken to
 #' be normal: one part that all pairs share, and one for each node, since the pairs of one node tend
 #' to be right or wrong together. Their sizes are those that real networks showed; see
-#' `vignette("experiments")`. The interval does not allow for a wrong `q0`.
+#' `vignette("performance")`. For records it also allows for the error of the forecast, but for a
+#' graph it does not allow for a wrong `q0`.
 #'
 #' @param links A data frame with rows of [predict_links()] or [score_links()], from a method that
 #'   gives a `probability`. Pairs that are linked already, or repeated, are left out with a message.
@@ -16,9 +17,11 @@
 #' @examples
 #' expected_hits(predict_links(karate, predictor_stack(members = list()), n = 10))
 expected_hits <- function(links) {
+  forecast_error <- attr(links, "forecast_error") %||% 0
   links <- open_predictions(links)
   chance <- links$probability
-  ends <- hit_quantiles(chance, error_of_log_odds(links), c(0.05, 0.95))
+  error <- sqrt(error_of_log_odds(links)^2 + forecast_error^2)
+  ends <- hit_quantiles(chance, error, c(0.05, 0.95))
   tibble::tibble(n = length(chance), hits = sum(chance), lower = ends[[1]], upper = ends[[2]])
 }
 
@@ -33,9 +36,9 @@ open_predictions <- function(links) {
     ))
   }
   ends <- lapply(links[c("from", "to")], as_labels)
-  # Asked for the partners of both its nodes, a pair comes twice. A link and its reverse differ in
-  # their probability.
-  pairs <- data.frame(do.call(pmin, ends), do.call(pmax, ends), links$probability)
+  # Asked for the partners of both its nodes, a pair comes once from each.
+  if (isTRUE(attr(links, "is_undirected"))) ends <- list(do.call(pmin, ends), do.call(pmax, ends))
+  pairs <- data.frame(ends[[1]], ends[[2]])
   is_open <- !duplicated(pairs) & !(links[["linked"]] %||% FALSE) %in% TRUE
   if (!all(is_open)) {
     inform_linklimit("Left out {count_of(sum(!is_open), 'row')} of linked or repeated pairs.")
@@ -45,7 +48,9 @@ open_predictions <- function(links) {
   links
 }
 
-# The standard deviations of the two parts of a predictor's error.
+# The standard deviations of the two parts of a predictor's error. They are the smallest of those
+# tried at which about 90% of the intervals held, for hidden links, drugs and tests of real
+# networks.
 error_of_all_pairs <- 0.3
 error_at_node <- 0.8
 

@@ -4,6 +4,9 @@
 #' many of those are removed links. The method learns anew from each removal, and sees none of the
 #' removed links. [autoplot()][linklimit_plots] draws the result.
 #'
+#' If the graph's links and `absent` pairs come from the same tests (see [predict_links()]), a share
+#' `q` of both is hidden, and only those pairs are ranked.
+#'
 #' Each removal gives the best three pairs for each removed link. They are pooled, and cut into bins
 #' by their stated probability. The same pairs recur from one removal to the next, so the interval
 #' of a bin counts each of its pairs once.
@@ -33,6 +36,7 @@ check_calibration <- function(graph, method = "stack", q = 0.1, reps = 10,
     abort_linklimit("With {.arg q} = {q}, no link would be left to predict from.")
   }
   predictor <- bind_predictor(as_predictor(method), net)
+  note_blindness(predictor, net)
   if (type_of(predictor$spec)$score != "missing") {
     abort_linklimit(c(
       "{.arg method} must learn its probabilities from the graph, which {.val {predictor$name}}
@@ -61,9 +65,21 @@ check_calibration <- function(graph, method = "stack", q = 0.1, reps = 10,
 guesses_for_each_link <- 3
 
 stated_guesses <- function(predictor, net, count, threads) {
-  split <- split_net(net, count, draw_key())
-  request <- new_request(split$observed, count / link_count(net), threads)
+  if (is_from_tests(net)) {
+    hiding <- hidden_links(removed_rows(net, count, draw_key()))
+    absent <- absent_count(net)
+    hiding$absent <- sample.int(absent, max(round(absent * count / link_count(net)), 1))
+    split <- hide(net, hiding)
+    request <- request_for(split$observed, loss_of_tests(split$observed), threads)
+    hidden <- Map(c, split$missing[c("from", "to")], split$negatives)
+    hidden$group <- rep(1L, length(hidden$from))
+  } else {
+    split <- split_net(net, count, draw_key())
+    request <- new_request(split$observed, count / link_count(net), threads)
+    hidden <- NULL
+  }
   question <- new_question(split$observed, guesses_for_each_link * count, request$q0)
+  question$candidates <- hidden
   top <- suppressMessages(best_pairs(predictor, question, request), "linklimit_message_convergence")
   data.frame(
     stated = top$scores, hit = are_links(split$missing, top$pairs), rank = seq_along(top$scores),

@@ -81,14 +81,25 @@ random_loss_sentence <- function(q0) {
   )
 }
 
-# A table that prints what its probabilities assume.
-with_assumption <- function(table, loss, predictor) {
+# A table that prints what its probabilities assume, and keeps what expected_hits() must know.
+with_assumption <- function(table, net, loss, predictor) {
   if (!"probability" %in% names(table)) {
     return(table)
   }
   blind <- isTRUE(loss$is_implied) && !type_of(predictor$spec)$reads_absent
   sentence <- if (blind) random_loss_sentence(loss$q0) else loss$sentence
-  structure(table, assumption = sentence, class = c("link_probabilities", class(table)))
+  structure(
+    table,
+    assumption = sentence, is_undirected = !is_ordered(net), forecast_error = forecast_error(loss),
+    class = c("link_probabilities", class(table))
+  )
+}
+
+# The standard deviation of the log of the forecast that the probabilities add up to, if there is
+# one.
+forecast_error <- function(loss) {
+  ends <- unlist(loss$forecast[c("among_known_lower", "among_known_upper")], use.names = FALSE)
+  if (!is.null(ends)) diff(log(ends + 0.5)) / (2 * stats::qnorm(0.95))
 }
 
 #' @export

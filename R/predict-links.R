@@ -6,7 +6,8 @@
 #' any other, and from the stack the score that it has when it is hidden.
 #'
 #' With `nodes`, only those nodes' pairs are scored, so a local index answers at once. A method that
-#' learns from the whole graph, as the stack does, takes nearly its usual time.
+#' learns from the whole graph, as the stack does, takes nearly its usual time; [train_predictor()]
+#' spends that only once.
 #'
 #' In a two-mode graph, only pairs across the sides are listed, with the row in `from`.
 #' `score_links()` also takes two nodes of one side, whose probability is 0 under any method that
@@ -16,17 +17,22 @@
 #' For a graph, it assumes that a share `q0` of the links is missing, and missing at random. No
 #' field study or screen is like that, and there such probabilities are far too high.
 #'
+#' For a graph with at least as many `absent` pairs as links (see [as_simple_graph()]), both are
+#' taken for the results of the same tests. The stack then gives the chance that a test of the pair
+#' finds a link, and needs no `q0`. If you give one, its probabilities add up to that share instead.
+#' Absent pairs are never listed, and their probability is 0.
+#'
 #' For the result of [link_records()], it is the chance that `more` effort records the pair. The
 #' stack then learns by hiding rounds or events, from the counts and from when each node was seen,
 #' and its probabilities add up to the `among_known` of [completeness()]. Other methods rank the
 #' pooled graph, and give no probability. [backtest()] checks both on your records.
 #'
 #' @section Tables of pairs:
-#' `pairs`, `candidates`, `missing` and `negatives` are read as the graph's own table was. Their
-#' ends are the columns with the names of that table's ends, in any order; failing that they are
-#' found as in [as_simple_graph()]. Where a column marks rows with 0, those rows are the
-#' `negatives`, the others are `missing`, and all of them are `pairs` or `candidates`. All but
-#' `pairs` may also be a graph or a matrix.
+#' `pairs`, `candidates`, `missing`, `negatives`, `absent` and `covariates` are read as the graph's
+#' own table was. Their ends are the columns with the names of that table's ends, in any order;
+#' failing that they are found as in [as_simple_graph()]. Where a column marks rows with 0, those
+#' rows are the `negatives` or `absent`, the others are `missing`, and all of them are `pairs` or
+#' `candidates`. All but `pairs` and `covariates` may also be a graph or a matrix.
 #'
 #' You can always ask by your own ids. Where two sides share their ids, the nodes are called
 #' `"left_1"`, `"right_1"` and so on, and results end in two more columns with the ids, under your
@@ -53,12 +59,14 @@
 #' @inheritParams remove_links
 #' @inheritParams link_probability
 #' @inheritParams sample_network
-#' @param graph A network, in any form that [as_simple_graph()] takes, or [link_records()].
+#' @param graph A network, in any form that [as_simple_graph()] takes, [link_records()], or the
+#'   result of [train_predictor()].
 #' @param method A string, predictor, model or function; see Methods.
 #' @param n An integer, the number of links to list, or `NULL` for as many as are missing given
 #'   `q0`, or forecast given `more`. With `nodes` it is the number for each, and `NULL` means 10. At
 #'   most all unlinked pairs are listed.
-#' @param q0 A number in \[0, 1), the share of links that `graph` lacks.
+#' @param q0 A number in \[0, 1), the share of links that `graph` lacks. `NULL` says that its
+#'   links and absent pairs come from the same tests, however few are absent.
 #' @param more A positive number, for records only: the further effort, as a multiple of that so
 #'   far.
 #' @param nodes A vector of node names or ids whose best partners to list, a list or table with one
@@ -69,11 +77,13 @@
 #' @param checkpoint A string, the path of a folder in which the stack and the posterior means save
 #'   their fits as they go, or `NULL`. A call with the same graph, method and `q0` resumes from it.
 #' @return A tibble with the columns `from`, `to` and `score`. `predict_links()` adds `rank`, which
-#'   with `nodes` starts anew for each, and `score_links()` adds `linked`. For `"stack"`, models and
+#'   with `nodes` starts anew for each, and `score_links()` adds `linked`, and `absent`
+#'   if the graph has such pairs. For `"stack"`, models and
 #'   their posterior means, both add the `probability` that the pair is a missing link, which is
 #'   `NA` for a pair that is linked. For a two-mode or directed graph, the result of
 #'   `predict_links()` has an [autoplot()][linklimit_plots] method.
-#' @seealso [explain_links()] for why a pair ranks high, and [check_calibration()] for whether the
+#' @seealso [expected_hits()] for how many of them are real, [explain_links()] for why a pair ranks
+#'   high, and [check_calibration()] for whether the
 #'   probabilities can be trusted.
 #' @export
 #' @examples
@@ -106,7 +116,7 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
     probability = missing_probabilities(predictor, top$scores, loss)
   )
   if (!is.null(net$space)) table <- with_bare_net(table, net, "link_predictions")
-  with_assumption(table, loss, predictor)
+  with_assumption(table, net, loss, predictor)
 }
 
 #' @rdname predict_links
@@ -135,7 +145,7 @@ score_links <- function(graph, pairs, method = "auto", q0 = 0.1,
     net, pairs,
     score = score, linked = linked, probability = probability, absent = if (has_absent(net)) absent
   )
-  with_assumption(table, loss, predictor)
+  with_assumption(table, net, loss, predictor)
 }
 
 # The `net`, the `loss` that is assumed and, if the graph was trained on, its `predictor`. `given`

@@ -71,7 +71,8 @@ hidden_link_scores <- function(trained, request, links) {
     chance <- with_key(
       derive_key(trained$key, 2 + part), stacked_scores(trained, thinned, lapply(links, `[`, asked))
     )
-    # The odds that a pair is a missing link follow the share that is missing, unless tests set them.
+    # The odds that a pair is a missing link follow the share that is missing, unless tests set
+    # them.
     odds <- odds_of(chance) * if (request$is_implied) 1 else request$q0 / thinned$q0
     scores[asked] <- odds / (1 + odds)
   }

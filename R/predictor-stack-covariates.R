@@ -31,6 +31,7 @@ bind_covariates <- function(table, net) {
 
 covariates_of_column <- function(values, name, pairs, net) {
   is_text <- is.character(values) || (is.factor(values) && !is.ordered(values))
+  if (is_text) values <- as.character(values)
   levels <- if (is_text) unique(values[!is.na(values)])
   if (is.null(values) || is.complex(values) || is.raw(values) || length(levels) > most_levels) {
     abort_linklimit(
@@ -48,6 +49,9 @@ covariates_of_column <- function(values, name, pairs, net) {
   }
   first <- !duplicated(codes)
   pairs <- lapply(pairs, `[`, first)
+  if (!any(first)) {
+    return(list())
+  }
   if (follows_links(net, pairs)) {
     warn_linklimit(c(
       "Column {.val {name}} of {.arg covariates} has values mainly for the links, so having one
@@ -56,7 +60,7 @@ covariates_of_column <- function(values, name, pairs, net) {
     ), class = "linklimit_warning_leak")
     return(list())
   }
-  numbers <- if (is_text) lapply(levels, `==`, values[first]) else list(xtfrm(values[first]))
+  numbers <- if (is_text) lapply(levels, `==`, values[first]) else list(as.double(unclass(values[first])))
   warn_about_copied_links(net, pairs, numbers, name)
   lapply(numbers, new_covariate, net = net, pairs = pairs, name = name, input = "covariate")
 }
@@ -109,6 +113,9 @@ new_covariate <- function(net, pairs, values, name, input) {
 
 # In standard errors. One of a covariate's three features passes by chance once in 200 times.
 evidence_for_covariate <- 3.15
+# The variance of the prior on a covariate's features, over the usual one. That is meant for a
+# hundred features that overlap, while a covariate stands alone and has passed a test.
+leeway_of_covariates <- 10
 # A covariate proposes this many pairs for each link.
 proposals_for_each_link <- 3
 

@@ -3,16 +3,16 @@
 # The `attributes`, `similarities` and `covariates` that bear on the links of the net, for the
 # recipe, and the names of all that were `offered`.
 telling_inputs <- function(spec, net, key, threads) {
-  similarities <- spec$similarity$parts
+  similarities <- spec$bound_similarity$parts
   # A similarity of two nodes that can be linked is also a covariate of their pair.
   direct <- lapply(Filter(\(part) part$is_of_pairs, similarities), direct_similarity, net)
   list(
     attributes = telling_attributes(spec$attributes, net, key, threads),
     similarities = telling_similarities(similarities, net, key, threads),
-    covariates = telling_covariates(c(spec$covariates$columns, direct), net),
+    covariates = telling_covariates(c(spec$bound_covariates$columns, direct), net),
     offered = list(
-      attribute = chosen_attributes(spec$attributes, net), similarity = spec$similarity$names,
-      covariate = spec$covariates$names
+      attribute = chosen_attributes(spec$attributes, net), similarity = spec$bound_similarity$names,
+      covariate = spec$bound_covariates$names
     )
   )
 }

@@ -41,8 +41,9 @@ novelty_by_count <- function(degrees, q0) {
 # A side with fewer known nodes has too few to hide.
 fewest_nodes_to_hide <- 10
 
-# For each node: whether it is `served` by more than its links, its `novelty` as far as the stack can
-# learn of new nodes, and whether that is `in_doubt`. The user may have said whether they `are_new`.
+# For each node: whether it is `served` by more than its links, its `novelty` as far as the stack
+# can learn of new nodes, and whether that is `in_doubt`. The user may have said whether they
+# `are_new`.
 account_of_nodes <- function(plan, request, are_new) {
   side <- node_sides(request$net)
   # Records forecast the links of new nodes apart, in completeness().

@@ -64,7 +64,8 @@ train_expert <- function(plan, request, new, key, size) {
     trees = plan$trees, tree_rate = plan$tree_rate, ratio = mean_of("ratio"),
     repeats = course$repeats, has_prior = !is.null(request$records),
     base_log_odds = base_log_odds(request, course, examples),
-    heeded = heeded_features(examples[[1]], new, net),
+    leeway = heeded_features(examples[[1]], new, net) *
+      ifelse(startsWith(examples[[1]]$inputs, "covariate"), leeway_of_covariates, 1),
     gives_probabilities = give_probabilities(plan$members)
   )
   expert <- run_native(function(runtime) {

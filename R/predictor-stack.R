@@ -5,7 +5,9 @@ define_predictor_stack <- function() {
     settle = settle_stack, inputs = stack_inputs, weighs_members = TRUE,
     stackable = function(spec) FALSE, revision = 5, cost = stack_steps, bind = bind_stack,
     reads_records = TRUE, reads_absent = TRUE,
-    knows_nodes = function(spec) any(c("attributes", "similarity", "covariates") %in% names(spec)),
+    knows_nodes = function(spec) {
+      any(c("attributes", "bound_similarity", "bound_covariates") %in% names(spec))
+    },
     serves_nodes = function(prepared) prepared[c("served", "in_doubt")],
     reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
@@ -38,6 +40,23 @@ define_predictor_stack <- function() {
 #' high, and those of the nodes that most probably lack links. Beyond 8,000 nodes the AUC and AUPR
 #' too are for a ranking in which all other pairs are tied last, with a warning.
 #'
+#' # What else you know
+#' `vignette("experiments")` shows all of these at work, and [tidy()][train_predictor] says what
+#' was used. Attributes, similarities and covariates that do not bear on the links are left out, so
+#' noise changes nothing.
+#' * **Absent pairs** of the graph (see [as_simple_graph()]) tell it how much each node was tested.
+#'   If they are at least as many as the links, it takes both for the results of the same tests. It
+#'   then learns by hiding tests, needs no `q0`, and has no members unless you name some.
+#' * A **similarity** lets the nodes most like one end vote on the other. Its unit does not matter.
+#'   A `dist` object holds distances, and a matrix with a high diagonal similarities; for any other
+#'   the links decide. A cell that is `NA`, or that a sparse matrix leaves out, is far.
+#' * **Covariates** count by their ranks. A column that has values mainly for the links would give
+#'   hidden links away, and is left out with a warning. The package cannot tell whether the values
+#'   themselves were computed from links that a study then hides.
+#' * **New nodes** have no links, and with tests no absent pairs either. Where it has any of the
+#'   above to go on, the stack learns their links by hiding whole nodes. Those links come on top of
+#'   the share `q0`.
+#'
 #' @param members A character vector or list of methods other than models, `list()` for none, which
 #'   is fastest, or `NULL` for the standard ones.
 #' @param removals An integer, the number of times to hide links, or `NULL` for 2 to 80 by the
@@ -48,6 +67,15 @@ define_predictor_stack <- function() {
 #' @param attributes `TRUE` to learn from all node attributes too, or a character vector with the
 #'   names of some. Numbers, dates, factors and text all serve. An attribute is used only if a
 #'   permutation test finds that it bears on the links.
+#' @param similarity A square matrix (base or Matrix), data frame or `dist` object with node names
+#'   as its dimnames, a list of them, or `NULL`. It may cover some of the nodes, or all of a side
+#'   and more; other names are an error. Where two sides share their ids, name the elements `from`
+#'   and `to`.
+#' @param covariates A data frame of pairs, whose ends are found as in [predict_links()] and whose
+#'   other columns are numbers, flags or a few labels. Pairs may be left out. Or `NULL`.
+#' @param new_nodes `TRUE` if the nodes without links are new, or `FALSE` if they have lost their
+#'   links at random, which leaves fewer to find. `NULL` weighs the two by whether `q0` explains
+#'   their number, and says so if it may.
 #' @inherit predictor_lp return
 #' @family predictors
 #' @export
@@ -85,8 +113,9 @@ bind_stack <- function(spec, net, size, label) {
     abort_linklimit("The stack is to use {.arg weights}, but the graph's links have none.")
   }
   chosen_attributes(spec$attributes, net)
-  if (!is.null(spec$similarity)) spec$similarity <- bind_similarities(spec$similarity, net)
-  if (!is.null(spec$covariates)) spec$covariates <- bind_covariates(spec$covariates, net)
+  if (!is.null(spec$similarity)) spec$bound_similarity <- bind_similarities(spec$similarity, net)
+  if (!is.null(spec$covariates)) spec$bound_covariates <- bind_covariates(spec$covariates, net)
+  spec[c("similarity", "covariates")] <- NULL
   if (!affords_whole_graph(size)) {
     inform_linklimit("On a graph this size, the stack leaves out distances and long walks.")
   }

@@ -128,7 +128,7 @@ matrix_entries <- function(reading, cells, text, order, columns) {
     }
     report_damage(reading, "%s", problem)
   }
-  if (any(unobserved)) {
+  if (any(unobserved) && !isTRUE(reading$absent)) {
     first <- which(unobserved)[[1]]
     note_assumption(
       reading, "Found an unknown cell on %s, in column %s.",

@@ -132,6 +132,7 @@
 #' @param directed `TRUE` to keep the direction of the links: from the first end to the second, or
 #'   from a matrix's row to its column. In a file that has both kinds, a link without a direction
 #'   runs both ways. `NULL` and `FALSE` drop it.
+#' @inheritParams as_simple_graph
 #' @return An igraph graph without loops or repeated links.
 #' @seealso [as_simple_graph()] for networks that are already in R, and [paper_network()].
 #' @export

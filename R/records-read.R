@@ -80,7 +80,10 @@ events_of_links <- function(reading, links, asked) {
   }
   # As weights, the rows' numbers follow the links wherever those are turned or doubled.
   links$weight <- if (is.null(round)) count else seq_along(count)
-  links$unobserved <- NULL
+  if (length(links$absent$from) > 0) {
+    note_assumption(reading, "Records cannot use absences, and leave the graph's absent pairs out.")
+  }
+  links[c("unobserved", "absent")] <- NULL
   settled <- settle_kind(
     links, asked$two_mode, asked$directed,
     fail = function(problem) abort_reading(reading, "its graph %s", problem)

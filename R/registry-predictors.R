@@ -11,7 +11,8 @@
 #   returns a spec that the C++ core knows, such as table_spec(). NULL if the core knows this one.
 # * `answer(prepared, request)`: for a type whose spec depends on what is asked. Then prepare()
 #   returns what it learned, which a trained predictor keeps, and this makes the spec of it.
-# * `settle(prepared, request, key)`: adds what each query of a trained predictor would else compute.
+# * `settle(prepared, request, key)`: adds what each query of a trained predictor would else
+#   compute.
 # * `inputs(prepared)`: the table for tidy() of a trained predictor.
 # * `needs_links`: FALSE if `prepare()` can take a graph without links. Else those get chance.
 # * `score`: "missing" if that is the probability that a pair is a missing link, "link" if it is a
@@ -28,8 +29,8 @@
 #   further effort.
 # * `reads_absent`: TRUE if it learns from absent pairs.
 # * `knows_nodes(spec)`: whether it is told more of a node than its links.
-# * `serves_nodes(prepared)`: if it tells new nodes apart, a list of which nodes are `served` by more
-#   than their links, and which are `in_doubt` of being new.
+# * `serves_nodes(prepared)`: if it tells new nodes apart, a list of which nodes are `served` by
+#   more than their links, and which are `in_doubt` of being new.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
 # * `revision`: raised when a release changes its results, so that saved ones are redone.

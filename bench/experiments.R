@@ -1,6 +1,8 @@
 # The stack with what else a user knows: similarities, tested pairs and traits. It also times
 # trained predictors. LINKLIMIT_SEEDS names another set of splits, for use while designing.
 source("bench/experiments-data.R")
+source("bench/real-networks.R")
+source("bench/records-data.R")
 
 repeated <- function(name, count, f) {
   rows(seq_len(count), function(i) {
@@ -44,9 +46,10 @@ aupr <- function() {
 }
 
 # The hits of the best 50 pairs, those that were stated, and whether the interval holds them.
-budget_of <- function(links, top) {
+budget_of <- function(links, top) budget_for(top, hits_in(links, top))
+
+budget_for <- function(top, hits) {
   stated <- expected_hits(top)
-  hits <- hits_in(links, top)
   c(hits = hits, stated = stated$hits, width = stated$upper - stated$lower, covered = stated$lower <= hits && hits <= stated$upper)
 }
 
@@ -138,6 +141,26 @@ traits <- function() {
   })
 }
 
+# Whether the interval for the best 50 pairs holds, on networks that did not set its constants.
+intervals <- function() {
+  budget <- function(top, code, found) budget_for(top, sum(code(top) %in% code(found)))
+  graphs <- rows(setdiff(corpus_names(), tuning_names()), function(name) {
+    repeated(paste("interval", name), 2, function() {
+      split <- remove_links(real_network(name), 0.2)
+      top <- silently(predict_links(split$observed, predictor_stack(list()), 50, q0 = 0.2))
+      budget(top, \(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to)), split$missing)
+    })
+  })
+  index <- effort_index()
+  webs <- rows(index$name[index$web & index$rounds > 1], function(name) {
+    repeated(paste("interval", name), 1, function() {
+      study <- later_rounds(effort_events(name), "two-mode")
+      budget(silently(predict_links(study$records, n = 50, more = study$more)), study$code, study$among)
+    })
+  })
+  rbind(summarised(graphs, name = "corpus", count = nrow(graphs)), summarised(webs, name = "later rounds", count = nrow(webs)))
+}
+
 queries <- function() {
   set <- drug_set("drug_gpcr")
   davis <- drug_set("panel-davis")
@@ -178,5 +201,5 @@ plain <- function() {
 
 run_parts(list(
   aupr = aupr, new_drugs = new_drugs, new_pairs = new_pairs, tested = tested, traits = traits,
-  queries = queries, plain = plain
+  intervals = intervals, queries = queries, plain = plain
 ))

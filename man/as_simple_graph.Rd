@@ -29,7 +29,8 @@ only for a graph that this package made with \code{directed = TRUE}.}
 
 \item{absent}{An edge table of pairs of the graph's nodes, which is read as the graph's own table
 is. Or \code{TRUE} for the zeros of a matrix in which \code{NA} marks the untested pairs, or for the rows
-of a table that are marked negative. \code{NULL} keeps those that a graph has, and \code{FALSE} drops them.}
+of a table that are marked negative. \code{NULL} keeps those that a graph has, and \code{FALSE} drops
+them.}
 }
 \value{
 An igraph graph, with the edge attribute \code{weight} if \code{x} has weights.

@@ -42,6 +42,9 @@ many of those are removed links. The method learns anew from each removal, and s
 removed links. \link[=linklimit_plots]{autoplot()} draws the result.
 }
 \details{
+If the graph's links and \code{absent} pairs come from the same tests (see \code{\link[=predict_links]{predict_links()}}), a share
+\code{q} of both is hidden, and only those pairs are ranked.
+
 Each removal gives the best three pairs for each removed link. They are pooled, and cut into bins
 by their stated probability. The same pairs recur from one removal to the next, so the interval
 of a bin counts each of its pairs once.

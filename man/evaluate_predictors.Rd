@@ -62,9 +62,9 @@ an edge table of them. With 1, each removal has as many non-links as missing lin
 at least one, or \code{"connected"} to split no component. Both ignore direction.}
 
 \item{unit}{A string, what \code{q} is a share of. \code{"node"} hides all links of that share of the nodes
-that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the columns
-of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
-are hidden too.}
+that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the
+columns of a two-mode graph, and for the links out or in of a directed one. A hidden node's
+absent pairs are hidden too.}
 }
 \value{
 A curve: a tibble with the columns \code{method}, \code{q}, \code{precision}, \code{sd} and \code{replicates}, and
@@ -94,7 +94,8 @@ reciprocal over tied ranks, where the Open Graph Benchmark takes that of their m
 \item \emph{Precision@K} is the share of missing links among the best K pairs, or among all if there are
 fewer.
 \item \emph{NDCG@K} sums \code{1 / log2(rank + 1)} over the missing links among those K, and divides by the
-largest possible sum. Like the others, it is for one ranking of all pairs, not one for each node.
+largest possible sum. Like the others, it is for one ranking of all pairs, not one for each
+node.
 }
 
 With \code{negatives}, all but precision take only those non-links. All the missing links of a removal
@@ -150,11 +151,11 @@ such as \code{"ra"} on a two-mode one, still runs, and warns with the name of it
 
 \section{Tables of pairs}{
 
-\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their
-ends are the columns with the names of that table's ends, in any order; failing that they are
-found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the
-\code{negatives}, the others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but
-\code{pairs} may also be a graph or a matrix.
+\code{pairs}, \code{candidates}, \code{missing}, \code{negatives}, \code{absent} and \code{covariates} are read as the graph's
+own table was. Their ends are the columns with the names of that table's ends, in any order;
+failing that they are found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those
+rows are the \code{negatives} or \code{absent}, the others are \code{missing}, and all of them are \code{pairs} or
+\code{candidates}. All but \code{pairs} and \code{covariates} may also be a graph or a matrix.
 
 You can always ask by your own ids. Where two sides share their ids, the nodes are called
 \code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your

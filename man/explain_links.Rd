@@ -22,7 +22,8 @@ explain_links(
 \item{methods}{A character vector or a named list of methods, as in \code{\link[=predict_links]{predict_links()}}, or \code{NULL}
 for the usual indices of this kind of network that take at most a few seconds.}
 
-\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
+\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks. \code{NULL} says that its
+links and absent pairs come from the same tests, however few are absent.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 

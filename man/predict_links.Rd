@@ -29,7 +29,8 @@ score_links(
 )
 }
 \arguments{
-\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, or \code{\link[=link_records]{link_records()}}.}
+\item{graph}{A network, in any form that \code{\link[=as_simple_graph]{as_simple_graph()}} takes, \code{\link[=link_records]{link_records()}}, or the
+result of \code{\link[=train_predictor]{train_predictor()}}.}
 
 \item{method}{A string, predictor, model or function; see Methods.}
 
@@ -37,7 +38,8 @@ score_links(
 \code{q0}, or forecast given \code{more}. With \code{nodes} it is the number for each, and \code{NULL} means 10. At
 most all unlinked pairs are listed.}
 
-\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
+\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks. \code{NULL} says that its
+links and absent pairs come from the same tests, however few are absent.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
@@ -62,7 +64,8 @@ nodes have no names. It is read as the table of the graph was; see \code{\link[=
 }
 \value{
 A tibble with the columns \code{from}, \code{to} and \code{score}. \code{predict_links()} adds \code{rank}, which
-with \code{nodes} starts anew for each, and \code{score_links()} adds \code{linked}. For \code{"stack"}, models and
+with \code{nodes} starts anew for each, and \code{score_links()} adds \code{linked}, and \code{absent}
+if the graph has such pairs. For \code{"stack"}, models and
 their posterior means, both add the \code{probability} that the pair is a missing link, which is
 \code{NA} for a pair that is linked. For a two-mode or directed graph, the result of
 \code{predict_links()} has an \link[=linklimit_plots]{autoplot()} method.
@@ -75,7 +78,8 @@ any other, and from the stack the score that it has when it is hidden.
 }
 \details{
 With \code{nodes}, only those nodes' pairs are scored, so a local index answers at once. A method that
-learns from the whole graph, as the stack does, takes nearly its usual time.
+learns from the whole graph, as the stack does, takes nearly its usual time; \code{\link[=train_predictor]{train_predictor()}}
+spends that only once.
 
 In a two-mode graph, only pairs across the sides are listed, with the row in \code{from}.
 \code{score_links()} also takes two nodes of one side, whose probability is 0 under any method that
@@ -86,6 +90,11 @@ gives one. In a directed graph a pair is a link from \code{from} to \code{to}.
 For a graph, it assumes that a share \code{q0} of the links is missing, and missing at random. No
 field study or screen is like that, and there such probabilities are far too high.
 
+For a graph with at least as many \code{absent} pairs as links (see \code{\link[=as_simple_graph]{as_simple_graph()}}), both are
+taken for the results of the same tests. The stack then gives the chance that a test of the pair
+finds a link, and needs no \code{q0}. If you give one, its probabilities add up to that share instead.
+Absent pairs are never listed, and their probability is 0.
+
 For the result of \code{\link[=link_records]{link_records()}}, it is the chance that \code{more} effort records the pair. The
 stack then learns by hiding rounds or events, from the counts and from when each node was seen,
 and its probabilities add up to the \code{among_known} of \code{\link[=completeness]{completeness()}}. Other methods rank the
@@ -94,11 +103,11 @@ pooled graph, and give no probability. \code{\link[=backtest]{backtest()}} check
 
 \section{Tables of pairs}{
 
-\code{pairs}, \code{candidates}, \code{missing} and \code{negatives} are read as the graph's own table was. Their
-ends are the columns with the names of that table's ends, in any order; failing that they are
-found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those rows are the
-\code{negatives}, the others are \code{missing}, and all of them are \code{pairs} or \code{candidates}. All but
-\code{pairs} may also be a graph or a matrix.
+\code{pairs}, \code{candidates}, \code{missing}, \code{negatives}, \code{absent} and \code{covariates} are read as the graph's
+own table was. Their ends are the columns with the names of that table's ends, in any order;
+failing that they are found as in \code{\link[=as_simple_graph]{as_simple_graph()}}. Where a column marks rows with 0, those
+rows are the \code{negatives} or \code{absent}, the others are \code{missing}, and all of them are \code{pairs} or
+\code{candidates}. All but \code{pairs} and \code{covariates} may also be a graph or a matrix.
 
 You can always ask by your own ids. Where two sides share their ids, the nodes are called
 \code{"left_1"}, \code{"right_1"} and so on, and results end in two more columns with the ids, under your
@@ -137,6 +146,7 @@ records <- link_records(system.file("extdata", "meadow.csv", package = "linklimi
 predict_links(records, n = 5, more = 0.5)
 }
 \seealso{
-\code{\link[=explain_links]{explain_links()}} for why a pair ranks high, and \code{\link[=check_calibration]{check_calibration()}} for whether the
+\code{\link[=expected_hits]{expected_hits()}} for how many of them are real, \code{\link[=explain_links]{explain_links()}} for why a pair ranks
+high, and \code{\link[=check_calibration]{check_calibration()}} for whether the
 probabilities can be trusted.
 }

@@ -30,6 +30,18 @@ with it.}
 \item{attributes}{\code{TRUE} to learn from all node attributes too, or a character vector with the
 names of some. Numbers, dates, factors and text all serve. An attribute is used only if a
 permutation test finds that it bears on the links.}
+
+\item{similarity}{A square matrix (base or Matrix), data frame or \code{dist} object with node names
+as its dimnames, a list of them, or \code{NULL}. It may cover some of the nodes, or all of a side
+and more; other names are an error. Where two sides share their ids, name the elements \code{from}
+and \code{to}.}
+
+\item{covariates}{A data frame of pairs, whose ends are found as in \code{\link[=predict_links]{predict_links()}} and whose
+other columns are numbers, flags or a few labels. Pairs may be left out. Or \code{NULL}.}
+
+\item{new_nodes}{\code{TRUE} if the nodes without links are new, or \code{FALSE} if they have lost their
+links at random, which leaves fewer to find. \code{NULL} weighs the two by whether \code{q0} explains
+their number, and says so if it may.}
 }
 \value{
 A predictor, to pass as a \code{method}.
@@ -57,6 +69,26 @@ large graph, the best pairs are sought among those that the members or some quic
 high, and those of the nodes that most probably lack links. Beyond 8,000 nodes the AUC and AUPR
 too are for a ranking in which all other pairs are tied last, with a warning.
 }
+\section{What else you know}{
+\code{vignette("experiments")} shows all of these at work, and \link[=train_predictor]{tidy()} says what
+was used. Attributes, similarities and covariates that do not bear on the links are left out, so
+noise changes nothing.
+\itemize{
+\item \strong{Absent pairs} of the graph (see \code{\link[=as_simple_graph]{as_simple_graph()}}) tell it how much each node was tested.
+If they are at least as many as the links, it takes both for the results of the same tests. It
+then learns by hiding tests, needs no \code{q0}, and has no members unless you name some.
+\item A \strong{similarity} lets the nodes most like one end vote on the other. Its unit does not matter.
+A \code{dist} object holds distances, and a matrix with a high diagonal similarities; for any other
+the links decide. A cell that is \code{NA}, or that a sparse matrix leaves out, is far.
+\item \strong{Covariates} count by their ranks. A column that has values mainly for the links would give
+hidden links away, and is left out with a warning. The package cannot tell whether the values
+themselves were computed from links that a study then hides.
+\item \strong{New nodes} have no links, and with tests no absent pairs either. Where it has any of the
+above to go on, the stack learns their links by hiding whole nodes. Those links come on top of
+the share \code{q0}.
+}
+}
+
 \examples{
 predict_links(karate, predictor_stack(members = list()), n = 3)
 predict_links(karate, predictor_stack(members = c("spm", "fbm")), n = 3)

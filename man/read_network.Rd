@@ -58,6 +58,11 @@ nodes are added and a short file is read as far as it goes, each with a message.
 \item{directed}{\code{TRUE} to keep the direction of the links: from the first end to the second, or
 from a matrix's row to its column. In a file that has both kinds, a link without a direction
 runs both ways. \code{NULL} and \code{FALSE} drop it.}
+
+\item{absent}{An edge table of pairs of the graph's nodes, which is read as the graph's own table
+is. Or \code{TRUE} for the zeros of a matrix in which \code{NA} marks the untested pairs, or for the rows
+of a table that are marked negative. \code{NULL} keeps those that a graph has, and \code{FALSE} drops
+them.}
 }
 \value{
 An igraph graph without loops or repeated links.

@@ -18,9 +18,9 @@ only for a graph that this package made with \code{directed = TRUE}.}
 at least one, or \code{"connected"} to split no component. Both ignore direction.}
 
 \item{unit}{A string, what \code{q} is a share of. \code{"node"} hides all links of that share of the nodes
-that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the columns
-of a two-mode graph, and for the links out or in of a directed one. A hidden node's absent pairs
-are hidden too.}
+that have any, as if those nodes were new. \code{"from"} and \code{"to"} do so for the rows or the
+columns of a two-mode graph, and for the links out or in of a directed one. A hidden node's
+absent pairs are hidden too.}
 }
 \value{
 A list of \code{observed}, an igraph graph, and \code{missing}, a tibble with the columns \code{from}

@@ -22,7 +22,8 @@ train_predictor(
 
 \item{method}{A string, predictor, model or function; see \code{\link[=predict_links]{predict_links()}}.}
 
-\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks.}
+\item{q0}{A number in [0, 1), the share of links that \code{graph} lacks. \code{NULL} says that its
+links and absent pairs come from the same tests, however few are absent.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 

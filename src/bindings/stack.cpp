@@ -182,7 +182,7 @@ Rcpp::List cpp_stack_learner(const Rcpp::List& net, const Rcpp::List& examples,
       Learner::of(std::move(lessons),
                   {fields.count("trees", 0), fields.number("tree_rate"), fields.number("ratio"),
                    fields.number("repeats"), fields.number("base_log_odds"),
-                   fields.number("has_prior") != 0, fields.numbers("heeded")},
+                   fields.number("has_prior") != 0, fields.numbers("leeway")},
                   key_from_r(key), threads);
   const auto inputs = Rcpp::as<Names>(Rcpp::List(examples[0])["inputs"]);
   return Rcpp::List::create(Rcpp::Named("learner") = learner_to_r(learner),

@@ -145,3 +145,31 @@ test_that("a plot shows the share that was removed, where that falls short of q"
   # A spanning tree keeps 33 links.
   expect_equal(autoplot(curve)$data$q, c(8, 78 - 33) / 78)
 })
+
+test_that("precision@K and NDCG@K are their means over all orders of tied pairs", {
+  set.seed(4)
+  graph <- igraph::make_ring(5)
+  open <- unlinked_pairs(graph)
+  orders <- as.matrix(expand.grid(rep(list(1:5), 5)))
+  orders <- orders[apply(orders, 1, anyDuplicated) == 0, ]
+  for (case in 1:10) {
+    score <- sample(0:2, 5, replace = TRUE)
+    hit <- seq_len(5) %in% sample(5, 2)
+    by_order <- apply(orders, 1, function(ties) {
+      ranked <- hit[order(-score, ties)]
+      gain <- 1 / log2(2:4)
+      c(mean(ranked[1:3]), mean(ranked), ranked[[1]], sum(ranked[1:3] * gain) / sum(gain[1:2]))
+    })
+    for (further in list(NULL, c("auc", "hits@2"))) {
+      found <- evaluate_predictors(
+        graph, function(graph) cbind(open, score), missing = open[hit, ],
+        metrics = c("ndcg@3", "precision@9", "precision@3", "ndcg@1", further)
+      )
+      columns <- c("precision_3", "precision_9", "ndcg_1", "ndcg_3")
+      expect_equal(unlist(found[columns], use.names = FALSE), rowMeans(by_order))
+    }
+  }
+  curve <- evaluate_predictors(karate, "ra", c(0.1, 0.2), 2, metrics = "ndcg@3")
+  expect_equal(autoplot(curve, metric = "ndcg@3")$labels$y, "NDCG@3")
+  expect_refused(evaluate_predictors(graph, "ra", metrics = "precision@0"), "precision@50")
+})

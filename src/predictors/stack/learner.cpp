@@ -50,7 +50,8 @@ Ridge ridge_of(const Scaling& scaling, const Settings& settings, Count features)
   ridge.centre[0] = settings.base_log_odds;
   if (settings.has_prior && !scaling.columns.empty() && scaling.columns.back() == features - 1)
     ridge.centre.back() = scaling.spread.back();
-  ridge.precision.resize(scaling.size(), kFeatureRidge);
+  for (const Node column : scaling.columns)
+    ridge.precision.push_back(kFeatureRidge / settings.leeway[column]);
   for (double& precision : ridge.precision) precision *= settings.repeats;
   return ridge;
 }
@@ -77,8 +78,8 @@ Learner Learner::of(Lessons lessons, const Settings& settings, Key key, const Ru
   Learner learner;
   learner.key = key;
   const Count features = length(lessons.description.features) / length(lessons.codes);
-  if (length(settings.heeded) != features) throw Refusal("The examples have other features.");
-  learner.scaling = Scaling::of(lessons.description.features, settings.heeded);
+  if (length(settings.leeway) != features) throw Refusal("The examples have other features.");
+  learner.scaling = Scaling::of(lessons.description.features, settings.leeway);
   std::vector<Node> part(lessons.codes.size());
   for (Count row = 0; row < length(part); ++row) part[row] = part_of(lessons.codes[row], key);
   const Lists parts = Lists::by_label(part, kParts);

@@ -32,8 +32,8 @@ struct Settings {
   double base_log_odds;
   // Whether the last feature is a guess of the log odds, from which the regression is to start.
   bool has_prior;
-  // For each feature, 1 to learn from it and else 0.
-  std::vector<double> heeded;
+  // For each feature, the variance of its prior over the usual one. With 0 it is left out.
+  std::vector<double> leeway;
 };
 
 // From a pair's description to the log odds that it is a missing link: a regression, boosted trees

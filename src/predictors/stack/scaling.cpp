@@ -12,8 +12,8 @@ constexpr double kLeastSpread = 1e-4;
 
 }  // namespace
 
-Scaling Scaling::of(const std::vector<float>& features, const std::vector<double>& heeded) {
-  const Count width = length(heeded);
+Scaling Scaling::of(const std::vector<float>& features, const std::vector<double>& leeway) {
+  const Count width = length(leeway);
   const Count pairs = length(features) / width;
   std::vector<double> sums(width, 0);
   std::vector<double> squares(width, 0);
@@ -28,7 +28,7 @@ Scaling Scaling::of(const std::vector<float>& features, const std::vector<double
   for (Node column = 0; column < width; ++column) {
     const double mean = sums[column] / static_cast<double>(pairs);
     const double variance = squares[column] / static_cast<double>(pairs) - square(mean);
-    if (heeded[column] == 0 || !(variance > square(kLeastSpread))) continue;
+    if (leeway[column] == 0 || !(variance > square(kLeastSpread))) continue;
     scaling.columns.push_back(column);
     scaling.centre.push_back(mean);
     scaling.spread.push_back(std::sqrt(variance));

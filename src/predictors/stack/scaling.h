@@ -13,9 +13,9 @@ struct Scaling {
   std::vector<double> centre;
   std::vector<double> spread;
 
-  // `features` has those of one pair after another, for at least one. Only those that are `heeded`
-  // get a column.
-  static Scaling of(const std::vector<float>& features, const std::vector<double>& heeded);
+  // `features` has those of one pair after another, for at least one. One without any `leeway` gets
+  // no column.
+  static Scaling of(const std::vector<float>& features, const std::vector<double>& leeway);
 
   Count size() const { return 1 + length(columns); }
   void apply(const float* features, Pack* row) const;
