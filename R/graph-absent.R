@@ -50,7 +50,8 @@ absent_in_attributes <- function(graph, net, arg) {
   }
   is_table <- is.data.frame(pairs) && identical(names(pairs), c("from", "to"))
   by_position <- is_table && is.numeric(pairs$from)
-  if (!is_table || (if (by_position) !identical(attr(pairs, "nodes"), net$n) else is.null(net$nodes))) {
+  same_nodes <- if (by_position) identical(attr(pairs, "nodes"), net$n) else !is.null(net$nodes)
+  if (!is_table || !same_nodes) {
     abort_linklimit(c(
       "The absent pairs of {.arg {arg}} no longer fit its nodes.",
       i = "Delete its graph attribute {.field {absent_attribute}}, and give {.arg absent} again."

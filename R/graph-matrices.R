@@ -120,3 +120,6 @@ matrix_cells <- function(x) {
     unobserved = list(from = unobserved[, 1], to = unobserved[, 2])
   )
 }
+
+# A sparse matrix of numbers that stores both of its triangles.
+general_sparse <- function(x) methods::as(methods::as(x * 1, "CsparseMatrix"), "generalMatrix")

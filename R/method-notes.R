@@ -4,7 +4,9 @@
 note_blindness <- function(predictor, net) {
   type <- type_of(predictor$spec)
   if (type$score != "index" && !type$reads_absent) {
-    note_unused_absent(net, paste("Method", describe(predictor$name)), "but they are never proposed")
+    note_unused_absent(
+      net, paste("Method", describe(predictor$name)), "but they are never proposed"
+    )
   }
 }
 

@@ -15,7 +15,9 @@ run_predictor <- function(predictor, request, native, key = draw_key()) {
     trained <- in_span(0, 0.8, learn_under(key, spec, request))
   }
   note_unserved_nodes(predictor, trained$prepared, request)
-  if (prepared_in_r(spec)) spec <- in_span(0.8, 0.9, type_of(spec)$answer(trained$prepared, request))
+  if (prepared_in_r(spec)) {
+    spec <- in_span(0.8, 0.9, type_of(spec)$answer(trained$prepared, request))
+  }
   run_native(function(runtime) native(spec, trained$key, runtime), request$threads)
 }
 

@@ -99,10 +99,11 @@ trained_setting <- function(x, q0, more, directed, given) {
 #' @export
 tidy.trained_predictor <- function(x, ...) {
   check_trained(x, "x")
-  type_of(x$spec)$inputs(x$prepared) %||% rbind(
-    input_rows("links"),
-    if (has_absent(x$net)) input_rows("absent", used = if (type_of(x$spec)$origin == "user") NA else FALSE)
-  )
+  type <- type_of(x$spec)
+  # Nothing is known of what a user's function reads.
+  used <- if (type$origin == "user") NA else FALSE
+  absent <- if (has_absent(x$net)) input_rows("absent", used = used)
+  type$inputs(x$prepared) %||% rbind(input_rows("links"), absent)
 }
 
 input_rows <- function(input, name = input, used = TRUE, importance = NA, importance_new = NA) {

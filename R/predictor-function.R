@@ -130,7 +130,7 @@ mirror_triangle <- function(scores, needed) {
 }
 
 user_sparse_matrix <- function(scores, net) {
-  general <- methods::as(methods::as(scores * 1, "CsparseMatrix"), "generalMatrix")
+  general <- general_sparse(scores)
   entries <- Matrix::summary(Matrix::drop0(general))
   pairs <- list(from = entries$i, to = entries$j)
   scores <- entries$x

@@ -35,7 +35,9 @@ answer_request <- function(trained, request) {
 # most of the work of a query.
 settle_stack <- function(trained, request, key) {
   spec <- stacked_spec(trained, trained$recipe, request)
-  factor <- run_native(\(runtime) cpp_stack_factor(request$net, spec, key, runtime), request$threads)
+  factor <- run_native(
+    \(runtime) cpp_stack_factor(request$net, spec, key, runtime), request$threads
+  )
   c(trained, list(census = list(q0 = request$q0, factor = factor)))
 }
 

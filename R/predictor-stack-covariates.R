@@ -23,7 +23,9 @@ bind_covariates <- function(table, net) {
   possible <- in_space(net, pairs)
   if (!any(possible)) abort_linklimit("No row of {.arg covariates} is a pair that can be linked.")
   pairs <- lapply(pairs, `[`, possible)
-  values <- lapply(as.list(read$table)[-read$columns], \(column) if (is_plain_column(column)) column[possible])
+  values <- lapply(as.list(read$table)[-read$columns], function(column) {
+    if (is_plain_column(column)) column[possible]
+  })
   names <- make.unique(names(values))
   columns <- Map(covariates_of_column, values, names, list(pairs), list(net))
   list(names = names, columns = unname(do.call(c, unname(columns))))
@@ -35,7 +37,8 @@ covariates_of_column <- function(values, name, pairs, net) {
   levels <- if (is_text) unique(values[!is.na(values)])
   if (is.null(values) || is.complex(values) || is.raw(values) || length(levels) > most_levels) {
     abort_linklimit(
-      "Column {.val {name}} of {.arg covariates} must hold numbers, or at most {most_levels} labels."
+      "Column {.val {name}} of {.arg covariates} must hold numbers, or at most {most_levels}
+       labels."
     )
   }
   known <- !is.na(values)
@@ -45,7 +48,9 @@ covariates_of_column <- function(values, name, pairs, net) {
   clash <- which(values != values[match(codes, codes)])
   if (length(clash) > 0) {
     ends <- node_labels(net, c(pairs$from[[clash[[1]]]], pairs$to[[clash[[1]]]]))
-    abort_linklimit("Column {.val {name}} of {.arg covariates} has two values for the pair {.val {ends}}.")
+    abort_linklimit(
+      "Column {.val {name}} of {.arg covariates} has two values for the pair {.val {ends}}."
+    )
   }
   first <- !duplicated(codes)
   pairs <- lapply(pairs, `[`, first)
@@ -60,7 +65,8 @@ covariates_of_column <- function(values, name, pairs, net) {
     ), class = "linklimit_warning_leak")
     return(list())
   }
-  numbers <- if (is_text) lapply(levels, `==`, values[first]) else list(as.double(unclass(values[first])))
+  values <- values[first]
+  numbers <- if (is_text) lapply(levels, `==`, values) else list(as.double(unclass(values)))
   warn_about_copied_links(net, pairs, numbers, name)
   lapply(numbers, new_covariate, net = net, pairs = pairs, name = name, input = "covariate")
 }

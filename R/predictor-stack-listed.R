@@ -39,7 +39,10 @@ listed_examples <- function(plan, request, hiding, course) {
 # The positions of at most `most` of `count` things, and the share of them that is `kept`.
 thinned_rows <- function(count, most) {
   most <- ceiling(most)
-  list(rows = if (count > most) sample.int(count, most) else seq_len(count), kept = min(most / count, 1))
+  list(
+    rows = if (count > most) sample.int(count, most) else seq_len(count),
+    kept = min(most / count, 1)
+  )
 }
 
 thinned_pairs <- function(pairs, most) {
@@ -56,7 +59,9 @@ run_between <- function(net, pairs, ends) {
 non_links_between <- function(net, ends, most) {
   rows <- length(ends$from)
   cells <- thinned_rows(as.double(rows) * length(ends$to), most)
-  pairs <- list(from = ends$from[(cells$rows - 1) %% rows + 1], to = ends$to[(cells$rows - 1) %/% rows + 1])
+  pairs <- list(
+    from = ends$from[(cells$rows - 1) %% rows + 1], to = ends$to[(cells$rows - 1) %/% rows + 1]
+  )
   twice <- is.null(net$space) & identical(ends$from, ends$to) & pairs$from > pairs$to
   c(lapply(pairs, `[`, in_space(net, pairs) & !twice & !are_links(net, pairs)), cells["kept"])
 }

@@ -104,7 +104,8 @@ ends_in_course <- function(request, nodes, new) {
 # would only add noise, to which an expert with few nodes to learn from is prone.
 heeded_features <- function(examples, new, net) {
   names <- examples$names
-  of_paths <- examples$inputs == "links" & !grepl("^(roles_)?(degree|is_isolated)_(from|to)$", names)
+  of_paths <- examples$inputs == "links" &
+    !grepl("^(roles_)?(degree|is_isolated)_(from|to)$", names)
   # In a one-mode graph either end may be the new one.
   known_end <- if (!is.null(net$space)) c("from", "to")[!new]
   of_peers <- startsWith(examples$inputs, "similarity ") &

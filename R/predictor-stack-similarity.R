@@ -8,10 +8,12 @@ check_similarity <- function(similarity) {
   given <- rlang::names2(matrices)
   names <- ifelse(nzchar(given), given, if (several) seq_along(given) else "similarity")
   if (anyDuplicated(names)) {
-    abort_linklimit("{.arg similarity} has two matrices called {.val {names[anyDuplicated(names)]}}.")
+    abort_linklimit(
+      "{.arg similarity} has two matrices called {.val {names[anyDuplicated(names)]}}."
+    )
   }
-  args <- if (several) ifelse(nzchar(given), paste0("similarity$", names), sprintf("similarity[[%s]]", names))
-  rlang::set_names(Map(as_similarity, matrices, args %||% "similarity"), names)
+  args <- sprintf(ifelse(nzchar(given), "similarity$%s", "similarity[[%s]]"), names)
+  rlang::set_names(Map(as_similarity, matrices, if (several) args else "similarity"), names)
 }
 
 # A list of the matrix's `values`, its `nodes` or NULL, and whether it is a `dist` object.
@@ -20,7 +22,8 @@ as_similarity <- function(x, arg) {
   if (is_dist) {
     x <- if (is.null(attr(x, "Labels"))) unname(as.matrix(x)) else as.matrix(x)
   } else if (is.data.frame(x)) {
-    x <- if (has_label_column(x)) `rownames<-`(as.matrix(x[-1]), as_labels(x[[1]])) else as.matrix(x)
+    if (has_label_column(x)) x <- `rownames<-`(as.matrix(x[-1]), as_labels(x[[1]]))
+    x <- as.matrix(x)
   }
   if (!inherits(x, "Matrix") && !(is.matrix(x) && (is.numeric(x) || is.logical(x)))) {
     abort_expected(arg, "a square matrix of numbers with the nodes as its dimnames", describe(x))
@@ -69,7 +72,8 @@ similarity_parts <- function(similarity, name, net) {
   block <- side[entries$from] + side[entries$to] - 1L
   lapply(unique(block), function(own) {
     c(lapply(entries, `[`, block == own), list(
-      name = name, arg = similarity$arg, cells = cells[[own]], signs = signs, is_of_peers = own != 2,
+      name = name, arg = similarity$arg, cells = cells[[own]], signs = signs,
+      is_of_peers = own != 2,
       is_of_pairs = own == 2 || !is_two_mode(net)
     ))
   })
@@ -78,7 +82,7 @@ similarity_parts <- function(similarity, name, net) {
 # The cells off the diagonal that have a value, each with its mirror image as one.
 mirrored_entries <- function(x) {
   if (inherits(x, "sparseMatrix")) {
-    cells <- Matrix::summary(Matrix::drop0(methods::as(methods::as(x * 1, "CsparseMatrix"), "generalMatrix")))
+    cells <- Matrix::summary(Matrix::drop0(general_sparse(x)))
     cells <- cells[is.finite(cells$x) & cells$i != cells$j, ]
     in_upper <- function(values) {
       Matrix::summary(Matrix::sparseMatrix(

@@ -6,7 +6,9 @@ result_flags <- c(inactive = 0, active = 1, absent = 0, present = 1)
 # These may also be the signs of links.
 signed_flags <- c(negative = 0, positive = 1, neg = 0, pos = 1)
 
-negation_words <- c("negative", "negated", "negation", "refuted", "inactive", "absent", "not", "non")
+negation_words <- c(
+  "negative", "negated", "negation", "refuted", "inactive", "absent", "not", "non"
+)
 result_words <- c("result", "outcome", "activity", "test", "assay", "binding")
 
 # NULL unless the text is all 0 and 1, or the like.

@@ -10,7 +10,9 @@ drug_set <- function(name, rounds = 1) {
   })
   names <- unname(lapply(similarity, rownames))
   if (name == "panel-davis") {
-    return(list(links = read_matrix("panel-davis.csv")[names[[1]], names[[2]]], similarity = similarity))
+    return(
+      list(links = read_matrix("panel-davis.csv")[names[[1]], names[[2]]], similarity = similarity)
+    )
   }
   table <- utils::read.csv(shared_file("effort", paste0(name, ".csv")))
   links <- matrix(0, length(names[[1]]), length(names[[2]]), dimnames = names)
@@ -58,7 +60,8 @@ nrlmf_scores <- function(links, tested, similarity, rank = 50) {
   factors <- lapply(dim(links), \(n) matrix(stats::rnorm(n * rank) / sqrt(rank), n))
   squares <- list(0, 0)
   for (side in rep(1:2, 100)) {
-    residual <- 5 * links - tested * (1 + 4 * links) * stats::plogis(tcrossprod(factors[[1]], factors[[2]]))
+    chance <- stats::plogis(tcrossprod(factors[[1]], factors[[2]]))
+    residual <- 5 * links - tested * (1 + 4 * links) * chance
     if (side == 2) residual <- t(residual)
     own <- factors[[side]]
     gradient <- residual %*% factors[[3 - side]] - 0.625 * own - 0.1 * laplacians[[side]] %*% own
@@ -81,7 +84,9 @@ web_names <- function() {
 web_with_traits <- function(name) {
   links <- utils::read.csv(shared_file("effort", paste0(name, ".csv")))[c("from", "to")]
   graph <- silently(as_simple_graph(unique(links), two_mode = TRUE))
-  traits <- utils::read.csv(shared_file("effort", "covariates", paste0(name, "-nodes.csv")), na.strings = c("", "NA"))
+  traits <- utils::read.csv(
+    shared_file("effort", "covariates", paste0(name, "-nodes.csv")), na.strings = c("", "NA")
+  )
   traits <- traits[match(igraph::vertex_attr(graph, "name"), traits$node), -1, drop = FALSE]
   igraph::vertex_attr(graph) <- c(igraph::vertex_attr(graph), traits)
   graph

@@ -35,13 +35,18 @@ aupr <- function() {
         test <- fold == own
         observed <- set$links * !test
         scores <- list(
-          stack = silently(score_links(observed, pairs_of_cells(observed, test), with_similarity(set)))$score,
+          stack = silently(
+            score_links(observed, pairs_of_cells(observed, test), with_similarity(set))
+          )$score,
           nrlmf = nrlmf_scores(observed, !test, set$similarity)[test]
         )
         vapply(scores, trapezoid_aupr, 1, set$links[test])
       })
     })
-    data.frame(name, unit, t(colMeans(runs)), se = standard_error(runs[, 1]), se_gain = standard_error(runs[, 1] - runs[, 2]))
+    data.frame(
+      name, unit, t(colMeans(runs)), se = standard_error(runs[, 1]),
+      se_gain = standard_error(runs[, 1] - runs[, 2])
+    )
   }))
 }
 
@@ -50,11 +55,17 @@ budget_of <- function(links, top) budget_for(top, hits_in(links, top))
 
 budget_for <- function(top, hits) {
   stated <- expected_hits(top)
-  c(hits = hits, stated = stated$hits, width = stated$upper - stated$lower, covered = stated$lower <= hits && hits <= stated$upper)
+  c(
+    hits = hits, stated = stated$hits, width = stated$upper - stated$lower,
+    covered = stated$lower <= hits && hits <= stated$upper
+  )
 }
 
 summarised <- function(runs, ...) {
-  data.frame(..., t(colMeans(runs)), error = mean(abs(runs[, "hits"] - runs[, "stated"])), se = standard_error(runs[, "hits"]))
+  data.frame(
+    ..., t(colMeans(runs)), error = mean(abs(runs[, "hits"] - runs[, "stated"])),
+    se = standard_error(runs[, "hits"])
+  )
 }
 
 # A fifth of the drugs lose all their links.
@@ -125,7 +136,9 @@ traits <- function() {
   runs <- rows(chosen(web_names()), function(name) {
     colMeans(repeated(paste("traits", name), 1, function() {
       graph <- web_with_traits(name)
-      methods <- list(plain = predictor_stack(list()), traits = predictor_stack(list(), attributes = TRUE))
+      methods <- list(
+        plain = predictor_stack(list()), traits = predictor_stack(list(), attributes = TRUE)
+      )
       links <- silently(evaluate_predictors(graph, methods, 0.1, 10))$precision
       nodes <- silently(evaluate_predictors(graph, methods, 0.2, 3, unit = "node"))$precision
       t(c(links = links, nodes = nodes))
@@ -135,7 +148,8 @@ traits <- function() {
     plain <- runs[, paste0(hidden, 1)]
     gain <- runs[, paste0(hidden, 2)] - plain
     data.frame(
-      hidden, webs = length(gain), plain = mean(plain), gain = mean(gain), se = standard_error(gain),
+      hidden, webs = length(gain), plain = mean(plain), gain = mean(gain),
+      se = standard_error(gain),
       better = sum(gain > 0), worse = sum(gain < 0), worst = min(gain)
     )
   })
@@ -148,32 +162,41 @@ intervals <- function() {
     repeated(paste("interval", name), 2, function() {
       split <- remove_links(real_network(name), 0.2)
       top <- silently(predict_links(split$observed, predictor_stack(list()), 50, q0 = 0.2))
-      budget(top, \(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to)), split$missing)
+      budget(
+        top, \(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to)), split$missing
+      )
     })
   })
   index <- effort_index()
   webs <- rows(index$name[index$web & index$rounds > 1], function(name) {
     repeated(paste("interval", name), 1, function() {
       study <- later_rounds(effort_events(name), "two-mode")
-      budget(silently(predict_links(study$records, n = 50, more = study$more)), study$code, study$among)
+      budget(
+        silently(predict_links(study$records, n = 50, more = study$more)), study$code, study$among
+      )
     })
   })
-  rbind(summarised(graphs, name = "corpus", count = nrow(graphs)), summarised(webs, name = "later rounds", count = nrow(webs)))
+  rbind(
+    summarised(graphs, name = "corpus", count = nrow(graphs)),
+    summarised(webs, name = "later rounds", count = nrow(webs))
+  )
 }
 
 queries <- function() {
   set <- drug_set("drug_gpcr")
   davis <- drug_set("panel-davis")
+  screen <- silently(as_simple_graph(uneven_tests(davis$links), absent = TRUE))
   cases <- list(
     karate = list(karate, "stack"), gpcr = list(set$links, with_similarity(set)),
-    davis = list(silently(as_simple_graph(uneven_tests(davis$links), absent = TRUE)), "stack"),
-    davis_similarity = list(silently(as_simple_graph(uneven_tests(davis$links), absent = TRUE)), with_similarity(davis)),
+    davis = list(screen, "stack"), davis_similarity = list(screen, with_similarity(davis)),
     internet = list(bench_network("internet"), "stack"),
     blocks_50000 = list(sample_network(paper_ensemble("dcsbm", 50000)), "stack")
   )
   rows(names(cases), function(name) {
     trained <- NULL
-    training <- seconds(trained <- silently(train_predictor(cases[[name]][[1]], cases[[name]][[2]])))
+    training <- seconds(
+      trained <- silently(train_predictor(cases[[name]][[1]], cases[[name]][[2]]))
+    )
     pair <- silently(predict_links(trained, n = 1))[c("from", "to")]
     times <- c(
       pair = seconds(silently(score_links(trained, pair)), 5),
@@ -187,15 +210,22 @@ queries <- function() {
 plain <- function() {
   run <- function(splits) {
     t(vapply(splits, function(split) {
-      time <- system.time(curve <- suppressMessages(evaluate_predictors(split$observed, "stack", missing = split$missing)))
+      time <- system.time(
+        curve <- suppressMessages(
+          evaluate_predictors(split$observed, "stack", missing = split$missing)
+        )
+      )
       c(precision = curve$precision, seconds = time[["elapsed"]])
     }, numeric(2)))
   }
   rows(chosen(c("karate", "drosophila", "music", "wtw", "internet")), function(name) {
-    colMeans(repeated(paste("plain", name), 1, function() {
-      splits <- replicate(if (name == "karate") 30 else 4, remove_links(bench_network(name), 0.1), FALSE)
+    runs <- repeated(paste("plain", name), 1, function() {
+      splits <- replicate(
+        if (name == "karate") 30 else 4, remove_links(bench_network(name), 0.1), FALSE
+      )
       data.frame(now = run(splits), release = in_release(run, splits))
-    })) |> t() |> data.frame(name)
+    })
+    data.frame(name, t(colMeans(runs)), se = standard_error(runs[[1]] - runs[[3]]))
   })
 }
 

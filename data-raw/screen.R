@@ -29,5 +29,7 @@ tables <- list(
   "screen-kinases" = kinases$similarity
 )
 for (name in names(tables)) {
-  utils::write.csv(tables[[name]], file.path("inst", "extdata", paste0(name, ".csv")), quote = FALSE)
+  utils::write.csv(
+    tables[[name]], file.path("inst", "extdata", paste0(name, ".csv")), quote = FALSE
+  )
 }

@@ -41,7 +41,9 @@ test_that("rows that are marked negative are absent, and those without a result 
     table[[name]] <- marks[[name]][1 + tests]
     file <- withr::local_tempfile(fileext = ".csv")
     utils::write.csv(table, file, row.names = FALSE)
-    for (graph in quietly(list(as_simple_graph(table, absent = TRUE), read_network(file, absent = TRUE)))) {
+    for (graph in quietly(
+      list(as_simple_graph(table, absent = TRUE), read_network(file, absent = TRUE))
+    )) {
       expect_equal(absent_of(graph), zeros)
       expect_equal(graph_links(graph), c("a~x", "b~y", "c~z"))
       expect_equal(igraph::vcount(graph), 7)
@@ -61,7 +63,9 @@ test_that("without `absent`, negative rows are dropped, and signs are links", {
   expect_warning(all <- links_with(effect = signs), "absent = TRUE")
   expect_length(all, 4)
   expect_refused(links_with(isNegated = TRUE), "every row")
-  mitab <- paste0(table$from, "\t", table$to, strrep("\t-", 33), "\t", rep(c("false", "true"), c(3, 1)))
+  mitab <- paste0(
+    table$from, "\t", table$to, strrep("\t-", 33), "\t", rep(c("false", "true"), c(3, 1))
+  )
   expect_equal(graph_links(quietly(read_network(local_network_file(mitab)))), kept)
 })
 
@@ -98,7 +102,9 @@ test_that("absent pairs follow a graph through igraph's changes, or are refused"
 test_that("every method ranks the untested pairs, and no others", {
   set.seed(1)
   names <- setdiff(list_predictors()$method, c("stack", "s1", "overlap", "lowrank", "dcsbm"))
-  further <- list(quick_stack(), predictor_dcsbm(draws = 4, effort = 0.1), \(g) -igraph::distances(g))
+  further <- list(
+    quick_stack(), predictor_dcsbm(draws = 4, effort = 0.1), \(g) -igraph::distances(g)
+  )
   for (case in tested_nets(12)) {
     model <- quietly(fit_dcsbm(without_absent(case$net)))
     open <- some_pairs(case$pairs, case$open)

@@ -9,8 +9,12 @@ test_that("without an error of the predictor, the interval is that of the binomi
       stats::qbinom(c(0.05, 0.95), case[[1]], case[[2]])
     )
   }
-  expect_equal(unlist(expected_hits(predictions(c(1, 1, 0)))), c(n = 3, hits = 2, lower = 2, upper = 2))
-  expect_equal(unlist(expected_hits(predictions(numeric()))), c(n = 0, hits = 0, lower = 0, upper = 0))
+  expect_equal(
+    unlist(expected_hits(predictions(c(1, 1, 0)))), c(n = 3, hits = 2, lower = 2, upper = 2)
+  )
+  expect_equal(
+    unlist(expected_hits(predictions(numeric()))), c(n = 0, hits = 0, lower = 0, upper = 0)
+  )
 })
 
 test_that("the interval is that of a simulation of the errors that it states", {

@@ -19,7 +19,9 @@ test_that("a trained predictor that was saved gives the results of the direct ca
   for (case in cases) {
     trained <- saved_and_read(with_seed_1(train_predictor(case[[1]], case[[2]])))
     both <- function(ask, ...) {
-      expect_identical(quietly(ask(trained, ...)), with_seed_1(ask(case[[1]], method = case[[2]], ...)))
+      expect_identical(
+        quietly(ask(trained, ...)), with_seed_1(ask(case[[1]], method = case[[2]], ...))
+      )
     }
     top <- quietly(predict_links(trained, n = 6))
     links <- pair_table(trained$net, keep_links(trained$net, 1:2))
@@ -56,7 +58,9 @@ test_that("tidy() names every input, and ranks a member that knows the truth fir
   chance <- matrix(stats::rbeta(6400, 0.1, 1), 80)
   model <- model_matrix(`diag<-`(pmax(chance, t(chance)), 0))
   graph <- igraph::set_vertex_attr(sample_network(model), "coin", value = sample(2, 80, TRUE))
-  members <- list(truth = \(graph) pmax(chance, t(chance)), noise = \(graph) tcrossprod(stats::runif(80)))
+  members <- list(
+    truth = \(graph) pmax(chance, t(chance)), noise = \(graph) tcrossprod(stats::runif(80))
+  )
   trained <- quietly(train_predictor(graph, predictor_stack(members, 10, attributes = TRUE)))
   inputs <- tidy(trained)
   expect_equal(inputs$input, c("links", "attribute", "member", "member"))
@@ -94,7 +98,9 @@ test_that("trained predictors of format 1 give the scores that they gave", {
   for (saved in readRDS(test_path("fixtures", "trained-1.rds"))) {
     scored <- quietly(score_links(saved$trained, saved$top[c("from", "to")]))
     expect_equal(scored$score, saved$top$score, tolerance = 1e-3)
-    expect_equal(quietly(predict_links(saved$trained, n = 10))$score, saved$top$score, tolerance = 1e-3)
+    expect_equal(
+      quietly(predict_links(saved$trained, n = 10))$score, saved$top$score, tolerance = 1e-3
+    )
     expect_equal(tidy(saved$trained), saved$inputs)
   }
 })

@@ -55,7 +55,9 @@ test_that("names are matched, or the mismatch is named", {
   screen <- known_screen(20, 12, 3)
   similarity <- screen$similarity[[1]]
   bound <- function(similarity, links = screen$links) {
-    bind_predictor(quick_stack(similarity = similarity), quietly(as_net(links)))$spec$bound_similarity
+    bind_predictor(
+      quick_stack(similarity = similarity), quietly(as_net(links))
+    )$spec$bound_similarity
   }
   expect_length(bound(similarity[1:5, 1:5])$parts[[1]]$value, 10)
   expect_message(bound(similarity, screen$links[-1, ]), "1 node that the graph lacks")
@@ -66,7 +68,9 @@ test_that("names are matched, or the mismatch is named", {
   expect_refused(bound(`colnames<-`(similarity, 1:20)), "same row and column names")
   expect_refused(bound(screen$links), "covariates")
   expect_refused(bound(list(a = similarity, b = "x")), "similarity\\$b")
-  expect_equal(range(bound(unname(screen$similarity[[2]]), unname(screen$links))$parts[[1]]$to), c(22, 32))
+  expect_equal(
+    range(bound(unname(screen$similarity[[2]]), unname(screen$links))$parts[[1]]$to), c(22, 32)
+  )
   numbered <- `dimnames<-`(screen$links, list(1:20, 1:12))
   numbered <- quietly(as_simple_graph(numbered, two_mode = TRUE))
   ids <- `dimnames<-`(screen$similarity[[2]], list(1:12, 1:12))
@@ -80,7 +84,9 @@ test_that("a covariate is found by its pair, and lifts the precision to that of 
   trait <- matrix(stats::rnorm(2400), 60, dimnames = names)
   chance <- stats::plogis(3 * trait - 4)
   links <- 1 * (chance > stats::runif(2400))
-  table <- cbind(cells_of(links)[2:1], match = exp(c(trait)), kind = sample(c("a", "b"), 2400, TRUE))
+  table <- cbind(
+    cells_of(links)[2:1], match = exp(c(trait)), kind = sample(c("a", "b"), 2400, TRUE)
+  )
   method <- quick_stack(covariates = table[sample(2400), ])
   found <- features_at(links, method, cells_of(links))
   expect_near(found$covariate_1, stats::qnorm((rank(trait) - 0.5) / 2400), 1e-5)
@@ -97,7 +103,9 @@ test_that("in a one-mode graph, a distance also counts for the pair itself", {
   distance <- stats::dist(matrix(stats::runif(300), 150))
   chance <- 0.8 * exp(-(as.matrix(distance) / 0.1)^2)
   graph <- sample_network(model_matrix(`diag<-`(unname(chance), 0)))
-  methods <- list(stack = quick_stack(similarity = distance), truth = function(graph) unname(chance))
+  methods <- list(
+    stack = quick_stack(similarity = distance), truth = function(graph) unname(chance)
+  )
   curve <- quietly(evaluate_predictors(graph, methods, 0.3, 4))
   expect_gt(curve$precision[[1]], 0.85 * curve$precision[[2]])
 })
@@ -106,7 +114,9 @@ test_that("hidden links do not leak through which pairs have a value", {
   set.seed(7)
   links <- known_screen(40, 24, 4)$links
   precision <- function(...) {
-    withr::with_seed(1, suppressMessages(evaluate_predictors(links, quick_stack(...), 0.2, 2)))$precision
+    withr::with_seed(
+      1, suppressMessages(evaluate_predictors(links, quick_stack(...), 0.2, 2))
+    )$precision
   }
   plain <- precision()
   some_others <- links == 1 | stats::runif(length(links)) < 0.2
