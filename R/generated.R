@@ -129,6 +129,10 @@ cpp_derive_keys <- function(keys, indices) {
     .Call(`_linklimit_cpp_derive_keys`, keys, indices)
 }
 
+cpp_instructions <- function() {
+    .Call(`_linklimit_cpp_instructions`)
+}
+
 cpp_link_probability <- function(model, pairs, runtime) {
     .Call(`_linklimit_cpp_link_probability`, model, pairs, runtime)
 }

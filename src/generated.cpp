@@ -411,6 +411,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_instructions
+std::string cpp_instructions();
+RcppExport SEXP _linklimit_cpp_instructions() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_instructions());
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_link_probability
 std::vector<double> cpp_link_probability(const Rcpp::List& model, const Rcpp::List& pairs, const Rcpp::List& runtime);
 RcppExport SEXP _linklimit_cpp_link_probability(SEXP modelSEXP, SEXP pairsSEXP, SEXP runtimeSEXP) {
@@ -772,6 +781,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_find_sides", (DL_FUNC) &_linklimit_cpp_find_sides, 1},
     {"_linklimit_cpp_four_cycles", (DL_FUNC) &_linklimit_cpp_four_cycles, 2},
     {"_linklimit_cpp_derive_keys", (DL_FUNC) &_linklimit_cpp_derive_keys, 2},
+    {"_linklimit_cpp_instructions", (DL_FUNC) &_linklimit_cpp_instructions, 0},
     {"_linklimit_cpp_link_probability", (DL_FUNC) &_linklimit_cpp_link_probability, 3},
     {"_linklimit_cpp_missing_probability", (DL_FUNC) &_linklimit_cpp_missing_probability, 2},
     {"_linklimit_cpp_sample_network", (DL_FUNC) &_linklimit_cpp_sample_network, 3},

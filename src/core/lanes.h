@@ -2,16 +2,13 @@
 #define LINKLIMIT_CORE_LANES_H
 
 // Arithmetic on vectors of floats. A kernel is written once, for any width, and is compiled for
-// each instruction set. The processor is asked at run time which of them it has.
+// each instruction set.
 
 #include <array>
 #include <cstdint>
 #include <cstring>
 
-// MinGW does not align the stack for wide vectors.
-#if defined(__x86_64__) && !defined(_WIN32)
-#define LINKLIMIT_WIDE_VECTORS
-#endif
+#include "core/instructions.h"
 
 // GCC 8, which R 4.1 has on Windows, lacks this built-in and the test for it. Defining
 // LINKLIMIT_OLD_COMPILER takes the same path on any compiler.
@@ -44,14 +41,6 @@ struct Width16 {
   using Ints = std::int32_t __attribute__((vector_size(64)));
   using Bits = std::uint32_t __attribute__((vector_size(64)));
 };
-
-#define LINKLIMIT_AVX2 __attribute__((target("avx2,fma")))
-#define LINKLIMIT_AVX512 __attribute__((target("avx512f,avx512dq")))
-
-inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
-inline bool has_avx512() {
-  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-}
 #endif
 
 // Base-2 logarithms of the least and the greatest odds that the sums tell apart.

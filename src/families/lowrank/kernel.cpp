@@ -386,6 +386,11 @@ struct Passes {
 double cost_portable(Pass& pass) { return Passes<Width4>::cost(pass); }
 void slopes_portable(Pass& pass) { Passes<Width4>::slopes(pass); }
 
+#ifdef LINKLIMIT_SSE4
+LINKLIMIT_SSE4 double cost_sse4(Pass& pass) { return Passes<Width4>::cost(pass); }
+LINKLIMIT_SSE4 void slopes_sse4(Pass& pass) { Passes<Width4>::slopes(pass); }
+#endif
+
 #ifdef LINKLIMIT_WIDE_VECTORS
 LINKLIMIT_AVX2 double cost_avx2(Pass& pass) { return Passes<Width8>::cost(pass); }
 LINKLIMIT_AVX2 void slopes_avx2(Pass& pass) { Passes<Width8>::slopes(pass); }
@@ -398,9 +403,12 @@ LINKLIMIT_AVX512 void slopes_avx512(Pass& pass) { Passes<Width16>::slopes(pass);
 const std::vector<Kernel>& kernels() {
   static const std::vector<Kernel> supported = [] {
     std::vector<Kernel> found{{cost_portable, slopes_portable}};
+#ifdef LINKLIMIT_SSE4
+    if (may_use(Instructions::kSse4)) found.push_back({cost_sse4, slopes_sse4});
+#endif
 #ifdef LINKLIMIT_WIDE_VECTORS
-    if (has_avx2()) found.push_back({cost_avx2, slopes_avx2});
-    if (has_avx512()) found.push_back({cost_avx512, slopes_avx512});
+    if (may_use(Instructions::kAvx2)) found.push_back({cost_avx2, slopes_avx2});
+    if (may_use(Instructions::kAvx512)) found.push_back({cost_avx512, slopes_avx512});
 #endif
     return found;
   }();

@@ -146,6 +146,9 @@ struct Sums {
 // NOLINTEND(bugprone-macro-parentheses)
 
 LINKLIMIT_S1_KERNEL(Portable, , Width4);
+#ifdef LINKLIMIT_SSE4
+LINKLIMIT_S1_KERNEL(Sse4, LINKLIMIT_SSE4, Width4);
+#endif
 #ifdef LINKLIMIT_WIDE_VECTORS
 LINKLIMIT_S1_KERNEL(Avx2, LINKLIMIT_AVX2, Width8);
 LINKLIMIT_S1_KERNEL(Avx512, LINKLIMIT_AVX512, Width16);
@@ -153,9 +156,12 @@ LINKLIMIT_S1_KERNEL(Avx512, LINKLIMIT_AVX512, Width16);
 
 std::vector<Kernel> supported_kernels() {
   std::vector<Kernel> found{{Portable::one, Portable::two, Portable::links}};
+#ifdef LINKLIMIT_SSE4
+  if (may_use(Instructions::kSse4)) found.push_back({Sse4::one, Sse4::two, Sse4::links});
+#endif
 #ifdef LINKLIMIT_WIDE_VECTORS
-  if (has_avx2()) found.push_back({Avx2::one, Avx2::two, Avx2::links});
-  if (has_avx512()) found.push_back({Avx512::one, Avx512::two, Avx512::links});
+  if (may_use(Instructions::kAvx2)) found.push_back({Avx2::one, Avx2::two, Avx2::links});
+  if (may_use(Instructions::kAvx512)) found.push_back({Avx512::one, Avx512::two, Avx512::links});
 #endif
   return found;
 }

@@ -145,8 +145,8 @@ LINKLIMIT_AVX512 void run_avx512(Arguments... arguments) {
 template <template <typename> class Loop, typename... Arguments>
 void run_widest(Arguments... arguments) {
 #ifdef LINKLIMIT_WIDE_VECTORS
-  if (has_avx512()) return run_avx512<Loop>(arguments...);
-  if (has_avx2()) return run_avx2<Loop>(arguments...);
+  if (may_use(Instructions::kAvx512)) return run_avx512<Loop>(arguments...);
+  if (may_use(Instructions::kAvx2)) return run_avx2<Loop>(arguments...);
 #endif
   Loop<Width4>::run(arguments...);
 }

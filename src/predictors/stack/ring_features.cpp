@@ -22,16 +22,15 @@ LINKLIMIT_INLINE Count count_both(const Word* a, const Word* b, Count words) {
   return count;
 }
 
-#ifdef LINKLIMIT_WIDE_VECTORS
-__attribute__((target("popcnt"))) Count count_both_at_once(const Word* a, const Word* b,
-                                                           Count words) {
+#ifdef LINKLIMIT_SSE4
+LINKLIMIT_SSE4 Count count_both_at_once(const Word* a, const Word* b, Count words) {
   return count_both(a, b, words);
 }
 #endif
 
 Count bits_in_both(const Word* a, const Word* b, Count words) {
-#ifdef LINKLIMIT_WIDE_VECTORS
-  static const bool has_instruction = __builtin_cpu_supports("popcnt");
+#ifdef LINKLIMIT_SSE4
+  static const bool has_instruction = may_use(Instructions::kSse4);
   if (has_instruction) return count_both_at_once(a, b, words);
 #endif
   return count_both(a, b, words);
