@@ -3,7 +3,7 @@
 pieces <- new.env(parent = emptyenv())
 
 # Raise this when a sampler or the stack's examples change, so that saved pieces are redone.
-pieces_revision <- 1
+pieces_revision <- 2
 
 # Runs `code`, whose pieces belong to the step of this `name`. Without a `store`, none are saved.
 saving_pieces <- function(store, name, code) {

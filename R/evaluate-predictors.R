@@ -21,8 +21,9 @@
 #'   largest possible sum. Like the others, it is for one ranking of all pairs, not one for each
 #'   node.
 #'
-#' With `negatives`, all but precision take only those non-links. All the missing links of a removal
-#' are ranked against the same ones, and so are all methods.
+#' With `negatives`, every metric but the plain precision takes only those non-links, Precision@K
+#' included. All the missing links of a removal are ranked against the same ones, and so are all
+#' methods.
 #'
 #' # Models as methods
 #' A model that was fitted to `x` has seen the removed links. Its curve is the paper's limit, and

@@ -9,19 +9,6 @@ directed_dcsbm <- function(net, weight, group, omega, reciprocity, echo) {
   new_directed(roles, net, reciprocity, echo)
 }
 
-directed_block_draws <- function(net, family, starts, fixed_groups, sampling, threads) {
-  binding <- function(net, sampling, key, runtime) {
-    cpp_sample_directed_blocks(net, starts, fixed_groups, sampling, key, runtime)
-  }
-  as_model <- function(drawn, net) {
-    group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
-    directed_dcsbm(
-      net, exp(drawn$log_weight), group, exp(drawn$log_omega), drawn$reciprocity, drawn$echo
-    )
-  }
-  run_sampler(binding, as_model, family, net, sampling, threads)$draws
-}
-
 # Where the maximum lies at infinity, a log factor stops here.
 largest_directed_log_factor <- 30
 directed_matching_failure <- 1e-3

@@ -1,9 +1,10 @@
 dcsbm_draws <- function(net, q0, draws, effort, threads) {
-  local_progress("Fitting the dc-SBM", sampler_steps("dcsbm", net, effort), threads)
-  starts <- in_span(0, 0.5, {
-    search_partitions(undirected(net), block_chains(effort), effort, threads)
-  })
-  in_span(0.5, 1, block_draws(net, "dcsbm", starts, FALSE, q0, draws, effort, threads))
+  starts <- if (has_one_partition(net)) {
+    given_groups(list(node_sides(net)), fixed = TRUE)
+  } else {
+    list(net = undirected(net), search = partition_search(net, effort))
+  }
+  block_draws(net, "dcsbm", starts, q0, draws, effort, threads)
 }
 
 dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
@@ -13,45 +14,26 @@ dcsbm_draws_from_fit <- function(model, q0, draws, threads) {
     return(NULL)
   }
   partitions <- model$fit$posterior$partitions
-  block_draws(model$fit$net, "dcsbm", partitions, groups_given, q0, draws, effort = 1, threads)
+  starts <- given_groups(partitions[evenly_spaced(4, length(partitions))], groups_given)
+  block_draws(model$fit$net, "dcsbm", starts, q0, draws, effort = 1, threads)
 }
 
-# Partitions for the posterior chains to start from: the burn-in of a fit.
-search_partitions <- function(net, chains, effort, threads) {
-  if (has_one_partition(net)) {
-    return(list(node_sides(net)))
-  }
-  job <- list(chains = chains, effort = effort, search = draw_key(), key = 0)
-  run_pieces(list(job), run_search, net, threads, "Searching for groups")[[1]]
+# See StartingGroups in src/families/dcsbm/partition_chain.h.
+given_groups <- function(partitions, fixed) list(partitions = partitions, fixed = fixed)
+
+block_draws <- function(net, family, starts, q0, draws, effort, threads) {
+  # Chains that change the groups can end in different regions, so a full run has more of them.
+  chains <- if (isTRUE(starts$fixed) || effort < 1) 2 else 4
+  sampling <- list(q0 = q0, chains = chains, draws = draws, effort = effort)
+  run_sampler(cpp_sample_dcsbm, block_draw, family, net, sampling, threads, starts)$draws
 }
 
-run_search <- function(net, job, threads) {
-  sweeps <- ceiling(default_sweeps(net) * job$effort / 2)
-  search <- partition_search(net, job$effort)
-  run_native(function(runtime) {
-    cpp_search_partitions(net, search, job$chains, sweeps, job$search, runtime)
-  }, threads, "Searching for groups")
-}
-
-# Chains that change the groups can end in different regions, so a full run has more of them.
-block_chains <- function(effort, fixed_groups = FALSE) if (fixed_groups || effort < 1) 2 else 4
-
-# The chains start from some of the `partitions`.
-block_draws <- function(net, family, partitions, fixed_groups, q0, draws, effort, threads) {
-  starts <- partitions[evenly_spaced(block_chains(effort, fixed_groups), length(partitions))]
+block_draw <- function(drawn, net) {
+  group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
+  weight <- exp(drawn$log_weight)
   if (is_ordered(net)) {
-    sampling <- list(q0 = q0, chains = length(starts), draws = draws, effort = effort)
-    return(directed_block_draws(net, family, starts, fixed_groups, sampling, threads))
+    directed_dcsbm(net, weight, group, exp(drawn$log_omega), drawn$reciprocity, drawn$echo)
+  } else {
+    with_space_of(scaled_dcsbm(net$nodes, weight, group, exp(drawn$log_omega)), net)
   }
-  run <- run_chains(
-    cpp_sample_dcsbm, list(net, q0, starts, fixed_groups, draws, effort, draw_key()),
-    sampler_steps(family, net, effort), threads, "Drawing block parameters"
-  )
-  warn_unconverged(
-    run$convergence, family, c("the log-likelihood", "the mean probability of the links")
-  )
-  lapply(run$draws, function(drawn) {
-    group <- list(id = drawn$group, labels = seq_len(nrow(drawn$log_omega)))
-    with_space_of(scaled_dcsbm(net$nodes, exp(drawn$log_weight), group, exp(drawn$log_omega)), net)
-  })
 }

@@ -6,8 +6,8 @@
 #'
 #' Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
 #' stuck in a region of clearly lower posterior weight than the best chain's does not count at all;
-#' `glance()` gives the others as `agreeing_chains`. If the chains disagree, `converged` is `FALSE`
-#' and there is a warning; `vignette("methods")` has the test.
+#' `glance()` gives the others as `agreeing_chains`. If their Monte Carlo error matters, `converged`
+#' is `FALSE` and a warning names the `effort` that would do; `vignette("methods")` has the rule.
 #'
 #' As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
 #' \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model
@@ -25,8 +25,9 @@
 #' @param match_degrees `TRUE` or `FALSE`; see Details.
 #' @param chains An integer, the number of independent chains.
 #' @param sweeps An integer, the sweeps of each chain, of which the first half is discarded, or
-#'   `NULL` for 200 to 800 by the graph's size, and more if the chains disagree.
-#' @param draws An integer, the number of posterior partitions that each chain keeps.
+#'   `NULL` for some hundreds, and more on a small graph.
+#' @param draws An integer, the number of posterior partitions to keep for each chain.
+#' @param effort A positive number, up to 10,000, that multiplies the sweeps.
 #' @return A [link_model], with the summaries in [link_model_methods].
 #' @family fitting functions
 #' @export
@@ -35,7 +36,8 @@
 #' model
 #' table(tidy(model)$group)
 fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, sweeps = NULL,
-                      draws = 25, threads = getOption("linklimit.threads", 2), directed = NULL) {
+                      draws = 25, threads = getOption("linklimit.threads", 2), directed = NULL,
+                      effort = 1) {
   net <- check_has_links(as_net(graph, directed = directed))
   check_flag(match_degrees)
   if (is_ordered(net) && !missing(match_degrees) && !match_degrees) {
@@ -45,7 +47,8 @@ fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, s
   if (is.null(groups)) {
     if (!is.null(sweeps)) sweeps <- check_count(sweeps)
     found <- infer_partitions(
-      undirected(net), check_count(chains), sweeps, check_count(draws), threads
+      undirected(net), check_count(chains), sweeps, check_count(draws), check_positive(effort),
+      threads
     )
     group <- as_groups(found$best, "groups")
   } else {
@@ -65,13 +68,6 @@ fit_dcsbm <- function(graph, groups = NULL, match_degrees = FALSE, chains = 4, s
     posterior = list(partitions = found$draws)
   )
 }
-
-# A chain moves this many nodes in all, which takes a fraction of a second. Fewer sweeps than the
-# least do not finish the search for groups, and small graphs gain nothing from more than the most.
-node_moves_in_fit <- 3e5
-sweeps_in_fit <- c(200, 800)
-
-default_sweeps <- function(net) round(clamp(node_moves_in_fit / net$n, sweeps_in_fit))
 
 # From this size on, a graph has enough groups for drawn rates to be the faster way.
 nodes_for_drawn_rates <- 1000
@@ -116,23 +112,18 @@ scaled_dcsbm <- function(nodes, weight, group, omega) {
 # The prior on partitions needs three nodes.
 has_one_partition <- function(net) net$n < 3
 
-infer_partitions <- function(net, chains, sweeps, draws, threads) {
+infer_partitions <- function(net, chains, sweeps, draws, effort, threads) {
   if (has_one_partition(net)) {
     return(list(best = node_sides(net), draws = list(node_sides(net))))
   }
-  arguments <- list(
-    net, partition_search(net), chains, sweeps %||% default_sweeps(net),
-    extend = is.null(sweeps), draws, draw_key()
+  sampling <- list(q0 = 0, chains = chains, draws = chains * as.double(draws), effort = effort)
+  run <- run_sampler(
+    cpp_fit_partition, \(partition, net) partition, "dcsbm", net, sampling, threads,
+    partition_search(net), if (is.null(sweeps)) 0 else ceiling(sweeps * effort)
   )
-  run <- run_chains(
-    cpp_fit_partition, arguments, sampler_steps("dcsbm", net), threads, "Fitting the dc-SBM"
-  )
-  warn_unconverged(
-    run$convergence, "dcsbm", "the posterior mass",
-    "Try more {.arg sweeps} or {.arg chains} in {.fn fit_dcsbm}."
-  )
-  list(best = run$best, draws = run$draws, details = list(
+  list(best = run$best, draws = run$draws, details = c(
     groups_probability = run$groups_probability, chains = chains,
-    agreeing_chains = length(run$convergence$kept), converged = run$convergence$converged
+    agreeing_chains = length(run$kept), converged = run$convergence$converged,
+    convergence_details(run)
   ))
 }

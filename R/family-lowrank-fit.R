@@ -10,14 +10,14 @@
 #'
 #' The low-rank model also fits two-mode and directed graphs, and overlapping groups do not.
 #'
-#' Both keep their draws for [predictability()], and warn if their chains disagree.
+#' Both keep their draws for [predictability()], and warn if the Monte Carlo error matters.
 #'
 #' @inheritParams remove_links
 #' @inheritParams fit_s1
 #' @param q0 A number in \[0, 1): the share of links already missing from `graph`. The draws
 #'   describe the complete network, and the model that is returned describes `graph`.
 #' @return A `link_model` as from [model_lowrank()] or [model_overlap()]. [glance()] adds
-#'   `converged`, and the posterior mean of the rank or of the number of groups.
+#'   `converged`, `rhat`, `ess`, and the posterior mean of the rank or of the number of groups.
 #' @family fitting functions
 #' @export
 #' @examples
@@ -38,7 +38,9 @@ fit_lowrank <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
   with_fit(
     model, net,
     df = lowrank_df(model),
-    details = list(converged = run$convergence$converged, rank_mean = mean(ranks)),
+    details = c(
+      converged = run$convergence$converged, rank_mean = mean(ranks), convergence_details(run)
+    ),
     posterior = list(q0 = q0, draws = run$draws)
   )
 }

@@ -91,7 +91,9 @@ fit_overlap <- function(graph, q0 = 0, chains = 4, draws = 40, effort = 1,
   with_fit(
     best, net,
     df = net$n + length(best$rate) + sum(lengths(best$groups)),
-    details = list(converged = run$convergence$converged, groups_mean = mean(groups)),
+    details = c(
+      converged = run$convergence$converged, groups_mean = mean(groups), convergence_details(run)
+    ),
     posterior = list(q0 = q0, draws = run$draws)
   )
 }

@@ -1,14 +1,16 @@
 # Angles mean nothing across chains, so these rest on quantities that need no alignment.
 s1_diagnostics <- function(run, net, threads) {
-  list(
+  beta <- do.call(cbind, run$beta)
+  c(
     converged = run$convergence$converged,
-    beta_mean = mean(run$beta),
-    beta_sd = stats::sd(run$beta),
-    rhat_beta = run$convergence$rhat[[1]],
-    rhat_log_lik = run$convergence$rhat[[2]],
-    clustering = mean_clustering(net),
+    beta_mean = mean(beta[, run$kept]),
+    beta_sd = stats::sd(beta[, run$kept]),
+    rhat_beta = split_rhat(judged_chains(beta, run$kept)),
+    rhat_log_lik = split_rhat(judged_chains(run$mass, run$kept)),
+    clustering = mean_clustering(undirected(net)),
     model_clustering = s1_replica_clustering(net, run$posterior, threads),
-    agreeing_chains = length(run$convergence$kept)
+    agreeing_chains = length(run$kept),
+    convergence_details(run)
   )
 }
 
@@ -19,7 +21,7 @@ s1_replica_clustering <- function(net, posterior, threads) {
   mean(mapply(function(draw, key) {
     model <- s1_draw(draw, net, posterior)
     # A triangle keeps its third link with probability 1 - q0.
-    (1 - posterior$q0) * mean_clustering(sample_net(model, key, threads))
+    (1 - posterior$q0) * mean_clustering(undirected(sample_net(model, key, threads)))
   }, draws, keys))
 }
 

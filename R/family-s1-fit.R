@@ -15,12 +15,17 @@
 #' Bernoulli likelihood of `graph`, whatever `q0` is, and the best of these maps is returned. That
 #' likelihood keeps rising as a leaf closes in on its neighbour while its `kappa` falls to zero, so
 #' `kappa` is held above a small floor. The best map overfits, and its `beta` is biased: quote
-#' `beta_mean` and `beta_sd`, from the posterior, which `glance()` reports. At the default `effort`
-#' that spread can be slightly too small, so use `effort = 3` before you publish it.
+#' `beta_mean` and `beta_sd`, from the posterior, which `glance()` reports.
 #'
 #' The radius is \eqn{N / 2\pi}{N / (2 pi)}. Only the product \eqn{\mu \kappa \kappa'}{mu kappa
 #' kappa'} is identified, so `kappa` is scaled to match the degrees, in geometric mean over the
 #' ends of links. Angles are identified up to rotation and reflection, which differ between draws.
+#'
+#' # Directed graphs
+#' A node has one angle and two hidden degrees, `kappa_out` and `kappa_in`, as in Allard, Serrano and
+#' Boguñá (2024). The two directions of a pair are tied by this package's
+#' [reciprocity][model_directed], in place of theirs. The prior on `kappa` below is then for the
+#' geometric mean of the two, and `vignette("methods")` has that on their ratio.
 #'
 #' # Priors
 #' Angles are uniform, and so is `1 / beta`, for `beta` from 1.001 to 20. `log(kappa)` is normal
@@ -33,9 +38,9 @@
 #' model expects gets a lower `beta` here, sometimes the least allowed.
 #'
 #' # Warnings
-#' * `linklimit_warning_convergence`: the chains disagree in `beta` or the log-likelihood, even
-#'   after running on; `vignette("methods")` has the test. Raise `effort`. A chain that is stuck at
-#'   a lower likelihood gives no draws, and `glance()` gives the others as `agreeing_chains`.
+#' * `linklimit_warning_convergence`: the Monte Carlo error matters, by the rule in
+#'   `vignette("methods")`. The warning names the `effort` that would do. A chain that is stuck at a
+#'   lower likelihood gives no draws, and `glance()` gives the others as `agreeing_chains`.
 #' * `linklimit_warning_clustering`: the graph's mean clustering is at most half that of networks
 #'   drawn from the posterior, or nine tenths of it where `beta_mean` is below 1.05.
 #'
@@ -48,8 +53,8 @@
 #' @param draws A whole number: how many posterior draws to keep, over all chains.
 #' @param effort A positive number, up to 10,000, that multiplies the length of the chains.
 #' @param threads A whole number: how many chains run at once.
-#' @param directed `NULL` or `FALSE`, as in [remove_links()]. This model has no directed fit.
-#' @return A `link_model` as from [model_s1()], with the fit's diagnostics and posterior draws.
+#' @inheritParams remove_links
+#' @return A `link_model` as from [model_s1()] or [model_directed()], with the fit's diagnostics and posterior draws.
 #' @examples
 #' set.seed(1)
 #' fit <- fit_s1(karate)
@@ -59,36 +64,30 @@
 fit_s1 <- function(graph, q0 = 0, chains = 2, draws = 100, effort = 1,
                    threads = getOption("linklimit.threads", 2), directed = NULL) {
   net <- as_net(graph, directed = directed)
-  run <- run_s1_chains(net, q0, chains, draws, effort, threads, maximise = TRUE)
-  best <- run$best
-  model <- model_s1(
-    stats::setNames(best$kappa, net$nodes), best$beta, best$theta, best$mu, net$n / (2 * pi),
-    type = net$space$is_column
-  )
+  sampling <- list(q0 = q0, chains = chains, draws = draws, effort = effort)
+  run <- run_s1_chains(net, sampling, threads, maximise = TRUE)
+  model <- s1_of_map(run$best, net)
   details <- s1_diagnostics(run, net, threads)
   warn_about_clustering(details)
-  # A rotation and the scale of kappa cancel the parameters beta and mu in the count.
-  with_fit(model, net, df = 2 * net$n, details = details, posterior = run$posterior)
+  # A rotation and the scale of kappa cancel the parameters beta and mu in the count. In a directed
+  # model the scale of the second kappa cancels one of the two for reciprocity.
+  df <- if (is_ordered(net)) 3 * net$n + 1 else 2 * net$n
+  with_fit(model, net, df, details, run$posterior)
 }
 
 # Posterior draws alone, for callers that fit many times.
 s1_posterior <- function(net, q0, draws, effort, threads) {
-  run_s1_chains(net, q0, chains = 2, draws, effort, threads, maximise = FALSE)$posterior
+  sampling <- list(q0 = q0, chains = 2, draws = draws, effort = effort)
+  run_s1_chains(net, sampling, threads, maximise = FALSE)$posterior
 }
 
-run_s1_chains <- function(net, q0, chains, draws, effort, threads, maximise) {
-  fitter_for("s1", check_has_links(net))
-  q0 <- check_q0(q0)
-  chains <- check_count(chains)
-  draws <- check_count(draws)
-  effort <- check_number(effort, min = 0, max = 1e4, open = c(TRUE, FALSE))
-  run <- run_chains(
-    cpp_fit_s1, list(net, q0, chains, draws, effort, maximise, draw_key()),
-    sampler_steps("s1", net, effort), threads, "Fitting the S1 model"
+# A fit keeps the `posterior` with a column or an element for each draw.
+run_s1_chains <- function(net, sampling, threads, maximise) {
+  run <- run_sampler(
+    cpp_fit_s1, \(map, net) map, "s1", check_has_links(net), sampling, threads, maximise
   )
-  warn_unconverged(
-    run$convergence, "s1", c("beta", "the log-likelihood"),
-    "Try a higher {.arg effort} in {.fn fit_s1} or {.fn predictor_s1}."
-  )
+  fields <- c("kappa", "theta", "beta", "mu", if (is_ordered(net)) c("reciprocity", "echo"))
+  columns <- lapply(rlang::set_names(fields), \(field) sapply(run$draws, `[[`, field))
+  run$posterior <- c(q0 = sampling$q0, columns, list(chain = run$chain))
   run
 }

@@ -9,7 +9,7 @@ define_family_s1 <- function() {
       sprintf("with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
     },
     fitter = new_fitter(
-      complexity = 4, stream = 4, kinds = c("one_mode", "two_mode"), fit = fit_s1,
+      complexity = 4, stream = 4, kinds = network_kinds, fit = fit_s1,
       cost = chain_steps,
       draws = function(net, q0, draws, effort, threads) {
         s1_draws(net, s1_posterior(net, q0, draws, effort, threads), draws)
@@ -18,7 +18,7 @@ define_family_s1 <- function() {
         kept <- model$fit$posterior
         if (isTRUE(kept$q0 == q0)) s1_draws(model$fit$net, kept, draws)
       },
-      in_paper = TRUE
+      in_paper = TRUE, later_kinds = "ordered"
     )
   )
 }
@@ -62,12 +62,21 @@ s1_draws <- function(net, posterior, draws) {
 }
 
 s1_draw <- function(draw, net, posterior) {
+  s1_of_map(lapply(posterior[-1], \(all) if (is.matrix(all)) all[, draw] else all[[draw]]), net)
+}
+
+# From the sampler's Coordinates; see src/families/s1/fit.h.
+s1_of_map <- function(map, net) {
   model <- new_link_model(
-    "s1", net$n, net$nodes,
-    kappa = posterior$kappa[, draw], theta = posterior$theta[, draw] %% (2 * pi),
-    beta = posterior$beta[[draw]], radius = net$n / (2 * pi), mu = posterior$mu[[draw]]
+    "s1", length(map$kappa), net$nodes,
+    kappa = map$kappa, theta = map$theta %% (2 * pi), beta = map$beta, radius = net$n / (2 * pi),
+    mu = map$mu
   )
-  with_space_of(model, net)
+  if (is_ordered(net)) {
+    new_directed(model, net, map$reciprocity, map$echo)
+  } else {
+    with_space_of(model, net)
+  }
 }
 
 # Spares a large sparse S1 model the sum over its pairs: the links expected with uniform angles on

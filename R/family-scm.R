@@ -6,7 +6,8 @@ define_family_scm <- function() {
     fitter = new_fitter(
       complexity = 2, stream = 2, kinds = network_kinds, fit = fit_scm, cost = chain_steps,
       draws = function(net, q0, draws, effort, threads) {
-        block_draws(net, "scm", list(node_sides(net)), TRUE, q0, draws, effort, threads)
+        starts <- given_groups(list(node_sides(net)), fixed = TRUE)
+        block_draws(net, "scm", starts, q0, draws, effort, threads)
       },
       revised = TRUE, in_paper = TRUE
     )

@@ -1,17 +1,17 @@
-# A sampler's chains as pieces of work, for workers and checkpoints. A chain that has to run on is
-# then repeated from its start, so short runs stay in one piece. The results are the same.
+# A sampler's chains as pieces of work, for workers and checkpoints. Short runs stay in one piece,
+# which spares the packing. The results are the same.
 steps_for_separate_chains <- 1e10
 
-# Calls a `binding` that rests on run_until_converged() in src/core/chain_rounds.h, with the
-# `arguments` and a runtime. The run takes about so many `steps`.
+# Calls a `binding` that rests on run_chains() in src/core/chains.h, with the `arguments` and a
+# runtime. The run takes about so many `steps`.
 run_chains <- function(binding, arguments, steps, threads, label) {
   threads <- check_count(threads)
   local_progress(label, steps, threads)
-  fetch <- function(chains, last_round) {
+  fetch <- function(chains) {
     size <- if (uses_workers()) 1 else threads
     jobs <- lapply(unname(split(seq_len(chains), (seq_len(chains) - 1) %/% size)), function(own) {
       # The sampler's own key is among its arguments.
-      list(chains = own, last_round = last_round, key = 0)
+      list(chains = own, key = 0)
     })
     sampler <- list(binding = binding, arguments = arguments, label = label)
     do.call(c, run_pieces(jobs, packed_chains, sampler, threads, label))
@@ -28,7 +28,7 @@ call_sampler <- function(binding, arguments, exchange, threads, label) {
 packed_chains <- function(sampler, job, threads) {
   packed <- list()
   deliver <- function(bytes) packed[[length(packed) + 1]] <<- bytes
-  exchange <- c(job[c("chains", "last_round")], deliver = deliver)
+  exchange <- c(job["chains"], deliver = deliver)
   call_sampler(sampler$binding, sampler$arguments, exchange, threads, sampler$label)
   packed
 }

@@ -58,7 +58,10 @@ compare_models <- function(graph, models = NULL, threads = getOption("linklimit.
     )
   }
   families <- models %||% affordable_families(net)
-  table <- resumable(checkpoint, list(graph = net, models = families), function(store) {
+  # A folder from before a family joined the default must still be taken for this call's.
+  is_later <- \(family) network_kind(net) %in% fitter_for(family, net)$later_kinds
+  settings <- list(graph = net, models = models %||% Filter(Negate(is_later), families))
+  table <- resumable(checkpoint, settings, function(store) {
     compare_families(net, families, draw_key(), threads, store)$table
   })
   warn_about_comparison(table)

@@ -62,7 +62,8 @@ held_out_scores <- function(net, families, key, threads, store = NULL) {
 score_folds <- function(net, numbers, hidden, families, key, threads, store) {
   files <- paste0("step-fold-", numbers)
   folds <- lapply(files, read_checkpoint, store = store)
-  open <- which(vapply(folds, is.null, logical(1)))
+  open <- which(!vapply(folds, \(fold) setequal(fold_families(fold), families), NA))
+  if (1 %in% numbers[open] && !is.null(folds[[1]])) note_other_families()
   job_names <- function(i) paste("fold", numbers[[i]], families, sep = "-")
   jobs <- do.call(c, lapply(open, function(i) {
     rlang::set_names(nm = job_names(i), lapply(families, function(family) {
@@ -78,6 +79,10 @@ score_folds <- function(net, numbers, hidden, families, key, threads, store) {
     drop_checkpoints(store, paste0("step-", job_names(i)))
   }
   folds
+}
+
+note_other_families <- function() {
+  inform_linklimit("Redoing the saved comparison of models, which was among other families.")
 }
 
 # The family's posterior as a spec, in the form of collect_unconverged(), and its rough `limit`.

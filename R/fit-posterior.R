@@ -11,20 +11,26 @@ fit_draws <- function(model, q0, draws, threads, effort = 1) {
     posterior_models(net, model$family, q0, draws, effort, threads)
 }
 
-# Runs a `binding` of a sampler that is built on run_chains() in src/core/chains.h. Returns its
-# `draws`, each through as_model(draw, net), and its `convergence`.
-run_sampler <- function(binding, as_model, family, net, sampling, threads) {
+greatest_effort <- 1e4
+
+# Runs a `binding` of a sampler, whose arguments are the net, the `sampling` of
+# src/core/chain_plan.h, the dots and a key. Returns what posterior_to_r() lists, with each draw
+# through as_model(draw, net), and the `convergence` of assess_chains().
+run_sampler <- function(binding, as_model, family, net, sampling, threads, ...) {
   sampling <- list(
     q0 = check_q0(sampling$q0), chains = check_count(sampling$chains, arg = "chains"),
     draws = check_count(sampling$draws, arg = "draws"),
-    effort = check_number(sampling$effort, 0, 1e4, open = c(TRUE, FALSE), arg = "effort")
+    effort = check_number(sampling$effort, 0, greatest_effort, c(TRUE, FALSE), arg = "effort")
   )
   run <- run_chains(
-    binding, list(net, sampling, draw_key()), sampler_steps(family, net, sampling$effort), threads,
-    paste("Fitting the", family_title(family))
+    binding, list(net, sampling, ..., draw_key()), sampler_steps(family, net, sampling$effort),
+    threads, paste("Fitting the", family_title(family))
   )
-  warn_unconverged(run$convergence, family, "the mean probability of the links")
-  list(draws = lapply(run$draws, as_model, net), convergence = run$convergence)
+  trace <- judged_chains(run$link_probability, run$kept)
+  run$convergence <- assess_chains(trace, link_count(net), sampling$effort)
+  warn_unconverged(run$convergence, family, sampling$effort)
+  run$draws <- lapply(run$draws, as_model, net)
+  run
 }
 
 # A fitter's `draws`, from a function sample(net, sampling, threads) around run_sampler(). Chains

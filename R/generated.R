@@ -13,10 +13,6 @@ cpp_guard_forked_blas <- function() {
     invisible(.Call(`_linklimit_cpp_guard_forked_blas`))
 }
 
-cpp_assess_chains <- function(mass, watched, tolerance) {
-    .Call(`_linklimit_cpp_assess_chains`, mass, watched, tolerance)
-}
-
 cpp_removed_rows <- function(links, count, key, held_out) {
     .Call(`_linklimit_cpp_removed_rows`, links, count, key, held_out)
 }
@@ -45,20 +41,12 @@ cpp_mean_top_posterior <- function(model, net, q0, guesses, runtime) {
     .Call(`_linklimit_cpp_mean_top_posterior`, model, net, q0, guesses, runtime)
 }
 
-cpp_search_partitions <- function(net, search, chains, sweeps, key, runtime) {
-    .Call(`_linklimit_cpp_search_partitions`, net, search, chains, sweeps, key, runtime)
+cpp_fit_partition <- function(net, sampling, search, sweeps, key, runtime) {
+    .Call(`_linklimit_cpp_fit_partition`, net, sampling, search, sweeps, key, runtime)
 }
 
-cpp_fit_partition <- function(net, search, chains, sweeps, extend, draws, key, runtime) {
-    .Call(`_linklimit_cpp_fit_partition`, net, search, chains, sweeps, extend, draws, key, runtime)
-}
-
-cpp_sample_dcsbm <- function(net, q0, starts, fixed_groups, draws, effort, key, runtime) {
-    .Call(`_linklimit_cpp_sample_dcsbm`, net, q0, starts, fixed_groups, draws, effort, key, runtime)
-}
-
-cpp_sample_directed_blocks <- function(net, starts, fixed_groups, sampling, key, runtime) {
-    .Call(`_linklimit_cpp_sample_directed_blocks`, net, starts, fixed_groups, sampling, key, runtime)
+cpp_sample_dcsbm <- function(net, sampling, starts, key, runtime) {
+    .Call(`_linklimit_cpp_sample_dcsbm`, net, sampling, starts, key, runtime)
 }
 
 cpp_sample_lowrank <- function(net, sampling, key, runtime) {
@@ -73,8 +61,8 @@ cpp_sample_overlap <- function(net, sampling, key, runtime) {
     .Call(`_linklimit_cpp_sample_overlap`, net, sampling, key, runtime)
 }
 
-cpp_fit_s1 <- function(net, q0, chains, draws, effort, maximise, key, runtime) {
-    .Call(`_linklimit_cpp_fit_s1`, net, q0, chains, draws, effort, maximise, key, runtime)
+cpp_fit_s1 <- function(net, sampling, maximise, key, runtime) {
+    .Call(`_linklimit_cpp_fit_s1`, net, sampling, maximise, key, runtime)
 }
 
 cpp_s1_costs <- function(net, map, q0, bulk) {

@@ -65,7 +65,15 @@ absent_in_attributes <- function(graph, net, arg) {
 settle_absent <- function(net, links, marked, fail) {
   pairs <- if (marked) marked_absent(net, links, fail) else links$absent
   lost <- is.na(pairs$from + pairs$to)
-  net <- with_absent(net, lapply(pairs, `[`, !lost))
+  pairs <- lapply(pairs, `[`, !lost)
+  net <- with_absent(net, pairs)
+  if (marked && any(net[["weight"]] < 0, na.rm = TRUE)) {
+    warn_linklimit(
+      "Negative values count as links. If they are tests that found none, write 0 for them, and
+       {.code NA} for untested pairs.",
+      class = "linklimit_warning_reading"
+    )
+  }
   list(net = net, note = c(
     if (marked) describe_tests(net),
     if (any(lost)) {
@@ -87,8 +95,8 @@ marked_absent <- function(net, links, fail) {
   }
   if (is.null(links$unobserved)) {
     return(links$absent %||% fail(paste(
-      "has no rows that are marked with 0 and is no matrix, so `absent = TRUE` finds nothing. Give",
-      "`absent` as a table of pairs."
+      "is no matrix and has no column of results, so `absent = TRUE` finds nothing. Such a column",
+      "holds only 1, 0 and NA, or \"active\" and \"inactive\". Or give `absent` as a table of pairs."
     )))
   }
   if (pair_count(net) > max_links()) fail("has too many zeros to list them as `absent`.")
@@ -120,6 +128,12 @@ with_given_absent <- function(net, absent) {
   if (isFALSE(absent)) {
     return(bare)
   }
+  if (is.matrix(absent) && has_shape_of(absent, net) && anyNA(absent) && !is_edge_table(absent)) {
+    abort_linklimit(c(
+      "{.arg absent} must list the absent pairs, but it looks like a matrix of all results.",
+      i = "Give that matrix as the graph, with {.code absent = TRUE}."
+    ))
+  }
   given <- resolve_pair_set(bare, absent, "absent")[c("from", "to")]
   with_absent(net, Map(c, net[["absent"]] %||% no_pairs, given))
 }
@@ -128,9 +142,19 @@ with_given_absent <- function(net, absent) {
 note_unused_absent <- function(net, subject, but) {
   if (has_absent(net)) {
     inform_linklimit(
-      "{subject} cannot use absences. The fit takes the {count_of(absent_count(net), 'absent pair')}
-       for unlinked ones like any other, {but}.",
+      "{subject} cannot use absences. Absent pairs, of which the graph has
+       {format_count(absent_count(net))}, are fitted like any unlinked pair, {but}.",
       class = "linklimit_message_absent"
     )
   }
+}
+
+# The `chance` of a missing link, from a method that is blind to absences. A pair is the likelier to
+# be one for not being absent, as if the absences were a random share of the pairs that are no links.
+given_not_absent <- function(chance, net, q0) {
+  if (!has_absent(net)) {
+    return(chance)
+  }
+  others <- max(unlinked_count(net) - link_count(net) * q0 / (1 - q0), 1)
+  chance / (chance + (1 - chance) * others / (others + absent_count(net)))
 }

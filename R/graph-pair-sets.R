@@ -16,7 +16,7 @@ resolve_pair_set <- function(net, given, arg) {
   }
   if (any(zero)) pairs <- lapply(pairs, `[`, zero == (arg != "missing"))
   if (any(zero) && arg != "missing") {
-    note_assumption(reading, "Only those %s are `%s`.", count_of(sum(zero), "row"), arg)
+    note_assumption(reading, "So `%s` has only %s.", arg, count_of(sum(zero), "row"))
   }
   new_links_only(net, pairs, sprintf("the %s in `%s`", noun, arg), reading$notes)
 }
@@ -92,7 +92,8 @@ zero_rows <- function(reading, net, read) {
     !identical(column$name, layout$kept %||% NA) && !(column$weight && 0 %in% net$weight)
   }, frame_others(reading, table, read$columns))
   mark <- Find(function(column) identical(column$name, layout$mark %||% NA), others) %||%
-    Find(function(column) is_mark_column(column) && all(column$values %in% 0), others)
+    Find(function(column) is_mark_column(column) && all(column$values %in% 0), others) %||%
+    if (reading$arg == "absent") Find(is_result_column, others)
   if (is.null(mark)) {
     warn_about_worded_marks(reading, table, read$columns)
     # A table of negatives needs no mark, so a flag with a name of its own says something else.

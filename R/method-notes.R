@@ -24,14 +24,19 @@ note_hidden_nodes <- function(predictors, unit, net) {
   }
 }
 
-# For a prediction that concerns these `nodes`, which have no links.
-note_new_nodes <- function(name, request, nodes) {
+# For a prediction that concerns these `nodes`, which have no links. The method may have `left_out`
+# some of what it was given.
+note_new_nodes <- function(name, request, nodes, left_out = NULL) {
   if (length(nodes) > 0) {
     caveat <- if (request$from_tests) "" else ", and any probabilities are too low for a new node"
     inform_linklimit(c(
       "Method {.val {name}} has nothing to go on for {describe_some_nodes(request$net, nodes)}. At
        best it ranks the partners by how many links they have{caveat}.",
-      i = advice_for_new_nodes
+      i = if (length(left_out) == 0) {
+        advice_for_new_nodes
+      } else {
+        "It left out {.val {left_out}}, as the links show no clear sign that {?it matters/they matter}."
+      }
     ), class = "linklimit_message_new_nodes")
   }
 }

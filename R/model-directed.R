@@ -81,7 +81,7 @@ directed_family <- function(family) {
     },
     node_columns = function(model) role_columns(model, family),
     describe = function(model) family$describe(model$roles),
-    link_ceiling = function(model) Inf,
+    link_ceiling = directed_link_ceiling,
     plot = function(model) {
       roles <- shown(model)
       roles$space$titles <- c("Senders", "Receivers")
@@ -89,6 +89,15 @@ directed_family <- function(family) {
       family$plot(roles)
     }
   )
+}
+
+# So many samples of the roles meet every dyad with a link; see src/families/directed/sampling.cpp.
+# One sample counts their links closely enough, where the exact sum would be over all pairs.
+directed_link_ceiling <- function(model) {
+  threads <- getOption("linklimit.threads", 2)
+  check_sample_size(model$roles, threads)
+  of_roles <- link_count(sample_net(model$roles, key = 0, threads))
+  2 * max(1 + model$echo, sqrt(model$reciprocity)) * (sqrt(of_roles) + 3)^2
 }
 
 role_columns <- function(model, family) {

@@ -7,7 +7,9 @@
 #' * `tidy()`: a tibble with a row for each node: `node`, its parameters, its side as `type` if the
 #'   model is two-mode, and for a fit `degree`. In a directed model, degrees count links in and out.
 #' * `glance()`: a one-row tibble with `model`, `nodes`, `expected_links`, `mean_degree` and the
-#'   global parameters. A fit adds `links`, `logLik`, `df` and its own diagnostics.
+#'   global parameters. A fit adds `links`, `logLik`, `df` and its own diagnostics. Those of a
+#'   sampler include `converged`, the rank-normalised split R-hat `rhat` and the bulk effective
+#'   sample size `ess`; see `vignette("methods")`.
 #' * `logLik()`: the Bernoulli log-likelihood over all pairs. It is exact, except for S1 beyond
 #'   30,000 nodes, where distant pairs are summed in bulk.
 #' @name link_model_methods

@@ -10,7 +10,7 @@
 #' graph it does not allow for a wrong `q0`.
 #'
 #' @param links A data frame with rows of [predict_links()] or [score_links()], from a method that
-#'   gives a `probability`. Pairs that are linked already, or repeated, are left out with a message.
+#'   gives a `probability`. Pairs that are linked, absent or repeated are left out with a message.
 #' @return A tibble with one row: the number `n` of pairs, their expected `hits`, and the `lower`
 #'   and `upper` end of the interval.
 #' @export
@@ -37,11 +37,17 @@ open_predictions <- function(links) {
   }
   ends <- lapply(links[c("from", "to")], as_labels)
   # Asked for the partners of both its nodes, a pair comes once from each.
-  if (isTRUE(attr(links, "is_undirected"))) ends <- list(do.call(pmin, ends), do.call(pmax, ends))
-  pairs <- data.frame(ends[[1]], ends[[2]])
-  is_open <- !duplicated(pairs) & !(links[["linked"]] %||% FALSE) %in% TRUE
+  unordered <- data.frame(do.call(pmin, ends), do.call(pmax, ends))
+  repeated <- switch(as.character(attr(links, "is_undirected") %||% NA),
+    "TRUE" = duplicated(unordered),
+    "FALSE" = duplicated(data.frame(ends)),
+    # merge() drops the attribute. One probability both ways then shows that a pair has no direction.
+    duplicated(data.frame(ends)) | duplicated(cbind(unordered, links$probability))
+  )
+  is_known <- function(column) (links[[column]] %||% FALSE) %in% TRUE
+  is_open <- !repeated & !is_known("linked") & !is_known("absent")
   if (!all(is_open)) {
-    inform_linklimit("Left out {count_of(sum(!is_open), 'row')} of linked or repeated pairs.")
+    inform_linklimit("Left out {count_of(sum(!is_open), 'row')} of known or repeated pairs.")
   }
   links <- as.data.frame(links)[is_open, ]
   if (any(is_open)) check_numbers(links$probability, min = 0, max = 1, arg = "links$probability")
@@ -65,7 +71,7 @@ error_of_log_odds <- function(links) {
 
 # Given the error, the hits are taken for a binomial count of their mean and variance.
 hit_quantiles <- function(chance, error, levels) {
-  if (sum(chance) == 0) {
+  if (sum(chance) < 1e-9) {
     return(c(0, 0))
   }
   shifts <- error * stats::qnorm(stats::ppoints(41))

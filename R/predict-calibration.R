@@ -82,7 +82,8 @@ stated_guesses <- function(predictor, net, count, threads) {
   question$candidates <- hidden
   top <- suppressMessages(best_pairs(predictor, question, request), "linklimit_message_convergence")
   data.frame(
-    stated = top$scores, hit = are_links(split$missing, top$pairs), rank = seq_along(top$scores),
+    stated = missing_probabilities(predictor, top$scores, split$observed, request["q0"]),
+    hit = are_links(split$missing, top$pairs), rank = seq_along(top$scores),
     code = pair_codes(net, top$pairs)
   )
 }

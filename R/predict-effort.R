@@ -81,13 +81,16 @@ random_loss_sentence <- function(q0) {
   )
 }
 
+uneven_tests_caveat <-
+  " This method takes all nodes to be tested alike, so they are too low where one was tested less."
+
 # A table that prints what its probabilities assume, and keeps what expected_hits() must know.
 with_assumption <- function(table, net, loss, predictor) {
   if (!"probability" %in% names(table)) {
     return(table)
   }
   blind <- isTRUE(loss$is_implied) && !type_of(predictor$spec)$reads_absent
-  sentence <- if (blind) random_loss_sentence(loss$q0) else loss$sentence
+  sentence <- paste0(loss$sentence, if (blind) uneven_tests_caveat)
   structure(
     table,
     assumption = sentence, is_undirected = !is_ordered(net), forecast_error = forecast_error(loss),

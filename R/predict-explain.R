@@ -24,7 +24,8 @@
 #'   * `ranked_high_by`, a list of the methods that would predict the pair, best first. Their rank
 #'     for it is at most the number of links that are missing given `q0`, or 1;
 #'   * `ranks`, a list of the pair's rank among all candidates under each method. Tied pairs
-#'     share their mean rank.
+#'     share their mean rank, and an absent pair has none;
+#'   * for a graph with tested pairs, `absent`.
 #' @export
 #' @examples
 #' why <- explain_links(karate, predict_links(karate, "ra", n = 4))
@@ -64,7 +65,7 @@ explain_links <- function(graph, pairs, methods = NULL, q0 = 0.1,
     distance = vapply(paths, \(own) min(lengths(own), Inf) - 1, numeric(1)),
     paths = lapply(paths, lapply, labels),
     ranked_high_by = lapply(ranks, \(own) as.character(names(sort(own[which(own <= most)])))),
-    ranks = ranks
+    ranks = ranks, absent = if (has_absent(net)) are_absent(net, pairs)
   )
   with_bare_net(table, net, "link_explanation")
 }
@@ -92,7 +93,7 @@ ranks_by_methods <- function(predictors, request) {
   places <- lapply(predictors, run_predictor, request, key = key, function(spec, ...) {
     cpp_place_pairs(net, spec, request$q0, request$pairs, ...)
   })
-  possible <- in_space(net, request$pairs)
+  possible <- in_space(net, request$pairs) & !are_absent(net, request$pairs)
   lapply(seq_along(possible), function(i) {
     vapply(places, \(own) if (possible[[i]]) own[[i]] else NA_real_, numeric(1))
   })

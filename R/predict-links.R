@@ -113,7 +113,7 @@ predict_links <- function(graph, method = "auto", n = NULL, q0 = 0.1,
   table <- pair_table(
     net, top$pairs,
     score = top$scores, rank = rank,
-    probability = missing_probabilities(predictor, top$scores, loss)
+    probability = missing_probabilities(predictor, top$scores, net, loss)
   )
   if (!is.null(net$space)) table <- with_bare_net(table, net, "link_predictions")
   with_assumption(table, net, loss, predictor)
@@ -139,7 +139,7 @@ score_links <- function(graph, pairs, method = "auto", q0 = 0.1,
   absent <- are_absent(net, pairs)
   scale <- type_of(predictor$spec)$score
   score[(scale != "index" & !possible) | (scale == "missing" & absent)] <- 0
-  probability <- missing_probabilities(predictor, score, loss)
+  probability <- missing_probabilities(predictor, score, net, loss)
   if (!is.null(probability)) probability <- ifelse(linked, NA_real_, probability * !absent)
   table <- pair_table(
     net, pairs,
@@ -183,12 +183,10 @@ predictor_for <- function(method, net, loss, ranked = TRUE) {
 }
 
 # NULL for a method that gives none. Those of a model are for random loss, and so not for records.
-missing_probabilities <- function(predictor, scores, loss) {
+missing_probabilities <- function(predictor, scores, net, loss) {
   type <- type_of(predictor$spec)
-  if (is.null(loss$records) || type$reads_records) {
-    switch(type$score,
-      missing = scores,
-      link = cpp_missing_probability(scores, loss$q0)
-    )
+  if (type$score != "index" && (is.null(loss$records) || type$reads_records)) {
+    chance <- if (type$score == "link") cpp_missing_probability(scores, loss$q0) else scores
+    if (type$reads_absent) chance else given_not_absent(chance, net, loss$q0)
   }
 }

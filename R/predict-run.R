@@ -49,6 +49,6 @@ note_unserved_nodes <- function(predictor, prepared, request) {
   asked <- !known_to(request) & (length(named) == 0 | seq_len(net$n) %in% named)
   served <- account$served %||% FALSE
   matters <- if (length(named) > 0) TRUE else node_novelty(request) > 0.5
-  note_new_nodes(predictor$name, request, which(asked & !served & matters))
+  note_new_nodes(predictor$name, request, which(asked & !served & matters), account$left_out)
   note_lost_nodes(request, which(asked & served & account$in_doubt %||% FALSE))
 }

@@ -155,7 +155,9 @@ draw_for_limit <- function(run, job, threads) {
 
 # Whether a warning matters is known only once the families' shares are.
 with_warnings_held <- function(code) {
-  drawn <- suppressWarnings(keep_warnings(code), classes = "linklimit_warning")
+  minor <- function(warning) if (!matters_to_mean(warning)) invokeRestart("muffleWarning")
+  kept <- \() keep_warnings(withCallingHandlers(code, linklimit_warning_convergence = minor))
+  drawn <- suppressWarnings(kept(), classes = "linklimit_warning")
   structure(drawn$value, warnings = as.character(drawn$warnings))
 }
 

@@ -215,7 +215,13 @@ limit_comparison <- function(plan, run) {
   if (!needs_folds(plan)) {
     return(if (length(families) > 0) unscored_comparison(families))
   }
-  comparison <- checkpoint_step(run$store, "comparison", report_streams$comparison, {
+  usable <- function(saved) {
+    same <- length(saved$folds) == 0 || setequal(saved$table$model, families)
+    if (!same) note_other_families()
+    same
+  }
+  stream <- report_streams$comparison
+  comparison <- checkpoint_step(run$store, "comparison", stream, usable = usable, {
     compare_families(run$net, families, run$store$key, run$threads, run$store)
   })
   drop_checkpoints(run$store, sprintf("step-fold-%d", seq_along(comparison$folds)))

@@ -2,7 +2,7 @@
 define_predictor_bayes <- function() {
   new_predictor_type(
     "bayes",
-    kinds = network_kinds, score = "missing", revision = 3,
+    kinds = network_kinds, score = "missing", revision = 4,
     cost = function(spec, size, areas) {
       family_definition(spec$family)$fitter$cost(size, spec$effort) +
         all_pairs_steps(spec$draws, size, areas)

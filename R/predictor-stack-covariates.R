@@ -57,12 +57,7 @@ covariates_of_column <- function(values, name, pairs, net) {
   if (!any(first)) {
     return(list())
   }
-  if (follows_links(net, pairs)) {
-    warn_linklimit(c(
-      "Column {.val {name}} of {.arg covariates} has values mainly for the links, so having one
-       would give a hidden link away. The stack leaves it out.",
-      i = "Give values for the other pairs too, if only 0."
-    ), class = "linklimit_warning_leak")
+  if (!is_fairly_listed(net, pairs, name)) {
     return(list())
   }
   values <- values[first]
@@ -88,10 +83,30 @@ is_the_links <- function(net, pairs) {
   overlap$cover > 0.95 && overlap$purity > 0.5 && overlap$spread < 0.5
 }
 
-# Whether pairs were listed because they are links: nearly all links are, or little else.
-follows_links <- function(net, pairs) {
-  overlap <- overlap_with_links(net, pairs)
-  overlap$spread < overlap$cover / 2 && (overlap$cover > 0.95 || overlap$purity > 0.5)
+# Warns where the `pairs` of a column seem to be listed for what is known of them. It is FALSE if
+# they are nearly all the links, or little else, and the same for the tested pairs.
+is_fairly_listed <- function(net, pairs, name) {
+  known <- list(links = without_absent(net))
+  if (has_absent(net)) {
+    known$`tested pairs` <- with_links(known$links, Map(c, net[c("from", "to")], net$absent))
+  }
+  overlaps <- Filter(\(own) own$spread < own$cover / 2, lapply(known, overlap_with_links, pairs))
+  plain <- names(Filter(\(own) own$cover > 0.95 || own$purity > 0.5, overlaps))
+  if (length(plain) > 0) {
+    warn_linklimit(c(
+      "Column {.val {name}} of {.arg covariates} has values mainly for the {plain[[1]]}, so having
+       one would give a hidden result away. The stack leaves it out.",
+      i = "Give values for the other pairs too, if only 0."
+    ), class = "linklimit_warning_leak")
+  } else if (isTRUE(overlaps$links$cover > 0.5)) {
+    warn_linklimit(
+      "Column {.val {name}} of {.arg covariates} has values for {round(100 * overlaps$links$cover)}%
+       of the links, but for {signif(100 * overlaps$links$spread, 2)}% of the other pairs. If pairs
+       were listed because they are links, it gives hidden ones away, and every figure is too good.",
+      class = "linklimit_warning_leak"
+    )
+  }
+  length(plain) == 0
 }
 
 # The result of a test, left in the table, looks like a perfect covariate. Only the user can tell.

@@ -17,6 +17,12 @@ telling_inputs <- function(spec, net, key, threads) {
   )
 }
 
+# The names of the attributes and similarities that were offered in vain.
+unused_descriptions <- function(plan) {
+  used <- c(names(plan$attributes), vapply(c(plan$similarities, plan$covariates), `[[`, "", "name"))
+  setdiff(c(plan$offered$attribute, plan$offered$similarity), used)
+}
+
 stack_inputs <- function(trained) {
   plan <- trained$plan
   # Features are named by the position of their input among those in use.

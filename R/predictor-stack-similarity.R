@@ -1,6 +1,6 @@
 # Similarities of nodes as features of the stack; see src/predictors/stack/similarities.h.
 
-# A named list of square matrices. Those that are surely distances have the attribute `distances`.
+# A named list, with as_similarity() of each matrix.
 check_similarity <- function(similarity) {
   several <- rlang::is_bare_list(similarity)
   matrices <- if (several) similarity else list(similarity)
@@ -64,7 +64,8 @@ similarity_parts <- function(similarity, name, net) {
     return(list())
   }
   # A node is most like itself. A low diagonal may be that of distances, or may have been erased.
-  is_similarity <- isTRUE(mean(Matrix::diag(values)) > mean(entries$value))
+  own <- mean(Matrix::diag(values))
+  is_similarity <- is.finite(own) && isTRUE(own > mean(entries$value))
   signs <- if (similarity$is_dist) -1 else if (is_similarity) 1 else c(1, -1)
   side <- node_sides(net)
   counts <- as.double(tabulate(side[positions[known]], 2))
@@ -79,10 +80,11 @@ similarity_parts <- function(similarity, name, net) {
   })
 }
 
-# The cells off the diagonal that have a value, each with its mirror image as one.
+# The cells off the diagonal that have a value, each with its mirror image as one. A zero that a sparse
+# matrix stores is a value: among distances it is the nearest.
 mirrored_entries <- function(x) {
   if (inherits(x, "sparseMatrix")) {
-    cells <- Matrix::summary(Matrix::drop0(general_sparse(x)))
+    cells <- Matrix::summary(general_sparse(x))
     cells <- cells[is.finite(cells$x) & cells$i != cells$j, ]
     in_upper <- function(values) {
       Matrix::summary(Matrix::sparseMatrix(

@@ -8,7 +8,9 @@ define_predictor_stack <- function() {
     knows_nodes = function(spec) {
       any(c("attributes", "bound_similarity", "bound_covariates") %in% names(spec))
     },
-    serves_nodes = function(prepared) prepared[c("served", "in_doubt")],
+    serves_nodes = function(prepared) {
+      c(prepared[c("served", "in_doubt")], list(left_out = unused_descriptions(prepared$plan)))
+    },
     reads_data = function(spec) isTRUE(spec$weights) || !is.null(spec$attributes),
     listing = new_listing(
       26, "learned", "Learns from the graph's own links, and from the models",

@@ -61,17 +61,19 @@ check_field_names <- function(x, arg = caller_arg(x)) {
 # * `draws_from_fit(model, q0, draws, threads)`: the same draws from what `fit()` kept, or NULL
 #   where that does not serve.
 # * `revised`: TRUE if its draws have been mended since version 0.1.0.
+# * `later_kinds`: those of its `kinds` that it did not fit in version 0.2.0.
 # * `in_paper`: TRUE for the paper's four, among which the model behind `os` is chosen.
 new_fitter <- function(complexity, stream, kinds, fit, draws, cost,
                        draws_from_fit = function(model, q0, draws, threads) NULL, revised = FALSE,
-                       in_paper = FALSE) {
+                       in_paper = FALSE, later_kinds = character()) {
   structure(class = "linklimit_fitter", list(
     complexity = check_number(complexity), stream = check_count(stream),
     kinds = check_choice(kinds, network_kinds, several = TRUE), fit = check_callback(fit, "graph"),
     draws = check_callback(draws, c("net", "q0", "draws", "effort", "threads")),
     cost = check_callback(cost, c("size", "effort")),
     draws_from_fit = check_callback(draws_from_fit, c("model", "q0", "draws", "threads")),
-    revised = check_flag(revised), in_paper = check_flag(in_paper)
+    revised = check_flag(revised), in_paper = check_flag(in_paper),
+    later_kinds = intersect(later_kinds, kinds)
   ))
 }
 

@@ -46,6 +46,13 @@ is_negation_name <- function(name) {
 
 is_flag <- function(column) all(column$values %in% c(0, 1, NA)) && 1 %in% column$values
 
+# In a table of tests, the flag that says which of them failed.
+is_result_column <- function(column) {
+  is_about_results <- is_mark_column(column) || isTRUE(column$is_signed) ||
+    is_named(column, c(result_words, "active", "binds", "hit"))
+  is_about_results && all(column$values %in% c(0, 1, NA)) && 0 %in% column$values
+}
+
 is_mark_column <- function(column) {
   !is.null(column$without) || (!is.null(column$name) && is_mark_name(column$name))
 }

@@ -9,17 +9,15 @@ for (file in list.files("tests/testthat", "^helper-(calibration|dense|dyads|fami
 densities <- list(sparse = c(0.02, 0.08), medium = c(0.08, 0.4), dense = c(0.4, 0.95))
 
 # The ranks of 200 networks, and the runs that did not converge.
-ranks <- function(family, kind, range, q0, effort = 1) {
+ranks <- function(family, kind, range, q0) {
   space <- inside$calibration_space(kind, c(one_mode = 60, two_mode = 60, ordered = 40)[[kind]])
   linklimit:::collect_unconverged(inside$calibration_ranks(
     family, space, densities[[range]], q0, 200,
-    function(net) linklimit:::posterior_models(net, family, q0, 19, effort, 2)
+    function(net) linklimit:::posterior_models(net, family, q0, 19, 1, 2)
   ))
 }
 
 covered <- function(ranks) colMeans(abs(ranks - 0.5) < 0.45)
-
-corrected <- function(p) min(min(p) * length(p), 1)
 
 calibrate <- function(family, kind) {
   cells <- expand.grid(range = names(densities), q0 = c(0, 0.3), stringsAsFactors = FALSE)
@@ -28,23 +26,11 @@ calibrate <- function(family, kind) {
       runs <- ranks(family, kind, cell$range, cell$q0)
       p <- inside$uniformity(runs$value)
       data.frame(
-        cell, p = corrected(p), worst = names(which.min(p)),
+        cell, p = inside$joint_uniformity(runs$value), worst = names(which.min(p)),
         limit_in_90 = covered(runs$value)[["limit"]],
         unconverged = length(runs$families)
       )
     })
-  })
-}
-
-# The cell in which S1 does worst, on more networks and with longer chains too.
-s1_effort <- function() {
-  rows(c(1, 3), function(effort) {
-    found <- rows(1:4, function(i) {
-      remembered(paste("calibration-s1-effort", effort, i, sep = "-"), {
-        ranks("s1", "one_mode", "sparse", 0, effort)$value
-      })
-    })
-    data.frame(effort, t(covered(found)), p = corrected(inside$uniformity(found)))
   })
 }
 
@@ -54,4 +40,4 @@ parts <- lapply(linklimit:::fitted_families(), function(family) {
   names(kinds) <- sub("-one_mode", "", paste(family, kinds, sep = "-"))
   lapply(kinds, function(kind) function() calibrate(family, kind))
 })
-run_parts(c(do.call(c, parts), s1_effort = s1_effort))
+run_parts(do.call(c, parts))

@@ -120,12 +120,12 @@ known_limits <- function(kind, families, networks) {
   })
 }
 
-of_every_kind <- c("er", "scm", "dcsbm", "lowrank")
+of_every_kind <- c("er", "scm", "dcsbm", "lowrank", "s1")
 
 run_parts(list(
   dcsbm = block_limits, dense = dense_limits,
-  known = function() known_limits("one_mode", c(of_every_kind, "s1", "overlap"), 1:10),
-  two_mode = function() known_limits("two_mode", c(of_every_kind, "s1"), c(1, 2, 3, 5)),
+  known = function() known_limits("one_mode", c(of_every_kind, "overlap"), 1:10),
+  two_mode = function() known_limits("two_mode", of_every_kind, c(1, 2, 3, 5)),
   directed = function() known_limits("directed", of_every_kind, c(1, 2, 3)),
   reciprocal = function() known_limits("reciprocal", of_every_kind, c(1, 2, 3))
 ))

@@ -98,8 +98,9 @@ largest possible sum. Like the others, it is for one ranking of all pairs, not o
 node.
 }
 
-With \code{negatives}, all but precision take only those non-links. All the missing links of a removal
-are ranked against the same ones, and so are all methods.
+With \code{negatives}, every metric but the plain precision takes only those non-links, Precision@K
+included. All the missing links of a removal are ranked against the same ones, and so are all
+methods.
 }
 
 \section{Models as methods}{

@@ -8,7 +8,7 @@ expected_hits(links)
 }
 \arguments{
 \item{links}{A data frame with rows of \code{\link[=predict_links]{predict_links()}} or \code{\link[=score_links]{score_links()}}, from a method that
-gives a \code{probability}. Pairs that are linked already, or repeated, are left out with a message.}
+gives a \code{probability}. Pairs that are linked, absent or repeated are left out with a message.}
 }
 \value{
 A tibble with one row: the number \code{n} of pairs, their expected \code{hits}, and the \code{lower}

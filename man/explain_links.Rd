@@ -44,7 +44,8 @@ and three links or, if there are none, one shortest path;
 \item \code{ranked_high_by}, a list of the methods that would predict the pair, best first. Their rank
 for it is at most the number of links that are missing given \code{q0}, or 1;
 \item \code{ranks}, a list of the pair's rank among all candidates under each method. Tied pairs
-share their mean rank.
+share their mean rank, and an absent pair has none;
+\item for a graph with tested pairs, \code{absent}.
 }
 }
 \description{

@@ -12,7 +12,8 @@ fit_dcsbm(
   sweeps = NULL,
   draws = 25,
   threads = getOption("linklimit.threads", 2),
-  directed = NULL
+  directed = NULL,
+  effort = 1
 )
 }
 \arguments{
@@ -26,14 +27,16 @@ names, or \code{NULL} to infer them.}
 \item{chains}{An integer, the number of independent chains.}
 
 \item{sweeps}{An integer, the sweeps of each chain, of which the first half is discarded, or
-\code{NULL} for 200 to 800 by the graph's size, and more if the chains disagree.}
+\code{NULL} for some hundreds, and more on a small graph.}
 
-\item{draws}{An integer, the number of posterior partitions that each chain keeps.}
+\item{draws}{An integer, the number of posterior partitions to keep for each chain.}
 
 \item{threads}{An integer, the number of threads. Results do not depend on it.}
 
 \item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
 only for a graph that this package made with \code{directed = TRUE}.}
+
+\item{effort}{A positive number, up to 10,000, that multiplies the sweeps.}
 }
 \value{
 A \link{link_model}, with the summaries in \link{link_model_methods}.
@@ -46,8 +49,8 @@ number of groups. That number has no cap.
 \details{
 Each chain makes Gibbs moves on single nodes, and splits and merges whole groups. A chain that is
 stuck in a region of clearly lower posterior weight than the best chain's does not count at all;
-\code{glance()} gives the others as \code{agreeing_chains}. If the chains disagree, \code{converged} is \code{FALSE}
-and there is a warning; \code{vignette("methods")} has the test.
+\code{glance()} gives the others as \code{agreeing_chains}. If their Monte Carlo error matters, \code{converged}
+is \code{FALSE} and a warning names the \code{effort} that would do; \code{vignette("methods")} has the rule.
 
 As in the paper, \eqn{\theta_i} is then the node's share of its group's degrees and
 \eqn{\omega_{rs}} the number of links between two groups. Because \eqn{p = x/(1 + x)}, that model

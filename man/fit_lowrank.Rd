@@ -44,7 +44,7 @@ only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
 A \code{link_model} as from \code{\link[=model_lowrank]{model_lowrank()}} or \code{\link[=model_overlap]{model_overlap()}}. \code{\link[=glance]{glance()}} adds
-\code{converged}, and the posterior mean of the rank or of the number of groups.
+\code{converged}, \code{rhat}, \code{ess}, and the posterior mean of the rank or of the number of groups.
 }
 \description{
 Both draw from the posterior, and learn how many dimensions or groups the graph supports, which
@@ -58,7 +58,7 @@ is raised. \code{fit_overlap()} returns the draw of highest likelihood.
 
 The low-rank model also fits two-mode and directed graphs, and overlapping groups do not.
 
-Both keep their draws for \code{\link[=predictability]{predictability()}}, and warn if their chains disagree.
+Both keep their draws for \code{\link[=predictability]{predictability()}}, and warn if the Monte Carlo error matters.
 }
 \examples{
 set.seed(1)

@@ -27,10 +27,11 @@ fit_s1(
 
 \item{threads}{A whole number: how many chains run at once.}
 
-\item{directed}{\code{NULL} or \code{FALSE}, as in \code{\link[=remove_links]{remove_links()}}. This model has no directed fit.}
+\item{directed}{\code{TRUE} to keep the direction of the links, or \code{FALSE} to drop it. \code{NULL} keeps it
+only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
-A \code{link_model} as from \code{\link[=model_s1]{model_s1()}}, with the fit's diagnostics and posterior draws.
+A \code{link_model} as from \code{\link[=model_s1]{model_s1()}} or \code{\link[=model_directed]{model_directed()}}, with the fit's diagnostics and posterior draws.
 }
 \description{
 Infers each node's hidden degree \code{kappa} and angle \code{theta}, with \code{beta} and \code{mu}, from the links
@@ -48,12 +49,18 @@ probability \eqn{(1 - q_0) p}{(1 - q0) p}. Each chain then anneals on to a maxim
 Bernoulli likelihood of \code{graph}, whatever \code{q0} is, and the best of these maps is returned. That
 likelihood keeps rising as a leaf closes in on its neighbour while its \code{kappa} falls to zero, so
 \code{kappa} is held above a small floor. The best map overfits, and its \code{beta} is biased: quote
-\code{beta_mean} and \code{beta_sd}, from the posterior, which \code{glance()} reports. At the default \code{effort}
-that spread can be slightly too small, so use \code{effort = 3} before you publish it.
+\code{beta_mean} and \code{beta_sd}, from the posterior, which \code{glance()} reports.
 
 The radius is \eqn{N / 2\pi}{N / (2 pi)}. Only the product \eqn{\mu \kappa \kappa'}{mu kappa
 kappa'} is identified, so \code{kappa} is scaled to match the degrees, in geometric mean over the
 ends of links. Angles are identified up to rotation and reflection, which differ between draws.
+}
+
+\section{Directed graphs}{
+A node has one angle and two hidden degrees, \code{kappa_out} and \code{kappa_in}, as in Allard, Serrano and
+Boguñá (2024). The two directions of a pair are tied by this package's
+\link[=model_directed]{reciprocity}, in place of theirs. The prior on \code{kappa} below is then for the
+geometric mean of the two, and \code{vignette("methods")} has that on their ratio.
 }
 
 \section{Priors}{
@@ -69,9 +76,9 @@ model expects gets a lower \code{beta} here, sometimes the least allowed.
 
 \section{Warnings}{
 \itemize{
-\item \code{linklimit_warning_convergence}: the chains disagree in \code{beta} or the log-likelihood, even
-after running on; \code{vignette("methods")} has the test. Raise \code{effort}. A chain that is stuck at
-a lower likelihood gives no draws, and \code{glance()} gives the others as \code{agreeing_chains}.
+\item \code{linklimit_warning_convergence}: the Monte Carlo error matters, by the rule in
+\code{vignette("methods")}. The warning names the \code{effort} that would do. A chain that is stuck at a
+lower likelihood gives no draws, and \code{glance()} gives the others as \code{agreeing_chains}.
 \item \code{linklimit_warning_clustering}: the graph's mean clustering is at most half that of networks
 drawn from the posterior, or nine tenths of it where \code{beta_mean} is below 1.05.
 }

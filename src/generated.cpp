@@ -37,18 +37,6 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
-// cpp_assess_chains
-Rcpp::List cpp_assess_chains(const std::vector<std::vector<double>>& mass, const std::vector<std::vector<double>>& watched, double tolerance);
-RcppExport SEXP _linklimit_cpp_assess_chains(SEXP massSEXP, SEXP watchedSEXP, SEXP toleranceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<std::vector<double>>& >::type mass(massSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::vector<double>>& >::type watched(watchedSEXP);
-    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_assess_chains(mass, watched, tolerance));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_removed_rows
 Rcpp::IntegerVector cpp_removed_rows(int links, int count, double key, bool held_out);
 RcppExport SEXP _linklimit_cpp_removed_rows(SEXP linksSEXP, SEXP countSEXP, SEXP keySEXP, SEXP held_outSEXP) {
@@ -149,67 +137,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_search_partitions
-Rcpp::List cpp_search_partitions(const Rcpp::List& net, const Rcpp::List& search, int chains, int sweeps, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_search_partitions(SEXP netSEXP, SEXP searchSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type search(searchSEXP);
-    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
-    Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
-    Rcpp::traits::input_parameter< double >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_search_partitions(net, search, chains, sweeps, key, runtime));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_fit_partition
-Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& search, int chains, int sweeps, bool extend, int draws, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_fit_partition(SEXP netSEXP, SEXP searchSEXP, SEXP chainsSEXP, SEXP sweepsSEXP, SEXP extendSEXP, SEXP drawsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& sampling, const Rcpp::List& search, double sweeps, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_partition(SEXP netSEXP, SEXP samplingSEXP, SEXP searchSEXP, SEXP sweepsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampling(samplingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type search(searchSEXP);
-    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
-    Rcpp::traits::input_parameter< int >::type sweeps(sweepsSEXP);
-    Rcpp::traits::input_parameter< bool >::type extend(extendSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< double >::type sweeps(sweepsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_partition(net, search, chains, sweeps, extend, draws, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_partition(net, sampling, search, sweeps, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_sample_dcsbm
-Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& starts, bool fixed_groups, int draws, double effort, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_sample_dcsbm(SEXP netSEXP, SEXP q0SEXP, SEXP startsSEXP, SEXP fixed_groupsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, const Rcpp::List& sampling, const Rcpp::List& starts, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_sample_dcsbm(SEXP netSEXP, SEXP samplingSEXP, SEXP startsSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
-    Rcpp::traits::input_parameter< bool >::type fixed_groups(fixed_groupsSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
-    Rcpp::traits::input_parameter< double >::type key(keySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_dcsbm(net, q0, starts, fixed_groups, draws, effort, key, runtime));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sample_directed_blocks
-Rcpp::List cpp_sample_directed_blocks(const Rcpp::List& net, const Rcpp::List& starts, bool fixed_groups, const Rcpp::List& sampling, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_sample_directed_blocks(SEXP netSEXP, SEXP startsSEXP, SEXP fixed_groupsSEXP, SEXP samplingSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
-    Rcpp::traits::input_parameter< bool >::type fixed_groups(fixed_groupsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type sampling(samplingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_directed_blocks(net, starts, fixed_groups, sampling, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_dcsbm(net, sampling, starts, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -252,19 +205,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit_s1
-Rcpp::List cpp_fit_s1(const Rcpp::List& net, double q0, int chains, int draws, double effort, bool maximise, double key, const Rcpp::List& runtime);
-RcppExport SEXP _linklimit_cpp_fit_s1(SEXP netSEXP, SEXP q0SEXP, SEXP chainsSEXP, SEXP drawsSEXP, SEXP effortSEXP, SEXP maximiseSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
+Rcpp::List cpp_fit_s1(const Rcpp::List& net, const Rcpp::List& sampling, bool maximise, double key, const Rcpp::List& runtime);
+RcppExport SEXP _linklimit_cpp_fit_s1(SEXP netSEXP, SEXP samplingSEXP, SEXP maximiseSEXP, SEXP keySEXP, SEXP runtimeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type net(netSEXP);
-    Rcpp::traits::input_parameter< double >::type q0(q0SEXP);
-    Rcpp::traits::input_parameter< int >::type chains(chainsSEXP);
-    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
-    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sampling(samplingSEXP);
     Rcpp::traits::input_parameter< bool >::type maximise(maximiseSEXP);
     Rcpp::traits::input_parameter< double >::type key(keySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type runtime(runtimeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_s1(net, q0, chains, draws, effort, maximise, key, runtime));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_s1(net, sampling, maximise, key, runtime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -752,7 +702,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_blas_threads", (DL_FUNC) &_linklimit_cpp_blas_threads, 0},
     {"_linklimit_cpp_set_blas_threads", (DL_FUNC) &_linklimit_cpp_set_blas_threads, 1},
     {"_linklimit_cpp_guard_forked_blas", (DL_FUNC) &_linklimit_cpp_guard_forked_blas, 0},
-    {"_linklimit_cpp_assess_chains", (DL_FUNC) &_linklimit_cpp_assess_chains, 3},
     {"_linklimit_cpp_removed_rows", (DL_FUNC) &_linklimit_cpp_removed_rows, 4},
     {"_linklimit_cpp_sparing_rows", (DL_FUNC) &_linklimit_cpp_sparing_rows, 4},
     {"_linklimit_cpp_run_tasks", (DL_FUNC) &_linklimit_cpp_run_tasks, 8},
@@ -760,14 +709,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_linklimit_cpp_observed_curves", (DL_FUNC) &_linklimit_cpp_observed_curves, 6},
     {"_linklimit_cpp_informed_curves", (DL_FUNC) &_linklimit_cpp_informed_curves, 6},
     {"_linklimit_cpp_mean_top_posterior", (DL_FUNC) &_linklimit_cpp_mean_top_posterior, 5},
-    {"_linklimit_cpp_search_partitions", (DL_FUNC) &_linklimit_cpp_search_partitions, 6},
-    {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 8},
-    {"_linklimit_cpp_sample_dcsbm", (DL_FUNC) &_linklimit_cpp_sample_dcsbm, 8},
-    {"_linklimit_cpp_sample_directed_blocks", (DL_FUNC) &_linklimit_cpp_sample_directed_blocks, 6},
+    {"_linklimit_cpp_fit_partition", (DL_FUNC) &_linklimit_cpp_fit_partition, 6},
+    {"_linklimit_cpp_sample_dcsbm", (DL_FUNC) &_linklimit_cpp_sample_dcsbm, 5},
     {"_linklimit_cpp_sample_lowrank", (DL_FUNC) &_linklimit_cpp_sample_lowrank, 4},
     {"_linklimit_cpp_lowrank_costs", (DL_FUNC) &_linklimit_cpp_lowrank_costs, 3},
     {"_linklimit_cpp_sample_overlap", (DL_FUNC) &_linklimit_cpp_sample_overlap, 4},
-    {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 8},
+    {"_linklimit_cpp_fit_s1", (DL_FUNC) &_linklimit_cpp_fit_s1, 5},
     {"_linklimit_cpp_s1_costs", (DL_FUNC) &_linklimit_cpp_s1_costs, 4},
     {"_linklimit_cpp_pair_count", (DL_FUNC) &_linklimit_cpp_pair_count, 1},
     {"_linklimit_cpp_is_lopsided", (DL_FUNC) &_linklimit_cpp_is_lopsided, 1},

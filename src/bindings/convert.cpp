@@ -100,8 +100,8 @@ ChainExchange exchange_from_r(const Rcpp::List& runtime) {
   ChainExchange exchange;
   if (runtime.containsElementNamed("fetch")) {
     const Rcpp::Function fetch = runtime["fetch"];
-    exchange.fetch = [fetch](Count chains, int last_round) {
-      const Rcpp::List fetched = fetch(static_cast<int>(chains), last_round);
+    exchange.fetch = [fetch](Count chains) {
+      const Rcpp::List fetched = fetch(static_cast<int>(chains));
       std::vector<Bytes> packed;
       for (const Rcpp::RawVector bytes : fetched) packed.emplace_back(bytes.begin(), bytes.end());
       return packed;
@@ -113,7 +113,6 @@ ChainExchange exchange_from_r(const Rcpp::List& runtime) {
     };
     for (const int chain : Rcpp::IntegerVector(runtime["chains"]))
       exchange.chains.push_back(chain - 1);
-    exchange.last_round = Rcpp::as<int>(runtime["last_round"]);
   }
   return exchange;
 }
@@ -129,12 +128,15 @@ Runtime runtime_from_r(const Rcpp::List& runtime) {
   return Runtime(Rcpp::as<int>(runtime["threads"]), poll, exchange_from_r(runtime));
 }
 
-Rcpp::List convergence_to_r(const Convergence& convergence) {
-  return Rcpp::List::create(
-      Rcpp::Named("converged") = convergence.converged,
-      Rcpp::Named("kept") = ids_to_r({convergence.kept.begin(), convergence.kept.end()}),
-      Rcpp::Named("rhat") = convergence.rhat,
-      Rcpp::Named("sweeps") = static_cast<double>(convergence.sweeps));
+Rcpp::NumericMatrix traces_to_r(const std::vector<std::vector<Reading>>& traces,
+                                double Reading::*quantity) {
+  Rcpp::NumericMatrix result(static_cast<int>(traces.front().size()),
+                             static_cast<int>(traces.size()));
+  for (int chain = 0; chain < result.ncol(); ++chain) {
+    for (int sweep = 0; sweep < result.nrow(); ++sweep)
+      result(sweep, chain) = traces[chain].at(sweep).*quantity;
+  }
+  return result;
 }
 
 SEXP RRecord::field(const char* name, bool (*has_type)(SEXP)) const {

@@ -31,7 +31,9 @@ std::vector<Pair> pairs_from_r(const Rcpp::List& pairs, const PairSpace& space);
 std::vector<Pair> absent_from_r(const Rcpp::List& net, const PairSpace& space);
 Graph graph_from_r(const Rcpp::List& net);
 // For a sampler, which needs a link and one of these kinds of space.
-Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds);
+Graph graph_to_fit(const Rcpp::List& net, std::initializer_list<PairSpace::Kind> kinds = {
+                                              PairSpace::Kind::kOneMode, PairSpace::Kind::kTwoMode,
+                                              PairSpace::Kind::kOrdered});
 // For one that serves one mode and two.
 Graph undirected_graph_to_fit(const Rcpp::List& net);
 
@@ -39,19 +41,25 @@ Graph undirected_graph_to_fit(const Rcpp::List& net);
 // R/fit-chains.R adds the fields of a ChainExchange.
 Runtime runtime_from_r(const Rcpp::List& runtime);
 
-// A list of `converged`, `kept` (chains, from 1), `rhat` and `sweeps`.
-Rcpp::List convergence_to_r(const Convergence& convergence);
-
 // A list with the fields of that struct.
 Sampling sampling_from_r(const Rcpp::List& sampling);
 
-// A list of `draws`, each from draw_to_r(), and `convergence`.
-template <typename Draw, typename Convert>
-Rcpp::List posterior_to_r(const Posterior<Draw>& posterior, const Convert& draw_to_r) {
+// A row for each sweep, and a column for each chain.
+Rcpp::NumericMatrix traces_to_r(const std::vector<std::vector<Reading>>& traces,
+                                double Reading::*quantity);
+
+// A list of the `draws`, each from draw_to_r(), the `chain` of each, the chains that were `kept`,
+// and the traces of `link_probability` and `mass`.
+template <typename Draw, typename Summary, typename Convert>
+Rcpp::List posterior_to_r(const Posterior<Draw, Summary>& posterior, const Convert& draw_to_r) {
   Rcpp::List draws(length(posterior.draws));
   for (Count i = 0; i < draws.size(); ++i) draws[i] = draw_to_r(posterior.draws[i]);
-  return Rcpp::List::create(Rcpp::Named("draws") = draws,
-                            Rcpp::Named("convergence") = convergence_to_r(posterior.convergence));
+  const auto ids = [](const std::vector<Count>& own) { return ids_to_r({own.begin(), own.end()}); };
+  return Rcpp::List::create(
+      Rcpp::Named("draws") = draws, Rcpp::Named("chain") = ids(posterior.chain_of_draw),
+      Rcpp::Named("kept") = ids(posterior.kept),
+      Rcpp::Named("link_probability") = traces_to_r(posterior.traces, &Reading::link_probability),
+      Rcpp::Named("mass") = traces_to_r(posterior.traces, &Reading::mass));
 }
 
 // R holds a key as a whole number below 2^53.

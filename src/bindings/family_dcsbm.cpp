@@ -7,12 +7,6 @@ using namespace linklimit;
 
 namespace {
 
-Rcpp::List partitions_to_r(const std::vector<Partition>& partitions) {
-  Rcpp::List result(length(partitions));
-  for (Count i = 0; i < length(partitions); ++i) result[i] = ids_to_r(partitions[i]);
-  return result;
-}
-
 Partition partition_from_r(const Rcpp::IntegerVector& ids, const PairSpace& space) {
   const Node nodes = space.nodes();
   if (ids.size() != nodes) throw Refusal("A partition has the wrong length.");
@@ -27,16 +21,23 @@ Partition partition_from_r(const Rcpp::IntegerVector& ids, const PairSpace& spac
   return partition;
 }
 
-std::vector<Partition> starts_from_r(const Rcpp::List& starts, const PairSpace& space) {
-  if (starts.size() == 0) throw Refusal("The sampler needs a partition to start from.");
-  std::vector<Partition> partitions;
-  for (const Rcpp::IntegerVector ids : starts) partitions.push_back(partition_from_r(ids, space));
-  return partitions;
-}
-
 PartitionSearch search_from_r(const Rcpp::List& search) {
   const RRecord fields(search);
   return {fields.number("draw_rates") != 0, fields.count("most_groups", 1)};
+}
+
+// A list of `partitions` and whether they are `fixed`, or of an undirected `net` and its `search`.
+StartingGroups starts_from_r(const Rcpp::List& starts, const PairSpace& space, double effort) {
+  if (starts.containsElementNamed("search")) {
+    Graph searched = undirected_graph_to_fit(starts["net"]);
+    if (searched.nodes() != space.nodes()) throw Refusal("The search is for another graph.");
+    return {std::move(searched), search_from_r(starts["search"]), effort};
+  }
+  std::vector<Partition> partitions;
+  for (const Rcpp::IntegerVector ids : Rcpp::List(starts["partitions"]))
+    partitions.push_back(partition_from_r(ids, space));
+  if (partitions.empty()) throw Refusal("The sampler needs a partition to start from.");
+  return {std::move(partitions), Rcpp::as<bool>(starts["fixed"]) || space.nodes() < 3};
 }
 
 Rcpp::List directed_to_r(const directed_blocks::Parameters& parameters) {
@@ -67,51 +68,38 @@ Rcpp::List parameters_to_r(const dcsbm::Parameters& parameters) {
 
 }  // namespace
 
+// Unless `sweeps` is 0, it replaces the schedule, and half of it is the burn-in.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_search_partitions(const Rcpp::List& net, const Rcpp::List& search, int chains,
-                                 int sweeps, double key, const Rcpp::List& runtime) {
-  return partitions_to_r(search_partitions(undirected_graph_to_fit(net), search_from_r(search),
-                                           chains, sweeps, key_from_r(key),
-                                           runtime_from_r(runtime)));
-}
-
-// The first half of the `sweeps` is the burn-in. With `extend`, more follow if they are needed.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& search, int chains,
-                             int sweeps, bool extend, int draws, double key,
+Rcpp::List cpp_fit_partition(const Rcpp::List& net, const Rcpp::List& sampling,
+                             const Rcpp::List& search, double sweeps, double key,
                              const Rcpp::List& runtime) {
   const Graph graph = undirected_graph_to_fit(net);
-  const Rounds rounds{chains, sweeps - sweeps / 2, extend ? affordable_extensions(graph, 1) : 0};
-  const PartitionFit fit = fit_partition(graph, search_from_r(search), sweeps / 2, rounds, draws,
-                                         key_from_r(key), runtime_from_r(runtime));
-  return Rcpp::List::create(Rcpp::Named("best") = ids_to_r(fit.best),
-                            Rcpp::Named("groups_probability") = fit.groups_probability,
-                            Rcpp::Named("draws") = partitions_to_r(fit.draws),
-                            Rcpp::Named("convergence") = convergence_to_r(fit.convergence));
+  ChainPlan plan = plan_chains(kPartitionSchedule, graph.nodes(), sampling_from_r(sampling));
+  if (sweeps > 0) {
+    plan.burn_in = static_cast<Count>(sweeps / 2);
+    plan.sweeps = static_cast<Count>(sweeps) - plan.burn_in;
+  }
+  const PartitionFit fit =
+      fit_partition(graph, search_from_r(search), plan, key_from_r(key), runtime_from_r(runtime));
+  Rcpp::List result = posterior_to_r(fit.posterior, ids_to_r);
+  result["best"] = ids_to_r(fit.best);
+  result["groups_probability"] = fit.groups_probability;
+  return result;
 }
 
-// One chain starts from each partition of `starts`.
+// In a directed graph, a draw has a log weight for each role.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, double q0, const Rcpp::List& starts,
-                            bool fixed_groups, int draws, double effort, double key,
-                            const Rcpp::List& runtime) {
-  const Graph graph = undirected_graph_to_fit(net);
-  const std::vector<Partition> partitions = starts_from_r(starts, graph.space());
-  return posterior_to_r(dcsbm::sample_posterior({graph, q0}, partitions,
-                                                {fixed_groups || graph.nodes() < 3, draws, effort},
-                                                key_from_r(key), runtime_from_r(runtime)),
+Rcpp::List cpp_sample_dcsbm(const Rcpp::List& net, const Rcpp::List& sampling,
+                            const Rcpp::List& starts, double key, const Rcpp::List& runtime) {
+  const Graph graph = graph_to_fit(net);
+  const Sampling asked = sampling_from_r(sampling);
+  const StartingGroups groups = starts_from_r(starts, graph.space(), asked.effort);
+  const Runtime running = runtime_from_r(runtime);
+  if (graph.space().is_ordered()) {
+    return posterior_to_r(
+        directed_blocks::sample_posterior(graph, groups, asked, key_from_r(key), running),
+        directed_to_r);
+  }
+  return posterior_to_r(dcsbm::sample_posterior(graph, groups, asked, key_from_r(key), running),
                         parameters_to_r);
-}
-
-// The chains start from the partitions of `starts` in turn. A draw has a log weight for each role.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_sample_directed_blocks(const Rcpp::List& net, const Rcpp::List& starts,
-                                      bool fixed_groups, const Rcpp::List& sampling, double key,
-                                      const Rcpp::List& runtime) {
-  const Graph graph = graph_to_fit(net, {PairSpace::Kind::kOrdered});
-  return posterior_to_r(
-      directed_blocks::sample_posterior(
-          graph, starts_from_r(starts, graph.space()), fixed_groups || graph.nodes() < 3,
-          sampling_from_r(sampling), key_from_r(key), runtime_from_r(runtime)),
-      directed_to_r);
 }

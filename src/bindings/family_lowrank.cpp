@@ -23,10 +23,8 @@ Rcpp::List draw_to_r(const lowrank::Draw& draw) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_sample_lowrank(const Rcpp::List& net, const Rcpp::List& sampling, double key,
                               const Rcpp::List& runtime) {
-  return posterior_to_r(lowrank::sample_posterior(
-                            graph_to_fit(net, {PairSpace::Kind::kOneMode, PairSpace::Kind::kTwoMode,
-                                               PairSpace::Kind::kOrdered}),
-                            sampling_from_r(sampling), key_from_r(key), runtime_from_r(runtime)),
+  return posterior_to_r(lowrank::sample_posterior(graph_to_fit(net), sampling_from_r(sampling),
+                                                  key_from_r(key), runtime_from_r(runtime)),
                         draw_to_r);
 }
 

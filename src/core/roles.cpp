@@ -57,8 +57,9 @@ void RoleSinks::Relay::accept(const TiedPairs& entry) {
     for (const Node b : (*owner_.classes_)[entry.to]) {
       if (entry.from != entry.to || a < b) pass(a, b, entry.score);
     }
+    follow_floor();
+    if (entry.score < floor()) return;
   }
-  follow_floor();
 }
 
 }  // namespace linklimit

@@ -25,12 +25,11 @@ using Bytes = std::vector<unsigned char>;
 
 // Lets other processes run a sampler's chains. Without either function, all of them run here.
 struct ChainExchange {
-  // In the process that wants the result: each of so many chains, packed after that round.
-  std::function<std::vector<Bytes>(Count chains, int last_round)> fetch;
+  // In the process that wants the result: each of so many chains, packed.
+  std::function<std::vector<Bytes>(Count chains)> fetch;
   // In one that runs some `chains`: takes each of them in turn.
   std::function<void(const Bytes&)> deliver;
   std::vector<Count> chains;
-  int last_round = 0;
 };
 
 // Threads, progress and cancellation, handed in by the caller. Copies share the last two. Once a

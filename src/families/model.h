@@ -35,6 +35,8 @@ class Model {
   virtual double unlisted_probability() const { return 0; }
   // The links of one graph, each once and in canonical form.
   virtual std::vector<Pair> sample(const PairSpace& space, Key key, const Runtime& runtime) const;
+  // Whether sample() takes time in proportion to the nodes and links, not the pairs.
+  virtual bool samples_by_links() const { return false; }
   // The sum of the probabilities.
   virtual double expected_links(const PairSpace& space, const Runtime& runtime) const;
   // Over all pairs of the graph's space. It is minus infinity for a graph that cannot occur.

@@ -27,6 +27,7 @@ class ProductModel : public Model {
   void scan(const Graph& graph, const Sinks& sinks, const Runtime& runtime) const override;
   const Lists* classes() const override { return &classes_; }
   std::vector<Pair> sample(const PairSpace& space, Key key, const Runtime& runtime) const override;
+  bool samples_by_links() const override { return true; }
   double expected_links(const PairSpace& space, const Runtime& runtime) const override;
   double log_likelihood(const Graph& graph, const Runtime& runtime) const override;
 

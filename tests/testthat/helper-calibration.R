@@ -65,3 +65,6 @@ uniformity <- function(ranks) {
     min(2 * min(shift, 2 * spread, 2 * (1 - spread)), 1)
   })
 }
+
+# For all the statistics together, by Bonferroni's bound.
+joint_uniformity <- function(ranks) min(min(uniformity(ranks)) * ncol(ranks), 1)

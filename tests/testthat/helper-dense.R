@@ -178,3 +178,8 @@ dense_recursion <- function(p, hits, guesses, target) {
   guesses <- c(0, cumsum(rowsum(guesses, level)))
   stats::approx(guesses, hits, target, ties = "ordered")$y / target
 }
+
+# Without the note on nodes that have no links.
+scores_of <- function(...) {
+  suppressMessages(score_links(...), "linklimit_message_new_nodes")$score
+}

@@ -84,12 +84,40 @@ test_that("the posterior mean of a missing link is calibrated", {
 test_that("there are as many draws as asked for, however short the chains", {
   set.seed(4)
   for (draws in c(1, 7, 300)) {
-    run <- quietly(run_s1_chains(as_net(karate), 0.1, 2, draws, 0.01, 1, maximise = FALSE))
+    sampling <- list(q0 = 0.1, chains = 2, draws = draws, effort = 0.01)
+    run <- quietly(run_s1_chains(as_net(karate), sampling, 1, maximise = FALSE))
     posterior <- run$posterior
     expect_named(posterior, c("q0", "kappa", "theta", "beta", "mu", "chain"))
     expect_identical(dim(posterior$kappa), as.integer(c(34, draws)))
     # So short a chain may be stuck, and then gives no draws.
-    expect_equal(posterior$chain, sort(rep_len(run$convergence$kept, draws)))
+    expect_equal(posterior$chain, sort(rep_len(run$kept, draws)))
     expect_identical(anyDuplicated(posterior$theta, MARGIN = 2), 0L)
   }
+})
+
+test_that("a directed fit recovers the angles, both hidden degrees, beta and the reciprocity", {
+  set.seed(5)
+  n <- 400
+  theta <- stats::runif(n, 0, 2 * pi)
+  kappa <- c(power_law_degrees(n, 8, 2.6), power_law_degrees(n, 8, 2.6))
+  roles <- model_s1(kappa, 2.5, rep(theta, 2), radius = n / pi, type = rep(c(FALSE, TRUE), each = n))
+  truth <- model_directed(roles, 4, 0.3)
+  graph <- sample_network(truth)
+  fit <- fit_s1(graph)
+  nodes <- tidy(fit)
+  expect_identical(nodes$theta_out, nodes$theta_in)
+  turned <- vapply(c(-1, 1), \(way) Mod(mean(exp(1i * (theta + way * nodes$theta_out)))), 1)
+  expect_gt(max(turned), 0.9)
+  draws <- fit$fit$posterior
+  # The two hidden degrees are independent, so one for both roles would reach at most 0.71.
+  for (role in list(1:n, n + 1:n)) {
+    expect_gt(stats::cor(rowMeans(log(draws$kappa[role, ])), log(kappa[role])), 0.8)
+  }
+  for (name in c("beta", "reciprocity", "echo")) {
+    logs <- log(draws[[name]])
+    expect_near(mean(logs), log(truth[[name]] %||% roles[[name]]), 4 * stats::sd(logs))
+  }
+  expect_gt(logLik(fit), logLik(truth, graph))
+  expect_near(glance(fit)$expected_links / igraph::ecount(graph), 1, 0.05)
+  draws_cleanly(autoplot(fit))
 })

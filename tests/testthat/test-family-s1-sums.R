@@ -53,3 +53,23 @@ test_that("in a two-mode graph both sums are over the pairs across the sides", {
     expect_near(cpp_s1_costs(net, model, 0.3, bulk = TRUE), expected, 1e-3 * (n + expected))
   }
 })
+
+test_that("in a directed graph both sums are over dyads", {
+  set.seed(1)
+  cases <- expand.grid(n = c(5, 33, 1200), reciprocity = c(0.1, 20), echo = c(0, 2))
+  for (case in split(cases, seq_len(nrow(cases)))) {
+    kappa <- stats::rlnorm(case$n, 1) * stats::rlnorm(2 * case$n, 0, 0.5)
+    roles <- model_s1(
+      kappa, 2, rep(stats::runif(case$n, 0, 2 * pi), 2),
+      radius = case$n / (2 * pi), type = rep(c(FALSE, TRUE), each = case$n)
+    )
+    model <- model_directed(roles, case$reciprocity, case$echo)
+    net <- dense_sample(model)
+    map <- c(model$roles[c("kappa", "theta", "beta", "mu")], model[c("reciprocity", "echo")])
+    for (q0 in c(0, 0.3)) {
+      expected <- link_count(net) * log1p(-q0) - dense_log_likelihood(model, net, q0)
+      expect_near(cpp_s1_costs(net, map, q0, bulk = FALSE), expected, 1e-4 * (case$n + expected))
+      expect_near(cpp_s1_costs(net, map, q0, bulk = TRUE), expected, 1e-3 * (case$n + expected))
+    }
+  }
+})

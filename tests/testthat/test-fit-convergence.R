@@ -1,28 +1,39 @@
-assess <- function(watched, mass = watched, tolerance = 0) {
-  cpp_assess_chains(asplit(mass, 2), asplit(watched, 2), tolerance)
-}
-
-test_that("R-hat follows its formula, and tells chains that agree from those that do not", {
-  # Halves with means 1.5 and 3.5 and variances 0.5.
-  expect_equal(assess(matrix(1:4))$rhat, sqrt(1 / 2 + 2 / 0.5))
+test_that("the Monte Carlo error matters when it is large both by itself and beside the rest", {
   set.seed(1)
-  agreed <- matrix(stats::rnorm(400), ncol = 2)
-  apart <- agreed + rep(c(0, 2), each = 200)
-  expect_true(assess(agreed)$converged)
-  expect_false(assess(apart)$converged)
-  expect_false(assess(agreed + seq(0, 8, length.out = 200))$converged)
-  expect_true(assess(apart, tolerance = 3)$converged)
-  expect_true(assess(matrix(1, 10, 2))$converged)
-  expect_false(assess(matrix(1, 3, 2))$converged)
+  noise <- matrix(stats::rnorm(4000), ncol = 2)
+  agreed <- assess_chains(0.5 + 0.1 * noise, links = 1000)
+  expect_near(agreed$error / (0.1 / sqrt(4000)), 1, 0.1)
+  expect_true(agreed$converged)
+  apart <- function(gap, links) assess_chains(0.5 + gap * (col(noise) + noise / 10), links)
+  expect_false(apart(0.1, links = 1000)$converged)
+  expect_true(apart(0.01, links = 1000)$converged)
+  # Ten links tell a probability only to within 0.16.
+  expect_true(apart(0.1, links = 10)$converged)
+  expect_false(assess_chains(0.3 + noise / 100 + row(noise) / 10000, links = 1000)$converged)
+  expect_true(assess_chains(matrix(1, 10, 2), links = 1)$converged)
+  expect_false(assess_chains(matrix(0.5), links = 100)$converged)
 })
 
-test_that("a chain at a lower mass is left out, and one chain alone proves nothing", {
+test_that("every fit shows its R-hat and effective sample size", {
   set.seed(1)
-  noise <- matrix(stats::rnorm(600), ncol = 3)
-  one_stuck <- assess(1000 + noise - rep(c(0, 20, 0), each = 200))
-  expect_equal(one_stuck[c("converged", "kept")], list(converged = TRUE, kept = c(1L, 3L)))
-  two_stuck <- assess(1000 + noise - rep(c(20, 20, 0), each = 200))
-  expect_equal(two_stuck[c("converged", "kept")], list(converged = FALSE, kept = 3L))
+  for (family in c("s1", "dcsbm", "lowrank", "overlap")) {
+    shown <- glance(quietly(fit_model(karate, family, effort = 4)))
+    expect_true(shown$converged)
+    expect_near(shown$rhat, 1.1, 0.11)
+    expect_gt(shown$ess, 10)
+  }
+})
+
+test_that("the warning gives the diagnostics, and names an effort that would do", {
+  apart <- list(converged = FALSE, rhat = 1.5, ess = 4, error = 0.02, shortfall = 1.7)
+  warning <- expect_warning(
+    warn_unconverged(apart, "s1", effort = 1), class = "linklimit_warning_convergence"
+  )
+  expect_match(conditionMessage(warning), "R-hat is 1.5 and the effective sample size 4.*effort = 4`")
+  expect_equal(sufficient_effort(5000, 3), greatest_effort)
+  set.seed(1)
+  expect_warning(fit_s1(karate, effort = 0.02), "too short.*effort = 1`")
+  expect_no_warning(fit_s1(karate, effort = 1))
 })
 
 test_that("the draws of a stuck chain are not pooled", {
@@ -30,8 +41,9 @@ test_that("the draws of a stuck chain are not pooled", {
   # From one group, a short chain cannot make the 29 splits that these cliques need.
   net <- as_net(do.call(igraph::disjoint_union, rep(list(igraph::make_full_graph(10)), 30)))
   cliques <- rep(1:30, each = 10)
+  starts <- given_groups(list(rep(1L, 300), cliques), fixed = FALSE)
   expect_warning(
-    draws <- block_draws(net, "dcsbm", list(rep(1L, 300), cliques), FALSE, 0, 8, 0.01, 2),
+    draws <- block_draws(net, "dcsbm", starts, 0, 8, 0.01, 2),
     class = "linklimit_warning_convergence"
   )
   expect_length(draws, 8)
@@ -41,20 +53,19 @@ test_that("the draws of a stuck chain are not pooled", {
 # A long lattice, which short chains of either family leave in pieces.
 hard_graph <- function() igraph::connect(igraph::make_ring(600), 3)
 
-test_that("every short run is extended, and then reports that it has not converged", {
+test_that("a run that is too short reports that it has not converged", {
   set.seed(1)
   graph <- hard_graph()
   unconverged <- function(code, regexp) {
     expect_warning(code, regexp, class = "linklimit_warning_convergence")
   }
-  # The shortest round of S1 has 12 sweeps.
-  unconverged(fit <- fit_s1(graph, draws = 2, effort = 0.01), "disagree after\\s+24 sweeps")
+  unconverged(fit <- fit_s1(graph, draws = 2, effort = 0.01), "too short")
   expect_false(glance(fit)$converged)
-  unconverged(fit <- fit_dcsbm(graph, sweeps = 4), "after\\s+2 sweeps")
+  unconverged(fit <- fit_dcsbm(graph, effort = 0.01), "effort = ")
   expect_false(glance(fit)$converged)
   short <- list(predictor_s1(2, 0.01), predictor_dcsbm(2, 0.01))
   for (method in short) {
-    unconverged(predict_links(graph, method, 1), "disagree")
+    unconverged(predict_links(graph, method, 1), "too short")
     unconverged(evaluate_predictors(graph, method, 0.1, reps = 3), "on [1-3] of 3 removals")
   }
   stack <- predictor_stack(short, removals = 1, trees = 5)
@@ -78,7 +89,9 @@ test_that("a comparison of models says whose chains did not converge, and warns 
     complexity = 0, stream = 100, kinds = "one_mode", fit = fit_er, cost = \(size, effort) 0,
     draws = function(net, q0, draws, effort, threads) {
       runs <<- runs + 1
-      warn_unconverged(list(converged = runs > failing, rhat = 2, sweeps = 8), "shaky", "p")
+      # The others fall short too, but not so far that a mean over the folds would.
+      shortfall <- if (runs > failing) 2 else 5
+      warn_unconverged(list(converged = FALSE, rhat = NA, shortfall = shortfall), "shaky", effort)
       er_draws(net, q0, draws, effort, threads)
     }
   )))

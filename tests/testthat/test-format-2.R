@@ -65,3 +65,11 @@ test_that("stored records, and results from them, open", {
   expect_match(summary_of(saved$completeness), "5 links, from 12 events in 3 rounds")
   expect_match(summary_of(saved$backtest), "last 1 of 3 rounds")
 })
+
+test_that("a stored comparison on a directed graph, from before S1 had that form, gains it", {
+  graph <- igraph::graph_from_edgelist(cbind(rep(1:12, 2), (c(1:12, 2:13) %% 12) + 1))
+  folder <- stored_folder("directed-comparison")
+  run <- evaluate_promise(compare_models(graph, directed = TRUE, checkpoint = folder))
+  expect_match(run$messages, "Redoing the saved comparison", all = FALSE)
+  expect_identical(run$result, with_seed_1(compare_models(graph, directed = TRUE)))
+})

@@ -170,3 +170,46 @@ test_that("the core refuses absent pairs that would upset its count of the candi
     expect_refused(predict_links(replace(net, "absent", list(absent)), "ra"), "absent pair")
   }
 })
+
+test_that("a table of results given as `absent` brings only its failures", {
+  links <- data.frame(drug = c("a", "b", "c"), target = c("x", "y", "y"))
+  for (name in c("result", "active", "label")) {
+    tests <- data.frame(drug = c("a", "b", "c"), target = c("y", "x", "x"))
+    for (results in list(c(0, 1, NA), c(0, NA, NA), c("negative", "positive", NA))) {
+      tests[[name]] <- results
+      graph <- quietly(as_simple_graph(links, absent = tests))
+      absent <- igraph::graph_attr(graph, absent_attribute)
+      expect_equal(paste(absent$from, absent$to), "a y")
+    }
+  }
+})
+
+test_that("a matrix of results in the wrong place or with -1 for a failure is pointed out", {
+  results <- rbind(a = c(x = 1, y = 0, z = NA, w = 1), b = c(0, 1, 1, 0), c = c(1, NA, 0, 0))
+  expect_refused(quietly(as_simple_graph(results, absent = results)), "absent = TRUE")
+  expect_warning(
+    suppressMessages(as_simple_graph(2 * results - 1, absent = TRUE)), "Negative values"
+  )
+})
+
+test_that("a model's probabilities allow for the pairs that absences rule out", {
+  set.seed(1)
+  results <- matrix(stats::rbinom(2400, 1, 0.2), 60, dimnames = list(1:60, paste0("t", 1:40)))
+  tests <- replace(results, sample(2400, 600), NA)
+  graph <- quietly(as_simple_graph(tests, absent = TRUE))
+  rate <- mean(tests, na.rm = TRUE)
+  # An untested pair is a link as often as a tested one.
+  truth <- model_er(100, rate, type = 1:100 > 60)
+  expect_equal(quietly(predict_links(graph, truth, n = 3))$probability, rep(rate, 3))
+  stated <- quietly(predict_links(graph, predictor_dcsbm(40, 0.5), n = 600))$probability
+  expect_near(sum(stated) / (600 * rate), 1, 0.1)
+})
+
+test_that("an absent pair has no rank and is no experiment", {
+  graph <- quietly(as_simple_graph(karate, absent = cbind(3, 34)))
+  pairs <- cbind(c(3, 1), c(34, 34))
+  why <- explain_links(graph, pairs, "ra")
+  expect_equal(why$absent, c(TRUE, FALSE))
+  expect_equal(is.na(unlist(why$ranks, use.names = FALSE)), c(TRUE, FALSE))
+  expect_equal(quietly(expected_hits(score_links(graph, pairs, fit_er(karate))))$n, 1)
+})

@@ -66,7 +66,9 @@ test_that("rows marked 0 are the negatives, the others are missing, and all can 
   }
   hard <- cbind(unlinked, hard = seq_len(nrow(unlinked)) %% 2)
   expect_equal(held_out_auc(train, test, negatives = hard, directed = TRUE), expected)
-  worded <- rbind(cbind(test, label = "pos"), cbind(unlinked, label = "neg"))
+  signed <- rbind(cbind(test, label = "pos"), cbind(unlinked, label = "neg"))
+  expect_equal(held_out_auc(train, signed, negatives = signed, directed = TRUE), expected)
+  worded <- rbind(cbind(test, label = "real"), cbind(unlinked, label = "fake"))
   expect_warning(
     suppressMessages(evaluate_predictors(train, "ra", missing = worded)), "Write 1 and 0"
   )

@@ -193,7 +193,7 @@ test_that("fits match the degrees of each role, the blocks and the mutual pairs"
   }
   expect_near(rowsum(t(rowsum(p, group)), group), rowsum(t(rowsum(a, group)), group), 0.01)
   expect_refused(fit_dcsbm(graph, match_degrees = FALSE), "match_degrees = TRUE")
-  expect_refused(fit_s1(graph), "S1 model does not work on directed")
+  expect_refused(fit_overlap(graph), "does not work on directed")
 })
 
 test_that("graphs without a mutual pair, or with nothing else, can be fitted", {
@@ -207,4 +207,44 @@ test_that("graphs without a mutual pair, or with nothing else, can be fitted", {
       expect_near(sum(dense_dyads(fit)$both) / nrow(table), nrow(table) / 78 - 1, 0.1)
     }
   }
+})
+
+test_that("a sparse model, which is sampled by thinning, gives each state of a dyad its chance", {
+  set.seed(1)
+  n <- 400
+  kappa <- power_law_degrees(2 * n, 2, 2.3)
+  type <- rep(c(FALSE, TRUE), each = n)
+  families <- list(
+    model_scm(kappa, type = type), model_scm(round(kappa[1:n])),
+    model_s1(kappa, 1.6, rep(stats::runif(n, 0, 2 * pi), 2), type = type),
+    model_overlap(sqrt(kappa[1:n] / n), replicate(20, sample(n, 4), FALSE))
+  )
+  # The last needs a scan for the dyads with high odds.
+  for (ties in list(c(0.2, 0), c(3, 1.5), c(300, 0.1))) {
+    for (roles in families) {
+      model <- model_directed(roles, ties[[1]], ties[[2]])
+      counts <- list(alone = 0, both = 0)
+      for (key in 1:40) {
+        linked <- as.matrix(net_adjacency(sample_net(model, key, 2)))
+        expect_lte(max(linked), 1)
+        counts <- Map(`+`, counts, list(linked * (1 - t(linked)), linked * t(linked)))
+      }
+      for (state in names(counts)) {
+        counted <- if (state == "both") upper.tri(linked) else row(linked) != col(linked)
+        p <- dense_dyads(model)[[state]][counted]
+        band <- findInterval(p, c(1e-3, 1e-2, 0.1))
+        excess <- rowsum(counts[[state]][counted] - 40 * p, band)
+        # 96 comparisons, each off by more than this once in 150,000 times.
+        expect_near(excess, 0, 4.5 * sqrt(rowsum(40 * p * (1 - p), band)) + 1)
+      }
+    }
+  }
+  expect_identical(sample_net(model, 1, 1), sample_net(model, 1, 2))
+})
+
+test_that("a large directed model is sampled without a sum over its pairs", {
+  set.seed(1)
+  local_constant("model_links", function(...) stop("It summed over all pairs."))
+  model <- model_directed(model_s1(rep(3, 20000), 2), 2, 0.5)
+  expect_gt(igraph::ecount(sample_network(model)), 3 * 20000)
 })

@@ -49,3 +49,9 @@ test_that("a pair counts once, and only if it is open and has a probability", {
   expect_refused(expected_hits(predictions(c(0.5, 2))), "probability")
   expect_refused(expected_hits(1:3), "predict_links")
 })
+
+test_that("a table that has lost its attributes still counts each pair once", {
+  top <- quietly(predict_links(karate, fit_scm(karate), n = 3, nodes = 1:34))
+  expect_equal(quietly(expected_hits(transform(top, cost = 1))), quietly(expected_hits(top)))
+  expect_equal(expected_hits(data.frame(from = 1, to = 2, probability = 1e-320))$upper, 0)
+})

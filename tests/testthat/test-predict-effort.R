@@ -51,7 +51,7 @@ test_that("a node without events is new, and the smallest records get an answer"
   for (times in list(c(1, 1), 2:9)) {
     expect_true(all(quietly(predict_links(records_seen(times)))$probability <= 1))
   }
-  expect_refused(predict_links(records_seen(1)), "no unlinked pairs")
+  expect_refused(quietly(predict_links(records_seen(1))), "no unlinked pairs")
 })
 
 test_that("a checkpoint tells records with the same pooled graph apart", {

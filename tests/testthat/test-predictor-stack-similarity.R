@@ -150,3 +150,43 @@ test_that("on a graph too large to scan, similarities still lead to the best pai
   all <- with_seed_1(score_links(links, cells_of(links, links == 0), method))$score
   expect_equal(with_seed_1(predict_links(links, method, 20))$score, sort(all, TRUE)[1:20])
 })
+
+test_that("a covariate that is listed for what is known of its pairs is pointed out", {
+  set.seed(1)
+  links <- known_screen()$links
+  bind <- function(graph, listed) {
+    table <- cbind(cells_of(links, listed), value = stats::runif(sum(listed)))
+    bind_covariates(table, quietly(as_tested_net(graph)))$columns
+  }
+  tests <- replace(links, stats::runif(length(links)) > 0.6, NA)
+  screen <- quietly(as_simple_graph(tests, absent = TRUE))
+  expect_warning(expect_length(bind(screen, !is.na(tests)), 0), "mainly for the tested pairs")
+  sampled <- stats::runif(length(links)) < ifelse(links == 1, 0.8, 0.15)
+  expect_warning(expect_length(bind(links, sampled), 1), "because they are links")
+  expect_no_warning(bind(screen, stats::runif(length(links)) < 0.3))
+})
+
+test_that("distances serve with an infinite diagonal, and with zeros in a sparse matrix", {
+  set.seed(1)
+  screen <- known_screen()
+  net <- quietly(as_tested_net(screen$links))
+  apart <- abs(outer(screen$group[[1]], screen$group[[1]], "-"))
+  near <- which(apart <= 1, arr.ind = TRUE)
+  sparse <- Matrix::sparseMatrix(near[, 1], near[, 2], x = apart[near], dimnames = dimnames(apart))
+  for (distances in list(sparse, `diag<-`(apart + 0, Inf))) {
+    parts <- bind_similarities(check_similarity(distances), net)$parts
+    peers <- telling_similarities(parts, net, 1, 1)[[1]]
+    first <- !duplicated(peers$from)
+    expect_equal(unique(apart[cbind(peers$from, peers$to)[first, ]]), 0)
+  }
+})
+
+test_that("a new node whose similarity was left out is not told to bring one", {
+  set.seed(1)
+  screen <- known_screen()
+  screen$links[1, ] <- 0
+  noise <- `dimnames<-`(screen$similarity[[1]], rep(list(sample(rownames(screen$links))), 2))
+  method <- quick_stack(similarity = list(noise = noise))
+  said <- capture_messages(predict_links(screen$links, method, nodes = "d1"))
+  expect_match(said, "It left out \"noise\"", all = FALSE)
+})

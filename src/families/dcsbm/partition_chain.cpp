@@ -5,7 +5,6 @@
 #include <map>
 #include <memory>
 
-#include "core/chain_rounds.h"
 #include "families/dcsbm/divisions.h"
 #include "families/dcsbm/partition_moves.h"
 #include "families/dcsbm/rate_sweep.h"
@@ -13,11 +12,14 @@
 namespace linklimit {
 namespace {
 
-// A difference in mass that leaves the limit of the fit about the same.
-constexpr double kNegligibleForEachLink = 0.05;
-
 // A sweep takes time in proportion to the groups, so a chain starts with no more than this many.
-constexpr Count kMostStartingGroups = 64;
+constexpr Count kMostStartingGroups = 256;
+// Small groups dissolve before they have found what sets them apart, unless the moves are sharper
+// at first. So the posterior starts at this power, and is back at 1 by this share of the burn-in.
+constexpr double kFirstPower = 2;
+constexpr double kSharpUntil = 0.6;
+// The sweeps that find a start for a chain over groups and parameters, which searches on by itself.
+constexpr double kSearchForStart = 100;
 // A search tries to split and to merge every group, which takes as long as several sweeps.
 constexpr Count kSearchesInBurnIn = 16;
 constexpr Count kLeastSearchInterval = 4;
@@ -39,16 +41,14 @@ Partition renumbered(Partition partition) {
   return partition;
 }
 
-// Groups vanish easily but are slow to arise, so a chain starts with many: at random, or grown
-// outwards from random nodes. Splits can take it past that number.
-Partition starting_partition(const Graph& graph, bool grown, Random& random) {
-  // The posterior can tell apart up to about sqrt(E) groups, and most graphs have far fewer.
-  const auto wanted = static_cast<Count>(std::sqrt(static_cast<double>(graph.link_count())) / 3);
-  const Count groups =
-      std::min<Count>(std::clamp<Count>(wanted, 2, kMostStartingGroups), graph.nodes());
+// Groups vanish easily but are slow to arise, so a chain starts with as many as the posterior could
+// tell apart, which is about the root of the links. They grow outwards from random nodes.
+Partition starting_partition(const Graph& graph, Count most_groups, Random& random) {
+  const auto wanted = static_cast<Count>(std::sqrt(static_cast<double>(graph.link_count())));
+  const Count groups = std::min({wanted, kMostStartingGroups, most_groups, Count{graph.nodes()}});
   Partition partition(graph.nodes(), kNoGroup);
   std::vector<Node> seeds;
-  for (const Count seed : random.distinct(grown ? groups : 0, graph.nodes())) {
+  for (const Count seed : random.distinct(groups, graph.nodes())) {
     partition[seed] = static_cast<Node>(seeds.size());
     seeds.push_back(static_cast<Node>(seed));
   }
@@ -62,92 +62,72 @@ Partition starting_partition(const Graph& graph, bool grown, Random& random) {
   return renumbered(partition);
 }
 
-// What a chain saw at one number of groups.
-struct Visits {
-  Count count = 0;
-  double best_log_posterior = -kInfinity;
-  Partition best;
-
-  template <typename Visit>
-  void fields(Visit& visit) {
-    visit(count, best_log_posterior, best);
+// With the shares and block counts of the paper's fit.
+double mean_link_probability(const BlockState& state, const std::vector<Pair>& links) {
+  const Graph& graph = state.graph();
+  double sum = 0;
+  for (const auto [a, b] : links) {
+    const Node r = state.group()[a];
+    const Node s = state.group()[b];
+    const double expected = static_cast<double>(state.links(r, s) * (r == s ? 2 : 1)) *
+                            graph.degree(a) * graph.degree(b);
+    sum += expected / (expected + static_cast<double>(state.degrees(r) * state.degrees(s)));
   }
-};
-
-struct Round {
-  std::vector<Partition> draws;
-  // By the number of groups.
-  std::vector<Visits> visits;
-
-  template <typename Visit>
-  void fields(Visit& visit) {
-    visit(draws, visits);
-  }
-};
+  return sum / static_cast<double>(links.size());
+}
 
 class PartitionChain {
  public:
-  // Each sweep reports `progress`.
-  PartitionChain(const Graph& graph, const LogTables& logs, Count index, Key key,
-                 const PartitionSearch& search, const Runtime& runtime, double progress)
+  PartitionChain(const Graph& graph, const LogTables& logs, Key key, const PartitionSearch& search,
+                 const Runtime& runtime)
       : search_(search),
         by_degree_(falling_order(graph.degrees())),
-        random_(derive(key, index)),
-        state_(graph, logs, starting_partition(graph, index % 2 == 0, random_)),
+        links_(graph.links()),
+        random_(key),
+        state_(graph, logs, starting_partition(graph, search.most_groups, random_)),
         moves_(state_, random_, runtime),
-        runtime_(runtime),
-        progress_(progress) {}
+        runtime_(runtime) {}
   PartitionChain(const PartitionChain&) = delete;
   PartitionChain& operator=(const PartitionChain&) = delete;
 
-  void burn_in(Count sweeps) {
-    const Count search_interval = std::max<Count>(sweeps / kSearchesInBurnIn, kLeastSearchInterval);
-    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
-      move_nodes();
-      // The search waits until the first groups have formed, and ends early enough for the chain to
-      // forget it.
-      if (sweep % search_interval == 0 && 8 * sweep >= sweeps && 8 * sweep <= 7 * sweeps) {
-        moves_.try_all_splits(search_.most_groups);
-        moves_.try_all_merges();
-      }
-      runtime_.advance(progress_);
+  void warm_up(Count done, Count sweeps) {
+    const Count interval = std::max<Count>(sweeps / kSearchesInBurnIn, kLeastSearchInterval);
+    const Count sweep = done + 1;
+    const double time = static_cast<double>(sweep) / static_cast<double>(sweeps);
+    move_nodes(std::pow(kFirstPower, std::max(1 - time / kSharpUntil, 0.0)));
+    // The search waits until the first groups have formed, and ends early enough for the chain to
+    // forget it.
+    if (sweep % interval == 0 && 8 * sweep >= sweeps && 8 * sweep <= 7 * sweeps) {
+      moves_.try_all_splits(search_.most_groups);
+      moves_.try_all_merges();
     }
+    // Only here may this follow the state: later it would bias the chain.
+    attempts_ =
+        std::clamp<Count>(length(state_.occupied()) / kGroupsForEachAttempt, 1, kMostAttempts);
   }
 
   // The mass is the log posterior plus the entropy of a sweep.
-  Traces sample(Count sweeps, Count draws) {
-    // Fixed for the round: a count that followed the state would bias the chain.
-    const Count attempts =
-        std::clamp<Count>(length(state_.occupied()) / kGroupsForEachAttempt, 1, kMostAttempts);
-    Traces traces{{}, {{}}};
-    round_ = {};
-    for (Count sweep = 1; sweep <= sweeps; ++sweep) {
-      for (Count attempt = 0; attempt < attempts && sweep % 2 == 0; ++attempt)
-        moves_.split_or_merge();
-      const double entropy = move_nodes();
-      const double log_posterior = state_.log_posterior();
-      traces.mass.push_back(log_posterior + entropy);
-      traces.watched[0].push_back(traces.mass.back());
-      const std::size_t groups = state_.occupied().size();
-      if (groups >= round_.visits.size()) round_.visits.resize(groups + 1);
-      Visits& visits = round_.visits[groups];
-      ++visits.count;
-      if (log_posterior > visits.best_log_posterior) {
-        visits = {visits.count, log_posterior, partition()};
-      }
-      while (draw_is_due(sweep, sweeps, length(round_.draws), draws))
-        round_.draws.push_back(partition());
-      runtime_.advance(progress_);
-    }
-    return traces;
+  Reading sweep() {
+    ++sweeps_;
+    for (Count attempt = 0; attempt < attempts_ && sweeps_ % 2 == 0; ++attempt)
+      moves_.split_or_merge();
+    const double entropy = move_nodes(1);
+    const double log_posterior = state_.log_posterior();
+    const std::size_t groups = state_.occupied().size();
+    if (groups >= visits_.size()) visits_.resize(groups + 1);
+    Visits& visits = visits_[groups];
+    ++visits.count;
+    if (log_posterior > visits.best_log_posterior) visits = {visits.count, log_posterior, draw()};
+    return {mean_link_probability(state_, links_), log_posterior + entropy};
   }
 
-  Partition partition() const { return renumbered(state_.group()); }
-  const Round& last_round() const { return round_; }
+  Partition draw() const { return renumbered(state_.group()); }
+  std::vector<Visits> finish() { return std::move(visits_); }
 
  private:
-  // Returns the summed entropy of the nodes' draws.
-  double move_nodes() {
+  // Returns the summed entropy of the nodes' draws. Only drawn rates take the `power`: the smaller
+  // graphs that do without them have few groups to lose.
+  double move_nodes(double power) {
     if (!search_.draw_rates) return moves_.gibbs_sweep();
     const Count nodes = length(by_degree_);
     for (Count step = 0; step * kNodesForEachPlainStep < nodes; ++step) {
@@ -155,59 +135,57 @@ class PartitionChain {
       moves_.gibbs_step(by_degree_[step]);
       moves_.gibbs_step(by_degree_[in_turn_++ % nodes]);
     }
-    return sweep_given_rates(state_, random_, runtime_);
+    return sweep_given_rates(state_, power, random_, runtime_);
   }
 
   PartitionSearch search_;
   std::vector<Node> by_degree_;
+  std::vector<Pair> links_;
   Count in_turn_ = 0;
   Random random_;
   BlockState state_;
   PartitionMoves moves_;
   const Runtime& runtime_;
-  double progress_;
-  Round round_;
+  Count attempts_ = 1;
+  Count sweeps_ = 0;
+  std::vector<Visits> visits_;
 };
 
 }  // namespace
 
-std::vector<Partition> search_partitions(const Graph& graph, const PartitionSearch& search,
-                                         Count chains, Count sweeps, Key key,
-                                         const Runtime& runtime) {
-  const LogTables logs(graph);
-  std::vector<Partition> found(chains);
-  runtime.for_each(chains, [&](Count index, int) {
-    PartitionChain chain(graph, logs, index, key, search, runtime,
-                         1 / static_cast<double>(chains * sweeps));
-    chain.burn_in(sweeps);
-    found[index] = chain.partition();
-  });
-  return found;
+StartingGroups::StartingGroups(Graph graph, const PartitionSearch& search, double effort)
+    : graph_(std::move(graph)),
+      search_(search),
+      sweeps_(scaled_sweeps(kSearchForStart, graph_->nodes(), effort)) {}
+
+ChainPlan StartingGroups::added_to(ChainPlan plan) const {
+  if (graph_) plan.own_sweeps = plan.burn_in + plan.sweeps;
+  return plan;
 }
 
-PartitionFit fit_partition(const Graph& graph, const PartitionSearch& search, Count burn_in,
-                           const Rounds& rounds, Count draws, Key key, const Runtime& runtime) {
-  const LogTables logs(graph);
-  const double progress = 1 / static_cast<double>(rounds.chains * (burn_in + rounds.first_sweeps));
-  const auto start = [&](Count index) {
-    auto chain =
-        std::make_unique<PartitionChain>(graph, logs, index, key, search, runtime, progress);
-    chain->burn_in(burn_in);
-    return chain;
-  };
-  const ChainResults<Round> chains = run_until_converged<Round>(
-      rounds, {{kNegligibleForEachLink * static_cast<double>(graph.link_count()), 0}}, start,
-      [&](PartitionChain& chain, Count sweeps) { return chain.sample(sweeps, draws); },
-      [](const PartitionChain& chain) { return chain.last_round(); }, runtime);
+Partition StartingGroups::of_chain(Count index, const ChainPlan& plan, Key key,
+                                   const Runtime& runtime) const {
+  if (!graph_) return given_[index % length(given_)];
+  const LogTables logs(*graph_);
+  PartitionChain chain(*graph_, logs, key, search_, runtime);
+  for (Count done = 0; done < sweeps_; ++done) {
+    chain.warm_up(done, sweeps_);
+    runtime.advance(0.5 / static_cast<double>(plan.chains * sweeps_));
+  }
+  return chain.draw();
+}
 
-  PartitionFit fit;
-  fit.convergence = chains.convergence;
+PartitionFit fit_partition(const Graph& graph, const PartitionSearch& search, const ChainPlan& plan,
+                           Key key, const Runtime& runtime) {
+  const LogTables logs(graph);
+  const auto start = [&](Count, Key own) {
+    return std::make_unique<PartitionChain>(graph, logs, own, search, runtime);
+  };
+  PartitionFit fit{run_chains(plan, start, key, runtime), {}};
   std::map<Count, Visits> pooled;
-  for (const Count index : fit.convergence.kept) {
-    const Round& round = chains.outcomes[index];
-    fit.draws.insert(fit.draws.end(), round.draws.begin(), round.draws.end());
-    for (Count groups = 0; groups < length(round.visits); ++groups) {
-      const Visits& visits = round.visits[groups];
+  for (const Count chain : fit.posterior.kept) {
+    for (Count groups = 0; groups < length(fit.posterior.summaries[chain]); ++groups) {
+      const Visits& visits = fit.posterior.summaries[chain][groups];
       Visits& all = pooled[groups];
       const Count count = all.count + visits.count;
       if (visits.best_log_posterior > all.best_log_posterior) all = visits;
@@ -219,9 +197,8 @@ PartitionFit fit_partition(const Graph& graph, const PartitionSearch& search, Co
         return a.second.count < b.second.count;
       })->second;
   fit.best = most.best;
-  fit.groups_probability =
-      static_cast<double>(most.count) /
-      static_cast<double>(length(fit.convergence.kept) * fit.convergence.sweeps);
+  fit.groups_probability = static_cast<double>(most.count) /
+                           static_cast<double>(length(fit.posterior.kept) * plan.sweeps);
   return fit;
 }
 

@@ -11,34 +11,16 @@
 namespace linklimit::dcsbm {
 namespace {
 
-// Sweeps for 1,000 nodes at an effort of 1.
-constexpr double kBurnIn = 30;
-constexpr double kSampling = 50;
-constexpr Count kFewestSweeps = 8;
+constexpr Schedule kSchedule{40, 70};
 // The groups wait this long, while the weights and omegas adapt to them.
 constexpr Count kSettlingSweeps = 3;
 
-// The mean probability of the links is on the scale of the limit, and moves with it. Chains within
-// this range leave their pooled mean uncertain by about a fifth as much.
-constexpr Tolerance kProbabilityTolerance{0.02, 0.05};
-constexpr Tolerance kLikelihoodTolerance{0, 0.05};
-
-// In the smallest graphs, faint groups come and go over some hundreds of sweeps. Their schedule
-// grows until it moves as many nodes as one of this size would, but at most by the second factor.
-// Short runs do without that.
-constexpr double kNodesOfSmallSchedule = 500;
-constexpr double kGreatestSmallScale = 8;
 // A sweep tries a split or a merge for every third group, which takes about as long as the rest.
 constexpr Node kGroupsForEachAttempt = 3;
 constexpr Node kFewestAttempts = 2;
 constexpr Node kMostAttempts = 12;
 // The weights start at least this varied, also where the degrees show no more than chance.
 constexpr double kLeastStartingVariance = 0.02;
-
-double schedule_scale(Node nodes, const Settings& settings) {
-  const double small = std::min(kNodesOfSmallSchedule / nodes, kGreatestSmallScale);
-  return std::max(sweep_scale(nodes), settings.fixed_groups || settings.effort < 1 ? 0 : small);
-}
 
 // Weights as in a sparse graph, shrunk as far as the degrees vary by chance alone.
 void start_weights(Parameters& parameters, int side, const Graph& graph, Random& random) {
@@ -109,101 +91,68 @@ double mean_link_probability(const Parameters& parameters, const std::vector<Pai
 
 class Chain {
  public:
-  // `logs` is null if the groups are fixed. Each sweep reports `progress`.
-  Chain(const Observation& seen, const std::vector<Node>& group, const LogTables* logs, Key key,
-        const Runtime& runtime, double progress)
+  // `logs` is null if the groups are fixed.
+  Chain(const Observation& seen, const Partition& group, const LogTables* logs, Key key,
+        const Runtime& runtime)
       : random_(key),
         context_{seen, random_, runtime},
         logs_(logs),
-        progress_(progress),
+        links_(seen.graph.links()),
         parameters_(first_parameters(group, context_)) {}
   Chain(const Chain&) = delete;
   Chain& operator=(const Chain&) = delete;
 
-  void burn_in(Count sweeps) {
-    for (Count done = 0; done < sweeps; ++done) {
-      // Only here may this follow the state: later it would bias the chain.
-      attempts_ =
-          std::clamp(parameters_.groups() / kGroupsForEachAttempt, kFewestAttempts, kMostAttempts);
-      sweep();
-    }
+  void warm_up(Count /*done*/, Count /*sweeps*/) {
+    // Only here may this follow the state: later it would bias the chain.
+    attempts_ =
+        std::clamp(parameters_.groups() / kGroupsForEachAttempt, kFewestAttempts, kMostAttempts);
+    sweep();
   }
 
-  Traces sample(Count sweeps, Count draws) {
-    const std::vector<Pair> links = context_.seen.graph.links();
-    Traces traces{{}, {{}, {}}};
-    draws_.clear();
-    for (Count done = 1; done <= sweeps; ++done) {
-      sweep();
-      traces.mass.push_back(mass_);
-      traces.watched[0].push_back(-cost_);
-      traces.watched[1].push_back(mean_link_probability(parameters_, links));
-      if (draw_is_due(done, sweeps, length(draws_), draws)) draws_.push_back(parameters_);
-    }
-    return traces;
-  }
-
-  std::vector<Parameters>& draws() { return draws_; }
-
- private:
-  void sweep() {
-    mass_ = 0;
+  // The mass is the log posterior with the omegas integrated out, plus the entropy of a sweep.
+  Reading sweep() {
+    double mass = 0;
     if (logs_ != nullptr && sweeps_ >= kSettlingSweeps) {
       for (int attempt = 0; attempt < attempts_; ++attempt) {
         split_or_merge(parameters_, *logs_, context_);
       }
-      mass_ = reassign_nodes(parameters_, context_);
-      mass_ += partition_log_prior(parameters_, *logs_);
+      mass = reassign_nodes(parameters_, context_);
+      mass += partition_log_prior(parameters_, *logs_);
     }
     move_weights(parameters_, context_);
     shift_levels(parameters_, random_);
     parameters_.update_priors(random_);
     const OmegaSweep omegas = move_omegas(parameters_, context_);
-    mass_ += omegas.log_evidence;
-    cost_ = stretch(parameters_, sweeps_++, omegas.cost, context_);
-    context_.runtime.advance(progress_);
+    mass += omegas.log_evidence;
+    stretch(parameters_, sweeps_++, omegas.cost, context_);
+    return {mean_link_probability(parameters_, links_), mass};
   }
 
+  Parameters draw() const { return parameters_; }
+  static NoSummary finish() { return {}; }
+
+ private:
   Random random_;
   MoveContext context_;
   const LogTables* logs_;
-  double progress_;
+  std::vector<Pair> links_;
   Parameters parameters_;
-  std::vector<Parameters> draws_;
   Count sweeps_ = 0;
   int attempts_ = 1;
-  double mass_ = 0;
-  double cost_ = 0;
 };
 
 }  // namespace
 
-Posterior<Parameters> sample_posterior(const Observation& seen,
-                                       const std::vector<std::vector<Node>>& starts,
-                                       const Settings& settings, Key key, const Runtime& runtime) {
-  const double scale = settings.effort * schedule_scale(seen.graph.nodes(), settings);
-  const Count burn_in = std::max<Count>(std::llround(scale * kBurnIn), kFewestSweeps);
-  const Count count = length(starts);
-  const Count sweeps = std::max({static_cast<Count>(std::llround(scale * kSampling)), kFewestSweeps,
-                                 (settings.draws + count - 1) / count});
-  const double progress = 1 / static_cast<double>(count * (burn_in + sweeps));
-  const auto logs = settings.fixed_groups ? nullptr : std::make_unique<const LogTables>(seen.graph);
-
-  const auto start = [&](Count index) {
-    auto chain = std::make_unique<Chain>(seen, starts[index], logs.get(), derive(key, index),
-                                         runtime, progress);
-    chain->burn_in(burn_in);
-    return chain;
+Posterior<Parameters> sample_posterior(const Graph& graph, const StartingGroups& starts,
+                                       const Sampling& sampling, Key key, const Runtime& runtime) {
+  const ChainPlan plan = starts.added_to(plan_chains(kSchedule, graph.nodes(), sampling));
+  const auto logs = starts.are_fixed() ? nullptr : std::make_unique<const LogTables>(graph);
+  const auto start = [&](Count index, Key own) {
+    return std::make_unique<Chain>(Observation{graph, sampling.q0},
+                                   starts.of_chain(index, plan, derive(own, 0), runtime),
+                                   logs.get(), own, runtime);
   };
-  const auto sample = [&](Chain& chain, Count size) {
-    return chain.sample(size, std::min(size, settings.draws));
-  };
-  return pooled(run_until_converged<std::vector<Parameters>>(
-                    {count, sweeps, affordable_extensions(seen.graph, settings.effort)},
-                    {tolerance_at(kLikelihoodTolerance, settings.effort),
-                     tolerance_at(kProbabilityTolerance, settings.effort)},
-                    start, sample, [](Chain& chain) { return std::move(chain.draws()); }, runtime),
-                settings.draws);
+  return run_chains(plan, start, key, runtime);
 }
 
 }  // namespace linklimit::dcsbm

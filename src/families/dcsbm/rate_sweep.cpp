@@ -40,12 +40,13 @@ class RateSweep {
   }
 
   // Returns the entropy of the draw.
-  double reassign(Node node) {
+  double reassign(Node node, double power) {
     const Node from = group_[node];
     if (size_[from] == 1) return 0;
     const Node degree = graph_.degree(node);
     resize(from, -1, -degree);
     weigh_groups(node, from);
+    log_weights_ *= power;
     const Choice choice = choose();
     const auto to = static_cast<Node>(choice.index);
     resize(to, 1, degree);
@@ -132,12 +133,12 @@ class RateSweep {
 
 }  // namespace
 
-double sweep_given_rates(BlockState& state, Random& random, const Runtime& runtime) {
+double sweep_given_rates(BlockState& state, double power, Random& random, const Runtime& runtime) {
   RateSweep sweep(state, random);
   double entropy = 0;
   for (Node node = 0; node < state.graph().nodes(); ++node) {
     if (node % 1024 == 0) runtime.check();
-    entropy += sweep.reassign(node);
+    entropy += sweep.reassign(node, power);
   }
   state.regroup(sweep.slot_of_each());
   return entropy;

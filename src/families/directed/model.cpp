@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/roles.h"
-#include "families/product_model.h"
+#include "families/directed/sampling.h"
 
 namespace linklimit {
 namespace {
@@ -17,13 +17,6 @@ constexpr double kFloorMargin = 1 - 1e-9;
 constexpr double kHighestFloor = 0.999;
 // A product of this and two odds stays finite.
 constexpr double kLargestReciprocity = 1e30;
-
-// Draws the links of a dyad that has some, for `share` uniform below its total less 1.
-void add_links(const Dyad& dyad, Pair pair, double share, std::vector<Pair>& links) {
-  if (share >= dyad.backward) links.push_back(pair);
-  if (share < dyad.backward || share >= dyad.backward + dyad.forward)
-    links.push_back({pair.to, pair.from});
-}
 
 void check_ordered(const PairSpace& space) {
   if (!space.is_ordered()) throw Refusal("A directed model needs a directed graph.");
@@ -102,22 +95,7 @@ void DirectedModel::scan_given(const Graph& graph, double q0, const Sinks& sinks
 std::vector<Pair> DirectedModel::sample(const PairSpace& space, Key key,
                                         const Runtime& runtime) const {
   check_ordered(space);
-  if (common_) {
-    const double linked = common_->total() - 1;
-    const ProductModel dyads(std::vector<double>(nodes_, 1), linked, ProductModel::Form::kOdds);
-    Random random(derive(key, 0));
-    std::vector<Pair> links;
-    for (const Pair& pair : dyads.sample(PairSpace::one_mode(nodes_), derive(key, 1), runtime))
-      add_links(*common_, pair, random.uniform() * linked, links);
-    return links;
-  }
-  return sample_parts(nodes_, key, runtime, [&](Count a, Random& random, std::vector<Pair>& links) {
-    for (Node b = 0; b < a; ++b) {
-      const Dyad both = dyad(a, b);
-      const double share = random.uniform() * both.total() - 1;
-      if (share > 0) add_links(both, {static_cast<Node>(a), b}, share, links);
-    }
-  });
+  return sample_dyads(*this, key, runtime);
 }
 
 template <typename Term>

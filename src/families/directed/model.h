@@ -18,6 +18,8 @@ class DirectedModel : public Model {
   DirectedModel(ModelPtr roles, Reciprocity reciprocity);
 
   Dyad dyad(Node a, Node b) const { return reciprocity_.dyad(odds(a, b), odds(b, a)); }
+  const Model& roles() const { return *roles_; }
+  const Reciprocity& reciprocity() const { return reciprocity_; }
   // The dyad of any two nodes, if all are alike.
   const std::optional<Dyad>& common_dyad() const { return common_; }
 

@@ -1,5 +1,6 @@
 #include "families/directed/reciprocity_moves.h"
 
+#include <array>
 #include <cmath>
 
 namespace linklimit {
@@ -8,14 +9,14 @@ namespace {
 constexpr double kDeviation = 3;
 constexpr double kMeanLogEcho = -3;
 
+}  // namespace
+
 double prior_cost(const Reciprocity& reciprocity) {
   const double factor = std::log(reciprocity.factor);
   const double echo = std::log(reciprocity.echo);
   if (!(std::max(std::abs(factor), std::abs(echo)) < kLargestLogReciprocity)) return kInfinity;
   return (square(factor) + square(echo - kMeanLogEcho)) / (2 * square(kDeviation));
 }
-
-}  // namespace
 
 std::vector<LinkedDyad> linked_dyads(const Graph& graph) {
   std::vector<LinkedDyad> dyads;
@@ -26,7 +27,8 @@ std::vector<LinkedDyad> linked_dyads(const Graph& graph) {
   return dyads;
 }
 
-ReciprocityMoves::ReciprocityMoves(const Graph& graph, double q0) : dyads_(linked_dyads(graph)) {
+ReciprocityMoves::ReciprocityMoves(const Graph& graph, double q0)
+    : dyads_(linked_dyads(graph)), q0_(q0) {
   for (const LinkedDyad& dyad : dyads_) mutual_ += dyad.mutual ? 1 : 0;
   // The dyads of each state in the complete network. A half keeps each count above zero.
   const double both = (mutual_ + 0.5) / square(1 - q0);
@@ -40,6 +42,33 @@ ReciprocityMoves::ReciprocityMoves(const Graph& graph, double q0) : dyads_(linke
   start_.factor = std::clamp(both / none / square(odds) / 2, 1 / bound, 1.0);
   start_.echo =
       std::clamp((both / none - start_.factor * square(odds)) / (2 * odds), 1 / bound, bound);
+}
+
+// Each of the two terms is scaled by the mutual dyads that it accounts for, over those that it
+// expects. A half in both holds a term still where the graph says nothing of it.
+void ReciprocityMoves::estimate(Reciprocity& reciprocity, const Odds& odds) const {
+  constexpr int kRounds = 10;
+  const double bound = std::exp(kLargestLogReciprocity - 1);
+  std::vector<std::array<double, 2>> directions;
+  for (const LinkedDyad& link : dyads_)
+    directions.push_back({odds(link.from, link.to), odds(link.to, link.from)});
+  for (int round = 0; round < kRounds; ++round) {
+    std::array<double, 2> seen{0.5, 0.5};
+    std::array<double, 2> expected{0.5, 0.5};
+    for (Count i = 0; i < length(dyads_); ++i) {
+      const auto [a, b] = directions[i];
+      const Dyad dyad = reciprocity.dyad(a, b);
+      const double chance = (1 - q0_) * dyad.mutual / (a + b + (1 + q0_) * dyad.mutual);
+      const double of_echo = reciprocity.echo * (a + b) / dyad.mutual;
+      for (const int term : {0, 1}) {
+        const double share = term == 0 ? 1 - of_echo : of_echo;
+        if (dyads_[i].mutual) seen[term] += share;
+        expected[term] += chance * share;
+      }
+    }
+    reciprocity.factor = std::clamp(reciprocity.factor * seen[0] / expected[0], 1 / bound, bound);
+    reciprocity.echo = std::clamp(reciprocity.echo * seen[1] / expected[1], 1 / bound, bound);
+  }
 }
 
 double ReciprocityMoves::mean_link_probability(const Reciprocity& reciprocity,

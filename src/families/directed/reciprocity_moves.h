@@ -14,6 +14,9 @@ namespace linklimit {
 // and lie within this much of 0.
 inline constexpr double kLargestLogReciprocity = 15;
 
+// Minus the log density of that prior, up to a constant.
+double prior_cost(const Reciprocity& reciprocity);
+
 // Two nodes of a directed graph that are linked: from the first to the second, and perhaps back.
 struct LinkedDyad {
   Node from;
@@ -38,6 +41,10 @@ class ReciprocityMoves {
   // The log odds of a link alone that go with that guess, were all dyads alike.
   double log_odds() const { return log_odds_; }
 
+  // For a burn-in: moves towards the values that best explain which linked dyads are mutual.
+  // Metropolis steps shrink with the graph's size, and would not get there in time.
+  void estimate(Reciprocity& reciprocity, const Odds& odds) const;
+
   // Takes and returns the cost of the present state.
   double move(Reciprocity& reciprocity, double present, const Odds& odds, const Cost& cost,
               Random& random) const;
@@ -47,6 +54,7 @@ class ReciprocityMoves {
 
  private:
   std::vector<LinkedDyad> dyads_;
+  double q0_;
   double mutual_ = 0;
   Reciprocity start_;
   double log_odds_;

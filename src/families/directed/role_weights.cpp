@@ -27,10 +27,10 @@ RoleWeights starting_role_weights(const std::vector<double>& out, const std::vec
 }
 
 void trade_slope(double& slope, const std::vector<double>& sending, std::vector<double>& residue,
-                 const WeightPrior& prior, Random& random) {
+                 const WeightPrior& prior, Random& random, double mean) {
   const double amount =
       2 * random.normal() / std::sqrt(dot(sending, sending) / prior.variance() + 1);
-  double change = slope_cost(slope + amount) - slope_cost(slope);
+  double change = slope_cost(slope + amount, mean) - slope_cost(slope, mean);
   for (Count node = 0; node < length(residue); ++node)
     change += prior.cost(residue[node] - amount * sending[node]) - prior.cost(residue[node]);
   if (!random.accept(-change)) return;

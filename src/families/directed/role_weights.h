@@ -10,7 +10,10 @@ namespace linklimit {
 
 // How a node's weight as a receiver follows its weight as a sender: in logarithms, `slope` times
 // that plus a residue. The slope is normal about 1/2 with deviation 1.
-inline double slope_cost(double slope) { return square(slope - 0.5) / 2; }
+inline constexpr double kMeanSlope = 0.5;
+inline double slope_cost(double slope, double mean = kMeanSlope) {
+  return square(slope - mean) / 2;
+}
 
 // For a chain's first state, from the nodes' degrees.
 struct RoleWeights {
@@ -25,7 +28,7 @@ RoleWeights starting_role_weights(const std::vector<double>& out, const std::vec
 
 // A Metropolis step on the slope that changes the residues so that no weight changes.
 void trade_slope(double& slope, const std::vector<double>& sending, std::vector<double>& residue,
-                 const WeightPrior& prior, Random& random);
+                 const WeightPrior& prior, Random& random, double mean = kMeanSlope);
 
 }  // namespace linklimit
 

@@ -6,20 +6,13 @@
 namespace linklimit::lowrank {
 namespace {
 
-// Sweeps for 1,000 nodes at an effort of 1. A shorter window would keep spare dimensions, so it
-// does not fall with the effort.
+constexpr Schedule kSchedule{16, 44};
+// The sweeps over which the search watches a dimension. Fewer would keep spare ones, so they do not
+// fall with the effort.
 constexpr double kWindow = 16;
-constexpr double kBurnIn = 8;
-constexpr double kSampling = 40;
-
-// With fewer pairs than this for each node, the graph cannot rule out wide dimensions. The search
-// drops them, and they take many births and stretches to come back.
-constexpr Count kFewPairsForNode = 10;
-constexpr int kRoundsWithFewPairs = 8;
-
-int scale_rounds(const Graph& graph) {
-  return graph.space().size() < kFewPairsForNode * graph.nodes() ? kRoundsWithFewPairs : 1;
-}
+// A dimension that the search has dropped takes many births and stretches to come back. A round of
+// them costs a twentieth of a Hamiltonian move.
+constexpr int kScaleRounds = 4;
 
 class Chain {
  public:
@@ -28,24 +21,24 @@ class Chain {
         hamiltonian_(seen.graph),
         random_(key),
         links_(seen.graph.links()),
-        scale_rounds_(scale_rounds(seen.graph)),
         state_(search_dimensions(likelihood_, hamiltonian_, q0, window, random_, runtime)) {}
 
-  void sweep() {
+  void warm_up(Count /*done*/, Count /*sweeps*/) { sweep(); }
+
+  Reading sweep() {
     // The tuning dies away, so the chain keeps its posterior.
     hamiltonian_.move(state_, likelihood_, 3 / static_cast<double>(10 + sweeps_++), random_);
     stretch_activities(state_, likelihood_, random_);
-    for (int round = 1; round < scale_rounds_; ++round) {
+    for (int round = 0; round < kScaleRounds; ++round) {
       stretch_dimension(state_, likelihood_, random_);
       change_rank(state_, likelihood_, random_);
     }
-    stretch_dimension(state_, likelihood_, random_);
     move_directions(state_, likelihood_, random_);
-    change_rank(state_, likelihood_, random_);
     state_.parameters.update_priors(random_);
+    return {mean_link_probability()};
   }
 
-  Draw parameters() const {
+  Draw draw() const {
     Draw draw(state_.parameters);
     const Arranged& seen = likelihood_.seen();
     if (seen.layout.directed) return draw;
@@ -54,6 +47,9 @@ class Chain {
     return draw;
   }
 
+  static NoSummary finish() { return {}; }
+
+ private:
   double mean_link_probability() const {
     const Draw draw(state_.parameters);
     const Arranged& seen = likelihood_.seen();
@@ -67,12 +63,10 @@ class Chain {
     return sum / static_cast<double>(links_.size());
   }
 
- private:
   Likelihood likelihood_;
   Hamiltonian hamiltonian_;
   Random random_;
   std::vector<Pair> links_;
-  int scale_rounds_;
   State state_;
   Count sweeps_ = 0;
 };
@@ -81,12 +75,12 @@ class Chain {
 
 Posterior<Draw> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
                                  const Runtime& runtime) {
-  const Count window = scaled_sweeps(kWindow, graph, std::max(sampling.effort, 1.0));
+  const Count window = scaled_sweeps(kWindow, graph.nodes(), std::max(sampling.effort, 1.0));
   const Arranged seen(graph, sampling.q0);
   const auto start = [&](Count, Key own) {
     return std::make_unique<Chain>(seen, sampling.q0, window, own, runtime);
   };
-  return run_chains<Draw>(graph, sampling, {kBurnIn, kSampling}, start, key, runtime);
+  return run_chains(plan_chains(kSchedule, graph.nodes(), sampling), start, key, runtime);
 }
 
 }  // namespace linklimit::lowrank

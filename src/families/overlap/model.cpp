@@ -75,6 +75,8 @@ class OverlapModel : public Model {
     });
   }
 
+  bool samples_by_links() const override { return true; }
+
   double expected_links(const PairSpace& space, const Runtime& runtime) const override {
     if (!space.is_one_mode() || nodes() <= kMostExactNodes)
       return Model::expected_links(space, runtime);

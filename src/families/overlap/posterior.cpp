@@ -5,7 +5,7 @@
 namespace linklimit::overlap {
 namespace {
 
-constexpr Schedule kSchedule{50, 80};
+constexpr Schedule kSchedule{50, 120};
 
 // A sweep tries a birth or a death for each node, and a split or a merge for this many of the
 // groups that the chain started with. It makes a few more attempts of each kind in any graph.
@@ -20,17 +20,22 @@ class Chain {
     splits_ = length(state_.cover.groups()) / kGroupsForEachSplit;
   }
 
-  void sweep() {
+  void warm_up(Count /*done*/, Count /*sweeps*/) { sweep(); }
+
+  Reading sweep() {
     update_background(state_);
     update_memberships(state_);
     repeat(try_birth_or_death, state_.graph.nodes());
     repeat(try_split_or_merge, splits_);
     update_rates(state_);
     state_.cover_prior.update(state_.cover, state_.random);
+    return {mean_link_probability()};
   }
 
-  Parameters parameters() const { return {state_.background, state_.cover.groups()}; }
+  Parameters draw() const { return {state_.background, state_.cover.groups()}; }
+  static NoSummary finish() { return {}; }
 
+ private:
   double mean_link_probability() const {
     double sum = 0;
     for (const auto [a, b] : state_.links) {
@@ -39,7 +44,6 @@ class Chain {
     return sum / static_cast<double>(state_.links.size());
   }
 
- private:
   void repeat(void (*attempt)(State&), Count times) {
     for (Count left = kFewestAttempts + times; left > 0; --left) {
       if (left % kRowsAtATime == 0) state_.runtime.check();
@@ -58,7 +62,7 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampl
   const auto start = [&](Count, Key own) {
     return std::make_unique<Chain>(graph, sampling.q0, own, runtime);
   };
-  return run_chains<Parameters>(graph, sampling, kSchedule, start, key, runtime);
+  return run_chains(plan_chains(kSchedule, graph.nodes(), sampling), start, key, runtime);
 }
 
 }  // namespace linklimit::overlap

@@ -12,7 +12,8 @@ namespace linklimit::s1 {
 
 // Cuts the circle into arcs, each arc into 16 smaller ones, and so on. Where odds are small, the
 // cost of unlinked pairs is linear in each node's weight 2^(beta * reach), so a distant arc acts
-// as one node of its total weight at its centre of weight.
+// as one node of its total weight at its centre of weight. In a directed graph each role has its
+// own.
 class ArcTree {
  public:
   // Of the nodes on one side of the space.
@@ -28,7 +29,7 @@ class ArcTree {
   Span<Pack> gather(Place place, Angle leeway);
 
  private:
-  // Sixteen neighbouring arcs of one level.
+  // Sixteen neighbouring arcs of one level, in one role.
   struct Arcs {
     Pack merged;
     std::array<float, kLanes> range{};  // in Angle units, per unit of 2^reach of the viewer
@@ -37,7 +38,7 @@ class ArcTree {
   struct Member {
     Node node;
     Place place;
-    double weight;
+    std::array<double, 2> weight;  // in each role
   };
   struct Leaf {
     std::vector<Member> members;
@@ -50,9 +51,15 @@ class ArcTree {
 
   int shift(Count level) const { return 32 - leaf_bits_ + 4 * static_cast<int>(level); }
   void add_member(Node node, Place place);
+  Arcs& arcs_of(Count level, Count group, int role) {
+    return levels_[level][group * packing_.roles + role];
+  }
   void merge(Count level, Count arc);
-  void gather_arcs(Count level, Count group, Angle angle, float size, float leeway);
+  void merge_role(Count level, Count arc, int role);
+  // `sizes` has 2^reach of the viewer towards each role.
+  void gather_arcs(Count level, Count group, Angle angle, std::array<float, 2> sizes, float leeway);
 
+  Packing packing_;
   double beta_;
   // Added to two reaches, it gives the log2 of the Angle beyond which their odds are small.
   float merged_range_;

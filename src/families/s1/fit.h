@@ -3,7 +3,6 @@
 
 #include <vector>
 
-#include "core/convergence.h"
 #include "core/graph.h"
 #include "core/random.h"
 #include "core/runtime.h"
@@ -12,40 +11,24 @@
 
 namespace linklimit::s1 {
 
-struct Settings {
-  double q0;
-  Count chains;
-  Count draws;  // of all chains together
-  double effort;
-  bool maximise;
-};
+// For a graph with a link. With `maximise`, each chain's summary has its best map.
+Posterior<Map, Summary> fit(const Graph& graph, const Sampling& sampling, bool maximise, Key key,
+                            const Runtime& runtime);
 
-struct Fit {
-  // From the chains that are kept, and the chain of each.
-  std::vector<Map> draws;
-  std::vector<Node> chain_of_draw;
-  // The whole trace of those chains.
-  std::vector<double> beta;
-  // Watches beta, and then the log-likelihood.
-  Convergence convergence;
-  Map best;  // empty unless maximised
-};
-
-// The graph is undirected, and has at least one link.
-Fit fit(const Graph& graph, const Settings& settings, Key key, const Runtime& runtime);
-
-// A map in the model's own terms, with radius N / (2 pi).
+// A map in the model's own terms, with radius N / (2 pi). A directed one has values for the
+// senders and then for the receivers.
 struct Coordinates {
   std::vector<double> kappa;
   std::vector<double> theta;
   double beta;
   double mu;
+  Reciprocity reciprocity = {};
 };
 
 // Only mu * kappa * kappa' is identified. The scale is chosen so that kappa and degree / (1 - q0)
-// have the same geometric mean over the ends of links, on each side.
+// have the same geometric mean over the ends of links, on each side or in each role.
 Coordinates coordinates_of(const Map& map, const Graph& graph, double q0);
-Map map_of(const Coordinates& coordinates);
+Map map_of(const Coordinates& coordinates, Node nodes);
 
 }  // namespace linklimit::s1
 

@@ -17,7 +17,7 @@ constexpr double kLevelStep = 2.4;
 
 // The Fisher information comes from the links alone: a sum of p (1 - p) g over pairs is, on
 // average, the sum of (1 - p) g over links.
-GlobalMover::GlobalMover(Likelihood& likelihood, ReachPriors& priors, Random& random,
+GlobalMover::GlobalMover(Likelihood& likelihood, Priors& priors, Random& random,
                          const Runtime& runtime)
     : likelihood_(likelihood), priors_(priors), random_(random), runtime_(runtime) {
   const Map& map = likelihood.map();
@@ -51,10 +51,10 @@ GlobalMover::Moved GlobalMover::moved(double temperature_step, double level_step
 bool GlobalMover::attempt(double temperature_step, double level_step, double& cost) {
   Moved next = moved(temperature_step, level_step);
   if (!(next.map.beta >= kMinBeta && next.map.beta <= kMaxBeta)) return false;
-  ReachPriors priors = priors_;
-  shift_modes(priors, next.shift);
+  Priors priors = priors_;
+  priors.shift(next.shift);
   const double log_prior_ratio =
-      joint_cost(priors_, likelihood_.map()) - joint_cost(priors, next.map);
+      priors_.joint_cost(likelihood_.map()) - priors.joint_cost(next.map);
   if (!std::isfinite(log_prior_ratio)) return false;
   Likelihood proposal = likelihood_.with_map(std::move(next.map));
   const double proposed = proposal.cost(runtime_);
@@ -95,7 +95,7 @@ void GlobalMover::leap(const Target& target) {
     place.reach =
         static_cast<float>(std::clamp<double>(place.reach, target.least_reach, kMaxReach));
   }
-  shift_modes(priors_, next.shift);
+  priors_.shift(next.shift);
   likelihood_ = likelihood_.with_map(std::move(next.map));
 }
 

@@ -13,7 +13,7 @@ namespace linklimit::s1 {
 // reaches, which stands for mu. The steps are sized for the map at construction.
 class GlobalMover {
  public:
-  GlobalMover(Likelihood& likelihood, ReachPriors& priors, Random& random, const Runtime& runtime);
+  GlobalMover(Likelihood& likelihood, Priors& priors, Random& random, const Runtime& runtime);
 
   // Metropolis steps that keep the posterior. Returns the cost of the map that it leaves.
   double step();
@@ -32,7 +32,7 @@ class GlobalMover {
   bool attempt(double temperature_step, double level_step, double& cost);
 
   Likelihood& likelihood_;
-  ReachPriors& priors_;
+  Priors& priors_;
   Random& random_;
   const Runtime& runtime_;
   // Changing beta about these log-odds leaves the expected number of links as it is.

@@ -26,20 +26,37 @@ struct alignas(64) Pack {
   std::array<float, kLanes> reach;
 };
 
-inline Count packs_for(Count places) { return (places + kLanes - 1) / kLanes; }
+// Lays out a list of nodes as packs. In a directed graph a node has two roles, and each pack of
+// senders is followed by the same nodes as receivers.
+struct Packing {
+  int roles = 1;
 
-inline void set_place(std::vector<Pack>& packs, Count index, Place place) {
-  packs[index / kLanes].set(index % kLanes, place);
-}
+  Count packs_for(Count nodes) const { return (nodes + kLanes - 1) / kLanes * roles; }
+  void set(std::vector<Pack>& packs, Count index, Place place) const {
+    for (int role = 0; role < roles; ++role)
+      packs[index / kLanes * roles + role].set(index % kLanes, place.role(role));
+  }
+};
 
-// One node, to be paired with every place of some packs.
+// For sixteen neighbours in a directed graph: the weight of each state of their dyads in what is
+// seen, as in Dyad::seen_odds(). A vacant lane has none.
+struct alignas(64) SeenStates {
+  std::array<float, kLanes> forward{};
+  std::array<float, kLanes> backward{};
+  std::array<float, kLanes> mutual{};
+};
+
+// One node, to be paired with every node of some packs.
 struct Probe {
   Place place;
   float beta;
   float q0;
+  // For a directed graph, and else null. The states are those of the node's neighbours.
+  const Reciprocity* reciprocity;
+  const SeenStates* states;
 };
 
-// Costs are negative log-likelihoods, summed over pairs of link probability p.
+// Costs are negative log-likelihoods, summed over pairs of link probability p, or over dyads.
 struct LinkCosts {
   double linked;    // -log(p)
   double unlinked;  // -log(1 - (1 - q0) p)

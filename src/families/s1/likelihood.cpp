@@ -18,14 +18,15 @@ Likelihood::Likelihood(const Graph& graph, Map map, double q0, Summation summati
       q0_(q0),
       summation_(summation),
       kernel_(kernel),
+      packing_{graph.space().is_ordered() ? 2 : 1},
       slot_(graph.nodes()),
       visits_(first_ids(graph.nodes())) {
   const PairSpace& space = graph.space();
   for (int side = 0; side < space.side_count(); ++side)
-    sides_[side].places.resize(packs_for(space.nodes_on(side)));
+    sides_[side].places.resize(packing_.packs_for(space.nodes_on(side)));
   for (Node node = 0; node < graph.nodes(); ++node) {
     slot_[node] = side_of(node).count++;
-    set_place(side_of(node).places, slot_[node], map_.places[node]);
+    packing_.set(side_of(node).places, slot_[node], map_.places[node]);
   }
   for (int side = 0; side < space.side_count(); ++side) {
     // Of the nodes that sum over this side.
@@ -51,31 +52,43 @@ void Likelihood::sort_visits() {
 }
 
 Probe Likelihood::probe(Place place) const {
-  return {place, static_cast<float>(map_.beta), static_cast<float>(q0_)};
+  return {place, static_cast<float>(map_.beta), static_cast<float>(q0_),
+          graph_->space().is_ordered() ? &map_.reciprocity : nullptr, states_.data()};
 }
 
 void Likelihood::gather_neighbours(Node node, Node below) {
   neighbours_.clear();
+  states_.clear();
   Count count = 0;
   for (const Node neighbour : graph_->neighbours(node)) {
     if (neighbour >= below) break;
-    if (count % kLanes == 0) neighbours_.emplace_back();
-    set_place(neighbours_, count++, map_.places[neighbour]);
+    if (count % kLanes == 0) neighbours_.resize(packing_.packs_for(count + 1));
+    if (graph_->space().is_ordered()) add_state(node, neighbour, count);
+    packing_.set(neighbours_, count++, map_.places[neighbour]);
   }
+}
+
+void Likelihood::add_state(Node node, Node neighbour, Count index) {
+  if (index % kLanes == 0) states_.emplace_back();
+  const bool sends = !graph_->is_unlinked(node, neighbour);
+  const bool mutual = sends && !graph_->is_unlinked(neighbour, node);
+  SeenStates& states = states_.back();
+  states.mutual[index % kLanes] = mutual ? 1 : static_cast<float>(q0_);
+  if (!mutual) (sends ? states.forward : states.backward)[index % kLanes] = 1;
 }
 
 void Likelihood::lift(Node node) {
   lifted_ = node;
   gather_neighbours(node, graph_->nodes());
   Side& own = side_of(node);
-  set_place(own.places, slot_[node], kVacant);
+  packing_.set(own.places, slot_[node], kVacant);
   if (own.tree) own.tree->remove(node);
 }
 
 void Likelihood::put_down(Place place) {
   map_.places[lifted_] = place;
   Side& own = side_of(lifted_);
-  set_place(own.places, slot_[lifted_], place);
+  packing_.set(own.places, slot_[lifted_], place);
   if (own.tree) own.tree->insert(lifted_, place);
 }
 
@@ -114,9 +127,9 @@ double Likelihood::resting_cost(Node node) {
   gather_neighbours(node, graph_->nodes());
   const double cost = node_cost(place);
   if (graph_->space().is_two_mode()) return cost;
-  Pack own;
-  own.set(0, place);
-  return cost - kernel_.unlinked_cost({&own, &own + 1}, probe(place));
+  std::array<Pack, 2> own;
+  for (int role = 0; role < packing_.roles; ++role) own[role].set(0, place.role(role));
+  return cost - kernel_.unlinked_cost({own.data(), own.data() + packing_.roles}, probe(place));
 }
 
 double Likelihood::cost(const Runtime& runtime) {
@@ -136,10 +149,10 @@ double Likelihood::cost(const Runtime& runtime) {
       const Place place = map_.places[node];
       gather_neighbours(node, node);
       const LinkCosts links = link_costs(place);
-      total +=
-          links.linked - links.unlinked +
-          kernel_.unlinked_cost({earlier.data(), earlier.data() + packs_for(node)}, probe(place));
-      set_place(earlier, node, place);
+      total += links.linked - links.unlinked +
+               kernel_.unlinked_cost({earlier.data(), earlier.data() + packing_.packs_for(node)},
+                                     probe(place));
+      packing_.set(earlier, node, place);
     }
   }
   return total;

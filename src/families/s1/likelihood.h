@@ -16,7 +16,8 @@ namespace linklimit::s1 {
 enum class Summation { kFastest, kExact, kBulk };
 
 // A map, and its cost: minus the log-likelihood of a graph whose pairs are linked with
-// probability (1 - q0) p, less the constant that the factor 1 - q0 gives the links.
+// probability (1 - q0) p, less the constant that the factor 1 - q0 gives the links. In a
+// directed graph the terms are those of dyads, and a dyad is linked if either direction is.
 //
 // A node is changed by lifting it, asking what other places would cost, and putting it down.
 class Likelihood {
@@ -65,17 +66,20 @@ class Likelihood {
   // node_cost() where the node is, without lifting it.
   double resting_cost(Node node);
   void gather_neighbours(Node node, Node below);
+  void add_state(Node node, Node neighbour, Count index);
 
   const Graph* graph_;
   Map map_;
   double q0_;
   Summation summation_;
   Kernel kernel_;
+  Packing packing_;
   std::array<Side, 2> sides_;
   // Where each node stands among the places of its side.
   std::vector<Node> slot_;
   std::vector<Node> visits_;
   std::vector<Pack> neighbours_;
+  std::vector<SeenStates> states_;
   Span<Pack> partners_{nullptr, nullptr};
   Node lifted_ = 0;
 };

@@ -33,6 +33,7 @@ class S1Model : public Model {
   double probability(Node a, Node b) const override { return logistic(log_odds(a, b)); }
   void scan(const Graph& graph, const Sinks& sinks, const Runtime& runtime) const override;
   std::vector<Pair> sample(const PairSpace& space, Key key, const Runtime& runtime) const override;
+  bool samples_by_links() const override { return true; }
   double expected_links(const PairSpace& space, const Runtime& runtime) const override;
   double log_likelihood(const Graph& graph, const Runtime& runtime) const override;
 

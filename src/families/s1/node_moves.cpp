@@ -13,7 +13,7 @@ constexpr Node kFewLinks = 12;
 
 class NodeMover {
  public:
-  NodeMover(Likelihood& likelihood, const ReachPriors& priors, const Target& target, Random& random)
+  NodeMover(Likelihood& likelihood, const Priors& priors, const Target& target, Random& random)
       : likelihood_(likelihood), priors_(priors), target_(target), random_(random) {}
 
   void move(Node node) {
@@ -23,12 +23,13 @@ class NodeMover {
     likelihood_.lift(node);
     step(degree);
     if (degree == 0) {
-      const Place anywhere{static_cast<Angle>(random_.bits()), place_.reach};
+      const Place anywhere = place_.at(static_cast<Angle>(random_.bits()));
       likelihood_.look_from(anywhere);
       try_place(anywhere);
     } else {
       jump(node, degree <= kFewLinks ? kJumps : 1);
     }
+    if (priors_.tilt && !target_.fixed_reach) step_tilt(*priors_.tilt, degree);
     likelihood_.put_down(place_);
   }
 
@@ -56,20 +57,35 @@ class NodeMover {
   }
 
   // A degree k tells log(kappa) to within 1 / sqrt(beta k).
-  float proposed_reach(Node degree) {
+  double stride(Node degree) const {
     const double beta = likelihood_.map().beta;
-    const double stride = 4.5 / std::sqrt(target_.power * beta * (degree + 1) + 2);
-    const auto reach =
-        static_cast<float>(place_.reach + std::min(stride, kLongestOddsStep / beta) * symmetric());
-    const bool allowed = reach >= target_.least_reach && std::isfinite(priors_[side_].cost(reach));
-    return allowed && !target_.fixed_reach ? reach : place_.reach;
+    return std::min(4.5 / std::sqrt(target_.power * beta * (degree + 1) + 2),
+                    kLongestOddsStep / beta);
+  }
+
+  Place with_proposed_reach(Node degree) {
+    const Place other =
+        place_.with_reach(static_cast<float>(place_.reach + stride(degree) * symmetric()));
+    const bool allowed =
+        other.reach >= target_.least_reach && std::isfinite(priors_.cost(side_, other));
+    return allowed && !target_.fixed_reach ? other : place_;
+  }
+
+  void step_tilt(const TiltPrior& prior, Node degree) {
+    const double of_prior = 3 * std::sqrt(prior.residues.variance());
+    Place other = place_;
+    other.tilt += static_cast<float>(symmetric() / std::hypot(1 / stride(degree), 1 / of_prior));
+    const double log_prior_ratio = prior.cost(place_) - prior.cost(other);
+    const LinkCosts links = likelihood_.link_costs(other);
+    likelihood_.look_from(other);
+    consider(other, links, likelihood_.unlinked_cost(other, links), log_prior_ratio);
   }
 
   // A step in reach and then one in angle, which share one look at the partners. The scale of the
   // second is random, as a node's leeway depends on how near its neighbours lie.
   void step(Node degree) {
-    const Place other{place_.angle, proposed_reach(degree)};
-    const double partner = priors_[likelihood_.graph().space().partner_side(side_)].mode;
+    const Place other = with_proposed_reach(degree);
+    const double partner = priors_.reach[likelihood_.graph().space().partner_side(side_)].mode;
     const double log2_scale = partner + 1.5 + 2.5 * symmetric();
     const double narrowing = 1 / std::sqrt(target_.power * (1 + degree / 8.0));
     const double share = symmetric();
@@ -79,16 +95,17 @@ class NodeMover {
 
     const float larger = std::max(place_.reach, other.reach);
     const double longest = turns_at(larger);
-    likelihood_.look_from({place_.angle + angle_from_turns(longest / 2), larger},
-                          angle_from_turns(std::abs(longest) / 2));
+    likelihood_.look_from(
+        place_.with_reach(larger).at(place_.angle + angle_from_turns(longest / 2)),
+        angle_from_turns(std::abs(longest) / 2));
     const std::array<LinkCosts, 2> links{likelihood_.link_costs(place_),
                                          likelihood_.link_costs(other)};
     const std::array<double, 2> unlinked = likelihood_.unlinked_costs(place_, other.reach, links);
     settle(place_, links[0], unlinked[0]);
     consider(other, links[1], unlinked[1],
-             priors_[side_].cost(place_.reach) - priors_[side_].cost(other.reach));
+             priors_.cost(side_, place_) - priors_.cost(side_, other));
     const double turns = place_.reach == larger ? longest : turns_at(place_.reach);
-    try_place({place_.angle + angle_from_turns(turns), place_.reach});
+    try_place(place_.at(place_.angle + angle_from_turns(turns)));
   }
 
   // A jump lands d turns from a random neighbour with density proportional to 1 / (range + d)^2,
@@ -108,7 +125,7 @@ class NodeMover {
     std::array<LinkCosts, kJumps> links{};
     // No jump depends on the last, so the processor can work on all at once.
     for (int i = 0; i < attempts; ++i)
-      places[i] = {draw_jump(likelihood_.graph().neighbours(node)), place_.reach};
+      places[i] = place_.at(draw_jump(likelihood_.graph().neighbours(node)));
     for (int i = 0; i < attempts; ++i) links[i] = likelihood_.link_costs(places[i]);
     for (int i = 0; i < attempts; ++i) {
       const double gain = target_.power * (links_.linked - links[i].linked);
@@ -120,7 +137,7 @@ class NodeMover {
   }
 
   Likelihood& likelihood_;
-  const ReachPriors& priors_;
+  const Priors& priors_;
   const Target& target_;
   Random& random_;
   int side_ = 0;
@@ -132,8 +149,8 @@ class NodeMover {
 
 }  // namespace
 
-void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
-                 Random& random, const Runtime& runtime) {
+void sweep_nodes(Likelihood& likelihood, const Priors& priors, const Target& target, Random& random,
+                 const Runtime& runtime) {
   NodeMover mover(likelihood, priors, target, random);
   for (Node visit = 0; visit < likelihood.graph().nodes(); ++visit) {
     if (visit % 256 == 0) runtime.check();

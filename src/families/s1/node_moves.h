@@ -16,10 +16,10 @@ struct Target {
   bool fixed_reach = false;
 };
 
-// Metropolis-Hastings moves on each node in turn: a step in reach, a step in angle, and jumps to
-// near a neighbour.
-void sweep_nodes(Likelihood& likelihood, const ReachPriors& priors, const Target& target,
-                 Random& random, const Runtime& runtime);
+// Metropolis-Hastings moves on each node in turn: a step in reach, a step in angle, jumps to
+// near a neighbour, and in a directed graph a step in tilt.
+void sweep_nodes(Likelihood& likelihood, const Priors& priors, const Target& target, Random& random,
+                 const Runtime& runtime);
 
 }  // namespace linklimit::s1
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "families/directed/role_weights.h"
+
 namespace linklimit::s1 {
 namespace {
 
@@ -46,14 +48,33 @@ void ReachPrior::update(const Map& map, Random& random) {
   }
 }
 
-double joint_cost(const ReachPriors& priors, const Map& map) {
+void TiltPrior::update(Map& map, Random& random) {
+  double mean = 0;
+  for (const Place& place : map.places)
+    mean += place.reach / static_cast<double>(map.places.size());
+  std::vector<double> offsets;
+  std::vector<double> rest;
+  for (const Place& place : map.places) {
+    offsets.push_back(place.reach - mean);
+    rest.push_back(place.tilt - line(place.reach));
+  }
+  anchor = mean;
+  trade_slope(slope, offsets, rest, residues, random, 0);
+  residues.draw_shift(rest, random, [](double) { return 0.0; });
+  residues.update(rest, random);
+  for (Node node = 0; node < length(rest); ++node)
+    map.places[node].tilt = static_cast<float>(rest[node] + slope * offsets[node]);
+}
+
+double Priors::joint_cost(const Map& map) const {
   double sum = 0;
-  for (const ReachPrior& prior : priors) sum += prior.joint_cost(map);
+  for (const ReachPrior& prior : reach) sum += prior.joint_cost(map);
   return sum;
 }
 
-void shift_modes(ReachPriors& priors, double shift) {
-  for (ReachPrior& prior : priors) prior.mode += shift;
+void Priors::shift(double amount) {
+  for (ReachPrior& prior : reach) prior.mode += amount;
+  if (tilt) tilt->anchor += amount;
 }
 
 }  // namespace linklimit::s1

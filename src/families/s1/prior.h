@@ -1,9 +1,13 @@
 #ifndef LINKLIMIT_FAMILIES_S1_PRIOR_H
 #define LINKLIMIT_FAMILIES_S1_PRIOR_H
 
+#include <optional>
+#include <vector>
+
 #include "core/pair_space.h"
 #include "core/random.h"
 #include "families/s1/map.h"
+#include "families/weight_prior.h"
 
 namespace linklimit::s1 {
 
@@ -34,11 +38,34 @@ struct ReachPrior {
   void update(const Map& map, Random& random);
 };
 
-// One for each side.
-using ReachPriors = std::vector<ReachPrior>;
+// A tilt is a slope times the node's reach, plus a residue with the law of a log weight. The slope
+// is normal about 0 with deviation 1. Adding to all tilts changes no odds, so it does not matter at
+// which reach, the `anchor`, the line passes through 0.
+struct TiltPrior {
+  WeightPrior residues{{0.25, 0.25}};
+  double slope = 0;
+  double anchor = 0;
 
-double joint_cost(const ReachPriors& priors, const Map& map);
-void shift_modes(ReachPriors& priors, double shift);
+  double line(double reach) const { return slope * (reach - anchor); }
+  double cost(Place place) const { return residues.cost(place.tilt - line(place.reach)); }
+  // Metropolis steps that leave all odds as they are, but may add to all tilts.
+  void update(Map& map, Random& random);
+};
+
+struct Priors {
+  // For each side.
+  std::vector<ReachPrior> reach;
+  // For a directed graph.
+  std::optional<TiltPrior> tilt;
+
+  double cost(int side, Place place) const {
+    return reach[side].cost(place.reach) + (tilt ? tilt->cost(place) : 0);
+  }
+  // Of the reaches and their priors.
+  double joint_cost(const Map& map) const;
+  // To go with the same shift of all reaches.
+  void shift(double amount);
+};
 
 }  // namespace linklimit::s1
 

@@ -42,9 +42,13 @@ double similarity_evidence(const Graph& graph, const Similarity& similarity, Key
     double sum = 0;
     for (Node node = 0; node < graph.nodes(); ++node) {
       if (!is_tested(node)) continue;
-      const std::vector<Similarity::Near>& nearest = similarity.nearest[node];
-      for (Count i = 0; i < std::min(length(nearest), kNearestInTest); ++i)
-        sum += overlap(graph, labels[node], labels[nearest[i].node]) / static_cast<double>(i + 1);
+      Count rank = 0;
+      for (const Similarity::Near& near : similarity.nearest[node]) {
+        // A peer that was tested without success has no partners to share.
+        if (graph.degree(near.node) == 0) continue;
+        sum += overlap(graph, labels[node], labels[near.node]) / static_cast<double>(++rank);
+        if (rank == kNearestInTest) break;
+      }
     }
     return std::vector<double>{sum};
   };

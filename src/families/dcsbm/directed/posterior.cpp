@@ -6,7 +6,6 @@
 namespace linklimit::directed_blocks {
 namespace {
 
-// Sweeps for 1,000 nodes at an effort of 1.
 constexpr Schedule kSchedule{50, 50};
 // The groups wait this long, while the weights and omegas adapt to them.
 constexpr Count kSettlingSweeps = 8;
@@ -62,7 +61,9 @@ class Chain {
   Chain(const Chain&) = delete;
   Chain& operator=(const Chain&) = delete;
 
-  void sweep() {
+  void warm_up(Count /*done*/, Count /*sweeps*/) { sweep(); }
+
+  Reading sweep() {
     if (!fixed_groups_ && sweeps_ >= kSettlingSweeps) reassign_nodes(parameters_, context_);
     move_weights(parameters_, context_);
     const double cost =
@@ -76,14 +77,12 @@ class Chain {
         },
         random_);
     parameters_.update_priors(random_);
+    return {reciprocity_.mean_link_probability(
+        parameters_.reciprocity, [this](Node a, Node b) { return parameters_.odds(a, b); })};
   }
 
-  const Parameters& parameters() const { return parameters_; }
-
-  double mean_link_probability() const {
-    return reciprocity_.mean_link_probability(
-        parameters_.reciprocity, [this](Node a, Node b) { return parameters_.odds(a, b); });
-  }
+  Parameters draw() const { return parameters_; }
+  static NoSummary finish() { return {}; }
 
  private:
   Random random_;
@@ -96,19 +95,18 @@ class Chain {
 
 }  // namespace
 
-Posterior<Parameters> sample_posterior(const Graph& graph,
-                                       const std::vector<std::vector<Node>>& starts,
-                                       bool fixed_groups, const Sampling& sampling, Key key,
-                                       const Runtime& runtime) {
+Posterior<Parameters> sample_posterior(const Graph& graph, const StartingGroups& starts,
+                                       const Sampling& sampling, Key key, const Runtime& runtime) {
   const Observation seen(graph, sampling.q0);
   const ReciprocityMoves reciprocity(graph, sampling.q0);
-  const auto start = [&](Count chain, Key own) {
-    return std::make_unique<Chain>(
-        seen, reciprocity,
-        first_parameters(graph, starts[chain % length(starts)], sampling.q0, reciprocity),
-        fixed_groups, own, runtime);
+  const ChainPlan plan = starts.added_to(plan_chains(kSchedule, graph.nodes(), sampling));
+  const auto start = [&](Count index, Key own) {
+    const Partition group = starts.of_chain(index, plan, derive(own, 0), runtime);
+    return std::make_unique<Chain>(seen, reciprocity,
+                                   first_parameters(graph, group, sampling.q0, reciprocity),
+                                   starts.are_fixed(), own, runtime);
   };
-  return run_chains<Parameters>(graph, sampling, kSchedule, start, key, runtime);
+  return run_chains(plan, start, key, runtime);
 }
 
 }  // namespace linklimit::directed_blocks
