@@ -42,11 +42,16 @@ note_unserved_nodes <- function(predictor, prepared, request) {
     return(note_unseen_nodes(request$records, named))
   }
   account <- type$serves_nodes(prepared)
-  if (is.null(named) || type$origin != "built_in" || (length(named) == 0 && is.null(account))) {
+  if (is.null(named) || type$origin != "built_in") {
     return(invisible())
   }
-  net <- request$net
-  asked <- !known_to(request) & (length(named) == 0 | seq_len(net$n) %in% named)
+  known <- known_to(request)
+  # A list of pairs asks about such nodes only if each pair has one.
+  if (any(known[request$pairs$from] & known[request$pairs$to])) named <- integer()
+  if (length(named) == 0 && is.null(account)) {
+    return(invisible())
+  }
+  asked <- !known & (length(named) == 0 | seq_along(known) %in% named)
   served <- account$served %||% FALSE
   matters <- if (length(named) > 0) TRUE else node_novelty(request) > 0.5
   note_new_nodes(predictor$name, request, which(asked & !served & matters), account$left_out)

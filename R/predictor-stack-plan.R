@@ -108,7 +108,7 @@ standard_members <- function(size) {
   members <- list(
     if (size$kind != "ordered") predictor_dcsbm(draws = 32, effort = 0.2),
     if (size$kind != "one_mode" || small_and_dense) predictor_lowrank(draws = 32, effort = 0.3),
-    if (clustering > clustering_for_s1) predictor_s1(draws = 50, effort = 0.4),
+    if (clustering > clustering_for_s1) predictor_s1(draws = 50, effort = 0.25),
     if (clustering > clustering_for_overlap) predictor_overlap(draws = 32, effort = 0.2)
   )
   Filter(\(member) !is.null(member) && is_within_steps(member$spec, size, member_budget), members)

@@ -178,8 +178,3 @@ dense_recursion <- function(p, hits, guesses, target) {
   guesses <- c(0, cumsum(rowsum(guesses, level)))
   stats::approx(guesses, hits, target, ties = "ordered")$y / target
 }
-
-# Without the note on nodes that have no links.
-scores_of <- function(...) {
-  suppressMessages(score_links(...), "linklimit_message_new_nodes")$score
-}

@@ -73,7 +73,8 @@ test_that("stored draws that expect the wrong number of links are redone", {
   folder <- stored_checkpoint("dense")
   messages <- capture_messages(resumed <- run(folder))
   expect_match(messages[[2]], "Redoing the saved posterior")
-  expect_equal(resumed, run(NULL))
+  # The stored fit has its maximum at infinity, where another processor's rounding shows.
+  expect_equal(resumed, run(NULL), tolerance = 1e-6)
 })
 
 test_that("stored work on a graph whose weights were dropped resumes", {

@@ -44,7 +44,7 @@ test_that("a pair counts once, and only if it is open and has a probability", {
   scored <- quietly(score_links(karate, data.frame(from = c(1, 34, 1), to = c(34, 1, 2)), model))
   expect_message(found <- expected_hits(scored), "2 rows")
   expect_equal(found$hits, scored$probability[[1]])
-  expect_equal(expected_hits(data.frame(from = 1:2, to = 2:1, probability = 0.5))$n, 2)
+  expect_equal(expected_hits(data.frame(from = 1:2, to = 2:1, probability = c(0.5, 0.4)))$n, 2)
   expect_refused(expected_hits(predict_links(karate, "ra")), "probability")
   expect_refused(expected_hits(predictions(c(0.5, 2))), "probability")
   expect_refused(expected_hits(1:3), "predict_links")

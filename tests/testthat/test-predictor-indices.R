@@ -16,7 +16,7 @@ test_that("scores, best pairs and metrics agree with the dense versions", {
     for (name in index_names) {
       dense <- dense_index(split$observed, name, q0)
       expected <- dense[as.matrix(pairs)]
-      expect_near(scores_of(split$observed, pairs, name, q0), expected, 1e-10)
+      expect_near(score_links(split$observed, pairs, name, q0)$score, expected, 1e-10)
       n <- sample(nrow(pairs), 1)
       top <- predict_links(split$observed, name, n, q0)
       expect_near(top$score, sort(expected, decreasing = TRUE)[1:n], 1e-10)
@@ -48,7 +48,7 @@ test_that("the indices agree with igraph's", {
   names <- c(jaccard = "jaccard", sorensen = "dice", aa = "invlogweighted")
   for (name in names(names)) {
     expected <- igraph::similarity(graph, method = names[[name]])[as.matrix(pairs)]
-    expect_near(scores_of(graph, pairs, name), expected, 1e-12)
+    expect_near(score_links(graph, pairs, name)$score, expected, 1e-12)
   }
 })
 

@@ -14,7 +14,7 @@ test_that("the directed indices and their metrics are those of matrix products",
   given <- list(observed = split$observed, missing = as.data.frame(split$missing[c("from", "to")]))
   for (name in directed_names) {
     scores <- dense[[name]][as.matrix(candidates)]
-    expect_equal(scores_of(split$observed, candidates, name), scores)
+    expect_equal(score_links(split$observed, candidates, name)$score, scores)
     expect_equal(split_metrics(name, given), dense_metrics(scores, hit), label = name)
   }
 })
@@ -27,7 +27,7 @@ test_that("directed SPM perturbs the matrix of senders and receivers", {
   dense <- dense_spm(a, data.frame(set$from, 14 + set$to))[1:14, 15:28]
   candidates <- as.data.frame(some_pairs(case$pairs, !case$linked))
   for (method in list(predictor_spm(sets = set), predictor_spm(sets = set, rank = 28))) {
-    expect_near(scores_of(case$net, candidates, method), dense[as.matrix(candidates)], 1e-8)
+    expect_near(score_links(case$net, candidates, method)$score, dense[as.matrix(candidates)], 1e-8)
   }
   expect_gt(structural_consistency(case$net, 0.2, 3)$precision, 0)
   withr::local_options(linklimit.max_dense_nodes = 20)
@@ -56,7 +56,7 @@ test_that("the default methods suit the network, and others name their counterpa
   expect_warning(predict_links(nets$two_mode, "ra"), "counterpart is \"l3\"")
   expect_warning(evaluate_predictors(nets$two_mode, "ch", 0.2, 1), "counterpart is \"ch2_l3\"")
   expect_warning(predict_links(nets$one_mode, "reciprocity"), "no unlinked pair has a reverse")
-  expect_warning(warn_about_counterparts(as_predictors("s1"), nets$ordered), "\"lowrank\"")
+  expect_warning(warn_about_counterparts(as_predictors("overlap"), nets$ordered), "\"lowrank\"")
 })
 
 test_that("a pair within a side can be scored, and is no missing link", {

@@ -24,7 +24,7 @@ test_that("SPM and structural consistency agree with dense projectors", {
     dense <- Reduce(`+`, lapply(sets, dense_spm, a = dense_adjacency(split$observed))) / 3
     pairs <- unlinked_pairs(split$observed)
     method <- predictor_spm(sets = sets)
-    expect_near(scores_of(split$observed, pairs, method), dense[as.matrix(pairs)], 1e-9)
+    expect_near(score_links(split$observed, pairs, method)$score, dense[as.matrix(pairs)], 1e-9)
     # Down into the negative scores, past the pairs at zero.
     top <- predict_links(split$observed, method, nrow(pairs) - 2)
     expect_near(top$score, sort(dense[as.matrix(pairs)], TRUE)[seq_len(nrow(pairs) - 2)], 1e-9)
@@ -76,7 +76,7 @@ test_that("truncated SPM uses the whole of a repeated eigenvalue's space", {
   projector <- kronecker(diag(12), matrix(0.1, 10, 10))
   dense <- projector %*% dense_adjacency(as_simple_graph(set, nodes = 1:120)) %*% projector
   pairs <- unlinked_pairs(graph)
-  scores <- scores_of(graph, pairs, predictor_spm(sets = set, rank = 12))
+  scores <- score_links(graph, pairs, predictor_spm(sets = set, rank = 12))$score
   expect_near(scores, dense[as.matrix(pairs)], 1e-8)
 })
 
@@ -104,6 +104,6 @@ test_that("SPM agrees with dense projectors on a graph that is mostly twins", {
   sets <- replicate(2, remove_links(graph, 0.1)$missing, simplify = FALSE)
   dense <- Reduce(`+`, lapply(sets, dense_spm, a = dense_adjacency(graph))) / 2
   pairs <- unlinked_pairs(graph)
-  scores <- scores_of(graph, pairs, predictor_spm(sets = sets))
+  scores <- score_links(graph, pairs, predictor_spm(sets = sets))$score
   expect_near(scores, dense[as.matrix(pairs)], 1e-9)
 })

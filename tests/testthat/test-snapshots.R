@@ -65,7 +65,7 @@ test_that("models and predictors keep their printed form", {
 test_that("messages keep their wording", {
   set.seed(1)
   path <- data.frame(from = 1:3, to = 2:4)
-  unconverged <- list(converged = FALSE, rhat = c(1.5, 2), sweeps = 600)
+  unconverged <- list(converged = FALSE, rhat = 1.5, ess = 4.2, error = 0.021, shortfall = 1.7)
   expect_snapshot({
     said(fit_model(path))
     said(bind_predictor(as_predictor("auto"), as_net(karate)))
@@ -79,6 +79,6 @@ test_that("messages keep their wording", {
     said(plain_report(igraph::make_ring(20000), "er", c("cn", "spm"), q = 0.1))
     said(predictor_stack(list(fit_er(karate))))
     said(fit_model(karate, "sbm"))
-    said(warn_unconverged(unconverged, "s1", c("beta", "the log-likelihood")))
+    said(warn_unconverged(unconverged, "s1", effort = 1))
   })
 })

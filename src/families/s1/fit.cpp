@@ -9,8 +9,8 @@
 namespace linklimit::s1 {
 namespace {
 
-constexpr Schedule kSchedule{260, 150};
-constexpr double kMaximising = 100;
+constexpr Schedule kSchedule{240, 140};
+constexpr double kMaximising = 220;
 
 Coordinates coordinates_of_roles(const Map& map, const Graph& graph, double q0) {
   Map roles{{}, map.beta};
