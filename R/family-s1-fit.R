@@ -22,8 +22,8 @@
 #' ends of links. Angles are identified up to rotation and reflection, which differ between draws.
 #'
 #' # Directed graphs
-#' A node has one angle and two hidden degrees, `kappa_out` and `kappa_in`, as in Allard, Serrano and
-#' Boguñá (2024). The two directions of a pair are tied by this package's
+#' A node has one angle and two hidden degrees, `kappa_out` and `kappa_in`, as in Allard, Serrano
+#' and Boguñá (2024). The two directions of a pair are tied by this package's
 #' [reciprocity][model_directed], in place of theirs. The prior on `kappa` below is then for the
 #' geometric mean of the two, and `vignette("methods")` has that on their ratio.
 #'
@@ -54,7 +54,8 @@
 #' @param effort A positive number, up to 10,000, that multiplies the length of the chains.
 #' @param threads A whole number: how many chains run at once.
 #' @inheritParams remove_links
-#' @return A `link_model` as from [model_s1()] or [model_directed()], with the fit's diagnostics and posterior draws.
+#' @return A `link_model` as from [model_s1()] or [model_directed()], with the fit's diagnostics and
+#'   posterior draws.
 #' @examples
 #' set.seed(1)
 #' fit <- fit_s1(karate)

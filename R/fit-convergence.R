@@ -51,7 +51,8 @@ warn_unconverged <- function(convergence, family, effort) {
   }
   warn_linklimit(
     c(
-      "The chains of the {family_title(family)} {problem}, so results that rest on them may be off.",
+      "The chains of the {family_title(family)} {problem}, so results that rest on them may be
+       off.",
       i = figures,
       i = "About {.code effort = {sufficient_effort(effort, convergence$shortfall)}} should do, in
            the model's fit or its predictor."

@@ -24,7 +24,8 @@ bulk_ess <- function(trace) {
   size <- nrow(halves)
   covariance <- rowMeans(autocovariances(halves))
   within <- covariance[[1]] * size / (size - 1)
-  correlation <- c(1, 1 - (within - covariance[-1]) / (covariance[[1]] + stats::var(colMeans(halves))))
+  total <- covariance[[1]] + stats::var(colMeans(halves))
+  correlation <- c(1, 1 - (within - covariance[-1]) / total)
   # Geyer's rule: sums of two lags count while they are positive, and are not let rise.
   even <- correlation[seq(1, max(size - 3, 1), by = 2)]
   sums <- even + correlation[seq_along(even) * 2]

@@ -96,7 +96,8 @@ marked_absent <- function(net, links, fail) {
   if (is.null(links$unobserved)) {
     return(links$absent %||% fail(paste(
       "is no matrix and has no column of results, so `absent = TRUE` finds nothing. Such a column",
-      "holds only 1, 0 and NA, or \"active\" and \"inactive\". Or give `absent` as a table of pairs."
+      "holds only 1, 0 and NA, or \"active\" and \"inactive\".",
+      "Or give `absent` as a table of pairs."
     )))
   }
   if (pair_count(net) > max_links()) fail("has too many zeros to list them as `absent`.")
@@ -150,7 +151,7 @@ note_unused_absent <- function(net, subject, but) {
 }
 
 # The `chance` of a missing link, from a method that is blind to absences. A pair is the likelier to
-# be one for not being absent, as if the absences were a random share of the pairs that are no links.
+# be one for not being absent, as if the absences were a random share of the non-links.
 given_not_absent <- function(chance, net, q0) {
   if (!has_absent(net)) {
     return(chance)

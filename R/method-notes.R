@@ -35,7 +35,8 @@ note_new_nodes <- function(name, request, nodes, left_out = NULL) {
       i = if (length(left_out) == 0) {
         advice_for_new_nodes
       } else {
-        "It left out {.val {left_out}}, as the links show no clear sign that {?it matters/they matter}."
+        "It left out {.val {left_out}}, as the links show no clear sign that
+         {?it matters/they matter}."
       }
     ), class = "linklimit_message_new_nodes")
   }

@@ -41,7 +41,7 @@ open_predictions <- function(links) {
   repeated <- switch(as.character(attr(links, "is_undirected") %||% NA),
     "TRUE" = duplicated(unordered),
     "FALSE" = duplicated(data.frame(ends)),
-    # merge() drops the attribute. One probability both ways then shows that a pair has no direction.
+    # merge() drops the attribute. One probability both ways then shows an undirected pair.
     duplicated(data.frame(ends)) | duplicated(cbind(unordered, links$probability))
   )
   is_known <- function(column) (links[[column]] %||% FALSE) %in% TRUE

@@ -102,7 +102,8 @@ is_fairly_listed <- function(net, pairs, name) {
     warn_linklimit(
       "Column {.val {name}} of {.arg covariates} has values for {round(100 * overlaps$links$cover)}%
        of the links, but for {signif(100 * overlaps$links$spread, 2)}% of the other pairs. If pairs
-       were listed because they are links, it gives hidden ones away, and every figure is too good.",
+       were listed because they are links, it gives hidden ones away, and every figure is too
+       good.",
       class = "linklimit_warning_leak"
     )
   }

@@ -80,8 +80,8 @@ similarity_parts <- function(similarity, name, net) {
   })
 }
 
-# The cells off the diagonal that have a value, each with its mirror image as one. A zero that a sparse
-# matrix stores is a value: among distances it is the nearest.
+# The cells off the diagonal that have a value, each with its mirror image as one. A zero that a
+# sparse matrix stores is a value: among distances it is the nearest.
 mirrored_entries <- function(x) {
   if (inherits(x, "sparseMatrix")) {
     cells <- Matrix::summary(general_sparse(x))

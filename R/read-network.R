@@ -80,8 +80,8 @@
 #' | starts with numbers that match its size | a line of counts | `header` |
 #' | starts with lines that do not fit the table | a title | `skip` |
 #' | has a column of only 0 and 1, or of counts | no link where that is 0 | `columns` |
-#' | has results such as "active" and "inactive" | no link for the negative ones | `absent`, `columns` |
-#' | has a flag such as `isNegated`, or MITAB's `Negative` | no link where it is set | `absent`, `columns` |
+#' | has results, as "active" and "inactive" | no link where negative | `absent`, `columns` |
+#' | has a flag, as `isNegated` or `Negative` | no link where set | `absent`, `columns` |
 #' | has only "positive" and "negative" | links with a sign, and a warning | `absent` |
 #' | lists every pair, some with the value 0 | no link for those | `columns` |
 #' | has another weight that is sometimes 0 | a link for each row | `columns` |

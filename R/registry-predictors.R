@@ -30,7 +30,8 @@
 # * `reads_absent`: TRUE if it learns from absent pairs.
 # * `knows_nodes(spec)`: whether it is told more of a node than its links.
 # * `serves_nodes(prepared)`: if it tells new nodes apart, a list of which nodes are `served` by
-#   more than their links, and which are `in_doubt` of being new, and of the inputs that it `left_out`.
+#   more than their links, and which are `in_doubt` of being new, and of the inputs that it
+#   `left_out`.
 # * `check_removals(spec)`: refuses settings that make no sense when links are removed at random.
 # * `weighs_members`: TRUE if it learns how far to trust its samplers, so that they need no warning.
 # * `revision`: raised when a release changes its results, so that saved ones are redone.

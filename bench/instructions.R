@@ -3,7 +3,7 @@
 source("bench/common.R")
 
 times <- function() {
-  # Chains differ between the sets, and so does how long they run. So each time is a mean over seeds.
+  # Chains differ between the sets, so each time is a mean over seeds.
   mean_seconds <- function(run, name) {
     graph <- bench_network(name)
     mean(vapply(1:5, \(seed) seconds(withr::with_seed(seed, silently(run(graph)))), 1))

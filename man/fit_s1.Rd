@@ -31,7 +31,8 @@ fit_s1(
 only for a graph that this package made with \code{directed = TRUE}.}
 }
 \value{
-A \code{link_model} as from \code{\link[=model_s1]{model_s1()}} or \code{\link[=model_directed]{model_directed()}}, with the fit's diagnostics and posterior draws.
+A \code{link_model} as from \code{\link[=model_s1]{model_s1()}} or \code{\link[=model_directed]{model_directed()}}, with the fit's diagnostics and
+posterior draws.
 }
 \description{
 Infers each node's hidden degree \code{kappa} and angle \code{theta}, with \code{beta} and \code{mu}, from the links
@@ -57,8 +58,8 @@ ends of links. Angles are identified up to rotation and reflection, which differ
 }
 
 \section{Directed graphs}{
-A node has one angle and two hidden degrees, \code{kappa_out} and \code{kappa_in}, as in Allard, Serrano and
-Boguñá (2024). The two directions of a pair are tied by this package's
+A node has one angle and two hidden degrees, \code{kappa_out} and \code{kappa_in}, as in Allard, Serrano
+and Boguñá (2024). The two directions of a pair are tied by this package's
 \link[=model_directed]{reciprocity}, in place of theirs. The prior on \code{kappa} below is then for the
 geometric mean of the two, and \code{vignette("methods")} has that on their ratio.
 }

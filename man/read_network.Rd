@@ -155,8 +155,8 @@ Each of these is reported when it is made.\tabular{lll}{
    starts with numbers that match its size \tab a line of counts \tab \code{header} \cr
    starts with lines that do not fit the table \tab a title \tab \code{skip} \cr
    has a column of only 0 and 1, or of counts \tab no link where that is 0 \tab \code{columns} \cr
-   has results such as "active" and "inactive" \tab no link for the negative ones \tab \code{absent}, \code{columns} \cr
-   has a flag such as \code{isNegated}, or MITAB's \code{Negative} \tab no link where it is set \tab \code{absent}, \code{columns} \cr
+   has results, as "active" and "inactive" \tab no link where negative \tab \code{absent}, \code{columns} \cr
+   has a flag, as \code{isNegated} or \code{Negative} \tab no link where set \tab \code{absent}, \code{columns} \cr
    has only "positive" and "negative" \tab links with a sign, and a warning \tab \code{absent} \cr
    lists every pair, some with the value 0 \tab no link for those \tab \code{columns} \cr
    has another weight that is sometimes 0 \tab a link for each row \tab \code{columns} \cr

@@ -100,7 +100,8 @@ test_that("a directed fit recovers the angles, both hidden degrees, beta and the
   n <- 400
   theta <- stats::runif(n, 0, 2 * pi)
   kappa <- c(power_law_degrees(n, 8, 2.6), power_law_degrees(n, 8, 2.6))
-  roles <- model_s1(kappa, 2.5, rep(theta, 2), radius = n / pi, type = rep(c(FALSE, TRUE), each = n))
+  receives <- rep(c(FALSE, TRUE), each = n)
+  roles <- model_s1(kappa, 2.5, rep(theta, 2), radius = n / pi, type = receives)
   truth <- model_directed(roles, 4, 0.3)
   graph <- sample_network(truth)
   fit <- fit_s1(graph)

@@ -29,7 +29,9 @@ test_that("the warning gives the diagnostics, and names an effort that would do"
   warning <- expect_warning(
     warn_unconverged(apart, "s1", effort = 1), class = "linklimit_warning_convergence"
   )
-  expect_match(conditionMessage(warning), "R-hat is 1.5 and the effective sample size 4.*effort = 4`")
+  expect_match(
+    conditionMessage(warning), "R-hat is 1.5 and the effective sample size 4.*effort = 4`"
+  )
   expect_equal(sufficient_effort(5000, 3), greatest_effort)
   set.seed(1)
   expect_warning(fit_s1(karate, effort = 0.02), "too short.*effort = 1`")

@@ -1,6 +1,7 @@
 in_new_session <- function(instructions, code) {
   withr::local_envvar(
-    LINKLIMIT_INSTRUCTIONS = instructions, R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep)
+    LINKLIMIT_INSTRUCTIONS = instructions,
+    R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep)
   )
   rscript <- file.path(R.home("bin"), "Rscript")
   suppressWarnings(system2(rscript, c("-e", shQuote(code)), stdout = TRUE, stderr = TRUE))
