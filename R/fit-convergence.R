@@ -44,15 +44,17 @@ warn_unconverged <- function(convergence, family, effort) {
   if (convergence$converged) {
     return(invisible())
   }
-  problem <- if (effort < least_effort) "are too short to be trusted" else "disagree"
+  problem <- if (effort < least_effort) "are too short to be trusted," else "disagree,"
   figures <- if (effort >= least_effort && is.finite(convergence$rhat)) {
     "R-hat is {round(convergence$rhat, 2)} and the effective sample size {round(convergence$ess)},
      which leaves the mean probability of the links uncertain by {signif(convergence$error, 2)}."
   }
   warn_linklimit(
     c(
-      "The chains of the {family_title(family)} {problem}, so results that rest on them may be
-       off.",
+      paste(
+        "The chains of the {family_title(family)}", problem,
+        "so results that rest on them may be off."
+      ),
       i = figures,
       i = "About {.code effort = {sufficient_effort(effort, convergence$shortfall)}} should do, in
            the model's fit or its predictor."

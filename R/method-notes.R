@@ -30,8 +30,10 @@ note_new_nodes <- function(name, request, nodes, left_out = NULL) {
   if (length(nodes) > 0) {
     caveat <- if (request$from_tests) "" else ", and any probabilities are too low for a new node"
     inform_linklimit(c(
-      "Method {.val {name}} has nothing to go on for {describe_some_nodes(request$net, nodes)}. At
-       best it ranks the partners by how many links they have{caveat}.",
+      paste0(
+        "Method {.val {name}} has nothing to go on for {describe_some_nodes(request$net, nodes)}. ",
+        "At best it ranks the partners by how many links they have", caveat, "."
+      ),
       i = if (length(left_out) == 0) {
         advice_for_new_nodes
       } else {

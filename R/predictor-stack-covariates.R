@@ -47,9 +47,9 @@ covariates_of_column <- function(values, name, pairs, net) {
   codes <- pair_codes(net, pairs)
   clash <- which(values != values[match(codes, codes)])
   if (length(clash) > 0) {
-    ends <- node_labels(net, c(pairs$from[[clash[[1]]]], pairs$to[[clash[[1]]]]))
     abort_linklimit(
-      "Column {.val {name}} of {.arg covariates} has two values for the pair {.val {ends}}."
+      "Column {.val {name}} of {.arg covariates} has two values for the pair
+       {.val {node_labels(net, c(pairs$from[[clash[[1]]]], pairs$to[[clash[[1]]]]))}}."
     )
   }
   first <- !duplicated(codes)

@@ -134,8 +134,7 @@ positions_in_order <- function(count, scopes, net, arg) {
 }
 
 # A matrix may cover only some nodes, or more than the graph has. If it does both, names are wrong.
-check_similarity_names <- function(positions, similarity, net) {
-  arg <- similarity$arg
+check_similarity_names <- function(positions, similarity, net, arg = similarity$arg) {
   unknown <- similarity$nodes[is.na(positions)]
   if (anyDuplicated(positions, incomparables = NA)) {
     abort_linklimit("Two names of {.arg {arg}} stand for the same node.")

@@ -74,9 +74,7 @@ marked_rows <- function(ends, columns, open, weight, has_marks) {
   }
   binary <- "Column %s holds only 0 and 1"
   flags <- Filter(\(column) is_flag(column) || !is.null(column$without), open)
-  marks <- if (has_marks && length(flags) == 1) flags else Filter(is_mark_column, flags)
-  # A column that says "no" outweighs one that may be a count.
-  marks <- Find(length, list(Filter(\(column) !is.null(column$without), marks), marks))
+  marks <- marking_flags(flags, has_marks)
   if (length(marks) == 1) {
     return(by_column(marks[[1]], binary))
   }
@@ -96,6 +94,12 @@ marked_rows <- function(ends, columns, open, weight, has_marks) {
     !has_both_flags(ends, flags[[1]]$values)) {
     by_column(flags[[1]], binary, doubtful = length(columns) > 1)
   }
+}
+
+marking_flags <- function(flags, has_marks) {
+  marks <- if (has_marks && length(flags) == 1) flags else Filter(is_mark_column, flags)
+  # A column that says "no" outweighs one that may be a count.
+  Find(length, list(Filter(\(column) !is.null(column$without), marks), marks))
 }
 
 unlinked_in_long_form <- function(ends, columns, weight) {
