@@ -24,6 +24,7 @@
 #' * a matrix that is not square, or whose rows and columns share no name;
 #' * an edge table whose two columns share no name, if it has two nodes on each side and six links
 #'   more than it has components;
+#' * such a matrix or table whose sides share only the odd name, as "Unknown";
 #' * an edge table whose columns number their nodes separately, such as `user` and `item`.
 #'
 #' With `two_mode = TRUE`, a name in both columns of a table stands for two nodes, such as

@@ -16,6 +16,7 @@ tabular_links <- function(reading, x, nodes = NULL) {
     x <- frame_of_matrix(x)
   }
   if (is.data.frame(x)) names(x)[is.na(names(x))] <- ""
+  if (is.data.frame(x) && is.null(reading$columns)) x <- cytoscape_links(reading, x) %||% x
   matrix <- if (!is.data.frame(x)) x else if (!listed) matrix_in_frame(reading, x)
   if (is.null(matrix)) {
     return(table_links(reading, x, nodes))
@@ -166,26 +167,29 @@ is_numeric_matrix <- function(x) {
 }
 
 # Those rows of a list of columns, as text.
-frame_cells <- function(columns, rows) {
+frame_cells <- function(columns, rows, unknown = "") {
   cells <- matrix(
     unlist(lapply(columns, function(column) as_labels(column[rows])), use.names = FALSE),
     length(rows), length(columns)
   )
-  replace(printable_names(cells), is.na(cells), "")
+  replace(printable_names(cells), is.na(cells), unknown)
 }
 
 # `cells` are the names of the `columns` and then their first rows.
 framed_matrix <- function(reading, columns, cells, frame) {
   note_frame(reading, cells, frame, seq_len(nrow(cells)) - 1)
   rows <- frame$above:length(columns[[1]])
+  worded <- Filter(\(at) !is.numeric(columns[[at]]) && !is.logical(columns[[at]]), frame$values)
+  words <- if (length(worded) > 0) {
+    without_grouping(reading, trimws(frame_cells(columns[worded], rows, unknown = "NA")))
+  }
   values <- vapply(frame$values, function(position) {
-    column <- columns[[position]][rows]
-    if (is.numeric(column) || is.logical(column)) {
-      return(as.double(column))
+    if (!position %in% worded) {
+      return(as.double(columns[[position]][rows]))
     }
-    text <- trimws(as_labels(column))
+    text <- words[, match(position, worded)]
     numbers <- cell_values(text)
-    bad <- which(is.na(numbers) & !is.na(text) & !toupper(text) %in% c(unobserved_marks, "-"))
+    bad <- which(is.na(numbers) & !toupper(text) %in% c(unobserved_marks, "-"))
     if (length(bad) > 0) {
       abort_reading(
         reading, "%s has %s in column %s, where the matrix needs a number.",
@@ -195,8 +199,12 @@ framed_matrix <- function(reading, columns, cells, frame) {
     }
     numbers
   }, numeric(length(rows)))
-  names <- list(
-    joined_names(frame_cells(columns[frame$labels], rows)), framed_column_names(cells, frame)
-  )
-  matrix(values, length(rows), dimnames = names)
+  values <- matrix(values, length(rows))
+  labels <- joined_names(frame_cells(columns[frame$labels], rows))
+  dimnames(values) <- list(labels, named_by_ids(
+    reading, framed_column_names(cells, frame), labels,
+    if (length(frame$remarks) > 0) as_labels(columns[[frame$remarks[[1]]]][rows]),
+    function(own) !values[cbind(own, seq_along(own))] %in% c(0, NA)
+  ))
+  values
 }

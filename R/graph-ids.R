@@ -4,7 +4,16 @@
 side_prefixes <- c("left_", "right_")
 
 has_prefixed_sides <- function(x) {
-  is_two_mode(x) && !is.null(x$nodes) && all(startsWith(x$nodes, side_prefixes[node_sides(x)]))
+  if (!is_two_mode(x) || is.null(x$nodes)) {
+    return(FALSE)
+  }
+  prefixed <- startsWith(x$nodes, side_prefixes[node_sides(x)])
+  all(prefixed) || anyDuplicated(without_prefix(x$nodes[prefixed], node_sides(x)[prefixed])) > 0
+}
+
+without_prefix <- function(nodes, side) {
+  prefix <- side_prefixes[side]
+  substring(nodes, 1 + nchar(prefix) * startsWith(nodes, prefix))
 }
 
 is_unnamed_web <- function(x) is_two_mode(x) && is.null(x$nodes)
@@ -15,7 +24,7 @@ is_unnamed_matrix <- function(x) is_unnamed_web(x) && !is.null(layout_ends(x))
 side_of <- function(x, side) {
   positions <- which(node_sides(x) == side)
   ids <- x$nodes[positions]
-  if (has_prefixed_sides(x)) ids <- substring(ids, nchar(side_prefixes[[side]]) + 1)
+  if (has_prefixed_sides(x)) ids <- without_prefix(ids, side)
   list(n = length(positions), nodes = ids, positions = positions)
 }
 

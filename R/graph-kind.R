@@ -30,12 +30,14 @@ settle_kind <- function(links, two_mode, directed, arg,
   }
   settled$net$layout <- links$layout
   simple <- simplify_net(settled$net)
-  loses_direction <- isTRUE(links$directed) && !is_ordered(simple$net)
+  turned <- if (isTRUE(links$directed) && !is_ordered(simple$net)) {
+    sum(links$net$from != links$net$to & !(links$both_ways %||% FALSE))
+  }
   tested <- settle_absent(simple$net, links, isTRUE(absent), fail)
   # Rows of zero are then not dropped.
   if (isTRUE(absent)) links$dropped <- grep(" of zero$", links$dropped, value = TRUE, invert = TRUE)
-  direction <- if (loses_direction) {
-    apart <- count_of(sum(links$net$from != links$net$to), "link")
+  direction <- if (isTRUE(turned > 0)) {
+    apart <- count_of(turned, "link")
     paste0("the direction of ", apart, if (is.null(directed)) " (`directed = TRUE` keeps it)")
   }
   list(
@@ -55,7 +57,7 @@ settle_kind <- function(links, two_mode, directed, arg,
 directed_net <- function(links, fail) {
   net <- links$net
   both_ways <- rep_len(links$both_ways %||% FALSE, link_count(net)) & net$from != net$to
-  if (any(both_ways) && all(both_ways | net$from == net$to)) {
+  if (!isTRUE(links$directed) && any(both_ways) && all(both_ways | net$from == net$to)) {
     fail("is undirected, so it has no direction to keep.")
   }
   back <- keep_links(net, both_ways)

@@ -19,8 +19,22 @@
 join_sides <- function(left, right, from, to) {
   nodes <- c(left, right)
   type <- rep(c(FALSE, TRUE), c(length(left), length(right)))
-  if (anyDuplicated(nodes)) nodes <- paste0(side_prefixes[1 + type], nodes)
+  if (anyDuplicated(nodes)) {
+    renamed <- !has_homonyms(left, right) | nodes %in% intersect(left, right)
+    nodes <- make.unique(replace(nodes, renamed, paste0(side_prefixes[1 + type], nodes)[renamed]))
+  }
   new_net(length(nodes), from, to + length(left), nodes, list(type = type))
+}
+
+# Whether two sides share only the odd name, as "Unknown" or a genus of both plants and butterflies.
+has_homonyms <- function(left, right) {
+  shared <- intersect(left, right)
+  smaller <- min(length(left), length(right))
+  smaller > 3 && length(shared) %in% seq_len(max(0.05 * smaller, 1)) && !any(is_number(shared))
+}
+
+describe_shared <- function(names) {
+  if (length(names) == 0) "have no name in common" else paste("share only", list_names(names))
 }
 
 # Here and below, `entries` are the `row`, `column` and `value` of a matrix's links.

@@ -55,7 +55,7 @@ lacks_diagonal <- function(x) {
 is_spelled_twice <- function(x) {
   rows <- rownames(x)
   columns <- colnames(x)
-  if (nrow(x) != ncol(x) || is.null(rows) || is.null(columns) || any(rows %in% columns) ||
+  if (nrow(x) != ncol(x) || is.null(rows) || is.null(columns) || !share_no_node(rows, columns) ||
     setequal(make.names(rows), columns)) {
     return(FALSE)
   }
@@ -66,17 +66,24 @@ is_spelled_twice <- function(x) {
 # Matrix::sparseMatrix() without `dims` cuts off the last rows or columns that are empty.
 note_sides_of_matrix <- function(reading, x) {
   taken <- "Took the rows and the columns for the sides of a two-mode network."
+  shared <- intersect(rownames(x), colnames(x))
+  if (length(shared) > 0) taken <- paste0(taken, " They ", describe_shared(shared), ".")
   nearly_square <- min(dim(x)) > 0.75 * max(dim(x)) && is.null(unlist(dimnames(x)))
   if (nearly_square && lacks_diagonal(x)) {
     warn_assumption(reading, "%s If they are the same nodes, make the matrix square.", taken)
   } else {
-    note_assumption(reading, taken)
+    note_assumption(reading, "%s", taken)
   }
 }
 
 # Whether the names of a matrix's rows and columns show them to be different nodes.
 are_two_kinds <- function(rows, columns) {
-  !is.null(rows) && !is.null(columns) && !any(rows %in% columns) && !is_renaming(rows, columns)
+  !is.null(rows) && !is.null(columns) && share_no_node(rows, columns) && !is_renaming(rows, columns)
+}
+
+share_no_node <- function(rows, columns) {
+  !any(rows %in% columns) ||
+    (has_homonyms(rows, columns) && has_homonyms(make.names(rows), make.names(columns)))
 }
 
 without_totals <- function(reading, x) {

@@ -1,11 +1,6 @@
 # Lists with a node and then its neighbours on each line. In Cytoscape's SIF the kind of their
 # relation stands between.
 
-lists_advice <- paste(
-  "If a line lists a node and all its neighbours, use `format = \"adjlist\"`, with",
-  "`two_mode = TRUE` if those are another kind of node."
-)
-
 # Rows of many lengths, which each start with another node, and whose other fields are those nodes.
 is_adjacency_list <- function(reading, bytes) {
   dialect <- detect_dialect(rlang::env_clone(reading), list(bytes = bytes))

@@ -90,7 +90,7 @@ archive_network <- function(reading, archive) {
 # Positions of the file names that most look like networks.
 likely_networks <- function(names) {
   aside <- grepl(paste0(
-    "^(readme|licen[cs]e|citation|copying|meta[.]|ent[.]|gprops[.])|",
+    "^(readme|licen[cs]e|citation|copying|references?[.]|meta[.]|ent[.]|gprops[.])|",
     "[.](md|html?|pdf|docx?|rtf|png|jpe?g|svg|bib|r|py|clu|vec)$|_(coord|nodename|label)[.]"
   ), names)
   tiers <- list(

@@ -1,6 +1,8 @@
 # What the files of numeric arrays share.
 
-adjacency_names <- "(^|[.])(net|network|a|adj|adjacency|adj_?matrix|g|graph|w|edges|edge_index)$"
+adjacency_names <- paste0(
+  "(^|[.])(net|network|a|adj|adjacency|adj_?matrix|g|graph|w|edges|edge_index)([{][0-9]+[}])?$"
+)
 
 read_arrays <- function(reading, content) {
   refuse_unused(reading, c(setdiff(table_arguments, "columns"), "encoding"), "a file of arrays")
@@ -22,28 +24,37 @@ read_arrays <- function(reading, content) {
 # The position of the network among `arrays`, which each have a `name` and a `dim`.
 chosen_array <- function(reading, arrays) {
   names <- vapply(arrays, `[[`, "", "name")
-  matrices <- which(vapply(arrays, function(array) min(array$dim) > 1, TRUE))
+  matrices <- which(vapply(arrays, function(array) sum(array$dim > 1) > 1, TRUE))
   if (length(matrices) == 0) abort_reading(reading, "it holds no matrix of numbers.")
-  asked <- chosen_network(reading, names[matrices])
-  if (!is.null(asked)) {
-    return(matrices[[asked]])
+  chosen <- matrices[chosen_network(reading, names[matrices])]
+  if (length(chosen) == 0) {
+    square <- Filter(function(i) anyDuplicated(arrays[[i]]$dim) > 0, matrices)
+    named <- intersect(matrices, grep(adjacency_names, tolower(names)))
+    flat <- Filter(function(i) length(arrays[[i]]$dim) == 2, square)
+    tiers <- list(intersect(named, square), named, flat, square, matrices)
+    chosen <- Find(length, tiers)
+    if (length(chosen) > 1) {
+      abort_reading(
+        reading, "it holds several matrices: %s.", list_names(names[chosen]),
+        hint = "Choose one with `network`."
+      )
+    }
+    others <- sprintf(" out of %s; `network` chooses another", list_names(names[matrices]))
+    # SciPy's own files give their matrix no name.
+    if (!identical(arrays[[chosen]]$prefix, "")) {
+      note_assumption(
+        reading, "Read the matrix %s%s.", describe_text(names[[chosen]]),
+        if (length(matrices) > 1) others else ""
+      )
+    }
   }
-  square <- Filter(function(i) diff(arrays[[i]]$dim) == 0, matrices)
-  named <- intersect(matrices, grep(adjacency_names, tolower(names)))
-  likely <- Find(length, list(intersect(named, square), named, square, matrices))
-  if (length(likely) > 1) {
+  if (length(arrays[[chosen]]$dim) > 2) {
     abort_reading(
-      reading, "it holds several matrices: %s.", list_names(names[likely]),
-      hint = "Choose one with `network`."
+      reading, "its array %s has more than two dimensions.", describe_text(names[[chosen]]),
+      hint = "Save the layer that you want as a matrix."
     )
   }
-  if (length(matrices) > 1) {
-    note_assumption(
-      reading, "Read the matrix %s out of %s; `network` chooses another.",
-      describe_text(names[[likely]]), list_names(names[matrices])
-    )
-  }
-  likely
+  chosen
 }
 
 array_links <- function(reading, x) {

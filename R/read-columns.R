@@ -6,6 +6,7 @@ header_key <- function(names) gsub("[^a-z0-9]", "", tolower(names))
 plain_end_names <- list(c("source", "target"), c("from", "to"), c("fromnodeid", "tonodeid"))
 
 other_end_names <- list(
+  c("sourcetaxonname", "targettaxonname"),
   c("src", "dst"), c("src", "dest"), c("src", "tgt"), c("src", "trg"), c("source", "destination"),
   c("source", "dest"), c("origin", "destination"), c("origin", "dest"), c("sender", "receiver"),
   c("sender", "recipient"), c("send", "receive"), c("actor", "recipient"), c("i", "j"),
@@ -38,9 +39,12 @@ named_ends <- function(names) {
   keys <- header_key(names)
   pairs <- c(plain_end_names, other_end_names)
   bare <- gsub("^(node|vertex|id)|(node|vertex|id|name|label|index|airport|col)+$", "", keys)
+  # Among columns that go by the alphabet, "i" and "j" are no ends.
+  if (all(c("g", "h") %in% keys)) pairs <- setdiff(pairs, list(c("i", "j")))
   # These name ends only as part of "start_node" or "a_id".
-  parts <- if (any(bare != keys)) list(c("start", "end"), c("a", "b"))
-  match_end_names(keys, pairs) %||% match_end_names(bare, c(pairs, parts)) %||% numbered_ends(keys)
+  parts <- list(c("start", "end"), c("a", "b"))
+  match_end_names(keys, pairs) %||% match_end_names(bare, pairs) %||%
+    match_end_names(replace(bare, bare == keys, ""), parts) %||% numbered_ends(keys)
 }
 
 # "node1" and "node2", "ProteinA" and "ProteinB"; not "x1", "x2", "x3".
@@ -61,6 +65,7 @@ sounds_like_header <- function(names) {
   keys <- header_key(names[nzchar(names)])
   length(keys) > 1 && !any(is_number(names)) && (
     !is.null(named_ends(names)) || sum(grepl(column_words, keys)) > 1 ||
+      (name_two_kinds(keys[1:2]) && !any(grepl("[0-9]", keys))) ||
       paste(keys[1:2], collapse = " ") %in% c("v1 v2", "x1 x2", "u v", "i j")
   )
 }

@@ -41,8 +41,9 @@ warn_assumption <- function(reading, template, ...) {
 
 abort_reading <- function(reading, template, ..., hint = NULL) {
   abort_linklimit(
-    c("Cannot read {describe_source(reading)}: {problem}", i = if (!is.null(hint)) "{hint}"),
-    class = "linklimit_read_error", env = rlang::env(problem = sprintf(template, ...))
+    c("Cannot read {describe_source(reading)}: {problem}", i = if (!is.null(hint)) "{joined}"),
+    class = "linklimit_read_error",
+    env = rlang::env(problem = sprintf(template, ...), joined = paste(hint, collapse = " "))
   )
 }
 
@@ -50,14 +51,15 @@ abort_reading <- function(reading, template, ..., hint = NULL) {
 report_damage <- function(reading, template, ...) {
   problem <- sprintf(template, ...)
   if (reading$strict) {
-    abort_reading(reading, "%s", problem, hint = "Use `strict = FALSE` to read what is there.")
+    hint <- if_it_works(reading, "Use `strict = FALSE` to read what is there.", strict = FALSE)
+    abort_reading(reading, "%s", problem, hint = hint)
   }
   note_assumption(reading, "Read only what is there: %s", problem)
 }
 
-# If many of the `total` rows lack an end, reading past them would give another graph.
-report_missing_ends <- function(reading, lines, total = Inf, unit = "line") {
-  if (reading$strict && length(lines) > max(total / 3, 2)) {
+# Where the ends are `in_doubt`, reading past such rows may give another graph.
+report_missing_ends <- function(reading, lines, in_doubt = FALSE, unit = "line") {
+  if (reading$strict && length(lines) > 0 && in_doubt) {
     abort_reading(
       reading, "%s has a link with a missing end, so these may not be the columns of the ends.",
       describe_lines(lines), hint = ends_advice(reading)

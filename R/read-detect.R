@@ -1,6 +1,6 @@
 # The formats of text files: how each is recognised, and which arguments it takes.
 
-table_arguments <- c("header", "columns", "sep", "skip", "comment")
+table_arguments <- c("header", "columns", "sep", "skip", "comment", "dec")
 
 # Each has a `title`, and a function to `read` the content. Some show it in the `start` of their
 # first line.
@@ -11,7 +11,7 @@ text_formats <- function() {
   table <- list(title = "a table", read = read_table, takes = table_arguments)
   lists <- function(title, ...) {
     list(
-      title = title, takes = setdiff(table_arguments, "columns"),
+      title = title, takes = setdiff(table_arguments, c("columns", "dec")),
       read = \(reading, content) read_adjacency_list(reading, content, ...)
     )
   }
@@ -24,12 +24,13 @@ text_formats <- function() {
     graphml = xml, gexf = xml,
     json = from_bytes("JSON", read_json_network, "^(\\{\\s*(\"|$)|\\[\\s*([\\[{\"]|$))"),
     dl = from_bytes(
-      "a UCINET DL file", read_dl, "^dl([\\s,]+(n[rcm]?\\s*=|n\\s+[0-9]+\\s+[a-z]|format).*)?$"
+      "a UCINET DL file", read_dl,
+      sprintf("^dl([\\s,]+(%s\\s*(=|[0-9]+[\\s,]+[a-z])|format).*)?$", dl_size_word)
     ),
     gdf = from_bytes("a GDF file", read_gdf, "^nodedef>"),
     dot = from_bytes("a DOT file", read_dot),
     dimacs = from_bytes("a DIMACS file", read_dimacs),
-    metis = from_bytes("a METIS file", read_metis)
+    metis = from_bytes("a METIS file", read_metis), lgl = from_bytes("an LGL file", read_lgl)
   )
 }
 
@@ -79,11 +80,13 @@ detect_format <- function(reading, bytes) {
 
 # `columns` says that the file is an edge list.
 unmarked_format <- function(reading, bytes, lines) {
-  plain <- length(intersect(reading$given, table_arguments)) == 0
+  plain <- !any(reading$given %in% table_arguments)
   if (!is.null(reading$columns)) {
     "edgelist"
   } else if (plain && is_dimacs(lines)) {
     "dimacs"
+  } else if (plain && (has_extension(reading, "lgl") || is_lgl(lines))) {
+    "lgl"
   } else if (has_extension(reading, "sif")) {
     "sif"
   } else if (plain && is_metis(bytes, has_extension(reading, "graph|metis"))) {

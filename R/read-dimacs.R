@@ -33,7 +33,11 @@ read_dimacs <- function(reading, bytes) {
     )
   }
   ids <- numbered_ids(reading, declared[1], unlist(ends), bytes)
-  weight <- if (any(rows$width > 2 + lettered)) column_numbers(rows, 3 + lettered)
+  # An arc of a minimum-cost flow has a lower bound, a capacity and a cost.
+  is_flow <- "min" %in% tolower(column_text(fields, 2))[letter == "p"]
+  if (is_flow) note_assumption(reading, "Took the capacities of the arcs for their weights.")
+  place <- 3 + lettered + is_flow
+  weight <- if (any(rows$width >= place)) column_numbers(rows, place)
   links <- declared_links(
     reading, ids, ids, ends[[1]], ends[[2]], \(at) rows$line[at], of_links = list(weight = weight)
   )

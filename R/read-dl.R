@@ -1,11 +1,15 @@
 # UCINET's DL language: a header of settings and labels, "data:", and then matrices or lists.
 # igraph reads only three of its layouts, and none of the two-mode ones.
 
+dl_size_word <- "n(?:r(?:ows?)?|c(?:ols?|olumns)?|m(?:ats?|atrices)?)?"
 dl_keyword <- paste0(
   "(?i)\"[^\"\r\n]*+\"(*SKIP)(*FAIL)|(?<![^\\s,])(?:",
   "(?:(?:row|col|column|matrix|level)\\s+)?labels\\s*(?:=?\\s*embedded\\s*:?|:)|",
-  "n[rcm]?\\s*=\\s*[0-9]+|format\\s*=?\\s*\\w+|diagonal\\s*=?\\s*(?:absent|present))"
+  dl_size_word, "\\s*=\\s*[0-9]+|format[\\s=]+\\w+|diagonal[\\s=]+(?:absent|present)|",
+  "(?:comment|title)\\s*[=:][^\r\n]*)"
 )
+# UCINET writes 1E+38 for a missing value.
+dl_missing <- 1e37
 dl_layouts <- c(
   fullmatrix = "full", fm = "full", upperhalf = "upper", uh = "upper", lowerhalf = "lower",
   lh = "lower", edgelist1 = "edges", edgelist = "edges", el1 = "edges", edgelist2 = "edges",
@@ -38,9 +42,11 @@ read_dl <- function(reading, bytes) {
 
 dl_header <- function(reading, text) {
   # Before any labels, a size needs no equals sign.
-  text <- gsub("(?is)labels.*+(*SKIP)(*FAIL)|\\b(n[rcm]?)\\s+(?=[0-9])", "\\1=", text, perl = TRUE)
+  bare_size <- sprintf("(?is)labels.*+(*SKIP)(*FAIL)|\\b(%s)\\s+(?=[0-9])", dl_size_word)
+  text <- gsub(bare_size, "\\1=", text, perl = TRUE)
   found <- find_all(text, dl_keyword)
   keys <- tolower(gsub("[\\s=:]+", " ", found$text, perl = TRUE))
+  keys <- sub("^(n[rcm])[a-z]+", "\\1", keys)
   value <- function(key) sub(".* ", "", grep(paste0("^", key, " "), keys, value = TRUE))[1]
   sizes <- as.numeric(vapply(c("nr", "nc", "n", "nm"), value, ""))
   size <- ifelse(is.na(sizes[1:2]), sizes[[3]], sizes[1:2])
@@ -69,8 +75,13 @@ dl_header <- function(reading, text) {
     labels = unname(Map(labels, sides, size)), levels = labels("(matrix|level) ", NA)
   )
   header$two_mode <- size[[1]] != size[[2]] || endsWith(format, "2") ||
-    are_two_kinds(header$labels[[1]], header$labels[[2]])
+    dl_has_two_kinds(header$labels)
   header
+}
+
+# UCINET ignores letter case.
+dl_has_two_kinds <- function(labels) {
+  are_two_kinds(labels[[1]], in_case_of(labels[[1]], labels[[2]]))
 }
 
 # Spaces part labels, unless that gives too many.
@@ -134,8 +145,15 @@ dl_matrix_links <- function(reading, header, fields) {
       fields$line[[cells$row[[at[bad][[1]]]]]], describe_text(words[at][bad][[1]])
     )
   }
-  # UCINET writes 1E+38 for a missing value.
-  unknown <- is.na(values) | values >= 1e37
+  if (header$layout != "full") {
+    # A half stands for a symmetric matrix.
+    apart <- row != column
+    values <- c(values, values[apart])
+    mirrored <- c(row, column[apart])
+    column <- c(column, row[apart])
+    row <- mirrored
+  }
+  unknown <- is.na(values) | values >= dl_missing
   linked <- !unknown & values != 0
   entries <- list(
     row = row[linked], column = column[linked], value = values[linked],
@@ -145,8 +163,9 @@ dl_matrix_links <- function(reading, header, fields) {
 }
 
 dl_entry_links <- function(reading, header, labels, entries) {
+  two_mode <- header$two_mode || dl_has_two_kinds(labels)
+  if (!two_mode) labels[2] <- list(in_case_of(labels[[1]], labels[[2]]))
   names <- Map(dl_names, list(reading), labels, header$size)
-  two_mode <- header$two_mode || are_two_kinds(labels[[1]], labels[[2]])
   if (two_mode || isTRUE(reading$two_mode) && is.null(unlist(labels))) {
     return(sided_entry_links(names[[1]], names[[2]], entries))
   }
@@ -184,16 +203,18 @@ dl_list_links <- function(reading, header, fields) {
   if (header$layout == "edges") {
     weight <- ifelse(fields$width > 2, column_numbers(fields, 3), 1)[cells$row]
   }
-  linked <- !first & !weight %in% 0 & relation[!parting][cells$row] == chosen
-  check_link_count(reading, sum(linked), "has")
-  from <- position[first][cells$row[linked]]
+  listed <- !first & !weight %in% 0 & relation[!parting][cells$row] == chosen
+  check_link_count(reading, sum(listed), "has")
+  from <- position[first][cells$row[listed]]
+  net <- if (header$two_mode) {
+    join_sides(names[[1]], names[[2]], from, position[listed])
+  } else {
+    new_net(length(names[[1]]), from, position[listed], names[[1]])
+  }
+  unknown <- (weight[listed] >= dl_missing) %in% TRUE
   list(
-    net = if (header$two_mode) {
-      join_sides(names[[1]], names[[2]], from, position[linked])
-    } else {
-      new_net(length(names[[1]]), from, position[linked], names[[1]])
-    },
-    weight = unless_all_one(weight[linked]), both_ways = FALSE
+    net = keep_links(net, !unknown), weight = unless_all_one(weight[listed][!unknown]),
+    both_ways = FALSE, unobserved = keep_links(net, unknown)[c("from", "to")]
   )
 }
 
@@ -202,7 +223,6 @@ dl_positions <- function(reading, header, side, words, lines) {
   count <- header$size[[side]]
   labels <- header$labels[[side]]
   if (header$embedded[[side]] || !all(is_whole(words))) {
-    # UCINET ignores letter case.
     labels <- c(labels, words[!duplicated(toupper(words)) & !toupper(words) %in% toupper(labels)])
     position <- match(toupper(words), toupper(labels))
     if (length(labels) < count) note_nameless(reading, count, length(labels))

@@ -25,18 +25,16 @@ read_dot <- function(reading, bytes) {
   parts <- dot_statements(tokens, fail)
   ids <- unique(parts$tokens$text[parts$tokens$kind == "id"])
   links <- dot_links(reading, parts$tokens, fail)
-  setting <- function(key, owners) {
-    own <- parts$settings[rev(which(parts$settings$key == key)), ]
-    own$value[match(owners, own$owner)]
-  }
-  weight <- setting("weight", parts$tokens$start[links$last])
+  setting <- function(key) dot_link_setting(parts, key, links$last)
+  back <- directed & setting("dir") %in% "back"
   attributes <- dot_node_attributes(parts, ids, links$last)
   # A label with an escape or with markup is a picture, not a name.
   labels <- sub("(?s).*[\\\\<].*", "", attributes[["label"]] %||% ids, perl = TRUE)
   found <- declared_links(
-    reading, ids, labels, links$from, links$to, identity, attributes, list(
-      weight = given_weights(weight),
-      both_ways = !directed | setting("dir", parts$tokens$start[links$last]) %in% c("none", "both")
+    reading, ids, labels, ifelse(back, links$to, links$from), ifelse(back, links$from, links$to),
+    identity, attributes, list(
+      weight = given_weights(setting("weight")),
+      both_ways = !directed | setting("dir") %in% c("none", "both")
     )
   )
   c(found, list(format = "DOT", directed = directed))
@@ -151,6 +149,26 @@ dot_operands <- function(kind) {
   first[pairs[2, ]] <- pairs[1, ]
   last[pairs[1, ]] <- pairs[2, ]
   list(first = first, last = last)
+}
+
+# For the links whose statements end at the tokens `last`: their own value of `key`, or else that of
+# the latest statement `edge [key = ]` within braces that are still open.
+dot_link_setting <- function(parts, key, last) {
+  kind <- parts$tokens$kind
+  given <- parts$settings[parts$settings$key == key, ]
+  owner <- match(given$owner, parts$tokens$start)
+  depth <- cumsum((kind == "{") - (kind == "}"))
+  is_default <- kind[owner] %in% "edge"
+  values <- rep(NA_character_, length(last))
+  for (level in sort(unique(depth[owner[is_default]]))) {
+    defaults <- which(is_default & depth[owner] == level)
+    latest <- c(NA, defaults)[findInterval(last, owner[defaults]) + 1]
+    closed <- cumsum(depth < level)
+    open <- which(closed[owner[latest]] == closed[last])
+    values[open] <- given$value[latest[open]]
+  }
+  own <- rev(given$value)[match(last, rev(owner))]
+  ifelse(is.na(own), values, own)
 }
 
 dot_node_attributes <- function(parts, ids, link_ends) {

@@ -75,9 +75,9 @@ check_long_rows <- function(reading, table, lines, layout, expected) {
     abort_reading(
       reading, "%s has %d fields where %d are expected: %s.", describe_lines(rows$line[bad]),
       rows$width[[first]] - table$margin, expected, list_names(row_text(rows, first)),
-      hint = paste(
+      hint = c(
         "Quote names that hold the separator, or set `sep` or `skip`. Use `columns` to ignore",
-        "the other fields.", if (length(unique(table$sample$width)) > 2) lists_advice
+        "the other fields.", if (length(unique(table$sample$width)) > 2) lists_advice(reading)
       )
     )
   }

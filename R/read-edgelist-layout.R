@@ -88,7 +88,7 @@ refuse_lone_header <- function(reading, first) {
   if (!said && length(words) > 3 && !any(is_number(words)) && !any(startsWith(words, "{"))) {
     abort_reading(
       reading, "it has only a header, and holds no links.",
-      hint = "Use `header = FALSE` if that line is a link."
+      hint = if_it_works(reading, "Use `header = FALSE` if that line is a link.", header = FALSE)
     )
   }
 }

@@ -33,30 +33,34 @@ declared_sizes <- function(reading, table) {
   declared
 }
 
-# A first row "nodes links" or "nodes nodes links" that agrees with the rest of the file.
+# "Nodes links" or "nodes nodes links" in the first row, or one to a row, if that agrees with the
+# rest of the file.
 count_line <- function(reading, table, ends, fields) {
-  first <- table$cells[1, nzchar(table$cells[1, ])]
+  rows <- if (identical(utils::head(fields$width, 2) - table$margin, c(1L, 1L))) 2 else 1
+  first <- t(table$cells[seq_len(rows), ])
+  first <- first[nzchar(first)]
   if (!length(first) %in% 2:3 || !all(is_whole(first))) {
     return(NULL)
   }
   sizes <- as.numeric(first)
   nodes <- sizes[[1]]
   links <- sizes[[length(sizes)]]
-  if (links != row_count(fields) - 1 || links < 3 || sizes[[length(sizes) - 1]] != nodes) {
+  if (links != row_count(fields) - rows || links < 3 || sizes[[length(sizes) - 1]] != nodes) {
     return(NULL)
   }
-  ids <- parse_numbers(names_in_use(ends, -1))
+  ids <- parse_numbers(names_in_use(ends, -seq_len(rows)))
   if (anyNA(ids) || max(ids) > nodes) {
     return(NULL)
   }
-  counts <- links > nodes || length(sizes) == 3 || fields$width[[1]] != fields$width[[2]]
+  counts <- links > nodes || length(sizes) == 3 ||
+    fields$width[[1]] != fields$width[[rows + 1]]
   note_assumption(
-    reading, "Took line %d for %sthe numbers of nodes and links; `header = %s` reverses this.",
-    fields$line[[1]], if (counts) "" else "a link, not for ", !counts
+    reading, "Took %s for %sthe numbers of nodes and links; `header = %s` reverses this.",
+    describe_lines(fields$line[seq_len(rows)]), if (counts) "" else "a link, not for ", !counts
   )
   if (counts) {
     check_node_count(reading, nodes, table$bytes)
-    list(nodes = nodes, links = links, line = fields$line[[1]])
+    list(nodes = nodes, links = links, line = fields$line[[1]], rows = rows)
   }
 }
 

@@ -2,8 +2,8 @@
 
 # Those that unlinked_rows() takes. The `weight` among them is `kept` as one, unless its name is
 # unknown.
-other_columns <- function(table, fields, layout) {
-  weight <- c(layout$value, weight_column(layout))[1]
+other_columns <- function(reading, table, fields, layout) {
+  weight <- c(layout$value, weight_column(reading, table, fields, layout))[1]
   sole <- if (length(layout$numeric_after) == 1) layout$numeric_after
   lapply(union(layout$numbers, layout$flags), function(column) {
     text <- if (column %in% layout$flags) column_text(fields, column + table$margin)
@@ -22,12 +22,25 @@ mitab_name <- function(column, table) {
   if (column == 36 && ncol(table$cells) %in% c(36, 42, 46)) "Negative"
 }
 
-# Without a header, the numbers right after the ends.
-weight_column <- function(layout) {
-  if (is.null(layout$names)) {
-    return(intersect(min(layout$ends) + 2, layout$numeric_after)[1])
+# Without a header, the numbers right after the ends, unless they are times.
+weight_column <- function(reading, table, fields, layout) {
+  if (!is.null(layout$names)) {
+    return(setdiff(weight_columns(layout$names), layout$ends)[1])
   }
-  setdiff(weight_columns(layout$names), layout$ends)[1]
+  column <- intersect(min(layout$ends) + 2, layout$numeric_after)[1]
+  values <- if (!is.na(column)) kept_numbers(fields, column + table$margin)
+  values <- values[spread_rows(length(values), most_weighed_cells)]
+  values <- values[is.finite(values)]
+  if (length(layout$value) > 0 || length(values) < 2 || !is_clock(values, rises = FALSE)) {
+    return(column)
+  }
+  if (is.null(reading$beside_ends)) {
+    note_assumption(
+      reading, "Took column %d for times, not weights; a third entry of `columns` reverses this.",
+      column + table$margin
+    )
+  }
+  NA
 }
 
 # The `weight` of the links, and phrases for what was `dropped`.

@@ -22,7 +22,7 @@ read_edge_list <- function(reading, table) {
   counts <- if (!header && is.null(reading$header)) count_line(reading, table, ends, fields)
   declared <- counts %||% declared
   rows <- if (header) rows_below_header(reading, ends, fields$line) else seq_along(ends$from)
-  if (!is.null(counts)) rows <- rows[-1]
+  if (!is.null(counts)) rows <- rows[-seq_len(counts$rows)]
   if (header && has_row_of_units(table$cells, layout$ends, ends)) {
     note_assumption(reading, "Skipped line %d, which describes the columns.", fields$line[[2]])
     rows <- setdiff(rows, 2)
@@ -31,12 +31,13 @@ read_edge_list <- function(reading, table) {
   check_declared_count(
     reading, declared$links, length(rows), "link", declared$line, last_line(fields)
   )
-  rows <- rows_with_both_ends(reading, ends, rows, fields$line, if (!header) table$lone)
+  guessed <- !layout$named && is.null(reading$columns) && ncol(table$cells) > 2
+  rows <- rows_with_both_ends(reading, ends, rows, fields$line, if (!header) table$lone, guessed)
   fields <- keep_rows(fields, rows)
   if (length(rows) < length(ends$from)) ends[1:2] <- list(ends$from[rows], ends$to[rows])
   check_row_widths(reading, table, fields, layout, declared)
   check_names(reading, ends, fields$line)
-  others <- other_columns(table, fields, layout)
+  others <- other_columns(reading, table, fields, layout)
   unlinked <- if (isTRUE(declared$dynamic)) {
     superseded_rows(ends, declared, others)
   } else {
@@ -130,8 +131,8 @@ rows_below_header <- function(reading, ends, lines) {
 first_ends <- function(ends) ends$values[c(ends$from[[1]], ends$to[[1]])]
 
 # `lone` are the titles of one field. One that is a node, or a number that counts nothing, is
-# what remains of a link.
-rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
+# what remains of a link. The columns of the ends may have been `guessed`.
+rows_with_both_ends <- function(reading, ends, rows, lines, lone, guessed) {
   blank <- if (min(ends$from, ends$to, 2L) == 1L) which(ends$from == 1L | ends$to == 1L)
   if (length(blank) > 0) blank <- intersect(blank, rows)
   lines <- lines[blank]
@@ -141,7 +142,8 @@ rows_with_both_ends <- function(reading, ends, rows, lines, lone) {
     remains <- (lone$text %in% names | is_whole(lone$text)) & !lone$text %in% counts
     lines <- c(lone$line[remains], lines)
   }
-  report_missing_ends(reading, lines, length(rows))
+  many <- length(lines) > max(length(rows) / 3, 2)
+  report_missing_ends(reading, lines, guessed && (many || isTRUE(reading$may_be_matrix)))
   if (length(blank) > 0) setdiff(rows, blank) else rows
 }
 

@@ -14,22 +14,21 @@ read_json_network <- function(reading, bytes) {
   if (length(links) > 0 && length(ends) == 0) {
     abort_reading(reading, "its links have no \"source\" and \"target\".")
   }
-  ends <- list(json_field(links, ends[1]), json_field(links, ends[2]))
+  ends <- list(json_field(links, ends[1], TRUE), json_field(links, ends[2], TRUE))
   labels <- json_field(nodes, c("label", "name"))
-  own_ids <- json_field(nodes, c("id", "key"))
+  own_ids <- json_field(nodes, c("id", "key"), TRUE)
   ids <- json_ids(reading, own_ids, labels, unlist(ends))
   labels <- if (length(nodes) == 0) ids else ifelse(is.na(labels), own_ids, labels)
   fields <- rlang::set_names(as.character(unique(unlist(lapply(nodes, names)))))
   weight <- json_field(links, c("weight", "value"))
+  both_ways <- isFALSE(graph$directed) | json_field(links, "undirected") %in% "TRUE" |
+    json_field(links, "directed") %in% "FALSE"
   found <- declared_links(
     reading, ids, labels, ends[[1]], ends[[2]], identity,
     attributes = lapply(fields, json_field, records = nodes),
-    of_links = list(weight = given_weights(weight)), unit = "link"
+    of_links = list(weight = given_weights(weight), both_ways = both_ways), unit = "link"
   )
-  c(found, list(
-    format = "node-link JSON", directed = isTRUE(graph$directed),
-    both_ways = isFALSE(graph$directed)
-  ))
+  c(found, list(format = "node-link JSON", directed = isTRUE(graph$directed) && !all(both_ways)))
 }
 
 outside_json_strings <- function(pattern) {
@@ -67,12 +66,12 @@ json_graph <- function(reading, json) {
   }
   for (graph in list(json, json_member(json, "elements"), json_member(json, "graph", "data"))) {
     nodes <- json_member(graph, "nodes", "vertices")
+    type <- json_member(json_member(json, "options"), "type")
+    directed <- json_member(graph, "directed") %||% json_member(json, "directed") %||%
+      if (is.character(type)) type != "undirected"
     links <- json_member(graph, "links", "edges") %||%
-      json_adjacency(nodes, json_member(graph, "adjacency"))
+      json_adjacency(nodes, json_member(graph, "adjacency"), directed)
     if (is.list(links)) {
-      type <- json_member(json_member(json, "options"), "type")
-      directed <- json_member(graph, "directed") %||% json_member(json, "directed") %||%
-        if (is.character(type)) type == "directed"
       return(list(nodes = nodes, links = links, directed = directed))
     }
   }
@@ -88,15 +87,20 @@ json_graph <- function(reading, json) {
   list(nodes = records[!is_link], links = records[is_link])
 }
 
-# networkx's adjacency_data() has a list of neighbours for each node.
-json_adjacency <- function(nodes, lists) {
-  if (is.list(lists) && length(lists) == length(nodes)) {
-    ids <- json_field(json_records(nodes, "id"), "id")
-    as.list(do.call(c, unname(Map(function(id, neighbours) {
-      records <- json_records(neighbours, "id")
-      lapply(records, \(record) c(record, source = id, target = record[["id"]]))
-    }, ids, lists))))
+# networkx's adjacency_data() has a list of neighbours for each node, and so an undirected link in
+# two of them.
+json_adjacency <- function(nodes, lists, directed) {
+  if (!is.list(lists) || length(lists) != length(nodes)) {
+    return(NULL)
   }
+  ids <- json_field(json_records(nodes, "id"), "id", TRUE)
+  links <- as.list(do.call(c, unname(Map(function(id, neighbours) {
+    records <- json_records(neighbours, "id")
+    lapply(records, \(record) c(record, list(source = id, target = record[["id"]])))
+  }, ids, lists))))
+  ends <- lapply(c("source", "target"), \(end) match(json_field(links, end, TRUE), ids, 0))
+  answered <- ordered_codes(ends[[2]], ends[[1]]) %in% ordered_codes(ends[[1]], ends[[2]])
+  links[!(isFALSE(directed) & answered & ends[[1]] > ends[[2]])]
 }
 
 # Each item as one flat named list. An item without names has the `fields` in their order.
@@ -108,20 +112,21 @@ json_records <- function(items, fields) {
       return(rlang::set_names(item, fields))
     }
     inner <- json_member(item, "data", "attributes", "metadata")
-    c(if (keyed) list(id = key), item, if (is.list(inner) && !is.null(names(inner))) inner)
+    # In graphology the key is the id, whatever the attributes hold.
+    id <- if (keyed) key else if (identical(fields, "id") && is.list(inner)) item[["key"]]
+    own <- if (!is.null(id) && (keyed || is.null(item[["id"]]))) list(id = id)
+    c(own, item, if (is.list(inner) && !is.null(names(inner))) inner)
   }, as.list(items), if (keyed) names(items) else seq_along(items)))
 }
 
-# As text, the first of these `keys` that any record has. NA where it is not a single value.
-json_field <- function(records, keys) {
+# As text, the first of these `keys` that any record has. NA where it is not a single value,
+# unless it `is_node`.
+json_field <- function(records, keys, is_node = FALSE) {
   text <- rep(NA_character_, length(records))
   for (key in keys[!is.na(keys)]) {
     values <- lapply(records, `[[`, key)
-    # D3 replaces the ends by the nodes themselves.
     nested <- vapply(values, is.list, TRUE)
-    values[nested] <- lapply(
-      values[nested], function(value) Find(is.atomic, value[names(value) == "id"])
-    )
+    values[nested] <- lapply(values[nested], function(value) if (is_node) json_node_id(value))
     given <- lengths(values) == 1
     numeric <- given & vapply(values, is.numeric, TRUE)
     text[numeric] <- as_labels(as.double(unlist(values[numeric])))
@@ -129,6 +134,15 @@ json_field <- function(records, keys) {
     if (any(given)) break
   }
   compose_accents(printable_names(text))
+}
+
+# D3 replaces the ends by the nodes themselves, and networkx writes a tuple as a list.
+json_node_id <- function(value) {
+  if (!is.null(names(value))) {
+    return(Find(is.atomic, value[names(value) == "id"]))
+  }
+  parts <- lapply(value, function(part) if (is.list(part)) json_node_id(part) else as_labels(part))
+  sprintf("(%s)", toString(unlist(parts)))
 }
 
 # What the links call the nodes: their ids, their labels, or their positions from 0.

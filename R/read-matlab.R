@@ -3,7 +3,7 @@
 
 mat_header_bytes <- 128
 mat_types <- c(matrix = 14, compressed = 15)
-mat_classes <- list(struct = 2, sparse = 5, numeric = 6:15)
+mat_classes <- list(cell = 1, struct = 2, sparse = 5, numeric = 6:15)
 # The `Problem` of the SuiteSparse collection holds its matrix two levels down at most.
 deepest_mat_field <- 2
 
@@ -75,24 +75,34 @@ mat_arrays <- function(file, element, name = NULL, depth = 0) {
   if (length(parts) < 3) abort_damaged_mat(file)
   dim <- as.double(mat_integers(file, parts[[2]]$data))
   name <- name %||% c_string(parts[[3]]$data)
-  if (length(parts) < 4 || length(dim) != 2 || !isTRUE(all(dim > 0))) {
+  if (length(parts) < 4 || length(dim) < 2 || !isTRUE(all(dim > 0))) {
     list()
-  } else if (class != mat_classes$struct) {
+  } else if (!class %in% mat_classes[c("cell", "struct")]) {
     sparse <- class == mat_classes$sparse
     if (sparse) check_link_count(file$reading, length(parts[[4]]$data) / 8, "has")
     list(list(name = name, dim = dim, sparse = sparse, data = element$data))
-  } else if (all(dim == 1) && length(parts) > 5 && depth < deepest_mat_field) {
-    mat_fields(file, parts, name, depth + 1)
+  } else if (depth < deepest_mat_field) {
+    members <- if (class == mat_classes$cell) {
+      rlang::set_names(parts[-(1:3)], sprintf("%s{%d}", name, seq_len(length(parts) - 3)))
+    } else {
+      mat_fields(parts, name, prod(dim))
+    }
+    do.call(c, unname(Map(mat_arrays, list(file), members, names(members), depth + 1)))
   }
 }
 
-mat_fields <- function(file, parts, owner, depth) {
+# The fields of an array of `count` structures, under their names in MATLAB.
+mat_fields <- function(parts, owner, count) {
   fields <- parts[-(1:5)]
-  width <- length(parts[[5]]$data) %/% length(fields)
-  do.call(c, lapply(seq_along(fields), function(i) {
-    name <- c_string(byte_range(parts[[5]]$data, (i - 1) * width, width))
-    mat_arrays(file, fields[[i]], paste0(owner, ".", name), depth)
-  }))
+  each <- length(fields) %/% count
+  if (each == 0) {
+    return(list())
+  }
+  width <- length(parts[[5]]$data) %/% each
+  name_at <- function(after) c_string(byte_range(parts[[5]]$data, after, width))
+  names <- vapply((seq_len(each) - 1) * width, name_at, "")
+  owners <- if (count > 1) sprintf("%s(%d)", owner, seq_len(count)) else owner
+  rlang::set_names(fields[seq_len(each * count)], paste0(rep(owners, each = each), ".", names))
 }
 
 decode_mat_array <- function(file, bytes, array) {

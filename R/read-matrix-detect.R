@@ -51,12 +51,21 @@ has_matching_labels <- function(cells) {
   distinct && all(rows %in% columns) && is_mostly_values(cells[-1, -1, drop = FALSE])
 }
 
+# Whether the columns after the first two are mostly numbers, and often zero or empty.
+has_entries <- function(cells) {
+  values <- cell_values(cells[-1, -(1:2)])
+  ncol(cells) > 3 && isTRUE(mean(is.na(values)) < 0.5 && mean(values %in% 0) >= common_zeros)
+}
+
 is_mostly_values <- function(cells) {
   mean(is.na(cell_values(cells[row(cells) != col(cells)]))) < 0.5
 }
 
 # Column names in the letter case of the rows that they stand for.
 in_case_of <- function(rows, columns) {
+  if (is.null(rows) || is.null(columns)) {
+    return(columns)
+  }
   row <- match(tolower(columns), tolower(rows))
   recased <- !is.na(row) & !columns %in% rows & !rows[row] %in% columns
   replace(columns, recased, rows[row[recased]])

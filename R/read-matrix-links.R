@@ -45,18 +45,23 @@ is_two_mode_matrix <- function(reading, size, names, cells, fields) {
       !(square && is_mirrored(cells$row, cells$column))) ||
       (!square && unnamed && !starts_as_square(cells, size))
   )
+  shared <- intersect(names$rows, names$columns)
   if (two_mode && is.null(reading$two_mode)) {
     note_assumption(
       reading, "Rows and columns %s, so they were read as two kinds of node%s.",
-      if (unnamed) "differ in number" else "have no name in common",
+      if (unnamed) "differ in number" else describe_shared(shared),
       if (square) "; use `two_mode = FALSE` if they are the same" else ""
     )
   }
   if (!two_mode && !square) {
     abort_reading(
-      reading, "the matrix has %s but ends at line %d after %s.", count_of(size[[2]], "column"),
+      reading, "the matrix has %s but ends at line %d after %s%s.", count_of(size[[2]], "column"),
       last_line(fields), count_of(size[[1]], "row"),
-      hint = "If it is whole, and rows and columns are two kinds of node, use `two_mode = TRUE`."
+      if (length(shared) > 0) paste(", and both sides have", list_names(shared)) else "",
+      hint = if_it_works(
+        reading, two_mode = TRUE,
+        "If it is whole, and rows and columns are two kinds of node, use `two_mode = TRUE`."
+      )
     )
   }
   two_mode
@@ -101,7 +106,10 @@ column_positions <- function(reading, rows, columns) {
       abort_reading(
         reading, "%s names a row of the matrix but no column.",
         describe_text(setdiff(rows, columns)[[1]]),
-        hint = "Use `two_mode = FALSE` to pair them by position, or `TRUE` to keep them apart."
+        hint = c(
+          if_it_works(reading, "`two_mode = FALSE` pairs them by position.", two_mode = FALSE),
+          if_it_works(reading, "`two_mode = TRUE` keeps them apart.", two_mode = TRUE)
+        )
       )
     }
     note_assumption(

@@ -10,6 +10,8 @@ unobserved_marks <- c(
   "NA", "NAN", "N/A", "#N/A", "N.A.", "?", "ND", "N.D.", "NULL", "UNKNOWN", "MISSING"
 )
 
+is_word <- function(cells) is.na(cell_values(cells)) & !toupper(cells) %in% unobserved_marks
+
 read_matrix <- function(reading, table) {
   fields <- split_fields(table$bytes, table$dialect, table$sample$line[[1]])
   check_quotes_close(reading, fields)
@@ -52,10 +54,13 @@ read_framed_matrix <- function(reading, table, sample, frame) {
   cells$column <- match(cells$column, frame$values)
   labels <- do.call(cbind, lapply(frame$labels, column_text, fields = fields))
   names <- list(rows = joined_names(labels), columns = framed_column_names(top, frame))
-  names$columns <- in_case_of(names$rows, names$columns)
-  cell_links(
-    reading, lapply(cells, `[`, !is.na(cells$column)), fields, names, lengths(names, FALSE)
+  cells <- lapply(cells, `[`, !is.na(cells$column))
+  names$columns <- named_by_ids(
+    reading, in_case_of(names$rows, names$columns), names$rows,
+    if (length(frame$remarks) > 0) column_text(fields, frame$remarks[[1]]),
+    function(own) own[cells$column] == cells$row & !is.na(cells$value)
   )
+  cell_links(reading, cells, fields, names, lengths(names, FALSE))
 }
 
 # Last rows that end before the values start, in a matrix that writes its zeros.
@@ -92,7 +97,7 @@ check_matrix_rows <- function(reading, fields, width) {
     abort_reading(
       reading, "%s has %s, but the rows of the matrix have %d.", describe_lines(fields$line[wrong]),
       count_of(fields$written[[wrong[[1]]]], "field"), width,
-      hint = if (length(wrong) > 1) lists_advice else "Mend that line."
+      hint = if (length(wrong) > 1) lists_advice(reading) else "Mend that line."
     )
   }
 }

@@ -77,7 +77,7 @@ read_metis <- function(reading, bytes) {
     abort_reading(
       reading, "%s does not fit a METIS graph of %s.", describe_lines(unique(lists$line[outside])),
       count_of(n, "node"),
-      hint = "If each line starts with its own node, use `format = \"adjlist\"`."
+      hint = lists_advice(reading)
     )
   }
   check_declared_count(

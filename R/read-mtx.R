@@ -66,7 +66,9 @@ matrix_market_sizes <- function(reading, sample, dense) {
     abort_reading(
       reading, "line %d should give the numbers of %s.", min(line, last_line(sample), na.rm = TRUE),
       if (dense) "rows and columns" else "rows, columns and entries",
-      hint = "If the file is a plain list of links, use `format = \"edgelist\"`."
+      hint = if_it_works(
+        reading, "If it is a plain list of links, use `format = \"edgelist\"`.", format = "edgelist"
+      )
     )
   }
   sizes <- as.numeric(sizes)

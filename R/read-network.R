@@ -11,14 +11,16 @@
 #'   are a sheet of an Excel workbook. They may have titles, a header, a row of units, comments,
 #'   empty rows, quoted names, further columns and a closing row of totals. The sizes in the
 #'   comments of SNAP and KONECT files are checked. KONECT's `bip` makes a two-mode network, and its
-#'   `dynamic` gives the links that are left at the end.
+#'   `dynamic` gives the links that are left at the end. The columns of GloBI and PSI-MI TAB are
+#'   known, and so is Cytoscape's table of edges, with names such as `a (pp) b`.
 #' * **Matrices** are laid out in the same ways, with or without names for rows and columns. Every
 #'   entry but zero or an empty cell is a link, and `NA`, `?` or the like is a pair that was not
 #'   observed. Columns are paired with rows by name. The header may have several rows, the names of
-#'   the rows may stand in any column, and totals and remarks are left out.
+#'   the rows may stand in any column, and totals, remarks and measures of effort such as
+#'   "Number of hosts sampled" are left out.
 #' * **Adjacency lists** have a node and all its neighbours on each line. They are known by the
 #'   extension `.adjlist`, or by lines of many lengths that name the same nodes. Cytoscape's **SIF**
-#'   is known by its extension.
+#'   is known by its extension, and **LGL** by its lines `# node`.
 #' * **Matrix Market** files may be coordinate or array files, with one `%` or two in the banner.
 #'   Entries of zero are not links. A matrix that is not square is a two-mode network.
 #' * **Pajek** `.net` and `.paj` files may have `*Arcs`, `*Edges`, `*Arcslist`, `*Edgeslist` and
@@ -31,7 +33,8 @@
 #'   two. **GDF**, **DOT**, **DIMACS** and **METIS** files give their nodes and links.
 #' * **MATLAB** `.mat` files of versions 5 to 7, **NumPy** `.npy` and `.npz` files and SciPy's
 #'   sparse matrices hold a matrix, or a link in each row or column. Among several, the one with a
-#'   name such as `net` or `adj` is read, or else the only square one.
+#'   name such as `net` or `adj` is read, or else the only square one. Matrices in cells and
+#'   structures count too.
 #'
 #' `.rds`, `.RData` and pickle files are refused, since loading one can run code.
 #'
@@ -67,7 +70,8 @@
 #' message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 #'
 #' A two-mode network has the logical node attribute `type`; see [as_simple_graph()]. If its sides
-#' use the same names, they become `"left_1"`, `"right_1"` and so on.
+#' use the same names, they become `"left_1"`, `"right_1"` and so on. If they share only one name,
+#' or one in twenty, only those nodes get the prefix.
 #'
 #' @section Assumptions:
 #' Each of these is reported when it is made.
@@ -87,6 +91,9 @@
 #' | has another weight that is sometimes 0 | a link for each row | `columns` |
 #' | is an edge list whose two columns share no name | two modes | `two_mode` |
 #' | is a matrix whose rows and columns share no name | two modes | `two_mode` |
+#' | shares only the odd name between those | two modes, unless called `from`, `to` | `two_mode` |
+#' | has `1,250` and no other kind of comma | thousands, unless split at `;` | `dec` |
+#' | has times in a third column without a name | no weights | `columns` |
 #' | is a matrix without names that is not square | two modes | `two_mode` |
 #' | is a small square, symmetric or with an empty diagonal | a matrix | `format` |
 #' | has names that start with `#` or `%` | comments only before a space | `comment` |
@@ -95,7 +102,9 @@
 #'
 #' Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
 #' more fields than the table has, and at the end of a file that is shorter than it declares. It
-#' also stops at damaged compressed data and at an archive with several networks. A plain edge list
+#' also stops at damaged compressed data, at an archive with several networks, and at a table of
+#' ids, attributes and values. Before an error advises `strict`, `format` or `two_mode`, the file is
+#' read with that argument, and the error says how many nodes and links it gives. A plain edge list
 #' that declares no size and was cut between two rows cannot be told from a whole one.
 #'
 #' @section Limits:
@@ -115,7 +124,7 @@
 #' @param ... Must be empty.
 #' @param format `NULL` to detect the format, or one of `"edgelist"`, `"matrix"`, `"adjlist"`,
 #'   `"sif"`, `"mtx"`, `"pajek"`, `"gml"`, `"graphml"`, `"gexf"`, `"json"`, `"dl"`, `"gdf"`,
-#'   `"dot"`, `"dimacs"` and `"metis"`. Files of arrays are always recognised.
+#'   `"dot"`, `"dimacs"`, `"metis"` and `"lgl"`. Files of arrays are always recognised.
 #' @param header `TRUE` or `FALSE`: whether a table's first row names its columns. `NULL` detects
 #'   it.
 #' @param columns Two column names or numbers that hold the ends of an edge list, or `NULL`. With
@@ -135,6 +144,8 @@
 #' @param directed `TRUE` to keep the direction of the links: from the first end to the second, or
 #'   from a matrix's row to its column. In a file that has both kinds, a link without a direction
 #'   runs both ways. `NULL` and `FALSE` drop it.
+#' @param dec `"."` or `","`: the decimal mark in a table. With `"."`, commas group thousands.
+#'   `NULL` tells it from the numbers.
 #' @inheritParams as_simple_graph
 #' @return An igraph graph without loops or repeated links.
 #' @seealso [as_simple_graph()] for networks that are already in R, and [paper_network()].
@@ -149,26 +160,26 @@
 #' unlink(file)
 read_network <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
-                         network = NULL, strict = TRUE, directed = NULL, absent = NULL) {
+                         network = NULL, strict = TRUE, directed = NULL, absent = NULL,
+                         dec = NULL) {
   reading <- file_reading(
     file, ..., format = format, header = header, columns = columns, sep = sep, skip = skip,
     comment = comment, two_mode = two_mode, encoding = encoding, network = network, strict = strict,
-    directed = directed
+    directed = directed, dec = dec
   )
   reading$absent <- absent
-  links <- read_links(reading)
-  links$untested <- reading$untested
-  links_to_graph(reading, links)
+  links_to_graph(reading, read_links(reading))
 }
 
 file_reading <- function(file, ..., format = NULL, header = NULL, columns = NULL, sep = NULL,
                          skip = NULL, comment = NULL, two_mode = NULL, encoding = NULL,
-                         network = NULL, strict = TRUE, directed = NULL) {
+                         network = NULL, strict = TRUE, directed = NULL, dec = NULL) {
   check_no_dots(...)
+  arguments <- as.list(environment())
   check_kind_arguments(two_mode, directed)
   given <- list(
     header = header, columns = columns, sep = sep, skip = skip, comment = comment,
-    encoding = encoding
+    encoding = encoding, dec = dec
   )
   new_reading(
     check_string(file),
@@ -178,7 +189,8 @@ file_reading <- function(file, ..., format = NULL, header = NULL, columns = NULL
     sep = if (!is.null(sep)) check_separator(sep),
     skip = if (is.null(skip)) 0 else check_count(skip, min = 0), find_titles = is.null(skip),
     comment = if (!is.null(comment)) check_comment_marks(comment),
-    two_mode = two_mode, directed = directed,
+    two_mode = two_mode, directed = directed, arguments = arguments,
+    dec = if (!is.null(dec)) check_choice(dec, c(".", ",")),
     encoding = if (!is.null(encoding)) check_string(encoding),
     network = if (!is.null(network)) check_network_choice(network),
     strict = check_flag(strict), given = names(Filter(Negate(is.null), given))
@@ -194,6 +206,7 @@ read_links <- function(reading) {
   chosen_network(reading, basename(reading$name))
   check_link_count(reading, link_count(links$net), "has")
   if (links$net$n == 0) abort_reading(reading, "it holds no links.")
+  links$untested <- reading$untested
   links
 }
 
@@ -211,13 +224,18 @@ read_text <- function(reading, content) {
   format$read(reading, content)
 }
 
-links_to_graph <- function(reading, links) {
-  settled <- settle_kind(
+settle_file <- function(reading, links) {
+  settle_kind(
     links, reading$two_mode, reading$directed,
     fail = function(problem) abort_reading(reading, "its graph %s", problem),
     absent = reading$absent
   )
+}
+
+links_to_graph <- function(reading, links) {
+  settled <- settle_file(reading, links)
   net <- settled$net
+  if (link_count(net) == 0) warn_assumption(reading, "The graph has no links.")
   summary <- sprintf(
     "Read %s (%s%s): %s, %s%s.", describe(reading$name),
     if (is.null(net$space)) "" else paste0(kind_title(net), " "), links$format,

@@ -29,7 +29,7 @@ read_npz <- function(reading, members, bytes) {
     }
     list(name = if (nzchar(prefix)) sub(".$", "", prefix) else "matrix", dim = dim, prefix = prefix)
   })
-  dense <- Filter(function(name) length(arrays[[name]]$dim) == 2, names(arrays))
+  dense <- Filter(function(name) length(arrays[[name]]$dim) >= 2, names(arrays))
   if ("" %in% prefixes) dense <- NULL
   found <- c(sparse, lapply(dense, function(name) list(name = name, dim = arrays[[name]]$dim)))
   chosen <- found[[chosen_array(reading, found)]]

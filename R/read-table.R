@@ -1,7 +1,10 @@
 # A delimited table is an edge list or an adjacency matrix; its first rows tell which.
 read_table <- function(reading, content, dialect = NULL) {
+  if (is.null(dialect)) {
+    dialect <- detect_dialect(reading, content)
+    content$bytes <- bytes_without_grouping(reading, content$bytes, dialect)
+  }
   bytes <- content$bytes
-  dialect <- dialect %||% detect_dialect(reading, content)
   sample <- split_fields(bytes, dialect, reading$skip + 1, sample_rows)
   if (row_count(sample) == 0) abort_reading(reading, "it holds no links.")
   table <- c(
@@ -13,7 +16,12 @@ read_table <- function(reading, content, dialect = NULL) {
       return(c(tabular_links(reading, ids), format = "edge list"))
     }
   }
+  edges <- if (is.null(reading$columns)) cytoscape_file(reading, table)
+  if (!is.null(edges)) {
+    return(c(table_links(reading, edges), format = "Cytoscape edge table"))
+  }
   may_be_matrix <- is.null(reading$columns) && !identical(reading$format, "edgelist")
+  reading$may_be_matrix <- may_be_matrix && has_entries(table$cells)
   notes <- reading$notes
   is_matrix <- identical(reading$format, "matrix") ||
     (may_be_matrix && looks_like_matrix(reading, table))
@@ -31,6 +39,15 @@ read_table <- function(reading, content, dialect = NULL) {
     if (isTRUE(content$sheet)) "Excel ", if (is_matrix) "adjacency matrix" else "edge list"
   )
   links
+}
+
+cytoscape_file <- function(reading, table) {
+  names <- table$cells[1, ]
+  if (!is.na(cytoscape_name_column(names))) {
+    fields <- split_all_fields(reading, table$bytes, table$dialect, table$sample$line[[1]])
+    columns <- lapply(seq_along(names) + table$margin, \(at) column_text(fields, at)[-1])
+    cytoscape_links(reading, rlang::set_names(columns, names))
+  }
 }
 
 # The sample without its titles, its `cells`, and the number of empty columns at its left.

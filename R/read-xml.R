@@ -111,20 +111,36 @@ gexf_details <- function(reading, graph, nodes, edges, text, find_elements) {
       line_at(text, nchar(text, "bytes"))
     )
   }
-  declared <- find_elements(graph, "./*[@class = 'node']/", "attribute")
-  titles <- xml2::xml_attr(declared, "title")
-  values <- children_of(nodes, "./*[local-name() = 'attvalues']/*")
-  # GEXF 1.0 says `id` for `for`.
-  key <- xml2::xml_attr(values$elements, "for")
-  key[is.na(key)] <- xml2::xml_attr(values$elements, "id")[is.na(key)]
+  values <- function(items, class) {
+    declared <- find_elements(graph, sprintf("./*[@class = '%s']/", class), "attribute")
+    gexf_values(declared, items)
+  }
+  of_edges <- values(edges, "edge")
+  weight <- unlist(of_edges[tolower(names(of_edges)) == "weight"][1], use.names = FALSE)
+  own <- xml2::xml_attr(edges, "weight")
+  weight <- ifelse(is.na(own), weight %||% NA, own)
   type <- xml2::xml_attr(edges, "type", default = xml2::xml_attr(graph, "defaultedgetype"))
   list(
     format = "GEXF", labels = xml2::xml_attr(nodes, "label"), both_ways = !type %in% "directed",
-    weight = unless_all_one(parse_numbers(xml2::xml_attr(edges, "weight", default = "1"))),
-    attributes = gathered_attributes(
-      length(nodes), values$owner, titles[match(key, xml2::xml_attr(declared, "id"))],
-      xml2::xml_attr(values$elements, "value"), default_values(declared, titles)
-    )
+    weight = unless_all_one(parse_numbers(replace(weight, is.na(weight), "1"))),
+    attributes = values(nodes, "node")
+  )
+}
+
+# The <attvalues> of some nodes or edges, by the titles that are `declared` for them.
+gexf_values <- function(declared, items) {
+  if (length(declared) == 0 || length(items) == 0) {
+    return(list())
+  }
+  ids <- xml2::xml_attr(declared, "id")
+  titles <- ifelse(ids %in% "weight", ids, xml2::xml_attr(declared, "title"))
+  values <- children_of(items, "./*[local-name() = 'attvalues']/*")
+  # GEXF 1.0 says `id` for `for`.
+  key <- xml2::xml_attr(values$elements, "for")
+  key[is.na(key)] <- xml2::xml_attr(values$elements, "id")[is.na(key)]
+  gathered_attributes(
+    length(items), values$owner, titles[match(key, ids)], xml2::xml_attr(values$elements, "value"),
+    default_values(declared, titles)
   )
 }
 

@@ -6,12 +6,13 @@
 reuses_ids <- function(reading, ends, names, linked = TRUE) {
   counts <- lapply(ends[c("from", "to")], tabulate, length(ends$values))
   shared <- counts$from > 0 & counts$to > 0
-  if (!any(shared) || !all(is_whole(utils::head(ends$values[shared], 1000)))) {
+  if (!any(shared)) {
     return(FALSE)
   }
-  undo <- function(two_mode) {
-    advice(reading, "`two_mode = %s`", "`two_mode = %s` in as_simple_graph()") |> sprintf(two_mode)
+  if (!all(is_whole(utils::head(ends$values[shared], 1000)))) {
+    return(reuses_names(reading, ends, lapply(counts, \(count) ends$values[count > 0]), names))
   }
+  undo <- function(two_mode) two_mode_argument(reading, two_mode)
   if (name_two_kinds(names)) {
     note_assumption(
       reading, "Took equal ids under %s for different nodes; %s reverses this.", list_names(names),
@@ -43,6 +44,29 @@ reuses_ids <- function(reading, ends, names, linked = TRUE) {
     )
   }
   FALSE
+}
+
+two_mode_argument <- function(reading, two_mode) {
+  advice(reading, "`two_mode = %s`", "`two_mode = %s` in as_simple_graph()") |> sprintf(two_mode)
+}
+
+# The same for names that are not numbers. `sides` are those in each column.
+reuses_names <- function(reading, ends, sides, names) {
+  # A few rows may merely have their ends the other way round, and a tree has any sides.
+  if (!has_homonyms(sides$from, sides$to) ||
+    !is.null(find_sides(new_net(length(ends$values), ends$from, ends$to)))) {
+    return(FALSE)
+  }
+  two_kinds <- name_two_kinds(names)
+  apart <- two_kinds || is.null(names) || is.null(named_ends(names))
+  say <- if (two_kinds) note_assumption else warn_assumption
+  say(
+    reading, "The two columns %s. Took the network for %s; %s reverses this.",
+    describe_shared(intersect(sides$from, sides$to)),
+    if (apart) "two-mode, with two nodes of such a name" else "one-mode",
+    two_mode_argument(reading, !apart)
+  )
+  apart
 }
 
 have_unlike_stems <- function(names) {
@@ -103,6 +127,12 @@ mostly_answered <- function(ends) {
 
 # For ends that no name or argument settled. `columns` describes them.
 check_shape <- function(reading, net, columns) {
+  if (link_count(net) > 1 && all(net$from == net$to)) {
+    abort_reading(
+      reading, "with the columns %s as ends, every row links a node to itself.", columns,
+      hint = ends_advice(reading)
+    )
+  }
   if (link_count(net) < 2 * fewest_telling_rows) {
     return(invisible())
   }

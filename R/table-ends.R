@@ -25,6 +25,7 @@ choose_ends <- function(reading, cells, names, offset = 0) {
   if (ncol(cells) < 3 || nrow(cells) < 2) {
     return(list(ends = 1:2, worth_a_word = FALSE))
   }
+  refuse_attribute_rows(reading, cells, names, offset)
   pairs <- weigh_pairs(cells, names)
   best <- pairs[1, ]
   rival <- pairs[2, ]
@@ -46,6 +47,25 @@ choose_ends <- function(reading, cells, names, offset = 0) {
     abort_unclear_ends(reading, pairs[close, ], cells, names, offset)
   }
   list(ends = c(best$first, best$second), worth_a_word = !first_two | contested & lead < clear_lead)
+}
+
+# A table of ids, attributes and values spreads each link over several rows. Two of its attributes
+# name the ends, or its header says so and, unlike a matrix in long form, it has words as values.
+refuse_attribute_rows <- function(reading, cells, names, offset) {
+  for (column in utils::head(seq_len(ncol(cells) - 1)[-1], most_weighed_columns)) {
+    attributes <- unique(cells[, column])
+    if (length(attributes) > min(nrow(cells) / 3, 100)) next
+    has_ends <- !is.null(plain_ends(sub("^node[_. ]", "", attributes)))
+    is_key <- !is.null(names) && has_word(names[[column]], key_words) &&
+      has_word(names[[column + 1]], "value")
+    if (has_ends || (is_key && any(is_word(cells[, column + 1])))) {
+      abort_reading(
+        reading, "its rows are not links, but give the attributes %s in column %s.",
+        list_names(attributes), column_names(column, names, offset),
+        hint = "Reshape it to one row for each link, with a column for each attribute."
+      )
+    }
+  }
 }
 
 has_clear_ends <- function(cells) {
@@ -85,13 +105,6 @@ note_ends <- function(reading, columns) {
   note_assumption(
     reading, "Took the columns %s for the ends; %s others.", columns,
     advice(reading, "`columns` chooses", "the names `from` and `to` choose")
-  )
-}
-
-ends_advice <- function(reading) {
-  advice(
-    reading, "Choose them with `columns`, or use `format = \"matrix\"` if the table is one.",
-    "Call the two columns `from` and `to`, or give a matrix as a matrix."
   )
 }
 

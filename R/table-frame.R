@@ -14,8 +14,11 @@ find_frame <- function(cells, sure = FALSE) {
   no_corner <- lacks_corner(cells)
   if (no_corner) cells <- with_corner(cells)
   filled <- cells != ""
-  text <- filled & is.na(cell_values(cells)) & !toupper(cells) %in% unobserved_marks
-  lower <- seq_len(nrow(cells)) > min(nrow(cells) / 2, max_title_rows)
+  text <- is_word(cells)
+  # A title or a legend fills few of the columns.
+  titles <- sum(cumprod(rowSums(filled) < ncol(cells) / 2))
+  if (titles > nrow(cells) - 3) titles <- 0
+  lower <- seq_len(nrow(cells)) > titles + min((nrow(cells) - titles) / 2, max_title_rows)
   worded <- which(colSums(text[lower, , drop = FALSE]) > colSums(filled[lower, , drop = FALSE]) / 2)
   if (length(worded) == 0 && numbers_the_rows(cells[, 1])) worded <- 1L
   values <- setdiff(which(colSums(filled) > 0), worded)
@@ -62,10 +65,11 @@ header_rows <- function(cells, text, early) {
   names <- rowMeans(text) > 0.5
   numbers <- apply(cells, 1, function(row) ncol(cells) > 3 && counts_up(row[nzchar(row)]))
   # Years or ids may name them too.
-  first <- parse_numbers(cells[1, ])
+  top <- cells[1, if (nzchar(cells[[1]])) TRUE else -1]
+  first <- parse_numbers(top)
   below <- max(parse_numbers(cells[-1, ]), 0, na.rm = TRUE)
-  numbers[[1]] <- numbers[[1]] || (is_row_numbers(cells[1, ]) && ncol(cells) > 2 &&
-    (min(first) > below || (ncol(cells) > 4 && first[[1]] > 0 && !is.unsorted(first))))
+  numbers[[1]] <- numbers[[1]] || (is_row_numbers(top) && length(top) > 2 &&
+    (min(first) > below || (length(top) > 4 && first[[1]] > 0 && !is.unsorted(first))))
   data <- rowMeans(cells != "" & !text) > 0.5 & !numbers
   which((names | numbers) & early & cumsum(data) == 0)
 }
@@ -136,6 +140,24 @@ framed_column_names <- function(cells, frame) {
   if (length(distinct) == 0) joined_names(t(header)) else header[max(distinct), ]
 }
 
+# The names of the `columns`, or those of the `rows` if the columns are known by the rows' `ids`.
+# Ids in another order than the rows' are believed unless they alone would make loops. `loops(own)`
+# finds those, if `own` is the row of each column.
+named_by_ids <- function(reading, columns, rows, ids, loops) {
+  own <- match(make.names(columns), make.names(ids))
+  if (length(ids) != length(columns) || !setequal(own, seq_along(ids))) {
+    return(columns)
+  }
+  if (any(loops(own)) && !any(loops(seq_along(own)))) {
+    warn_assumption(
+      reading, "The ids of the rows and of the columns are in different orders. %s",
+      "Paired them by position, as the ids would link nodes to themselves."
+    )
+    own <- seq_along(own)
+  }
+  rows[own]
+}
+
 note_frame <- function(reading, cells, frame, lines) {
   if (frame$above > 1) {
     note_assumption(
@@ -155,14 +177,27 @@ note_frame <- function(reading, cells, frame, lines) {
 
 margin_names <- c("degree", "abundance", "frequency", "freq", "count")
 
-# The positions of the `rows` and `columns` of a matrix that only sum up the others. `entries` are
-# its cells that are not zero, and `names` those of its rows and columns.
+# As in "Num. of hosts sampled", also after make.names(). "N. fasciatus" is a species.
+is_effort_name <- function(names) {
+  grepl(perl = TRUE, x = trimws(gsub("[^[:alnum:]#]+", " ", tolower(names))), paste(
+    "^(#|indiv|individuals|abundances?|samples|sample size)$", "^(#|num|numbers?|total) [a-z]",
+    "^(n|no|nr|count|freq|frequency) of ", "\\b(sampled|examined|analy[sz]ed|effort|abundance)\\b",
+    sep = "|"
+  ))
+}
+
+# The positions of the `rows` and `columns` of a matrix that sum up the others, or say how much
+# was sampled. `entries` are its cells that are not zero, and `names` those of its sides.
 find_totals <- function(reading, entries, size, names) {
   along <- function(side, own, other) {
     keys <- tolower(names[[side]])
     named <- which(is_total_name(keys) | keys %in% margin_names)
+    named <- intersect(named, c(1, size[[side]] - 0:1))
+    effort <- which(is_effort_name(keys) & !keys %in% tolower(names[[3 - side]]))
+    # Where most names read so, they are those of the nodes.
+    if (length(effort) <= size[[side]] / 2) named <- union(named, effort)
     edges <- if (size[[side]] > 3) c(1, size[[side]])
-    union(intersect(named, c(1, size[[side]] - 0:1)), Filter(function(at) {
+    union(named, Filter(function(at) {
       sums_the_others(entries$value, own == at, other, size[[3 - side]])
     }, edges))
   }
@@ -171,8 +206,8 @@ find_totals <- function(reading, entries, size, names) {
   )
   for (side in which(lengths(totals) > 0)) {
     note_assumption(
-      reading, "Left out %s %s of the matrix, as totals.", c("row", "column")[[side]],
-      column_names(totals[[side]], names[[side]])
+      reading, "Left out %s %s of the matrix, as totals or sampling effort.",
+      c("row", "column")[[side]], column_names(totals[[side]], names[[side]])
     )
   }
   totals

@@ -25,6 +25,8 @@ amount_words <- c(
   "weight", "w", "value", "score", "amount", "strength", "probability", "confidence", "quantity"
 )
 
+key_words <- c("attribute", "key", "field", "variable")
+
 is_mark_name <- function(name) {
   words <- setdiff(name_words(name), c("is", "has", "true", "ground"))
   length(words) > 0 && all(words %in% c(mark_words, paste0(mark_words, "s")))
@@ -49,7 +51,10 @@ node_kinds <- list(
   artist = "artist", place = c("business", "venue", "place", "poi", "location", "restaurant"),
   body = c("group", "company", "board", "club", "organization", "organisation"), event = "event",
   word = c("tag", "word", "term", "keyword"), plant = c("plant", "flower"), host = "host",
-  visitor = c("pollinator", "insect", "visitor", "animal", "parasite", "disperser", "bird"),
+  visitor = c(
+    "pollinator", "insect", "visitor", "animal", "parasite", "parasitoid", "disperser", "bird",
+    "butterfly", "herbivore", "frugivore"
+  ),
   drug = c("drug", "chemical", "compound"), disease = "disease", gene = c("gene", "protein")
 )
 

@@ -62,6 +62,7 @@ the sides, and lists the row first. These become such a graph:
 \item a matrix that is not square, or whose rows and columns share no name;
 \item an edge table whose two columns share no name, if it has two nodes on each side and six links
 more than it has components;
+\item such a matrix or table whose sides share only the odd name, as "Unknown";
 \item an edge table whose columns number their nodes separately, such as \code{user} and \code{item}.
 }
 

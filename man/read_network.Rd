@@ -18,7 +18,8 @@ read_network(
   network = NULL,
   strict = TRUE,
   directed = NULL,
-  absent = NULL
+  absent = NULL,
+  dec = NULL
 )
 }
 \arguments{
@@ -28,7 +29,7 @@ read_network(
 
 \item{format}{\code{NULL} to detect the format, or one of \code{"edgelist"}, \code{"matrix"}, \code{"adjlist"},
 \code{"sif"}, \code{"mtx"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"gexf"}, \code{"json"}, \code{"dl"}, \code{"gdf"},
-\code{"dot"}, \code{"dimacs"} and \code{"metis"}. Files of arrays are always recognised.}
+\code{"dot"}, \code{"dimacs"}, \code{"metis"} and \code{"lgl"}. Files of arrays are always recognised.}
 
 \item{header}{\code{TRUE} or \code{FALSE}: whether a table's first row names its columns. \code{NULL} detects
 it.}
@@ -63,6 +64,9 @@ runs both ways. \code{NULL} and \code{FALSE} drop it.}
 is. Or \code{TRUE} for the zeros of a matrix in which \code{NA} marks the untested pairs, or for the rows
 of a table that are marked negative. \code{NULL} keeps those that a graph has, and \code{FALSE} drops
 them.}
+
+\item{dec}{\code{"."} or \code{","}: the decimal mark in a table. With \code{"."}, commas group thousands.
+\code{NULL} tells it from the numbers.}
 }
 \value{
 An igraph graph without loops or repeated links.
@@ -81,14 +85,16 @@ but \code{file}. An argument that cannot apply to the format is refused.
 are a sheet of an Excel workbook. They may have titles, a header, a row of units, comments,
 empty rows, quoted names, further columns and a closing row of totals. The sizes in the
 comments of SNAP and KONECT files are checked. KONECT's \code{bip} makes a two-mode network, and its
-\code{dynamic} gives the links that are left at the end.
+\code{dynamic} gives the links that are left at the end. The columns of GloBI and PSI-MI TAB are
+known, and so is Cytoscape's table of edges, with names such as \verb{a (pp) b}.
 \item \strong{Matrices} are laid out in the same ways, with or without names for rows and columns. Every
 entry but zero or an empty cell is a link, and \code{NA}, \verb{?} or the like is a pair that was not
 observed. Columns are paired with rows by name. The header may have several rows, the names of
-the rows may stand in any column, and totals and remarks are left out.
+the rows may stand in any column, and totals, remarks and measures of effort such as
+"Number of hosts sampled" are left out.
 \item \strong{Adjacency lists} have a node and all its neighbours on each line. They are known by the
 extension \code{.adjlist}, or by lines of many lengths that name the same nodes. Cytoscape's \strong{SIF}
-is known by its extension.
+is known by its extension, and \strong{LGL} by its lines \verb{# node}.
 \item \strong{Matrix Market} files may be coordinate or array files, with one \verb{\%} or two in the banner.
 Entries of zero are not links. A matrix that is not square is a two-mode network.
 \item \strong{Pajek} \code{.net} and \code{.paj} files may have \verb{*Arcs}, \verb{*Edges}, \verb{*Arcslist}, \verb{*Edgeslist} and
@@ -101,7 +107,8 @@ write them.
 two. \strong{GDF}, \strong{DOT}, \strong{DIMACS} and \strong{METIS} files give their nodes and links.
 \item \strong{MATLAB} \code{.mat} files of versions 5 to 7, \strong{NumPy} \code{.npy} and \code{.npz} files and SciPy's
 sparse matrices hold a matrix, or a link in each row or column. Among several, the one with a
-name such as \code{net} or \code{adj} is read, or else the only square one.
+name such as \code{net} or \code{adj} is read, or else the only square one. Matrices in cells and
+structures count too.
 }
 
 \code{.rds}, \code{.RData} and pickle files are refused, since loading one can run code.
@@ -142,7 +149,8 @@ Weights become the edge attribute \code{weight}. One that is absent or no number
 message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 
 A two-mode network has the logical node attribute \code{type}; see \code{\link[=as_simple_graph]{as_simple_graph()}}. If its sides
-use the same names, they become \code{"left_1"}, \code{"right_1"} and so on.
+use the same names, they become \code{"left_1"}, \code{"right_1"} and so on. If they share only one name,
+or one in twenty, only those nodes get the prefix.
 }
 
 \section{Assumptions}{
@@ -162,6 +170,9 @@ Each of these is reported when it is made.\tabular{lll}{
    has another weight that is sometimes 0 \tab a link for each row \tab \code{columns} \cr
    is an edge list whose two columns share no name \tab two modes \tab \code{two_mode} \cr
    is a matrix whose rows and columns share no name \tab two modes \tab \code{two_mode} \cr
+   shares only the odd name between those \tab two modes, unless called \code{from}, \code{to} \tab \code{two_mode} \cr
+   has \verb{1,250} and no other kind of comma \tab thousands, unless split at \verb{;} \tab \code{dec} \cr
+   has times in a third column without a name \tab no weights \tab \code{columns} \cr
    is a matrix without names that is not square \tab two modes \tab \code{two_mode} \cr
    is a small square, symmetric or with an empty diagonal \tab a matrix \tab \code{format} \cr
    has names that start with \verb{#} or \verb{\%} \tab comments only before a space \tab \code{comment} \cr
@@ -172,7 +183,9 @@ Each of these is reported when it is made.\tabular{lll}{
 
 Reading stops, with the line, at a link with a missing end or an undeclared node, at a row with
 more fields than the table has, and at the end of a file that is shorter than it declares. It
-also stops at damaged compressed data and at an archive with several networks. A plain edge list
+also stops at damaged compressed data, at an archive with several networks, and at a table of
+ids, attributes and values. Before an error advises \code{strict}, \code{format} or \code{two_mode}, the file is
+read with that argument, and the error says how many nodes and links it gives. A plain edge list
 that declares no size and was cut between two rows cannot be told from a whole one.
 }
 

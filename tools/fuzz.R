@@ -12,7 +12,8 @@ slow_seconds <- 20
 
 bytes_of <- function(path) readBin(path, "raw", file.size(path))
 paths <- list.files(
-  file.path(root, "tests/testthat/fixtures", c("faults", "arrays")), full.names = TRUE
+  file.path(root, "tests/testthat/fixtures", c("faults", "tables", "arrays")),
+  full.names = TRUE
 )
 paths <- grep("(index.csv|[.]py)$", paths, value = TRUE, invert = TRUE)
 samples <- c(lapply(stats::setNames(paths, basename(paths)), bytes_of), lapply(list(

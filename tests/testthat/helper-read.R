@@ -36,7 +36,11 @@ graph_links <- function(graph) {
 
 # `links` are written "a~b". `note` matches the assumptions; without it there must be none.
 expect_network <- function(content, links, ..., isolated = character(), note = NULL) {
-  read <- read_reporting(content, ...)
+  if (length(links) == 0) {
+    expect_warning(read <- read_reporting(content, ...), "no\\s+links")
+  } else {
+    read <- read_reporting(content, ...)
+  }
   ends <- matrix(as.character(unlist(strsplit(links, "~", fixed = TRUE))), nrow = 2)
   label <- if (is.character(content)) paste(utils::head(content, 4), collapse = " / ")
   expect_identical(

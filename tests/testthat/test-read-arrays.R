@@ -4,7 +4,10 @@ array_bytes <- function(file) file_bytes(test_path("fixtures", "arrays", file))
 stored_links <- c("1~2", "1~3", "2~3", "3~4", "4~6")
 
 test_that("every layout and type of array gives the same graph", {
-  notes <- list(benchmark.npz = "\"adj\" out of", sparse.mat = "\"net\" out of")
+  notes <- list(
+    benchmark.npz = "\"adj\" out of", sparse.mat = "\"net\" out of", dense.mat = "matrix \"A\"",
+    struct.mat = "matrix \"Problem.A\""
+  )
   for (file in c(
     "float.npy", "big-endian.npy", "columns.npy", "csr.npz", "csc.npz", "coo.npz", "benchmark.npz",
     "sparse.mat", "dense.mat", "struct.mat"
@@ -13,7 +16,7 @@ test_that("every layout and type of array gives the same graph", {
     expect_equal(sort(igraph::E(read$graph)$weight), c(1, 1, 1, 1, 2), info = file)
   }
   expect_network(array_bytes("edge-index.npy"), stored_links, note = "each column")
-  expect_network(packed_bytes(array_bytes("dense.mat")), stored_links, isolated = "5")
+  expect_network(packed_bytes(array_bytes("dense.mat")), stored_links, isolated = "5", note = "A")
 })
 
 test_that("rows send and columns receive", {

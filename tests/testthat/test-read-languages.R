@@ -140,3 +140,27 @@ test_that("XML is read with more elements than libxml2 can list", {
   file <- local_network_file(c(start, "<node id='c'/><node id='d'/></graph></graphml>"))
   expect_refused(read_network(file), "more than 3 XML elements of one kind")
 })
+
+test_that("directions and weights follow each format's specification", {
+  arcs <- function(content, ...) {
+    links <- igraph::as_data_frame(read_reporting(content, directed = TRUE, ...)$graph)
+    sort(trimws(paste(links$from, links$to, links$weight)))
+  }
+  file <- function(name) readLines(test_path("fixtures", "tables", name), warn = FALSE)
+  expect_equal(arcs(file("half.dl")), c("1 2", "1 3", "2 1", "3 1"))
+  expect_equal(arcs(file("graphology.json")), c("1 2", "2 3", "3 2"))
+  expect_equal(arcs(file("defaults.dot")), c("a b 4", "b a 4", "b c 4", "c b 4"))
+  expect_equal(arcs(file("flow.min")), c("1 2 4", "2 3 2"))
+  expect_equal(
+    arcs(c(
+      "digraph { a -> b [weight=1]; edge [weight=2]; { b -> c; edge [weight=3]; c -> d }",
+      "{ d -> e } e -> f [dir=back]; edge [weight=5]; f -> g [weight=6]; g -> h }"
+    )),
+    c("a b 1", "b c 2", "c d 3", "d e 2", "f e 2", "f g 6", "g h 5")
+  )
+  weights <- function(name) igraph::E(read_reporting(file(name))$graph)$weight
+  expect_equal(weights("adjacency.json"), c(3, 5))
+  expect_equal(weights("attvalue.gexf"), c(7, 2))
+  expect_network(file("tuple-ids.json"), c("(0, 0)~(0, 1)", "(0, 0)~(1, 0)"))
+  expect_network(file("missing-value.dl"), "1~2", isolated = "3", note = "1 pair was not observed")
+})

@@ -122,8 +122,8 @@ test_that("rows of units and of totals are no links, and wide digits are digits"
   expect_network(c("\uff11,2", "1,\uff13\uff10"), c("1~2", "1~30"))
 })
 
-test_that("reading past missing ends is not advised where many are missing", {
-  lines <- c("from,to", paste0(letters[1:8], ",", c("", "z")))
+test_that("reading past missing ends is not advised where the ends are in doubt", {
+  lines <- paste0(letters[1:8], ",", c("", "z"), ",", 1:8 / 10)
   expect_unreadable(lines, "may not be the columns of the ends")
 })
 
