@@ -30,7 +30,7 @@ join_sides <- function(left, right, from, to) {
 has_homonyms <- function(left, right) {
   shared <- intersect(left, right)
   smaller <- min(length(left), length(right))
-  smaller > 3 && length(shared) %in% seq_len(max(0.05 * smaller, 1)) && !any(is_number(shared))
+  smaller > 3 && length(shared) %in% seq_len(1 + smaller %/% 10) && !any(is_number(shared))
 }
 
 describe_shared <- function(names) {

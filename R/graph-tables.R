@@ -118,7 +118,9 @@ frame_others <- function(reading, x, ends) {
   lapply(kept, function(column) {
     is_text <- is.character(x[[column]]) || is.factor(x[[column]])
     settle_flag(text = if (is_text) as.character(x[[column]]), list(
-      values = values[[column]], name = names[column], title = column_names(column, names),
+      name = (if (is.null(names) || names[[column]] == "V36") mitab_name(column, ncol(x))) %||%
+        names[column],
+      values = values[[column]], title = column_names(column, names),
       after = column %in% after, weight = column %in% weight[1],
       asked = column %in% reading$columns[-(1:2)]
     ))

@@ -90,9 +90,11 @@ archive_network <- function(reading, archive) {
 # Positions of the file names that most look like networks.
 likely_networks <- function(names) {
   aside <- grepl(paste0(
-    "^(readme|licen[cs]e|citation|copying|references?[.]|meta[.]|ent[.]|gprops[.])|",
+    "^(readme|licen[cs]e|citation|copying|meta[.]|ent[.]|gprops[.])|",
     "[.](md|html?|pdf|docx?|rtf|png|jpe?g|svg|bib|r|py|clu|vec)$|_(coord|nodename|label)[.]"
   ), names)
+  # The Web of Life credits its numbered webs in this file. Elsewhere it may hold citations.
+  if (any(grepl("_[0-9]+[.]", names))) aside <- aside | startsWith(names, "references.")
   tiers <- list(
     grepl("^out[.]|[.](mtx|edges|edgelist|net|paj|gml|graphml|gexf)([.](gz|bz2|xz))?$", names) |
       grepl("(^|[^a-z])(edge|link)(s|_?list)?[.]", names),

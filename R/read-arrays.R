@@ -1,7 +1,8 @@
 # What the files of numeric arrays share.
 
 adjacency_names <- paste0(
-  "(^|[.])(net|network|a|adj|adjacency|adj_?matrix|g|graph|w|edges|edge_index)([{][0-9]+[}])?$"
+  "(^|[.])(net|network|web|a|adj|adjacency|adj_?matrix|g|graph|w|edges|edge_index)",
+  "([{][0-9]+[}])?$"
 )
 
 read_arrays <- function(reading, content) {
@@ -30,9 +31,11 @@ chosen_array <- function(reading, arrays) {
   if (length(chosen) == 0) {
     square <- Filter(function(i) anyDuplicated(arrays[[i]]$dim) > 0, matrices)
     named <- intersect(matrices, grep(adjacency_names, tolower(names)))
-    flat <- Filter(function(i) length(arrays[[i]]$dim) == 2, square)
-    tiers <- list(intersect(named, square), named, flat, square, matrices)
-    chosen <- Find(length, tiers)
+    # A cell or a third dimension may as well hold results, unless its name says otherwise.
+    plain <- Filter(\(i) length(arrays[[i]]$dim) == 2 && !endsWith(names[[i]], "}"), square)
+    chosen <- Find(length, list(
+      intersect(named, plain), intersect(named, square), named, plain, matrices
+    ))
     if (length(chosen) > 1) {
       abort_reading(
         reading, "it holds several matrices: %s.", list_names(names[chosen]),

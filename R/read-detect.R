@@ -85,7 +85,7 @@ unmarked_format <- function(reading, bytes, lines) {
     "edgelist"
   } else if (plain && is_dimacs(lines)) {
     "dimacs"
-  } else if (plain && (has_extension(reading, "lgl") || is_lgl(lines))) {
+  } else if (plain && is_lgl(lines, has_extension(reading, "lgl"))) {
     "lgl"
   } else if (has_extension(reading, "sif")) {
     "sif"

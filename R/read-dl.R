@@ -6,7 +6,7 @@ dl_keyword <- paste0(
   "(?i)\"[^\"\r\n]*+\"(*SKIP)(*FAIL)|(?<![^\\s,])(?:",
   "(?:(?:row|col|column|matrix|level)\\s+)?labels\\s*(?:=?\\s*embedded\\s*:?|:)|",
   dl_size_word, "\\s*=\\s*[0-9]+|format[\\s=]+\\w+|diagonal[\\s=]+(?:absent|present)|",
-  "(?:comment|title)\\s*[=:][^\r\n]*)"
+  "(?:comment|title)\\s*=\\s*(?:\"[^\"]*\"|[^\r\n]*))"
 )
 # UCINET writes 1E+38 for a missing value.
 dl_missing <- 1e37

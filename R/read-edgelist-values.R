@@ -9,17 +9,12 @@ other_columns <- function(reading, table, fields, layout) {
     text <- if (column %in% layout$flags) column_text(fields, column + table$margin)
     values <- if (is.null(text)) kept_numbers(fields, column + table$margin) else as_flags(text)
     settle_flag(text = text, list(
-      values = values %||% NA, name = layout$names[column] %||% mitab_name(column, table),
-      after = column > max(layout$ends),
+      values = values %||% NA, after = column > max(layout$ends),
+      name = layout$names[column] %||% mitab_name(column, ncol(table$cells)),
       title = column_names(column, layout$names, table$margin), asked = column %in% layout$value,
       weight = column %in% c(weight[!is.na(weight)], sole)[1], kept = column %in% weight
     ))
   })
-}
-
-# PSI-MI TAB often has no header. From version 2.6 on it has one of these widths.
-mitab_name <- function(column, table) {
-  if (column == 36 && ncol(table$cells) %in% c(36, 42, 46)) "Negative"
 }
 
 # Without a header, the numbers right after the ends, unless they are times.

@@ -21,8 +21,7 @@ read_json_network <- function(reading, bytes) {
   labels <- if (length(nodes) == 0) ids else ifelse(is.na(labels), own_ids, labels)
   fields <- rlang::set_names(as.character(unique(unlist(lapply(nodes, names)))))
   weight <- json_field(links, c("weight", "value"))
-  both_ways <- isFALSE(graph$directed) | json_field(links, "undirected") %in% "TRUE" |
-    json_field(links, "directed") %in% "FALSE"
+  both_ways <- isFALSE(graph$directed) | json_field(links, "undirected") %in% "TRUE"
   found <- declared_links(
     reading, ids, labels, ends[[1]], ends[[2]], identity,
     attributes = lapply(fields, json_field, records = nodes),
@@ -96,7 +95,7 @@ json_adjacency <- function(nodes, lists, directed) {
   ids <- json_field(json_records(nodes, "id"), "id", TRUE)
   links <- as.list(do.call(c, unname(Map(function(id, neighbours) {
     records <- json_records(neighbours, "id")
-    lapply(records, \(record) c(record, list(source = id, target = record[["id"]])))
+    lapply(records, \(record) c(list(source = id, target = record[["id"]]), record))
   }, ids, lists))))
   ends <- lapply(c("source", "target"), \(end) match(json_field(links, end, TRUE), ids, 0))
   answered <- ordered_codes(ends[[2]], ends[[1]]) %in% ordered_codes(ends[[1]], ends[[2]])
@@ -113,7 +112,8 @@ json_records <- function(items, fields) {
     }
     inner <- json_member(item, "data", "attributes", "metadata")
     # In graphology the key is the id, whatever the attributes hold.
-    id <- if (keyed) key else if (identical(fields, "id") && is.list(inner)) item[["key"]]
+    is_graphology <- identical(fields, "id") && is.list(item[["attributes"]])
+    id <- if (keyed) key else if (is_graphology) item[["key"]]
     own <- if (!is.null(id) && (keyed || is.null(item[["id"]]))) list(id = id)
     c(own, item, if (is.list(inner) && !is.null(names(inner))) inner)
   }, as.list(items), if (keyed) names(items) else seq_along(items)))

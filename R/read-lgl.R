@@ -1,12 +1,17 @@
 # LGL: a line "# node", and then a line for each of its neighbours, with or without a weight.
 
-# Rows of numbers under numbered comments are rather an edge list in parts.
-is_lgl <- function(lines) {
-  lines <- utils::head(lines[nzchar(lines)], -1)
+# Weighted neighbours look like an edge list in parts, whose comments are not its nodes.
+is_lgl <- function(lines, named) {
+  lines <- lines[nzchar(lines)]
   owns <- grepl("^#\\s*[^#\\s]\\S*$", lines, perl = TRUE)
-  lists <- grepl("^[^#\\s]\\S*(\\s+[-+.0-9e]+)?$", lines, perl = TRUE)
-  isTRUE(owns[1]) && all(owns | lists) && sum(diff(owns) == -1) > 1 &&
-    !all(grepl("^[0-9]+\\s|[,;|]", lines[lists], perl = TRUE))
+  lists <- grepl("^[^#\\s,;|]+(\\s+[-+.0-9e]+)?$", lines, perl = TRUE)
+  neighbours <- sub("\\s.*", "", lines[lists])
+  owners <- sub("^#\\s*", "", lines[owns])
+  # The last line may have been cut.
+  shown <- sum(diff(owns) == -1) > 1 && any(
+    utils::head(neighbours == lines[lists], -1), owners %in% neighbours & !is_whole(owners)
+  )
+  isTRUE(owns[1]) && all(utils::head(owns | lists, -1)) && (named || shown)
 }
 
 read_lgl <- function(reading, bytes) {

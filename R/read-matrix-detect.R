@@ -54,7 +54,7 @@ has_matching_labels <- function(cells) {
 # Whether the columns after the first two are mostly numbers, and often zero or empty.
 has_entries <- function(cells) {
   values <- cell_values(cells[-1, -(1:2)])
-  ncol(cells) > 3 && isTRUE(mean(is.na(values)) < 0.5 && mean(values %in% 0) >= common_zeros)
+  ncol(cells) > 3 && isTRUE(mean(is.na(values)) < 0.2 && mean(values %in% 0) >= common_zeros)
 }
 
 is_mostly_values <- function(cells) {

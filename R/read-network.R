@@ -70,8 +70,8 @@
 #' message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 #'
 #' A two-mode network has the logical node attribute `type`; see [as_simple_graph()]. If its sides
-#' use the same names, they become `"left_1"`, `"right_1"` and so on. If they share only one name,
-#' or one in twenty, only those nodes get the prefix.
+#' use the same names, they become `"left_1"`, `"right_1"` and so on. If they share only the odd
+#' name, up to one and a tenth of the smaller side, only those nodes get the prefix.
 #'
 #' @section Assumptions:
 #' Each of these is reported when it is made.
@@ -91,7 +91,8 @@
 #' | has another weight that is sometimes 0 | a link for each row | `columns` |
 #' | is an edge list whose two columns share no name | two modes | `two_mode` |
 #' | is a matrix whose rows and columns share no name | two modes | `two_mode` |
-#' | shares only the odd name between those | two modes, unless called `from`, `to` | `two_mode` |
+#' | is such a matrix but for the odd name | two modes | `two_mode` |
+#' | is such a list but for the odd name | two modes if its header says so | `two_mode` |
 #' | has `1,250` and no other kind of comma | thousands, unless split at `;` | `dec` |
 #' | has times in a third column without a name | no weights | `columns` |
 #' | is a matrix without names that is not square | two modes | `two_mode` |

@@ -52,17 +52,19 @@ two_mode_argument <- function(reading, two_mode) {
 
 # The same for names that are not numbers. `sides` are those in each column.
 reuses_names <- function(reading, ends, sides, names) {
-  # A few rows may merely have their ends the other way round, and a tree has any sides.
-  if (!has_homonyms(sides$from, sides$to) ||
-    !is.null(find_sides(new_net(length(ends$values), ends$from, ends$to)))) {
+  kinds <- vapply(names, node_kind, NA_character_)
+  few <- has_homonyms(sides$from, sides$to)
+  two_kinds <- name_two_kinds(names)
+  apart <- few && (two_kinds || sum(kinds %in% c("plant", "host", "visitor")) == 1)
+  # Without an odd cycle, some rows may merely have their ends the other way round.
+  has_sides <- function() !is.null(find_sides(new_net(length(ends$values), ends$from, ends$to)))
+  if (!(few || two_kinds) || has_sides()) {
     return(FALSE)
   }
-  two_kinds <- name_two_kinds(names)
-  apart <- two_kinds || is.null(names) || is.null(named_ends(names))
-  say <- if (two_kinds) note_assumption else warn_assumption
+  say <- if (apart) note_assumption else warn_assumption
   say(
-    reading, "The two columns %s. Took the network for %s; %s reverses this.",
-    describe_shared(intersect(sides$from, sides$to)),
+    reading, "Both columns have %s. Took the network for %s; %s reverses this.",
+    list_names(intersect(sides$from, sides$to)),
     if (apart) "two-mode, with two nodes of such a name" else "one-mode",
     two_mode_argument(reading, !apart)
   )

@@ -50,21 +50,22 @@ choose_ends <- function(reading, cells, names, offset = 0) {
 }
 
 # A table of ids, attributes and values spreads each link over several rows. Two of its attributes
-# name the ends, or its header says so and, unlike a matrix in long form, it has words as values.
+# name the ends, or else, unlike in a matrix in long form, the values of some attribute are words.
 refuse_attribute_rows <- function(reading, cells, names, offset) {
-  for (column in utils::head(seq_len(ncol(cells) - 1)[-1], most_weighed_columns)) {
-    attributes <- unique(cells[, column])
-    if (length(attributes) > min(nrow(cells) / 3, 100)) next
-    has_ends <- !is.null(plain_ends(sub("^node[_. ]", "", attributes)))
-    is_key <- !is.null(names) && has_word(names[[column]], key_words) &&
-      has_word(names[[column + 1]], "value")
-    if (has_ends || (is_key && any(is_word(cells[, column + 1])))) {
-      abort_reading(
-        reading, "its rows are not links, but give the attributes %s in column %s.",
-        list_names(attributes), column_names(column, names, offset),
-        hint = "Reshape it to one row for each link, with a column for each attribute."
-      )
-    }
+  column <- 2 + (ncol(cells) > 3 && is_row_numbers(cells[, 1]))
+  attributes <- unique(cells[, column])
+  if (length(attributes) > nrow(cells) / 3) {
+    return(invisible())
+  }
+  worded <- tapply(is_word(cells[, column + 1]), cells[, column], mean) > 0.9
+  has_values <- !is.null(names) && has_word(names[[column + 1]], "value") && any(worded) &&
+    (has_word(names[[column]], key_words) || !all(worded))
+  if (has_values || !is.null(plain_ends(sub("^node[_. ]", "", attributes)))) {
+    abort_reading(
+      reading, "its rows are not links, but give the attributes %s in column %s.",
+      list_names(attributes), column_names(column, names, offset),
+      hint = "Reshape it to one row for each link, with a column for each attribute."
+    )
   }
 }
 

@@ -1,8 +1,11 @@
 # What a column of two values says of its rows.
 
 plain_flags <- c("0" = 0, "1" = 1, "0.0" = 0, "1.0" = 1, false = 0, true = 1, no = 0, yes = 1)
+# These are flags only in a column whose name makes it one.
+letter_flags <- c(n = 0, y = 1)
 # These are results of a test, whatever their column is called.
-result_flags <- c(inactive = 0, active = 1, absent = 0, present = 1)
+result_flags <- c(inactive = 0, active = 1, absent = 0, present = 1, refute = 0, support = 1)
+undecided_words <- c("inconclusive", "unspecified", "undetermined", "untested", "not tested")
 # These may also be the signs of links.
 signed_flags <- c(negative = 0, positive = 1, neg = 0, pos = 1)
 
@@ -14,9 +17,20 @@ result_words <- c("result", "outcome", "activity", "test", "assay", "binding")
 # NULL unless the text is all 0 and 1, or the like.
 as_flags <- function(text) {
   values <- unique(text)
-  flags <- unname(c(plain_flags, result_flags, signed_flags)[tolower(values)])
-  if (!anyNA(flags[!values %in% c(no_values, NA)])) flags[match(text, values)]
+  words <- flag_words(values)
+  flags <- unname(c(plain_flags, letter_flags, result_flags, signed_flags)[words])
+  unknown <- !is_flag_text(values)
+  # "Inactive" means no link, whatever the other rows say.
+  if (!any(unknown) || 0 %in% result_flags[words]) replace(flags, unknown, 1)[match(text, values)]
 }
+
+is_flag_text <- function(text) {
+  words <- c(names(c(plain_flags, letter_flags, result_flags, signed_flags)), undecided_words)
+  flag_words(text) %in% words | text %in% c(no_values, NA)
+}
+
+# GloBI gives a word as its address in a dictionary.
+flag_words <- function(text) sub("^https?://.*/", "", tolower(text))
 
 # A column of unlinked_rows(), whose values came from any `text`. If its name or its words say that
 # it marks the links, it has a phrase for the rows `without` one, and those have 0. If its words may
@@ -26,13 +40,18 @@ settle_flag <- function(column, text = NULL) {
     return(column)
   }
   word <- text[match(0, column$values)]
-  is_worded <- any(tolower(unique(text)) %in% names(c(result_flags, signed_flags)))
+  words <- flag_words(unique(text))
+  is_worded <- any(words %in% names(c(result_flags, signed_flags)))
+  column$undecided <- if (any(words %in% undecided_words)) flag_words(text) %in% undecided_words
   if (!is_worded && is_negation_name(column$name)) {
     column[c("values", "without", "weight")] <- list(1 - column$values, "that it marks", FALSE)
   } else if (is_worded && !is.na(word)) {
     column$is_signed <- tolower(word) %in% names(signed_flags) && !is_mark_column(column) &&
       !is_named(column, result_words)
     if (!column$is_signed) column$without <- paste("with", describe_text(word), "there")
+    column$doubtful <- if (!all(is_flag_text(unique(text)))) TRUE
+  } else if (any(words %in% names(letter_flags)) && !is_mark_column(column)) {
+    column$values <- NA
   }
   column
 }
@@ -56,3 +75,6 @@ is_result_column <- function(column) {
 is_mark_column <- function(column) {
   !is.null(column$without) || (!is.null(column$name) && is_mark_name(column$name))
 }
+
+# PSI-MI TAB often has no header. From version 2.6 on it has one of these widths.
+mitab_name <- function(column, width) if (column == 36 && width %in% c(36, 42, 46)) "Negative"

@@ -125,7 +125,9 @@ holds_matrix <- function(cells, frame, worded) {
 # By its header, or by two columns of words that share some.
 shows_ends <- function(names, body, worded, zeros) {
   words <- unlist(lapply(worded, function(column) setdiff(body[, column], "")))
-  !is.null(named_ends(names[worded]) %||% plain_ends(names)) ||
+  # A matrix has many more columns than a list has counts.
+  two_kinds <- length(names) <= most_weighed_columns && name_two_kinds(names[worded[1:2]])
+  two_kinds || !is.null(named_ends(names[worded]) %||% plain_ends(names)) ||
     (!is.null(named_ends(names)) && zeros < 0.5) || isTRUE(mean(duplicated(words)) > 0.1)
 }
 
@@ -177,13 +179,16 @@ note_frame <- function(reading, cells, frame, lines) {
 
 margin_names <- c("degree", "abundance", "frequency", "freq", "count")
 
-# As in "Num. of hosts sampled", also after make.names(). "N. fasciatus" is a species.
+# As in "Num. of hosts sampled" or "NumHosts". "N. fasciatus" and "Total nitrogen" are nodes.
 is_effort_name <- function(names) {
-  grepl(perl = TRUE, x = trimws(gsub("[^[:alnum:]#]+", " ", tolower(names))), paste(
-    "^(#|indiv|individuals|abundances?|samples|sample size)$", "^(#|num|numbers?|total) [a-z]",
-    "^(n|no|nr|count|freq|frequency) of ", "\\b(sampled|examined|analy[sz]ed|effort|abundance)\\b",
+  words <- tolower(gsub("(?<=[a-z])(?=[A-Z])|[^[:alnum:]#]+", " ", names, perl = TRUE))
+  counted <- "(of\\b|(host|flower|plant|individual|sample|visit|site|trap)s?\\b)"
+  grepl(perl = TRUE, x = trimws(words), paste(
+    "^(#|indiv|individuals|samples|sample size)$",
+    paste0("^(#|n|no|nr|num|numbers?|total|count|freq|frequency) ", counted),
+    "\\b(sampled|examined|analy[sz]ed|observed)$", "^observation\\b|\\b(effort|abundances?)\\b",
     sep = "|"
-  ))
+  )) | (tolower(names) == "n" & sum(nchar(names) == 1) == 1)
 }
 
 # The positions of the `rows` and `columns` of a matrix that sum up the others, or say how much
@@ -193,9 +198,11 @@ find_totals <- function(reading, entries, size, names) {
     keys <- tolower(names[[side]])
     named <- which(is_total_name(keys) | keys %in% margin_names)
     named <- intersect(named, c(1, size[[side]] - 0:1))
-    effort <- which(is_effort_name(keys) & !keys %in% tolower(names[[3 - side]]))
-    # Where most names read so, they are those of the nodes.
-    if (length(effort) <= size[[side]] / 2) named <- union(named, effort)
+    effort <- which(is_effort_name(names[[side]]))
+    # Where most names read so, they are those of the nodes. So is a name on both sides.
+    if (length(effort) > size[[side]] / 2) effort <- NULL
+    effort <- effort[!make.names(keys[effort]) %in% make.names(tolower(names[[3 - side]]))]
+    named <- union(named, intersect(effort, c(1:3, size[[side]] - 0:2)))
     edges <- if (size[[side]] > 3) c(1, size[[side]])
     union(named, Filter(function(at) {
       sums_the_others(entries$value, own == at, other, size[[3 - side]])

@@ -50,7 +50,8 @@ node_kinds <- list(
   ),
   artist = "artist", place = c("business", "venue", "place", "poi", "location", "restaurant"),
   body = c("group", "company", "board", "club", "organization", "organisation"), event = "event",
-  word = c("tag", "word", "term", "keyword"), plant = c("plant", "flower"), host = "host",
+  word = c("tag", "word", "term", "keyword"), host = "host",
+  plant = c("plant", "flower", "hostplant", "foodplant"),
   visitor = c(
     "pollinator", "insect", "visitor", "animal", "parasite", "parasitoid", "disperser", "bird",
     "butterfly", "herbivore", "frugivore"
@@ -60,9 +61,8 @@ node_kinds <- list(
 
 # NA unless the name's last word, apart from "id" and the like, is of a kind.
 node_kind <- function(name) {
-  last <- utils::tail(
-    setdiff(name_words(name), c("id", "idx", "index", "name", "no", "species")), 1
-  )
+  neutral <- c("id", "idx", "index", "name", "no", "species", "sp", "genus", "taxon", "code")
+  last <- utils::tail(setdiff(name_words(name), neutral), 1)
   c(names(Filter(function(words) has_word(last[1], words), node_kinds)), NA)[[1]]
 }
 

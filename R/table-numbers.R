@@ -38,7 +38,7 @@ bytes_without_grouping <- function(reading, bytes, dialect) {
   if (length(bytes) >= 2^31 || length(grepRaw(needed, bytes, fixed = TRUE)) == 0) {
     return(bytes)
   }
-  edge <- paste0(dialect$quote, if (!quoted) sprintf("\\s\\%03o", utf8ToInt(dialect$sep)))
+  edge <- paste0(dialect$quote, if (!quoted) sprintf("\\r\\n\\t\\%03o", utf8ToInt(dialect$sep)))
   field <- sprintf("(?<![^%1$s])%2$s(?![^%1$s])", edge, number_with_comma)
   found <- find_all(rawToChar(bytes), field)
   if (length(found$text) == 0 || !groups_thousands(reading, unique(found$text), dialect$sep)) {

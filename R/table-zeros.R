@@ -20,7 +20,7 @@ unlinked_rows <- function(reading, ends, columns, lines) {
   if (length(with_zeros) == 0) {
     return(FALSE)
   }
-  open <- Filter(function(column) !is_named(column, context_words), with_zeros)
+  open <- Filter(\(own) !is.null(own$without) || !is_named(own, context_words), with_zeros)
   open <- without_signs(reading, open)
   found <- marked_rows(ends, columns, open, weight, isTRUE(reading$absent))
   keep <- advice(reading, "`columns` with only the ends keeps them", "leave it out to keep them")
@@ -30,8 +30,9 @@ unlinked_rows <- function(reading, ends, columns, lines) {
       abort_reading(reading, "column %s marks every row as no link.", found$title)
     }
     rows <- found$without %||% "with 0 there"
+    if (!is.null(found$undecided)) rows <- paste(rows, "or without a result")
     say(reading, "%s, so rows %s are not links; %s.", found$reason, rows, keep)
-    return(rows_without_link(reading, found$values))
+    return(rows_without_link(reading, found$values) | (found$undecided %||% FALSE))
   }
   for (column in Filter(function(column) column$weight || is_flag(column), open)) {
     note_assumption(

@@ -149,8 +149,8 @@ Weights become the edge attribute \code{weight}. One that is absent or no number
 message says so. GML, GraphML, GEXF and a table of nodes also give their node attributes.
 
 A two-mode network has the logical node attribute \code{type}; see \code{\link[=as_simple_graph]{as_simple_graph()}}. If its sides
-use the same names, they become \code{"left_1"}, \code{"right_1"} and so on. If they share only one name,
-or one in twenty, only those nodes get the prefix.
+use the same names, they become \code{"left_1"}, \code{"right_1"} and so on. If they share only the odd
+name, up to one and a tenth of the smaller side, only those nodes get the prefix.
 }
 
 \section{Assumptions}{
@@ -170,7 +170,8 @@ Each of these is reported when it is made.\tabular{lll}{
    has another weight that is sometimes 0 \tab a link for each row \tab \code{columns} \cr
    is an edge list whose two columns share no name \tab two modes \tab \code{two_mode} \cr
    is a matrix whose rows and columns share no name \tab two modes \tab \code{two_mode} \cr
-   shares only the odd name between those \tab two modes, unless called \code{from}, \code{to} \tab \code{two_mode} \cr
+   is such a matrix but for the odd name \tab two modes \tab \code{two_mode} \cr
+   is such a list but for the odd name \tab two modes if its header says so \tab \code{two_mode} \cr
    has \verb{1,250} and no other kind of comma \tab thousands, unless split at \verb{;} \tab \code{dec} \cr
    has times in a third column without a name \tab no weights \tab \code{columns} \cr
    is a matrix without names that is not square \tab two modes \tab \code{two_mode} \cr

@@ -46,12 +46,12 @@ test_that("such a table gives the same graph in R as in its file", {
 
 test_that("sampling effort is no species, in a column or a row", {
   read <- function(lines) counts_of(silent(read_network(local_network_file(lines))))
-  with_column <- function(name) c(paste0(",a,b,c,d,", name), paste0(web, ",", c(14, 5, 61, 8, 2)))
-  for (name in c("Num. of hosts sampled", "Numbers of flowers", "No. of visits", "Examined")) {
+  with_column <- function(name) paste0(c(",ab,bc,cd,de", web), ",", c(name, 14, 5, 61, 8, 2))
+  for (name in c("Num. of hosts sampled", "Numbers of flowers", "NumHosts", "N")) {
     expect_equal(read(with_column(name)), c(9, 9), info = name)
-    expect_equal(read(c(",a,b,c,d", paste0(name, ",9,31,4,12"), web)), c(9, 9), info = name)
+    expect_equal(read(c(",ab,bc,cd,de", paste0(name, ",9,31,4,12"), web)), c(9, 9), info = name)
   }
-  for (name in c("N. fasciatus", "Numida meleagris", "No name")) {
+  for (name in c("N. fasciatus", "Numida meleagris", "No name", "Total nitrogen")) {
     expect_equal(read(with_column(name)), c(10, 14), info = name)
   }
 })
@@ -68,10 +68,11 @@ test_that("a name on both sides is two nodes, which answer to that name", {
   read <- function(names, ...) {
     suppressMessages(as_simple_graph(rlang::set_names(links, names), ...))
   }
-  expect_warning(unnamed <- read(c("V1", "V2")), "Unknown.*two_mode\\s=\\sFALSE")
-  expect_equal(counts_of(unnamed), c(13, 17))
-  expect_warning(named <- read(c("from", "to")), "Unknown.*two_mode\\s=\\sTRUE")
-  expect_equal(counts_of(named), c(12, 17))
+  for (names in list(c("from", "to"), c("tf", "gene"))) {
+    expect_warning(one_mode <- read(names), "Unknown.*two_mode\\s=\\sTRUE")
+    expect_equal(counts_of(one_mode), c(12, 17))
+  }
+  expect_equal(counts_of(read(c("Hostplant genus", "Lepidoptera"))), c(13, 17))
   expect_equal(counts_of(read(c("from", "to"), two_mode = TRUE)), c(13, 17))
   expect_equal(counts_of(read(names(links), two_mode = FALSE)), c(12, 17))
 })
@@ -96,6 +97,9 @@ test_that("a comma before three digits is settled, and never silently", {
   expect_equal(weights(c(tabbed, "c\td\t2,000,000")), c(3, 12, 1250, 2e6))
   expect_equal(weights(c("1,250,7", "250,300,8", "300,1,9", "2,1,5")), c(5, 7, 8, 9))
   expect_unreadable(c(tabbed, "c\td\t0,5"), "\"0,5\" is no number", dec = ".")
+  remarked <- c("from\tto\tweight\tnote", paste0(tabbed, "\tsee refs 3,4"))
+  expect_equal(weights(remarked, dec = "."), c(3, 12, 1250))
+  expect_network(c("PCB 1,200\tb", "PCB 1200\tb"), c("PCB 1,200~b", "PCB 1200~b"))
 })
 
 test_that("times are no weights unless they are asked for", {
@@ -132,6 +136,8 @@ test_that("LGL is read as igraph writes it, and an edge list in parts is not tak
   expect_identical(graph_links(read), graph_links(graph))
   expect_equal(igraph::strength(read)[paste0("n", 1:34)], igraph::strength(graph))
   expect_network(c("# 1", "1 2", "2 3", "# 2", "3 4", "4 1"), c("1~2", "2~3", "3~4", "1~4"))
+  seasons <- c("# spring", "a 1", "b 1", "b 2", "# summer", "a 2", "c 1", "c 3")
+  expect_equal(counts_of(read_reporting(seasons)$graph), c(6, 6))
   expect_unreadable(c("# a", "b c d"), "line 2 is no line of an LGL", format = "lgl")
 })
 
@@ -171,4 +177,29 @@ test_that("a matrix whose columns go by the alphabet is no list of links", {
   values <- outer(1:12, 1:10, function(row, column) (row * column) %% 4)
   frame <- data.frame(site = month.name, `colnames<-`(values, LETTERS[1:10]))
   expect_equal(counts_of(silent(as_simple_graph(frame))), c(22, sum(values > 0)))
+})
+
+test_that("rows that refute a link, or leave it open, are no links", {
+  pairs <- c("a,b", "b,c", "c,d", "d,a")
+  read <- function(name, values, ...) {
+    graph_links(read_reporting(c(paste0("from,to,", name), paste0(pairs, ",", values)), ...)$graph)
+  }
+  kept <- c("a~b", "a~d")
+  expect_equal(read("outcome", c("Active", "Inactive", "Inconclusive", "Active")), kept)
+  expect_equal(read("is_negative", c("N", "Y", "Y", "N")), kept)
+  words <- paste0("https://en.wiktionary.org/wiki/", c("support", "refute", "refute", "support"))
+  expect_equal(read("argumentTypeId", words), kept)
+  mixed <- c("agonist", "inactive", "inactive", "blocker")
+  expect_warning(expect_equal(read("effect", mixed), kept), "\"inactive\"")
+  expect_length(read("native", c("N", "Y", "Y", "N")), 4)
+  edges <- paste0("pp,", sub(",", " (pp) ", pairs), ",", c(FALSE, TRUE, TRUE, FALSE))
+  expect_equal(graph_links(read_reporting(c("interaction,name,isNegated", edges))$graph), kept)
+  mitab <- utils::read.delim(table_file("negated-mitab.txt"), header = FALSE)
+  expect_equal(counts_of(silent(as_simple_graph(mitab))), c(6, 8))
+})
+
+test_that("a list of two kinds of node with several counts is no matrix", {
+  links <- utils::read.csv(table_file("homonym-list.csv"))[1:15, ]
+  links[c("spring", "summer", "autumn")] <- list(1:15 %% 2, 1:15 %% 3, 1:15 %% 4 + 1)
+  expect_equal(counts_of(silent(as_simple_graph(links))), c(11, 15))
 })
