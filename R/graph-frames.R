@@ -15,14 +15,18 @@ tabular_links <- function(reading, x, nodes = NULL) {
   if (is.matrix(x) && !identical(reading$format, "matrix") && (listed || is_edge_table(x))) {
     x <- frame_of_matrix(x)
   }
-  if (is.data.frame(x)) names(x)[is.na(names(x))] <- ""
-  if (is.data.frame(x) && is.null(reading$columns)) x <- cytoscape_links(reading, x) %||% x
+  if (is.data.frame(x)) x <- prepared_frame(reading, x)
   matrix <- if (!is.data.frame(x)) x else if (!listed) matrix_in_frame(reading, x)
   if (is.null(matrix)) {
     return(table_links(reading, x, nodes))
   }
   if (listed) abort_reading(reading, "it is a sparse matrix, not a table of links.")
   matrix_links(reading, matrix)
+}
+
+prepared_frame <- function(reading, x) {
+  names(x)[is.na(names(x))] <- ""
+  cytoscape_links(reading, x) %||% x
 }
 
 # PyTorch Geometric has a link in each column.

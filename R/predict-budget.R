@@ -7,7 +7,8 @@
 #' be normal: one part that all pairs share, and one for each node, since the pairs of one node tend
 #' to be right or wrong together. Their sizes are those that real networks showed; see
 #' `vignette("performance")`. For records it also allows for the error of the forecast, but for a
-#' graph it does not allow for a wrong `q0`.
+#' graph it does not allow for a wrong `q0`. It is too narrow where most of the pairs belong to a
+#' few new nodes whose numbers of links may differ widely, as those of kinase inhibitors do.
 #'
 #' @param links A data frame with rows of [predict_links()] or [score_links()], from a method that
 #'   gives a `probability`. Pairs that are linked, absent or repeated are left out with a message.

@@ -10,16 +10,11 @@ read_table <- function(reading, content, dialect = NULL) {
   table <- c(
     locate_table(reading, sample, spaced = dialect$sep == " "), content, list(dialect = dialect)
   )
-  if (length(reading$given) == 0 && is.null(reading$format) && row_count(sample) == 2) {
-    ids <- parse_numbers(field_matrix(sample, Inf))
-    if (is_edge_index(ids)) {
-      return(c(tabular_links(reading, ids), format = "edge list"))
-    }
-  }
-  edges <- if (is.null(reading$columns)) cytoscape_file(reading, table)
-  if (!is.null(edges)) {
-    return(c(table_links(reading, edges), format = "Cytoscape edge table"))
-  }
+  edge_index_file(reading, sample) %||% cytoscape_file(reading, table) %||%
+    read_list_or_matrix(reading, table, sample)
+}
+
+read_list_or_matrix <- function(reading, table, sample) {
   may_be_matrix <- is.null(reading$columns) && !identical(reading$format, "edgelist")
   reading$may_be_matrix <- may_be_matrix && has_entries(table$cells)
   notes <- reading$notes
@@ -36,9 +31,16 @@ read_table <- function(reading, content, dialect = NULL) {
     if (is_matrix) read_matrix(reading, table) else read_edge_list(reading, table)
   }
   links$format <- links$format %||% paste0(
-    if (isTRUE(content$sheet)) "Excel ", if (is_matrix) "adjacency matrix" else "edge list"
+    if (isTRUE(table$sheet)) "Excel ", if (is_matrix) "adjacency matrix" else "edge list"
   )
   links
+}
+
+edge_index_file <- function(reading, sample) {
+  if (length(reading$given) == 0 && is.null(reading$format) && row_count(sample) == 2) {
+    ids <- parse_numbers(field_matrix(sample, Inf))
+    if (is_edge_index(ids)) c(tabular_links(reading, ids), format = "edge list")
+  }
 }
 
 cytoscape_file <- function(reading, table) {
@@ -46,7 +48,8 @@ cytoscape_file <- function(reading, table) {
   if (!is.na(cytoscape_name_column(names))) {
     fields <- split_all_fields(reading, table$bytes, table$dialect, table$sample$line[[1]])
     columns <- lapply(seq_along(names) + table$margin, \(at) column_text(fields, at)[-1])
-    cytoscape_links(reading, rlang::set_names(columns, names))
+    edges <- cytoscape_links(reading, rlang::set_names(columns, names))
+    if (!is.null(edges)) c(table_links(reading, edges), format = "Cytoscape edge table")
   }
 }
 

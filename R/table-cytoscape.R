@@ -9,7 +9,7 @@ cytoscape_name_column <- function(names) {
 # The ends of a table from Cytoscape, with any weight and negation. NULL for any other table.
 cytoscape_links <- function(reading, x) {
   column <- cytoscape_name_column(names(x))
-  if (is.na(column)) {
+  if (is.na(column) || !is.null(reading$columns)) {
     return(NULL)
   }
   edges <- trimws(as_labels(x[[column]]))

@@ -86,14 +86,17 @@ new_drugs <- function() {
   })
 }
 
-# A fifth of the links are hidden at random.
+# A fifth of the links are hidden at random. The three stacks get the same random streams.
 new_pairs <- function() {
   rows(chosen(c("drug_gpcr", "panel-davis")), function(name) {
     set <- drug_set(name)
     summarised(name = name, repeated(paste("pairs", name), 10, function() {
       observed <- set$links
       observed[sample(which(observed == 1), sum(observed) / 5)] <- 0
-      best <- function(method) silently(predict_links(observed, method, 50, q0 = 0.2))
+      seed <- sample.int(1e9, 1)
+      best <- function(method) {
+        withr::with_seed(seed, silently(predict_links(observed, method, 50, q0 = 0.2)))
+      }
       noise <- lapply(set$similarity, \(own) `dimnames<-`(own, rep(list(sample(rownames(own))), 2)))
       c(
         budget_of(set$links, best(with_similarity(set))), plain = hits_in(set$links, best("stack")),

@@ -131,3 +131,19 @@ utils::assignInNamespace("steps_for_separate_chains", 0, "linklimit")
 for (family in c("scm", "dcsbm", "s1", "lowrank", "overlap")) {
   quietly(fit_model(karate, family, checkpoint = tempfile()))
 }
+
+# Tested pairs, similarities, covariates and new nodes, through a trained predictor.
+example <- function(name) system.file("extdata", name, package = "linklimit")
+tests <- as.matrix(utils::read.csv(example("screen.csv"), row.names = 1))
+truth <- as.matrix(utils::read.csv(example("screen-truth.csv"), row.names = 1))
+docking <- as.data.frame(as.table(truth + stats::rnorm(length(truth))), stringsAsFactors = FALSE)
+stack <- predictor_stack(
+  list("l3"), removals = 2, trees = 6,
+  covariates = stats::setNames(docking, c("from", "to", "fit")),
+  similarity = utils::read.csv(example("screen-drugs.csv"), row.names = 1)
+)
+for (absent in list(TRUE, NULL)) {
+  trained <- quietly(train_predictor(as_simple_graph(tests, absent = absent), stack))
+  top <- quietly(predict_links(trained, n = 30))
+  quietly(list(score_links(trained, top), predict_links(trained, nodes = rownames(tests)[1:3])))
+}
