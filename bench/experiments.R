@@ -224,7 +224,8 @@ plain <- function() {
   rows(chosen(c("karate", "drosophila", "music", "wtw", "internet")), function(name) {
     runs <- repeated(paste("plain", name), 1, function() {
       splits <- replicate(
-        if (name == "karate") 30 else 4, remove_links(bench_network(name), 0.1), FALSE
+        if (name %in% c("karate", "wtw")) 30 else 4,
+        remove_links(bench_network(name), 0.1), FALSE
       )
       data.frame(now = run(splits), release = in_release(run, splits))
     })

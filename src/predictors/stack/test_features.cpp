@@ -15,7 +15,8 @@ namespace {
 constexpr double kEffectRidge = 0.7;
 constexpr int kSweeps = 30;
 
-const Names kOfEnd = {"tests", "absences", "hit_effect", "hit_doubt", "alike_hits", "twin_hits"};
+const Names kTestsOfEnd = {"tests",     "absences",   "hit_effect",
+                           "hit_doubt", "alike_hits", "twin_hits"};
 
 // A test, as one of its two nodes sees it.
 struct Outcome {
@@ -67,7 +68,7 @@ class TestFeatures : public FeatureGroup {
     }
   }
 
-  Names names() const override { return joined({"hit_chance"}, for_both_ends(kOfEnd)); }
+  Names names() const override { return joined({"hit_chance"}, for_both_ends(kTestsOfEnd)); }
   Names inputs() const override { return all_from("absent"); }
 
   void fill(const std::vector<Pair>& pairs, Cells cells, const Runtime& runtime) const override {
@@ -80,7 +81,7 @@ class TestFeatures : public FeatureGroup {
           if (!is_to) cells.set(row, 0, std::sqrt(chance(node, partner)));
           const auto tests = static_cast<double>(outcomes_[node].size());
           const auto [alike, twins] = shifts(agreements[worker], partner);
-          cells.set(row, 1 + (is_to ? length(kOfEnd) : 0), soft_log(tests),
+          cells.set(row, 1 + (is_to ? length(kTestsOfEnd) : 0), soft_log(tests),
                     soft_log(tests - graph_.degree(node)), effects_[node], doubts_[node], alike,
                     twins);
         });
