@@ -54,6 +54,15 @@ settle_kind <- function(links, two_mode, directed, arg,
   )
 }
 
+# The same as a reading asks for it, with errors that name its source.
+settle_reading <- function(reading, links) {
+  settle_kind(
+    links, reading$two_mode, reading$directed,
+    fail = function(problem) abort_reading(reading, "its graph %s", problem),
+    absent = reading$absent
+  )
+}
+
 directed_net <- function(links, fail) {
   net <- links$net
   both_ways <- rep_len(links$both_ways %||% FALSE, link_count(net)) & net$from != net$to

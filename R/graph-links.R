@@ -27,6 +27,8 @@ join_sides <- function(left, right, from, to) {
 }
 
 # Whether two sides share only the odd name, as "Unknown" or a genus of both plants and butterflies.
+# The two ends of one-mode links mostly share far more than a tenth of their names, and one name
+# among three or fewer shows nothing.
 has_homonyms <- function(left, right) {
   shared <- intersect(left, right)
   smaller <- min(length(left), length(right))

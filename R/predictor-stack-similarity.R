@@ -134,10 +134,10 @@ positions_in_order <- function(count, scopes, net, arg) {
 }
 
 # A matrix may cover only some nodes, or more than the graph has. If it does both, names are wrong.
-check_similarity_names <- function(positions, similarity, net, arg = similarity$arg) {
+check_similarity_names <- function(positions, similarity, net) {
   unknown <- similarity$nodes[is.na(positions)]
   if (anyDuplicated(positions, incomparables = NA)) {
-    abort_linklimit("Two names of {.arg {arg}} stand for the same node.")
+    abort_linklimit("Two names of {.arg {similarity$arg}} stand for the same node.")
   }
   if (length(unknown) == 0) {
     return(positions)
@@ -147,14 +147,14 @@ check_similarity_names <- function(positions, similarity, net, arg = similarity$
   lacking <- node_labels(net, setdiff(which(on_sides), positions))
   if (length(lacking) > 0) {
     abort_linklimit(c(
-      "The names of {.arg {arg}} do not match the graph's: it has {count_of(length(unknown),
-       'unknown node')}, such as {.val {unknown[[1]]}}, and lacks {length(lacking)}, such as
-       {.val {lacking[[1]]}}.",
+      "The names of {.arg {similarity$arg}} do not match the graph's: it has
+       {count_of(length(unknown), 'unknown node')}, such as {.val {unknown[[1]]}}, and lacks
+       {length(lacking)}, such as {.val {lacking[[1]]}}.",
       i = "Mend the names, or leave the unknown nodes out of the matrix."
     ))
   }
   inform_linklimit(c(
-    "{.arg {arg}} has {count_of(length(unknown), 'node')} that the graph lacks, such as
+    "{.arg {similarity$arg}} has {count_of(length(unknown), 'node')} that the graph lacks, such as
      {.val {unknown[[1]]}}, which the stack leaves out.",
     i = "To predict the links of a new node, give the graph that node."
   ))

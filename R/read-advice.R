@@ -11,7 +11,7 @@ if_it_works <- function(reading, text, ...) {
     trial$arguments <- NULL
     trial$absent <- reading$absent
     trial$beside_ends <- reading$beside_ends
-    settle_file(trial, read_links(trial))$net
+    settle_reading(trial, read_links(trial))$net
   }))
   if (!is.null(net) && link_count(net) > 0) {
     sprintf(

@@ -28,29 +28,7 @@ chosen_array <- function(reading, arrays) {
   matrices <- which(vapply(arrays, function(array) sum(array$dim > 1) > 1, TRUE))
   if (length(matrices) == 0) abort_reading(reading, "it holds no matrix of numbers.")
   chosen <- matrices[chosen_network(reading, names[matrices])]
-  if (length(chosen) == 0) {
-    square <- Filter(function(i) anyDuplicated(arrays[[i]]$dim) > 0, matrices)
-    named <- intersect(matrices, grep(adjacency_names, tolower(names)))
-    # A cell or a third dimension may as well hold results, unless its name says otherwise.
-    plain <- Filter(\(i) length(arrays[[i]]$dim) == 2 && !endsWith(names[[i]], "}"), square)
-    chosen <- Find(length, list(
-      intersect(named, plain), intersect(named, square), named, plain, matrices
-    ))
-    if (length(chosen) > 1) {
-      abort_reading(
-        reading, "it holds several matrices: %s.", list_names(names[chosen]),
-        hint = "Choose one with `network`."
-      )
-    }
-    others <- sprintf(" out of %s; `network` chooses another", list_names(names[matrices]))
-    # SciPy's own files give their matrix no name.
-    if (!identical(arrays[[chosen]]$prefix, "")) {
-      note_assumption(
-        reading, "Read the matrix %s%s.", describe_text(names[[chosen]]),
-        if (length(matrices) > 1) others else ""
-      )
-    }
-  }
+  if (length(chosen) == 0) chosen <- matrices[[likely_array(reading, arrays[matrices])]]
   if (length(arrays[[chosen]]$dim) > 2) {
     abort_reading(
       reading, "its array %s has more than two dimensions.", describe_text(names[[chosen]]),
@@ -58,6 +36,32 @@ chosen_array <- function(reading, arrays) {
     )
   }
   chosen
+}
+
+likely_array <- function(reading, arrays) {
+  names <- vapply(arrays, `[[`, "", "name")
+  dims <- lapply(arrays, `[[`, "dim")
+  square <- vapply(dims, anyDuplicated, 1L) > 0
+  named <- grepl(adjacency_names, tolower(names))
+  # A cell or a third dimension may as well hold results, unless its name says otherwise.
+  plain <- square & lengths(dims) == 2 & !endsWith(names, "}")
+  tiers <- lapply(list(named & plain, named & square, named, plain), which)
+  likely <- Find(length, tiers) %||% seq_along(arrays)
+  if (length(likely) > 1) {
+    abort_reading(
+      reading, "it holds several matrices: %s.", list_names(names[likely]),
+      hint = "Choose one with `network`."
+    )
+  }
+  # SciPy's own files give their matrix no name.
+  if (!identical(arrays[[likely]]$prefix, "")) {
+    others <- sprintf(" out of %s; `network` chooses another", list_names(names))
+    note_assumption(
+      reading, "Read the matrix %s%s.", describe_text(names[[likely]]),
+      if (length(names) > 1) others else ""
+    )
+  }
+  likely
 }
 
 array_links <- function(reading, x) {

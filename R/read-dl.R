@@ -8,7 +8,7 @@ dl_keyword <- paste0(
   dl_size_word, "\\s*=\\s*[0-9]+|format[\\s=]+\\w+|diagonal[\\s=]+(?:absent|present)|",
   "(?:comment|title)\\s*=\\s*(?:\"[^\"]*\"|[^\r\n]*))"
 )
-# UCINET writes 1E+38 for a missing value.
+# UCINET writes 1E+38 for a missing value, which single precision may round to just below that.
 dl_missing <- 1e37
 dl_layouts <- c(
   fullmatrix = "full", fm = "full", upperhalf = "upper", uh = "upper", lowerhalf = "lower",

@@ -25,16 +25,16 @@ read_dot <- function(reading, bytes) {
   parts <- dot_statements(tokens, fail)
   ids <- unique(parts$tokens$text[parts$tokens$kind == "id"])
   links <- dot_links(reading, parts$tokens, fail)
-  setting <- function(key) dot_link_setting(parts, key, links$last)
-  back <- directed & setting("dir") %in% "back"
+  arrows <- dot_link_setting(parts, "dir", links$last)
+  back <- directed & arrows %in% "back"
   attributes <- dot_node_attributes(parts, ids, links$last)
   # A label with an escape or with markup is a picture, not a name.
   labels <- sub("(?s).*[\\\\<].*", "", attributes[["label"]] %||% ids, perl = TRUE)
   found <- declared_links(
     reading, ids, labels, ifelse(back, links$to, links$from), ifelse(back, links$from, links$to),
     identity, attributes, list(
-      weight = given_weights(setting("weight")),
-      both_ways = !directed | setting("dir") %in% c("none", "both")
+      weight = given_weights(dot_link_setting(parts, "weight", links$last)),
+      both_ways = !directed | arrows %in% c("none", "both")
     )
   )
   c(found, list(format = "DOT", directed = directed))

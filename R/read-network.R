@@ -225,16 +225,8 @@ read_text <- function(reading, content) {
   format$read(reading, content)
 }
 
-settle_file <- function(reading, links) {
-  settle_kind(
-    links, reading$two_mode, reading$directed,
-    fail = function(problem) abort_reading(reading, "its graph %s", problem),
-    absent = reading$absent
-  )
-}
-
 links_to_graph <- function(reading, links) {
-  settled <- settle_file(reading, links)
+  settled <- settle_reading(reading, links)
   net <- settled$net
   if (link_count(net) == 0) warn_assumption(reading, "The graph has no links.")
   summary <- sprintf(

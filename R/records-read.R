@@ -84,10 +84,7 @@ events_of_links <- function(reading, links, asked) {
     note_assumption(reading, "Records cannot use absences, and leave the graph's absent pairs out.")
   }
   links[c("unobserved", "absent")] <- NULL
-  settled <- settle_kind(
-    links, asked$two_mode, asked$directed,
-    fail = function(problem) abort_reading(reading, "its graph %s", problem)
-  )
+  settled <- settle_reading(reading, links)
   listed <- keep_links(settled$listed, settled$listed$from != settled$listed$to)
   rounds <- one_round(link_count(listed))
   loops <- sum(settled$listed$from == settled$listed$to)

@@ -16,7 +16,9 @@ test_that("every layout and type of array gives the same graph", {
     expect_equal(sort(igraph::E(read$graph)$weight), c(1, 1, 1, 1, 2), info = file)
   }
   expect_network(array_bytes("edge-index.npy"), stored_links, note = "each column")
-  expect_network(packed_bytes(array_bytes("dense.mat")), stored_links, isolated = "5", note = "A")
+  expect_network(
+    packed_bytes(array_bytes("dense.mat")), stored_links, isolated = "5", note = notes$dense.mat
+  )
 })
 
 test_that("rows send and columns receive", {

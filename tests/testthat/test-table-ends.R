@@ -125,6 +125,8 @@ test_that("rows of units and of totals are no links, and wide digits are digits"
 test_that("reading past missing ends is not advised where the ends are in doubt", {
   lines <- paste0(letters[1:8], ",", c("", "z"), ",", 1:8 / 10)
   expect_unreadable(lines, "may not be the columns of the ends")
+  named <- c("from,to", paste0(letters[1:8], ",", c("", "z")))
+  expect_unreadable(named, "`strict = FALSE`.*5 nodes and 4 links")
 })
 
 test_that("other columns leave a list of links as it is", {
