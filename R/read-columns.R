@@ -167,7 +167,9 @@ refuse_other_tables <- function(reading, cells, keys) {
   if (nchar(stem) > 1 && nzchar(keys[[1]]) && identical(keys[2:4], paste0(stem, 1:3))) {
     refuse(
       "suggest that a row lists a node's neighbours",
-      "Use `format = \"adjlist\", header = TRUE`, or name the two ends with `columns`."
+      c(if_it_works(
+        reading, "Use `format = \"adjlist\", header = TRUE`.", format = "adjlist", header = TRUE
+      ), "If two columns hold the ends, name them with `columns`.")
     )
   }
 }

@@ -10,7 +10,8 @@ groups_thousands <- function(reading, numbers, sep = ",") {
   if (length(numbers) == 0 || !all(grouped) || !is.null(reading$dec)) {
     return(identical(reading$dec, "."))
   }
-  if (!all(is_number(numbers))) {
+  # Records hold counts, which have no decimals.
+  if (!all(is_number(numbers)) || !is.null(reading$beside_ends)) {
     return(TRUE)
   }
   thousands <- sep != ";"

@@ -203,3 +203,11 @@ test_that("a list of two kinds of node with several counts is no matrix", {
   links[c("spring", "summer", "autumn")] <- list(1:15 %% 2, 1:15 %% 3, 1:15 %% 4 + 1)
   expect_equal(counts_of(silent(as_simple_graph(links))), c(11, 15))
 })
+
+test_that("a count of 1,250 in records is beyond doubt", {
+  for (sep in c("\t", ";")) {
+    lines <- gsub(" ", sep, c("from to count", "a b 1,250", "b c 1", "c d 2", "d a 1"))
+    expect_no_warning(records <- suppressMessages(link_records(local_network_file(lines))))
+    expect_equal(sum(tidy(records)$count), 1254)
+  }
+})
