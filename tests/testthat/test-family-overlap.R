@@ -59,6 +59,15 @@ test_that("a large group that is only half linked is found whole", {
   expect_near(mean(largest), 40, 2)
 })
 
+# A group of 45 among 60 nodes has a prior below exp(-20), and explains no more than a background.
+test_that("no group takes the place of a dense background", {
+  set.seed(1)
+  for (truth in list(model_er(60, 0.7), model_overlap(rep(c(0.6, 1.2), c(10, 50))))) {
+    draws <- quietly(posterior_models(as_net(sample_network(truth)), "overlap", 0, 20, 1, 2))
+    expect_lt(max(unlist(lapply(draws, function(draw) tabulate(c(1, unlist(draw$groups)))))), 45)
+  }
+})
+
 test_that("the predictor completes cliques at least as well as RA, and knows how sure it is", {
   set.seed(1)
   split <- remove_links(sample_network(planted_groups(300, 60, 7, 4, 0.03)), 0.2)
