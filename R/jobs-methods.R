@@ -34,7 +34,7 @@ inputs_print <- function(predictor, store) {
     # Such a method sees data that the folder's manifest does not cover.
     if (has_function || type_of(predictor$spec)$reads_data(predictor$spec)) store$graph
   )
-  # So version 0.1.0 has it for a function without variables.
+  # Checkpoints of format 1 hash a function without variables as an empty list with names.
   if (has_function && length(inputs) == 0) names(inputs) <- character()
   substring(fingerprint(inputs, store$bare_null), 1, 8)
 }

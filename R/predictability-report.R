@@ -67,7 +67,7 @@ report_at_hand <- function(x) {
   report
 }
 
-# A table that version 0.1.0 changed and saved has only this to show for itself.
+# Results of version 0.1.0 lack a copy of their rows, so this checks that the rows are plausible.
 is_whole_result <- function(rows) {
   !anyNA(rows$kind) && !anyDuplicated(rows[c("method", "q")]) &&
     setequal(rows$q[rows$method == "os"], rows$q) && all(rows$precision <= 1 + 1e-9)

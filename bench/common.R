@@ -61,17 +61,18 @@ remembered <- function(name, code) {
   readRDS(path)
 }
 
-# Calls `f` in another R process, with the linklimit of the library $LINKLIMIT_RELEASE.
-in_release <- function(f, ...) {
-  stopifnot("LINKLIMIT_RELEASE is not set" = nzchar(Sys.getenv("LINKLIMIT_RELEASE")))
-  file <- withr::local_tempfile()
-  environment(f) <- globalenv()
-  saveRDS(list(f = f, arguments = list(...), seed = sample.int(1e9, 1)), file)
-  code <- "library(linklimit, lib.loc = Sys.getenv('LINKLIMIT_RELEASE'))
-    file <- commandArgs(TRUE); job <- readRDS(file); set.seed(job$seed)
-    saveRDS(do.call(job$f, job$arguments), file)"
-  stopifnot(system2("Rscript", shQuote(c("-e", gsub("\n", ";", code), file))) == 0)
-  readRDS(file)
+# The seconds that another version, in the library $LINKLIMIT_RELEASE, takes for the function named
+# `call` on this graph. NA without that variable.
+release_seconds <- function(call, graph) {
+  library <- Sys.getenv("LINKLIMIT_RELEASE")
+  if (!nzchar(library)) {
+    return(NA)
+  }
+  callr::r(function(call, graph, library) {
+    f <- getExportedValue(loadNamespace("linklimit", c(library, .libPaths())), call)
+    set.seed(1)
+    system.time(f(graph))[["elapsed"]]
+  }, list(call, graph, library))
 }
 
 # The environment variable LINKLIMIT_NETWORKS can name some of the networks, with commas.

@@ -209,31 +209,7 @@ queries <- function() {
   })
 }
 
-# Beside the library $LINKLIMIT_RELEASE, on the same removals.
-plain <- function() {
-  run <- function(splits) {
-    t(vapply(splits, function(split) {
-      time <- system.time(
-        curve <- suppressMessages(
-          evaluate_predictors(split$observed, "stack", missing = split$missing)
-        )
-      )
-      c(precision = curve$precision, seconds = time[["elapsed"]])
-    }, numeric(2)))
-  }
-  rows(chosen(c("karate", "drosophila", "music", "wtw", "internet")), function(name) {
-    runs <- repeated(paste("plain", name), 1, function() {
-      splits <- replicate(
-        if (name %in% c("karate", "wtw")) 30 else 4,
-        remove_links(bench_network(name), 0.1), FALSE
-      )
-      data.frame(now = run(splits), release = in_release(run, splits))
-    })
-    data.frame(name, t(colMeans(runs)), se = standard_error(runs[[1]] - runs[[3]]))
-  })
-}
-
 run_parts(list(
   aupr = aupr, new_drugs = new_drugs, new_pairs = new_pairs, tested = tested, traits = traits,
-  intervals = intervals, queries = queries, plain = plain
+  intervals = intervals, queries = queries
 ))

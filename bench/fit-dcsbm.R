@@ -1,4 +1,4 @@
-# fit_dcsbm() on internet_full, beside version 0.1.0 (see in_release()) and graph-tool.
+# fit_dcsbm() on internet_full, beside graph-tool.
 # LINKLIMIT_GRAPH_TOOL names a Python that has graph_tool; without it, that row is left out.
 source("bench/common.R")
 
@@ -37,10 +37,7 @@ timed_fit <- function(graph) {
 run_parts(list(internet = function() {
   graph <- withr::with_seed(1, bench_network("internet_full"))
   has_peer <- nzchar(Sys.getenv("LINKLIMIT_GRAPH_TOOL"))
-  fits <- list(
-    linklimit = remembered("dcsbm", timed_fit(graph)),
-    release = remembered("release-dcsbm", in_release(timed_fit, graph))
-  )
+  fits <- list(linklimit = remembered("dcsbm", timed_fit(graph)))
   if (has_peer) {
     answer <- remembered("graph-tool", graph_tool(graph))
     fits$`graph-tool` <- list(seconds = answer[[1]], group = answer[-1])

@@ -69,16 +69,11 @@ against_mercator <- function() {
   })
 }
 
-# It needs version 0.1.0; see in_release().
 internet <- function() {
   graph <- bench_network("internet_full")
-  clock <- function(graph) {
-    seconds <- system.time(fit <- suppressWarnings(fit_s1(graph)))[["elapsed"]]
-    data.frame(release_seconds = seconds, release = as.double(logLik(fit)))
-  }
   cbind(
     timed_fit(graph), published = published("internet_full"),
-    remembered("release-s1", in_release(clock, graph))
+    release_seconds = release_seconds("fit_s1", graph)
   )
 }
 

@@ -1,5 +1,5 @@
-# Real two-mode, directed and timed networks, at q = 0.1. The part `webs` needs version 0.1.0 (see
-# in_release()), and `cassandra` the CRAN package cassandRa.
+# Real two-mode, directed and timed networks, at q = 0.1. The part `cassandra` needs the CRAN
+# package cassandRa.
 source("bench/common.R")
 
 kinds_index <- function() utils::read.csv(shared_file("kinds", "index.csv"))
@@ -41,12 +41,10 @@ web_splits <- function(name) {
   )
 }
 
-# `predicted` is in order of rank. Only its pairs across the sides count.
+# `predicted` is in order of rank.
 judged <- function(predicted, split) {
-  side <- stats::setNames(igraph::V(split$observed)$type, igraph::V(split$observed)$name)
-  across <- predicted[side[predicted$from] != side[predicted$to], ]
-  stopifnot(nrow(across) >= nrow(split$missing))
-  best <- utils::head(across, nrow(split$missing))
+  stopifnot(nrow(predicted) >= nrow(split$missing))
+  best <- utils::head(predicted, nrow(split$missing))
   code <- function(pairs) paste(pmin(pairs$from, pairs$to), pmax(pairs$from, pairs$to))
   data.frame(precision = mean(code(best) %in% code(split$missing)), stated = mean(best$probability))
 }
@@ -65,15 +63,6 @@ stack_on <- function(name) {
   })
 }
 
-# It knows no sides, so it is asked for more pairs.
-release_on <- function(name) {
-  on_web(name, "release", function(splits) {
-    in_release(function(splits) {
-      lapply(splits, \(split) predict_links(split$observed, "stack", 3 * nrow(split$missing)))
-    }, splits)
-  })
-}
-
 beside <- function(ours, theirs) {
   ratio <- mean(ours) / mean(theirs)
   data.frame(
@@ -83,17 +72,12 @@ beside <- function(ours, theirs) {
 }
 
 webs <- function() {
-  names <- chosen(names_of("two_mode"))
-  both <- list(stack = rows(names, stack_on), release = rows(names, release_on))
-  rows(names(both), function(method) {
-    error <- both[[method]][, "stated"] - both[[method]][, "precision"]
-    data.frame(
-      method, webs = length(names),
-      beside(both$stack[, "precision"], both[[method]][, "precision"]),
-      stated = mean(both[[method]][, "stated"]), error = mean(error),
-      error_se = standard_error(error), error_size = mean(abs(error))
-    )
-  })
+  runs <- rows(chosen(names_of("two_mode")), stack_on)
+  error <- runs[, "stated"] - runs[, "precision"]
+  data.frame(
+    webs = nrow(runs), t(colMeans(runs)), error = mean(error), error_se = standard_error(error),
+    error_size = mean(abs(error))
+  )
 }
 
 # cassandRa needs the counts of visits, and nodes that have a link. The others rank last. The score

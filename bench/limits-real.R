@@ -81,9 +81,6 @@ predictors <- function() {
   rbind(
     side_by_side("corpus", corpus_names(), "lowrank", "dcsbm"),
     side_by_side("not tuned on", setdiff(corpus_names(), tuning_names()), "lowrank", "dcsbm"),
-    if (nzchar(Sys.getenv("LINKLIMIT_RELEASE"))) {
-      side_by_side("corpus", corpus_names(), "lowrank", "release")
-    },
     side_by_side("boards", boards, "overlap", "ra"),
     side_by_side("CA-GrQc", "grqc", "overlap", "spm")
   )

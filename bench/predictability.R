@@ -1,13 +1,10 @@
-# The time of the main calls with their defaults, beside version 0.2.0; see in_release().
+# The time of the main calls with their defaults. See release_seconds() for the column `release`.
 source("bench/real-networks.R")
 
 # Both versions run `call` on the same graph, one after the other.
 beside_release <- function(name, graph, call) {
-  clock <- function(graph, call) {
-    system.time(suppressWarnings(suppressMessages(do.call(call, list(graph)))))[["elapsed"]]
-  }
   ours <- remembered(paste(call, name, sep = "-"), measured(silently(do.call(call, list(graph)))))
-  release <- remembered(paste("release", call, name, sep = "-"), in_release(clock, graph, call))
+  release <- release_seconds(call, graph)
   data.frame(name, nodes = igraph::vcount(graph), ours, release, ratio = release / ours$seconds)
 }
 

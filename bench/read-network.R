@@ -1,12 +1,12 @@
-# Times read_network() on five million links, beside version 0.1.0; see in_release().
+# Times read_network() on five million links.
 source("bench/common.R")
 
 links <- 5e6
 nodes <- links / 10
 
-# Each version reads in a fresh process, whose memory holds no other strings.
+# It runs in a fresh process, whose memory holds no other strings.
 clock <- function(file) {
-  time <- system.time(graph <- suppressMessages(read_network(file)))[["elapsed"]]
+  time <- system.time(graph <- suppressMessages(linklimit::read_network(file)))[["elapsed"]]
   edges <- as.double(t(igraph::as_edgelist(graph, names = FALSE)))
   c(
     seconds = time, links = igraph::ecount(graph),
@@ -28,10 +28,8 @@ run_parts(list(edge_lists = function() {
   rows(names(cases), function(case) {
     file <- withr::local_tempfile()
     writeLines(cases[[case]](), file)
-    own <- c(LINKLIMIT_RELEASE = dirname(find.package("linklimit")))
-    ours <- withr::with_envvar(own, in_release(clock, file))
-    release <- in_release(clock, file)[["seconds"]]
+    ours <- callr::r(clock, list(file))
     stopifnot(ours[["links"]] == distinct)
-    data.frame(case, t(ours[-2]), release, ratio = release / ours[["seconds"]])
+    data.frame(case, t(ours[-2]))
   })
 }))

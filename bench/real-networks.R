@@ -49,23 +49,15 @@ fresh_reps <- function(graph, method) {
   if (costly) min(max(ceiling(3000 / links), if (links > 4000) 2 else 3), 10) else 30
 }
 
-on_fresh_removals <- function(graph, method, reps, name) {
-  set.seed(digest::digest2int(paste("fresh", name)))
-  tryCatch(
-    suppressMessages(suppressWarnings(evaluate_predictors(graph, method, 0.1, reps))),
-    linklimit_too_costly = function(error) NULL
-  )
-}
-
-# A row of a curve at q = 0.1, or NULL for a method that refuses the graph. "release" stands for the
-# "dcsbm" of version 0.1.0; see in_release().
+# A row of a curve at q = 0.1, or NULL for a method that refuses the graph.
 fresh_precision <- function(name, method) {
   remembered(paste("fresh", name, method, sep = "-"), {
     graph <- real_network(name)
-    if (method == "release") {
-      in_release(on_fresh_removals, graph, "dcsbm", fresh_reps(graph, "dcsbm"), name)
-    } else {
-      on_fresh_removals(graph, method, fresh_reps(graph, method), name)
-    }
+    reps <- fresh_reps(graph, method)
+    set.seed(digest::digest2int(paste("fresh", name)))
+    tryCatch(
+      silently(evaluate_predictors(graph, method, 0.1, reps)),
+      linklimit_too_costly = function(error) NULL
+    )
   })
 }

@@ -92,17 +92,14 @@ prediction_row <- function(study) {
   )
 }
 
-# The stack of the release with weights, which is told the true share of missing links.
-released_row <- function(study) {
+# The stack on the graph alone, with weights. It is told the true share of missing links.
+graph_row <- function(study) {
   graph <- as_simple_graph(study$records)
   guesses <- nrow(study$among)
-  top <- in_release(function(graph, n) {
-    q0 <- n / (n + igraph::ecount(graph))
-    suppressMessages(predict_links(graph, predictor_stack(weights = TRUE), n, q0))
-  }, graph, guesses)
+  q0 <- guesses / (guesses + igraph::ecount(graph))
+  top <- silently(predict_links(graph, predictor_stack(weights = TRUE), guesses, q0))
   data.frame(
-    released_stated = mean(top$probability),
-    released = mean(study$code(top) %in% study$code(study$among))
+    graph_stated = mean(top$probability), graph = mean(study$code(top) %in% study$code(study$among))
   )
 }
 

@@ -1,5 +1,5 @@
 # Forecasts and predictions from records, on real studies and on simulated ones.
-# The part `release` needs LINKLIMIT_RELEASE, and `peer` the package cassandRa.
+# The part `peer` needs the package cassandRa.
 source("bench/records-data.R")
 
 # A row for each set, by `row_of(study)`.
@@ -63,9 +63,9 @@ predicted <- function() on_sets("predicted", with_rounds(), later_rounds, predic
 
 predictions <- function() by_group(print(predicted(), digits = 3))
 
-release <- function() {
-  runs <- cbind(predicted(), on_sets("released", with_rounds(), later_rounds, released_row)[-(1:3)])
-  by_group(print(runs, digits = 3), "released_stated", "released")
+from_graph <- function() {
+  runs <- cbind(predicted(), on_sets("graph", with_rounds(), later_rounds, graph_row)[-(1:3)])
+  by_group(print(runs, digits = 3), "graph_stated", "graph")
 }
 
 # cassandRa's models are fitted to the pooled counts. `combined` is its coverage deficit times the
@@ -148,5 +148,5 @@ speed <- function() {
 
 run_parts(list(
   forecasts = forecasts, predictions = predictions, simulated = simulated, speed = speed,
-  release = release, peer = peer
+  graph = from_graph, peer = peer
 ))
