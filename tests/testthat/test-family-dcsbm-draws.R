@@ -81,6 +81,17 @@ test_that("the draws find dense groups that the collapsed model cannot see", {
   }
 })
 
+# The groups gain about 150 in log-likelihood and cost about 40, so every draw should have them.
+test_that("the draws find the groups of a dense directed graph", {
+  set.seed(1)
+  together <- function(group) outer(group[1:40], group[1:40], "==")
+  truth <- together(rep(1:2, each = 20))
+  links <- matrix(stats::runif(1600) < ifelse(truth, 0.95, 0.6), 40) & !diag(40)
+  net <- as_net(igraph::graph_from_adjacency_matrix(links), directed = TRUE)
+  draws <- quietly(posterior_models(net, "dcsbm", 0, 20, 1, 2))
+  expect_gt(min(vapply(draws, \(draw) mean(together(draw$roles$group) == truth), 1)), 0.75)
+})
+
 test_that("given groups stay, and draws do not depend on threads", {
   group <- rep(1:3, length.out = 34)
   draw <- function(model, threads) withr::with_seed(1, quietly(fit_draws(model, 0.1, 6, threads)))

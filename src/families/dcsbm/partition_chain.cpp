@@ -101,7 +101,7 @@ class PartitionChain {
       moves_.try_all_splits(search_.most_groups);
       moves_.try_all_merges();
     }
-    // Only here may this follow the state: later it would bias the chain.
+    // The number of attempts adapts only in the burn-in, as later that would bias the chain.
     attempts_ =
         std::clamp<Count>(length(state_.occupied()) / kGroupsForEachAttempt, 1, kMostAttempts);
   }

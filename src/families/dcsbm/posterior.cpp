@@ -103,7 +103,7 @@ class Chain {
   Chain& operator=(const Chain&) = delete;
 
   void warm_up(Count /*done*/, Count /*sweeps*/) {
-    // Only here may this follow the state: later it would bias the chain.
+    // The number of attempts adapts only in the burn-in, as later that would bias the chain.
     attempts_ =
         std::clamp(parameters_.groups() / kGroupsForEachAttempt, kFewestAttempts, kMostAttempts);
     sweep();

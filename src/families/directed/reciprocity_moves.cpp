@@ -1,5 +1,6 @@
 #include "families/directed/reciprocity_moves.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -8,6 +9,50 @@ namespace {
 
 constexpr double kDeviation = 3;
 constexpr double kMeanLogEcho = -3;
+
+// The log odds that a linked dyad is mutual, over all of them, and its derivative by the logarithm
+// of a multiplier of both the factor and the echo.
+struct MutualOdds {
+  double log;
+  double slope;
+};
+
+// `harmonic` has a b / (a + b) for each linked dyad, whose directions have the odds a and b.
+MutualOdds mutual_odds(const Reciprocity& reciprocity, const std::vector<double>& harmonic) {
+  double mutual = 0;
+  double alone = 0;
+  double variance = 0;
+  for (const double value : harmonic) {
+    const double odds = reciprocity.factor * value + reciprocity.echo;
+    const double chance_alone = 1 / (1 + odds);
+    mutual += odds * chance_alone;
+    alone += chance_alone;
+    variance += odds * square(chance_alone);
+  }
+  return {std::log(mutual / alone), variance / mutual + variance / alone};
+}
+
+Reciprocity scaled(const Reciprocity& reciprocity, double log_scale) {
+  return {reciprocity.factor * std::exp(log_scale), reciprocity.echo * std::exp(log_scale)};
+}
+
+// Multiplies the ratio of the factor to the echo, and scales both by Newton's method so that the
+// mutual odds stay. Returns the log Jacobian, or minus infinity if the method fails.
+double shift_share(Reciprocity& reciprocity, double log_ratio,
+                   const std::vector<double>& harmonic) {
+  constexpr int kMostIterations = 50;
+  constexpr double kTolerance = 1e-7;
+  constexpr double kLongestStep = 2;
+  const MutualOdds before = mutual_odds(reciprocity, harmonic);
+  reciprocity.factor *= std::exp(log_ratio);
+  for (int done = 0; done < kMostIterations; ++done) {
+    const MutualOdds now = mutual_odds(reciprocity, harmonic);
+    const double step = (before.log - now.log) / now.slope;
+    if (std::abs(step) < kTolerance) return std::log(before.slope / now.slope);
+    reciprocity = scaled(reciprocity, std::clamp(step, -kLongestStep, kLongestStep));
+  }
+  return -kInfinity;
+}
 
 }  // namespace
 
@@ -45,7 +90,7 @@ ReciprocityMoves::ReciprocityMoves(const Graph& graph, double q0)
 }
 
 // Each of the two terms is scaled by the mutual dyads that it accounts for, over those that it
-// expects. A half in both holds a term still where the graph says nothing of it.
+// expects. Adding 1/2 to both counts keeps a term as it is where the graph says nothing of it.
 void ReciprocityMoves::estimate(Reciprocity& reciprocity, const Odds& odds) const {
   constexpr int kRounds = 10;
   const double bound = std::exp(kLargestLogReciprocity - 1);
@@ -83,22 +128,11 @@ double ReciprocityMoves::mean_link_probability(const Reciprocity& reciprocity,
 }
 
 // The count of mutual dyads fixes the sum of the two terms closely, and their shares loosely. So
-// the steps are in the logarithm of that sum and in the logit of the share, with a Jacobian of 1.
+// one step scales both terms, and the others change their shares at a constant count.
 double ReciprocityMoves::move(Reciprocity& reciprocity, double present, const Odds& odds,
                               const Cost& cost, Random& random) const {
-  double typical = 0;
-  for (const LinkedDyad& dyad : dyads_) {
-    const double harmonic = 1 / (1 / odds(dyad.from, dyad.to) + 1 / odds(dyad.to, dyad.from));
-    typical += std::min(harmonic, 0.1) / static_cast<double>(dyads_.size());
-  }
-  const auto attempt = [&](double sum_step, double share_step) {
-    const double of_factor = typical * reciprocity.factor;
-    const double tilted = of_factor * std::exp(share_step);
-    const double scale =
-        std::exp(sum_step) * (of_factor + reciprocity.echo) / (tilted + reciprocity.echo);
-    const Reciprocity proposal{scale * std::exp(share_step) * reciprocity.factor,
-                               scale * reciprocity.echo};
-    const double gain = prior_cost(reciprocity) - prior_cost(proposal);
+  const auto attempt = [&](const Reciprocity& proposal, double log_jacobian) {
+    const double gain = log_jacobian + prior_cost(reciprocity) - prior_cost(proposal);
     if (!std::isfinite(gain)) return;
     const double proposed = cost(proposal);
     if (!random.accept(gain + present - proposed)) return;
@@ -106,10 +140,30 @@ double ReciprocityMoves::move(Reciprocity& reciprocity, double present, const Od
     present = proposed;
   };
   const double alone = static_cast<double>(dyads_.size()) - mutual_;
-  attempt(2 * std::sqrt(1 / (mutual_ + 1) + 1 / (alone + 1)) * random.normal(), 0);
-  attempt(0, 3 * random.normal());
-  attempt(0, 0.7 * random.normal());
+  const double deviation = std::sqrt(1 / (mutual_ + 1) + 1 / (alone + 1));
+  attempt(scaled(reciprocity, 2 * deviation * random.normal()), 0);
+
+  std::vector<double> harmonic;
+  harmonic.reserve(dyads_.size());
+  for (const LinkedDyad& dyad : dyads_)
+    harmonic.push_back(1 / (1 / odds(dyad.from, dyad.to) + 1 / odds(dyad.to, dyad.from)));
+  for (const double stride : {3.0, 0.7}) {
+    Reciprocity proposal = reciprocity;
+    const double log_jacobian = shift_share(proposal, stride * random.normal(), harmonic);
+    attempt(proposal, log_jacobian);
+  }
   return present;
+}
+
+LevelTrade ReciprocityMoves::propose_trade(const Reciprocity& reciprocity, Random& random) const {
+  // The links alone fix their odds to one part in the root of their number. But where links are
+  // missing, they may all be what is left of mutual dyads.
+  const double alone = static_cast<double>(dyads_.size()) - mutual_;
+  const double stride = 2 * std::pow(alone + 1, -random.uniform() / 2);
+  const double step = stride * random.normal();
+  const Reciprocity proposal{reciprocity.factor * std::exp(-2 * step),
+                             reciprocity.echo * std::exp(-step)};
+  return {step, proposal, prior_cost(reciprocity) - prior_cost(proposal)};
 }
 
 }  // namespace linklimit

@@ -26,6 +26,15 @@ struct LinkedDyad {
 
 std::vector<LinkedDyad> linked_dyads(const Graph& graph);
 
+// A proposal to add `step` to the log odds of every link alone, with the reciprocity that keeps the
+// odds of every mutual dyad. Where most links are answered, the graph fixes those far better.
+struct LevelTrade {
+  double step;
+  Reciprocity reciprocity;
+  // Of the reciprocity's prior.
+  double log_ratio;
+};
+
 // Metropolis steps on the reciprocity of one graph.
 class ReciprocityMoves {
  public:
@@ -48,6 +57,8 @@ class ReciprocityMoves {
   // Takes and returns the cost of the present state.
   double move(Reciprocity& reciprocity, double present, const Odds& odds, const Cost& cost,
               Random& random) const;
+
+  LevelTrade propose_trade(const Reciprocity& reciprocity, Random& random) const;
 
   // Over the graph's links, each given whether its reverse is seen.
   double mean_link_probability(const Reciprocity& reciprocity, const Odds& odds) const;

@@ -55,6 +55,16 @@ void move_directions(State& state, Likelihood& likelihood, Random& random) {
       random);
 
   proposal = state.parameters;
+  const LevelTrade trade =
+      likelihood.seen().reciprocity->propose_trade(proposal.reciprocity, random);
+  proposal.reciprocity = trade.reciprocity;
+  proposal.level += trade.step / 2;
+  consider(proposal,
+           trade.log_ratio + proposal.level_cost(state.parameters.level) -
+               proposal.level_cost(proposal.level),
+           state, likelihood, random);
+
+  proposal = state.parameters;
   proposal.slope += draw_log_factor(likelihood, random) / 2;
   consider(proposal, slope_cost(state.parameters.slope) - slope_cost(proposal.slope), state,
            likelihood, random);

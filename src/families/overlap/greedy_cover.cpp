@@ -11,10 +11,10 @@ constexpr Count kPatience = 4;
 // taken only if it has many times the links of its dense core.
 constexpr double kDense = 0.85;
 constexpr double kLinksForEachInCore = 5;
-// No group starts denser, so that none starts sure of itself.
+// No group starts denser, since a density of 1 would need an infinite rate.
 constexpr double kGreatestDensity = 0.95;
 
-// Of the links, until the groups are known.
+// The share of the links that the background is taken to make, until the groups are known.
 constexpr double kBackgroundShare = 0.5;
 
 // Grows groups from single links, and keeps those that explain more than they cost.

@@ -48,7 +48,8 @@ Map first_map(const Graph& graph, double q0, const std::optional<ReciprocityMove
   }
   Map map;
   if (reciprocity) map.reciprocity = reciprocity->start();
-  // The echo adds links as if it multiplied the odds, which at beta = 2 go with four reaches.
+  // The echo multiplies a link's odds by 1 + 2 echo. At beta = 2, the log2 odds rise by 4 for each
+  // unit that both reaches gain, so this shift makes up for it.
   const double of_echo = std::log2(1 + 2 * map.reciprocity.echo) / 4;
   const auto reach_for = [&](double degree) {
     const double complete = std::max(degree, 0.5) / (1 - q0);
@@ -114,7 +115,7 @@ double Chain::move_directions(double cost) {
   if (!reciprocity_ || !priors_.tilt) return cost;
   cost = move_reciprocity(likelihood_, *reciprocity_, cost, random_, runtime_);
   cost = stretch_tilts(likelihood_, *priors_.tilt, cost, random_, runtime_);
-  return trade_level(likelihood_, priors_, cost, random_, runtime_);
+  return trade_level(likelihood_, priors_, *reciprocity_, cost, random_, runtime_);
 }
 
 double Chain::mean_link_probability() const {

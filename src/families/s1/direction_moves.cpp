@@ -54,19 +54,17 @@ double move_reciprocity(Likelihood& likelihood, const ReciprocityMoves& moves, d
   return left;
 }
 
-double trade_level(Likelihood& likelihood, Priors& priors, double cost, Random& random,
-                   const Runtime& runtime) {
-  const double step = draw_step(likelihood, random);
+double trade_level(Likelihood& likelihood, Priors& priors, const ReciprocityMoves& moves,
+                   double cost, Random& random, const Runtime& runtime) {
   const Map& present = likelihood.map();
-  const double shift = step / (2 * kLn2 * present.beta);
+  const LevelTrade trade = moves.propose_trade(present.reciprocity, random);
+  const double shift = trade.step / (2 * kLn2 * present.beta);
   Map map = present;
   for (Place& place : map.places) place.reach = static_cast<float>(place.reach + shift);
-  map.reciprocity.factor *= std::exp(-2 * step);
-  map.reciprocity.echo *= std::exp(-step);
+  map.reciprocity = trade.reciprocity;
   Priors other = priors;
   other.shift(shift);
-  const double log_ratio = priors.joint_cost(present) + prior_cost(present.reciprocity) -
-                           other.joint_cost(map) - prior_cost(map.reciprocity);
+  const double log_ratio = trade.log_ratio + priors.joint_cost(present) - other.joint_cost(map);
   if (try_map(std::move(map), log_ratio, likelihood, cost, random, runtime)) priors = other;
   return cost;
 }

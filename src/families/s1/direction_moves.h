@@ -15,10 +15,9 @@ void estimate_reciprocity(Likelihood& likelihood, const ReciprocityMoves& moves)
 double move_reciprocity(Likelihood& likelihood, const ReciprocityMoves& moves, double cost,
                         Random& random, const Runtime& runtime);
 
-// Moves the level of the reaches against the reciprocity, so that a mutual dyad keeps its odds.
-// Where most links are answered, the graph fixes those odds far better than either.
-double trade_level(Likelihood& likelihood, Priors& priors, double cost, Random& random,
-                   const Runtime& runtime);
+// Moves the level of the reaches by a LevelTrade.
+double trade_level(Likelihood& likelihood, Priors& priors, const ReciprocityMoves& moves,
+                   double cost, Random& random, const Runtime& runtime);
 
 // Changes the slope and the spreads along with all tilts. Where the graph says little about the
 // tilts, those and their prior would else hold each other in place.

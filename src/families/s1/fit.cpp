@@ -10,6 +10,8 @@ namespace linklimit::s1 {
 namespace {
 
 constexpr Schedule kSchedule{240, 140};
+// With two reaches for each node and a reciprocity, beta takes twice as long to forget its value.
+constexpr Schedule kDirectedSchedule{240, 320};
 constexpr double kMaximising = 220;
 
 Coordinates coordinates_of_roles(const Map& map, const Graph& graph, double q0) {
@@ -34,7 +36,8 @@ Posterior<Map, Summary> fit(const Graph& graph, const Sampling& sampling, bool m
   Random(derive(key, 0)).shuffle(label);
   const Graph shuffled = relabelled(graph, label);
 
-  ChainPlan plan = plan_chains(kSchedule, graph.nodes(), sampling);
+  const Schedule schedule = graph.space().is_ordered() ? kDirectedSchedule : kSchedule;
+  ChainPlan plan = plan_chains(schedule, graph.nodes(), sampling);
   if (maximise) plan.own_sweeps = scaled_sweeps(kMaximising, graph.nodes(), sampling.effort);
   const auto start = [&](Count, Key own) {
     return std::make_unique<Chain>(shuffled, sampling.q0, plan, own, runtime.serial());

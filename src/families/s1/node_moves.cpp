@@ -29,7 +29,10 @@ class NodeMover {
     } else {
       jump(node, degree <= kFewLinks ? kJumps : 1);
     }
-    if (priors_.tilt && !target_.fixed_reach) step_tilt(*priors_.tilt, degree);
+    if (priors_.tilt && !target_.fixed_reach) {
+      step_tilt(*priors_.tilt, degree);
+      step_along_line(*priors_.tilt, degree);
+    }
     likelihood_.put_down(place_);
   }
 
@@ -75,7 +78,21 @@ class NodeMover {
     const double of_prior = 3 * std::sqrt(prior.residues.variance());
     Place other = place_;
     other.tilt += static_cast<float>(symmetric() / std::hypot(1 / stride(degree), 1 / of_prior));
-    const double log_prior_ratio = prior.cost(place_) - prior.cost(other);
+    try_weights(other);
+  }
+
+  // The reach, with the tilt that goes with it. A narrow prior of the residues would else hold
+  // each of the two in place.
+  void step_along_line(const TiltPrior& prior, Node degree) {
+    const double step = stride(degree) * symmetric() / std::hypot(1, prior.slope);
+    Place other = place_.with_reach(static_cast<float>(place_.reach + step));
+    other.tilt += static_cast<float>(prior.slope * step);
+    if (other.reach >= target_.least_reach) try_weights(other);
+  }
+
+  void try_weights(Place other) {
+    const double log_prior_ratio = priors_.cost(side_, place_) - priors_.cost(side_, other);
+    if (!std::isfinite(log_prior_ratio)) return;
     const LinkCosts links = likelihood_.link_costs(other);
     likelihood_.look_from(other);
     consider(other, links, likelihood_.unlinked_cost(other, links), log_prior_ratio);

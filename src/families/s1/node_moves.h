@@ -17,7 +17,7 @@ struct Target {
 };
 
 // Metropolis-Hastings moves on each node in turn: a step in reach, a step in angle, jumps to
-// near a neighbour, and in a directed graph a step in tilt.
+// near a neighbour, and in a directed graph steps in tilt.
 void sweep_nodes(Likelihood& likelihood, const Priors& priors, const Target& target, Random& random,
                  const Runtime& runtime);
 

@@ -1,12 +1,16 @@
 #include "families/dcsbm/directed/posterior.h"
 
 #include "families/dcsbm/directed/moves.h"
+#include "families/dcsbm/directed/seeds.h"
 #include "families/directed/role_weights.h"
 
 namespace linklimit::directed_blocks {
 namespace {
 
-constexpr Schedule kSchedule{50, 50};
+// The burn-in follows a pilot run of each start.
+constexpr double kPilotSweeps = 20;
+constexpr Schedule kSchedule{30, 50};
+constexpr double kClearDeviations = 2;
 // The groups wait this long, while the weights and omegas adapt to them.
 constexpr Count kSettlingSweeps = 8;
 
@@ -66,32 +70,81 @@ class Chain {
   Reading sweep() {
     if (!fixed_groups_ && sweeps_ >= kSettlingSweeps) reassign_nodes(parameters_, context_);
     move_weights(parameters_, context_);
-    const double cost =
-        stretch(parameters_, sweeps_++, move_omegas(parameters_, context_), context_);
+    cost_ = move_reciprocity(
+        stretch(parameters_, sweeps_++, move_omegas(parameters_, context_), context_));
+    parameters_.update_priors(random_);
+    return {reciprocity_.mean_link_probability(
+        parameters_.reciprocity, [this](Node a, Node b) { return parameters_.odds(a, b); })};
+  }
+
+  // Minus the log-likelihood, after the last sweep.
+  double cost() const { return cost_; }
+  Parameters draw() const { return parameters_; }
+  static NoSummary finish() { return {}; }
+
+ private:
+  // Takes and returns the cost of all dyads.
+  double move_reciprocity(double cost) {
     Parameters proposal = parameters_;
-    reciprocity_.move(
+    cost = reciprocity_.move(
         parameters_.reciprocity, cost, [&](Node a, Node b) { return proposal.odds(a, b); },
         [&](const Reciprocity& reciprocity) {
           proposal.reciprocity = reciprocity;
           return context_.cost(proposal);
         },
         random_);
-    parameters_.update_priors(random_);
-    return {reciprocity_.mean_link_probability(
-        parameters_.reciprocity, [this](Node a, Node b) { return parameters_.odds(a, b); })};
+    const LevelTrade trade = reciprocity_.propose_trade(parameters_.reciprocity, random_);
+    proposal.reciprocity = trade.reciprocity;
+    proposal.shift_omegas(trade.step);
+    const double gain = trade.log_ratio + parameters_.prior_cost() - proposal.prior_cost();
+    if (!std::isfinite(gain)) return cost;
+    const double proposed = context_.cost(proposal);
+    if (!random_.accept(gain + cost - proposed)) return cost;
+    parameters_ = std::move(proposal);
+    return proposed;
   }
 
-  Parameters draw() const { return parameters_; }
-  static NoSummary finish() { return {}; }
-
- private:
   Random random_;
   MoveContext context_;
   const ReciprocityMoves& reciprocity_;
   bool fixed_groups_;
   Parameters parameters_;
   Count sweeps_ = 0;
+  double cost_ = 0;
 };
+
+// Over the last third of a pilot run.
+struct Pilot {
+  double mean_cost = 0;
+  double cost_variance = 0;
+  // Minus the log chance of each node's group, given their sizes.
+  double naming = 0;
+};
+
+Pilot run_pilot(Chain& chain, Count sweeps) {
+  std::vector<double> costs;
+  for (Count left = sweeps; left > 0; --left) {
+    chain.sweep();
+    if (left <= sweeps / 3) costs.push_back(chain.cost());
+  }
+  Pilot pilot;
+  const auto count = static_cast<double>(costs.size());
+  for (const double cost : costs) pilot.mean_cost += cost / count;
+  for (const double cost : costs) pilot.cost_variance += square(cost - pilot.mean_cost) / count;
+  const Parameters last = chain.draw();
+  const Lists members = Lists::by_label(last.group, last.groups());
+  for (Node r = 0; r < last.groups(); ++r) {
+    const auto size = static_cast<double>(members[r].size());
+    pilot.naming += size * std::log(last.nodes() / size);
+  }
+  return pilot;
+}
+
+// Its gain must be beyond chance, and pay for its further groups.
+bool is_clearly_better(const Pilot& pilot, const Pilot& other) {
+  const double chance = kClearDeviations * std::sqrt(pilot.cost_variance + other.cost_variance);
+  return other.mean_cost - pilot.mean_cost > std::max(chance, pilot.naming - other.naming);
+}
 
 }  // namespace
 
@@ -100,11 +153,23 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const StartingGroups&
   const Observation seen(graph, sampling.q0);
   const ReciprocityMoves reciprocity(graph, sampling.q0);
   const ChainPlan plan = starts.added_to(plan_chains(kSchedule, graph.nodes(), sampling));
-  const auto start = [&](Count index, Key own) {
-    const Partition group = starts.of_chain(index, plan, derive(own, 0), runtime);
+  const Count pilot = scaled_sweeps(kPilotSweeps, graph.nodes(), sampling.effort);
+  const auto chain_from = [&](const Partition& group, Key own) {
     return std::make_unique<Chain>(seen, reciprocity,
                                    first_parameters(graph, group, sampling.q0, reciprocity),
                                    starts.are_fixed(), own, runtime);
+  };
+  // Needless groups are slow to vanish, so the seeds are kept only where they help.
+  const auto start = [&](Count index, Key own) {
+    const Partition group = starts.of_chain(index, plan, derive(own, 0), runtime);
+    std::unique_ptr<Chain> plain = chain_from(group, own);
+    const Pilot without = run_pilot(*plain, pilot);
+    if (starts.are_fixed()) return plain;
+    Random random(derive(own, 1));
+    std::unique_ptr<Chain> seeded =
+        chain_from(with_seed_groups(group, graph, random), derive(own, 2));
+    return is_clearly_better(run_pilot(*seeded, pilot), without) ? std::move(seeded)
+                                                                 : std::move(plain);
   };
   return run_chains(plan, start, key, runtime);
 }
