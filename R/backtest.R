@@ -72,7 +72,7 @@ most_negatives_in_backtest <- 1e5
 backtest_predictors <- function(methods, net) {
   own <- if (length(methods) > 0) as_predictors(methods)
   always <- as_predictors(c("stack", if (is_ordered(net)) "out_in" else "pa"))
-  # One of the user's methods may have such a name, and be another.
+  # A user's method may have the name of a built-in one without being that method.
   again <- vapply(own, function(one) any(vapply(always, identical, NA, one)), NA)
   predictors <- c(always, own[!again])
   predictors <- as_predictors(rlang::set_names(predictors, make.unique(names(predictors), "_")))

@@ -4,8 +4,8 @@
 # the last one is more than a single day of a long study.
 periods_for_level <- 8
 # The variance of the logarithm of a period's yield, beyond Poisson's, that is assumed until the
-# periods show their own. It counts as much as one period. It is a judgement: yields that
-# differ by a factor of about 1.6.
+# periods show their own. It counts as much as one period. The value is a judgement, and means that
+# yields differ by a factor of about 1.6.
 usual_period_variance <- 0.25
 
 # The table of completeness().
@@ -19,7 +19,7 @@ forecast_finds <- function(records, more) {
   level <- level_of_yield(records, seen, more)
   share <- share_among_known(records, seen, level$weight, links, nodes, finds_of)
   new <- level$factor * links$singletons * links$for_singleton[-1]
-  # No singleton at all is still compatible with a few new links.
+  # A study without singletons may still find a few new links.
   plausible <- level$factor * max(links$singletons, 0.5) * links$for_singleton[-1]
   variance <- links$variance[-1] + level$variance
   all <- count_interval(new, plausible, variance)

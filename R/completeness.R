@@ -118,7 +118,8 @@ warn_about_forecast <- function(records, more) {
 }
 
 # Whatever the links' rates, Poisson counts have at least 2 f2^2 / (3 f3) singletons on average.
-# Half of that, and well beyond chance, is no sample's. Mere presence in rounds has no such bound.
+# Fewer than half of that, if well beyond chance, means that rare links were filtered out. Mere
+# presence in rounds has no such bound.
 lacks_singletons <- function(counts, is_presence) {
   f <- rare_frequencies(counts)
   least <- if (is_presence) 0 else min(2 * f[[2]]^2 / (3 * (f[[3]] + 1)), f[[2]])

@@ -81,7 +81,9 @@ affordable_families <- function(net) {
   size <- net_size(net)
   steps <- vapply(families, function(family) family_definition(family)$fitter$cost(size, 1), 1)
   kept <- steps <= max(most_steps_of_family, chain_steps(size, 1))
-  for (sentence in left_out_sentences(net, families[kept])) inform_linklimit("{sentence}")
+  for (sentence in left_out_sentences(net, families[kept])) {
+    inform_linklimit("{sentence}", class = "linklimit_message_left_out")
+  }
   families[kept]
 }
 

@@ -1,8 +1,8 @@
 # Held-out scores of the families. Each fold hides a tenth of the links, and every chain starts
 # afresh from the rest, so that none has seen what it is scored on.
 
-# This many links tell the families apart about as well as all would. A small graph gets half of
-# its own, to save time. That adds to its `mcse`, and `effort = 2` holds out all.
+# This many links tell the families apart about as well as all would. A small graph has only half of
+# its links held out, to save time. That adds to its `mcse`, and `effort = 2` holds out all.
 held_out_links <- 1000
 most_folds <- 5
 # A mean probability needs shorter chains than a limit. With fewer draws, the noise of that mean

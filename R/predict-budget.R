@@ -55,9 +55,8 @@ open_predictions <- function(links) {
   links
 }
 
-# The standard deviations of the two parts of a predictor's error. They are the smallest of those
-# tried at which about 90% of the intervals held, for hidden links, drugs and tests of real
-# networks.
+# The standard deviations of the two parts of a predictor's error. They were fitted so that about
+# 90% of the intervals hold, for hidden links, drugs and tests of real networks.
 error_of_all_pairs <- 0.3
 error_at_node <- 0.8
 

@@ -19,7 +19,7 @@ bound_figures <- function(limit, draws, weight, of_complete, run) {
       scores <- function(level) told_metric(told, level, metric, group)
       scores("told_others") / scores("told_all")
     }
-    # Knowing less cannot help.
+    # The bound knows less than the limit, so it cannot be the higher.
     share <- pmin(drop(share_left(rep(1, max(counts)))), 1)
     of_share <- variance_of_batches(share_left(seq_len(max(counts)) %% 8))
     list(

@@ -25,8 +25,8 @@ mixed_figure <- function(figures, mixing, links) {
   of_draws <- drop(column(\(figure) figure$variance) %*% share^2)
   resampled <- tcrossprod(column(\(figure) rowMeans(figure$values)), mixing$weights)
   of_weights <- rowMeans((resampled - mean)^2) / mixing$passes
-  # One network is a sample of its model, and what any one ranking achieves on it varies as a share
-  # of its links does. The doubt about the weights is in the mixture already.
+  # The precision of one ranking differs between the networks of a model, with the binomial variance
+  # of a share of their links. The doubt about the weights is in the mixture already.
   blur <- sqrt(1 / links + stabilised_variance(of_draws, mean))
   ends <- vapply(seq_along(mean), \(i) mixture_interval(values[i, ], weight, blur[[i]]), numeric(2))
   list(

@@ -42,9 +42,9 @@ best_beating <- function(rivals, rows, metric = "precision") {
   best_predictor(rivals[beat(rivals, rows, metric), ], metric)$method[1]
 }
 
-# The predictor that beats the `limit` that is printed, and the one that beats the `bound`, or NA.
-# What failed at the report's smallest q is not trusted at another, and a refuted limit takes the
-# bound with it.
+# The predictor that beats the `limit` that is printed, and the one that beats the `bound`, or NA. A
+# figure that was beaten at the smallest q is not trusted at any other. If the limit is refuted, the
+# bound is not trusted either.
 challengers_of <- function(report, metric = "precision") {
   rows <- first_rows(report)
   first_of <- function(tried, name) {

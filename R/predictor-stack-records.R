@@ -8,8 +8,8 @@ parts_of_effort <- 4
 cuts_in_time <- c(0.8, 0.65, 0.5, 0.9, 0.35)
 # Four passes over the effort. Further ones would hide the same links again.
 most_hidings_of_records <- 16
-# The links of a hidden round share its weather and its season, and would teach those as if they
-# were to last. So this many of them count as one. Of 1, 3, 10 and 30 it predicted real webs best.
+# The links of one hidden round share its conditions, such as the weather, and so are not
+# independent examples. This many of them count as one, a value that was fitted to real webs.
 links_in_clump <- 3
 
 # At most `count` of them.

@@ -13,7 +13,7 @@ chosen_network <- function(reading, names) {
       reading, "`network` is %s, but the file holds %s.", describe(wanted), list_names(names)
     )
   }
-  # The choice is spent: it does not apply again inside the chosen member.
+  # The choice is then cleared, so that it does not apply again inside the chosen member.
   reading$network <- NULL
   position
 }

@@ -146,7 +146,7 @@ dl_matrix_links <- function(reading, header, fields) {
     )
   }
   if (header$layout != "full") {
-    # A half stands for a symmetric matrix.
+    # A half matrix stands for a symmetric one.
     apart <- row != column
     values <- c(values, values[apart])
     mirrored <- c(row, column[apart])

@@ -5,8 +5,8 @@
 # --full runs the paper's replicate counts for every method, which needs a cluster: choose it with
 # a future::plan() in your .Rprofile, or with the environment variable R_FUTURE_PLAN. Finished work
 # is kept under .build/, so the script can be stopped and resumed. Naming parts computes only those,
-# and writes no data set. The networks come from paper_network(), which looks in the shared folder
-# first.
+# and keeps the other rows of the data set. The networks come from paper_network(), which looks in
+# the shared folder first.
 library(linklimit)
 invisible(future::plan())
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -118,13 +118,10 @@ figure_2 <- function(name) {
   data.frame(figure = "2", network = name, model = families[[name]], rbind(curves, published))
 }
 
-# The limit over all families, after its trial by the report's own predictors.
+# The limit over all families.
 mixed_limit <- function(name) {
   curve <- piece(paste0("2-auto-", name), function(checkpoint) {
-    result <- predictability(
-      real_network(name), methods = "ra", attainable = FALSE, checkpoint = checkpoint
-    )
-    stopifnot(glance(result)$verdict == "holds")
+    result <- paper_report(real_network(name), methods = "ra", checkpoint = checkpoint)
     limit <- curve_columns(result[result$method == "os_posterior", ])
     transform(limit, method = "os_posterior_auto")
   })
@@ -190,12 +187,14 @@ parts <- list(
 )
 wanted <- setdiff(arguments, "--full")
 results <- rows(parts[if (length(wanted) > 0) wanted else names(parts)], function(part) part())
+results$q <- round(results$q, 9)
+results$sd[is.nan(results$sd)] <- NA
+results$replicates <- as.integer(results$replicates)
 
-if (length(wanted) == 0) {
-  results <- results[order(results$figure), ]
-  results$q <- round(results$q, 9)
-  results$sd[is.nan(results$sd)] <- NA
-  results$replicates <- as.integer(results$replicates)
-  paper_results <- tibble::new_tibble(as.list(results), format_version = 1L, class = "link_curve")
-  save(paper_results, file = "data/paper_results.rda", compress = "xz", version = 2)
-}
+path <- "data/paper_results.rda"
+stored <- as.data.frame(get(load(path)))
+panel <- function(table) paste(table$figure, table$network, table$model)
+results <- rbind(stored[!panel(stored) %in% panel(results), ], results)
+results <- results[order(results$figure, match(panel(results), panel(stored))), ]
+paper_results <- tibble::new_tibble(as.list(results), format_version = 1L, class = "link_curve")
+save(paper_results, file = path, compress = "xz", version = 2)

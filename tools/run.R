@@ -9,11 +9,25 @@ fail <- function(...) {
   quit(status = 1)
 }
 
+# A file is read as a graph and as records, and the two readings have some notes in common.
+said <- new.env()
+say_once <- function(notes) {
+  sentences <- unlist(strsplit(gsub("\\s+", " ", notes), "(?<=[.]) (?=[A-Z])", perl = TRUE))
+  for (sentence in setdiff(sentences, said$sentences)) message(sentence)
+  said$sentences <- c(said$sentences, sentences)
+}
+
 read_graph <- function() {
   read <- if (nzchar(file)) read_network else as_simple_graph
-  read(
-    if (nzchar(file)) file else karate,
-    directed = flag("--directed"), two_mode = flag("--two-mode")
+  withCallingHandlers(
+    read(
+      if (nzchar(file)) file else karate,
+      directed = flag("--directed"), two_mode = flag("--two-mode")
+    ),
+    linklimit_message = function(note) {
+      say_once(conditionMessage(note))
+      invokeRestart("muffleMessage")
+    }
   )
 }
 
@@ -79,12 +93,16 @@ print_links <- function(links, heading) {
   print(as.data.frame(links[shown]), digits = 2, row.names = FALSE)
 }
 
-# The summaries repeat the warnings.
-without_warnings <- function(code) suppressWarnings(code, classes = "linklimit_warning")
+# The summaries repeat the warnings, and which families were left out.
+without_warnings <- function(code) {
+  suppressMessages(
+    suppressWarnings(code, classes = "linklimit_warning"), classes = "linklimit_message_left_out"
+  )
+}
 
 report_records <- function(read, paths, title) {
   cat("\n")
-  message(paste(read$notes, collapse = "\n"))
+  say_once(read$notes)
   forecast <- without_warnings(completeness(read$records))
   print(forecast, width = Inf)
   if ("accumulation curve" %in% names(paths)) {
