@@ -28,11 +28,7 @@ large_sizes <- function() as.double(chosen(c("10000", "100000", "1000000")))
 
 run_parts(list(
   report = function() {
-    table <- rows(chosen(paper_names), function(name) {
-      beside_release(name, real_network(name), "predictability")
-    })
-    cat("The geometric mean of the ratios is", exp(mean(log(table$ratio))), "\n")
-    table
+    rows(chosen(paper_names), \(name) beside_release(name, real_network(name), "predictability"))
   },
   sparse = function() beside_release("388", real_network("388"), "predictability"),
   predict = function() {
