@@ -4,7 +4,7 @@ small_ranks <- function(family, q0, told = q0, kind = "one_mode") {
   sample <- function(net) quietly(posterior_models(net, family, told, 9, effort = 1, threads = 2))
   space <- calibration_space(kind, c(one_mode = 25, two_mode = 27, ordered = 16)[[kind]])
   do.call(rbind, lapply(list(c(0.03, 0.15), c(0.4, 0.95)), function(densities) {
-    calibration_ranks(family, space, densities, q0, 25, sample)
+    calibration_ranks(family, space, densities, q0, 50, sample)
   }))
 }
 
