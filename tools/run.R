@@ -17,30 +17,28 @@ say_once <- function(notes) {
   said$sentences <- c(said$sentences, sentences)
 }
 
+# Runs `code`, and hands each of the package's notes to `take` instead of showing it.
+with_notes <- function(take, code) {
+  withCallingHandlers(code, linklimit_message = function(note) {
+    take(conditionMessage(note))
+    invokeRestart("muffleMessage")
+  })
+}
+
 read_graph <- function() {
   read <- if (nzchar(file)) read_network else as_simple_graph
-  withCallingHandlers(
-    read(
-      if (nzchar(file)) file else karate,
-      directed = flag("--directed"), two_mode = flag("--two-mode")
-    ),
-    linklimit_message = function(note) {
-      say_once(conditionMessage(note))
-      invokeRestart("muffleMessage")
-    }
-  )
+  with_notes(say_once, read(
+    if (nzchar(file)) file else karate, directed = flag("--directed"), two_mode = flag("--two-mode")
+  ))
 }
 
 # The `records` of a file with counts or rounds and the `notes` of their reading, or else the
 # `problem` if there was one.
 read_records <- function() {
   notes <- NULL
-  keep_note <- function(note) {
-    notes <<- c(notes, conditionMessage(note))
-    invokeRestart("muffleMessage")
-  }
+  keep_note <- function(note) notes <<- c(notes, note)
   tryCatch(linklimit_error = function(error) list(problem = conditionMessage(error)), {
-    records <- withCallingHandlers(linklimit_message = keep_note, suppressWarnings(link_records(
+    records <- with_notes(keep_note, suppressWarnings(link_records(
       file, ordered = flag("--ordered"), two_mode = flag("--two-mode"),
       directed = flag("--directed")
     )))
@@ -94,7 +92,7 @@ print_links <- function(links, heading) {
 }
 
 # The summaries repeat the warnings, and which families were left out.
-without_warnings <- function(code) {
+without_repeats <- function(code) {
   suppressMessages(
     suppressWarnings(code, classes = "linklimit_warning"), classes = "linklimit_message_left_out"
   )
@@ -103,13 +101,13 @@ without_warnings <- function(code) {
 report_records <- function(read, paths, title) {
   cat("\n")
   say_once(read$notes)
-  forecast <- without_warnings(completeness(read$records))
+  forecast <- without_repeats(completeness(read$records))
   print(forecast, width = Inf)
   if ("accumulation curve" %in% names(paths)) {
     save_plot(autoplot(forecast) + title, paths[["accumulation curve"]])
   }
   save_table(forecast, paths, "forecast")
-  links <- suppressMessages(without_warnings(predict_links(read$records, n = 10)))
+  links <- suppressMessages(without_repeats(predict_links(read$records, n = 10)))
   print_links(links, "The links that as much effort again would most probably record:")
   save_table(links, paths, "next links")
 }
@@ -125,7 +123,7 @@ report <- function() {
   paths <- output_paths(name, !is.null(read$records))
   title <- ggplot2::ggtitle(linklimit:::wrap_label(name, 60))
   set.seed(1)
-  result <- without_warnings(predictability(graph))
+  result <- without_repeats(predictability(graph))
   print(result)
   save_plot(autoplot(result) + title, paths[["plot"]])
   save_table(result, paths, "report")

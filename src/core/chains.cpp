@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/moments.h"
+
 namespace linklimit {
 namespace {
 
@@ -12,19 +14,18 @@ constexpr double kStuckDeviations = 3;
 }  // namespace
 
 std::vector<Count> heaviest_chains(const std::vector<std::vector<Reading>>& traces) {
-  std::vector<double> means(traces.size(), 0);
-  const auto sweeps = static_cast<double>(traces.front().size());
-  for (Count chain = 0; chain < length(traces); ++chain) {
-    for (const Reading& reading : traces[chain]) means[chain] += reading.mass / sweeps;
+  std::vector<Moments> masses;
+  for (const std::vector<Reading>& trace : traces) {
+    std::vector<double> mass(trace.size());
+    for (Count sweep = 0; sweep < length(trace); ++sweep) mass[sweep] = trace[sweep].mass;
+    masses.push_back(moments_of(mass));
   }
-  const Count best = std::max_element(means.begin(), means.end()) - means.begin();
-  double variance = 0;
-  for (const Reading& reading : traces[best])
-    variance += square(reading.mass - means[best]) / sweeps;
-  const double least = means[best] - kStuckDeviations * std::sqrt(std::max(variance, 1.0));
+  const Moments best = *std::max_element(masses.begin(), masses.end(),
+                                         [](Moments a, Moments b) { return a.mean < b.mean; });
+  const double least = best.mean - kStuckDeviations * std::sqrt(std::max(best.variance, 1.0));
   std::vector<Count> kept;
   for (Count chain = 0; chain < length(traces); ++chain) {
-    if (!(means[chain] < least)) kept.push_back(chain);
+    if (!(masses[chain].mean < least)) kept.push_back(chain);
   }
   return kept;
 }

@@ -31,16 +31,6 @@ constexpr Count kMostAttempts = 16;
 // time.
 constexpr Count kNodesForEachPlainStep = 64;
 
-Partition renumbered(Partition partition) {
-  std::vector<Node> number(*std::max_element(partition.begin(), partition.end()) + 1, -1);
-  Node count = 0;
-  for (Node& group : partition) {
-    if (number[group] < 0) number[group] = count++;
-    group = number[group];
-  }
-  return partition;
-}
-
 // Groups vanish easily but are slow to arise, so a chain starts with as many as the posterior could
 // tell apart, which is about the root of the links. They grow outwards from random nodes.
 Partition starting_partition(const Graph& graph, Count most_groups, Random& random) {
@@ -153,13 +143,23 @@ class PartitionChain {
 
 }  // namespace
 
+Partition renumbered(Partition partition) {
+  std::vector<Node> number(*std::max_element(partition.begin(), partition.end()) + 1, -1);
+  Node count = 0;
+  for (Node& group : partition) {
+    if (number[group] < 0) number[group] = count++;
+    group = number[group];
+  }
+  return partition;
+}
+
 StartingGroups::StartingGroups(Graph graph, const PartitionSearch& search, double effort)
     : graph_(std::move(graph)),
       search_(search),
       sweeps_(scaled_sweeps(kSearchForStart, graph_->nodes(), effort)) {}
 
 ChainPlan StartingGroups::added_to(ChainPlan plan) const {
-  if (graph_) plan.own_sweeps = plan.burn_in + plan.sweeps;
+  if (graph_) plan.own_sweeps += plan.own_sweeps + plan.burn_in + plan.sweeps;
   return plan;
 }
 

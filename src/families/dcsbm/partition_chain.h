@@ -15,6 +15,9 @@ namespace linklimit {
 // Groups are numbered from 0 in order of first appearance.
 using Partition = std::vector<Node>;
 
+// The same groups, numbered in that way.
+Partition renumbered(Partition partition);
+
 struct PartitionSearch {
   // Whether most nodes move by sweep_given_rates(), which is faster where there are many groups.
   bool draw_rates;

@@ -6,8 +6,12 @@
 // Each move leaves the posterior as it is. Its time follows the links and the pairs inside groups.
 namespace linklimit::overlap {
 
-// Not a move: covers the graph greedily with dense groups, and sets a background to match.
-void start_chain(State& state);
+// The background that best explains the graph without any group, by the EM algorithm.
+std::vector<double> fit_background(const Graph& graph, const Runtime& runtime);
+
+// Not a move: covers the graph greedily with dense groups, and sets a background to match. A group
+// must do better than that background `alone`.
+void start_chain(State& state, const std::vector<double>& alone);
 
 // Each node may join or leave some groups.
 void update_memberships(State& state);

@@ -14,9 +14,10 @@ constexpr Count kFewestAttempts = 2;
 
 class Chain {
  public:
-  Chain(const Graph& graph, double q0, Key key, const Runtime& runtime)
+  Chain(const Graph& graph, const std::vector<double>& alone, double q0, Key key,
+        const Runtime& runtime)
       : state_(graph, q0, key, runtime) {
-    start_chain(state_);
+    start_chain(state_, alone);
     splits_ = length(state_.cover.groups()) / kGroupsForEachSplit;
   }
 
@@ -59,8 +60,9 @@ class Chain {
 
 Posterior<Parameters> sample_posterior(const Graph& graph, const Sampling& sampling, Key key,
                                        const Runtime& runtime) {
+  const std::vector<double> alone = fit_background(graph, runtime);
   const auto start = [&](Count, Key own) {
-    return std::make_unique<Chain>(graph, sampling.q0, own, runtime);
+    return std::make_unique<Chain>(graph, alone, sampling.q0, own, runtime);
   };
   return run_chains(plan_chains(kSchedule, graph.nodes(), sampling), start, key, runtime);
 }

@@ -19,22 +19,6 @@ double events_of_node(Node node, const Graph& graph, const std::vector<double>& 
   return sum;
 }
 
-// The background that best explains the graph without any group, by the EM algorithm.
-std::vector<double> fit_background(const Graph& graph, const Runtime& runtime) {
-  std::vector<double> background = graph.degrees();
-  for (double& value : background) value /= std::sqrt(2 * static_cast<double>(graph.link_count()));
-  for (int done = 0; done < kBackgroundIterations; ++done) {
-    runtime.check();
-    double total = std::accumulate(background.begin(), background.end(), 0.0);
-    for (Node node = 0; node < graph.nodes(); ++node) {
-      const double others = total - background[node];
-      background[node] = events_of_node(node, graph, background) / others;
-      total = others + background[node];
-    }
-  }
-  return background;
-}
-
 // Whether the group explains its pairs better than the fitted `background` does, whose sum is
 // `total`. That fit has seen the group's links, so it is first scaled to the members' other links.
 bool beats_background(const Group& group, const Graph& graph, const std::vector<double>& background,
@@ -66,11 +50,25 @@ bool beats_background(const Group& group, const Graph& graph, const std::vector<
 
 }  // namespace
 
-void start_chain(State& state) {
+std::vector<double> fit_background(const Graph& graph, const Runtime& runtime) {
+  std::vector<double> background = graph.degrees();
+  for (double& value : background) value /= std::sqrt(2 * static_cast<double>(graph.link_count()));
+  for (int done = 0; done < kBackgroundIterations; ++done) {
+    runtime.check();
+    double total = std::accumulate(background.begin(), background.end(), 0.0);
+    for (Node node = 0; node < graph.nodes(); ++node) {
+      const double others = total - background[node];
+      background[node] = events_of_node(node, graph, background) / others;
+      total = others + background[node];
+    }
+  }
+  return background;
+}
+
+void start_chain(State& state, const std::vector<double>& alone) {
   const Graph& graph = state.graph;
-  // The moves cannot trade a large group for background, so a needless one would stay for good.
-  const std::vector<double> alone = fit_background(graph, state.runtime);
   const double total = std::accumulate(alone.begin(), alone.end(), 0.0);
+  // The moves cannot trade a large group for background, so a needless one would stay for good.
   for (Group& group : greedy_cover(state)) {
     state.runtime.check();
     if (beats_background(group, graph, alone, total)) state.cover.add(std::move(group));

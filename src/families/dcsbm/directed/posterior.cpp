@@ -1,5 +1,6 @@
 #include "families/dcsbm/directed/posterior.h"
 
+#include "core/moments.h"
 #include "families/dcsbm/directed/moves.h"
 #include "families/dcsbm/directed/seeds.h"
 #include "families/directed/role_weights.h"
@@ -115,22 +116,19 @@ class Chain {
 
 // Over the last third of a pilot run.
 struct Pilot {
-  double mean_cost = 0;
-  double cost_variance = 0;
+  Moments cost;
   // Minus the log chance of each node's group, given their sizes.
   double naming = 0;
 };
 
-Pilot run_pilot(Chain& chain, Count sweeps) {
+Pilot run_pilot(Chain& chain, Count sweeps, const ChainPlan& plan, const Runtime& runtime) {
   std::vector<double> costs;
   for (Count left = sweeps; left > 0; --left) {
     chain.sweep();
     if (left <= sweeps / 3) costs.push_back(chain.cost());
+    runtime.advance(plan.share_of_sweep());
   }
-  Pilot pilot;
-  const auto count = static_cast<double>(costs.size());
-  for (const double cost : costs) pilot.mean_cost += cost / count;
-  for (const double cost : costs) pilot.cost_variance += square(cost - pilot.mean_cost) / count;
+  Pilot pilot{moments_of(costs)};
   const Parameters last = chain.draw();
   const Lists members = Lists::by_label(last.group, last.groups());
   for (Node r = 0; r < last.groups(); ++r) {
@@ -142,8 +140,8 @@ Pilot run_pilot(Chain& chain, Count sweeps) {
 
 // Its gain must be beyond chance, and pay for its further groups.
 bool is_clearly_better(const Pilot& pilot, const Pilot& other) {
-  const double chance = kClearDeviations * std::sqrt(pilot.cost_variance + other.cost_variance);
-  return other.mean_cost - pilot.mean_cost > std::max(chance, pilot.naming - other.naming);
+  const double chance = kClearDeviations * std::sqrt(pilot.cost.variance + other.cost.variance);
+  return other.cost.mean - pilot.cost.mean > std::max(chance, pilot.naming - other.naming);
 }
 
 }  // namespace
@@ -152,8 +150,10 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const StartingGroups&
                                        const Sampling& sampling, Key key, const Runtime& runtime) {
   const Observation seen(graph, sampling.q0);
   const ReciprocityMoves reciprocity(graph, sampling.q0);
-  const ChainPlan plan = starts.added_to(plan_chains(kSchedule, graph.nodes(), sampling));
   const Count pilot = scaled_sweeps(kPilotSweeps, graph.nodes(), sampling.effort);
+  ChainPlan plan = plan_chains(kSchedule, graph.nodes(), sampling);
+  plan.own_sweeps = starts.are_fixed() ? pilot : 2 * pilot;
+  plan = starts.added_to(plan);
   const auto chain_from = [&](const Partition& group, Key own) {
     return std::make_unique<Chain>(seen, reciprocity,
                                    first_parameters(graph, group, sampling.q0, reciprocity),
@@ -163,13 +163,13 @@ Posterior<Parameters> sample_posterior(const Graph& graph, const StartingGroups&
   const auto start = [&](Count index, Key own) {
     const Partition group = starts.of_chain(index, plan, derive(own, 0), runtime);
     std::unique_ptr<Chain> plain = chain_from(group, own);
-    const Pilot without = run_pilot(*plain, pilot);
+    const Pilot without = run_pilot(*plain, pilot, plan, runtime);
     if (starts.are_fixed()) return plain;
     Random random(derive(own, 1));
     std::unique_ptr<Chain> seeded =
         chain_from(with_seed_groups(group, graph, random), derive(own, 2));
-    return is_clearly_better(run_pilot(*seeded, pilot), without) ? std::move(seeded)
-                                                                 : std::move(plain);
+    const Pilot with_seeds = run_pilot(*seeded, pilot, plan, runtime);
+    return is_clearly_better(with_seeds, without) ? std::move(seeded) : std::move(plain);
   };
   return run_chains(plan, start, key, runtime);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace linklimit::directed_blocks {
 namespace {
@@ -42,13 +43,7 @@ Partition with_seed_groups(Partition group, const Graph& graph, Random& random) 
     const std::vector<Node> order = falling_order(likeness_to(anchor, links, nodes));
     for (Count place = 0; place < size; ++place) group[order[place]] = first_seed + seed;
   }
-  std::vector<Node> number(first_seed + kSeeds, -1);
-  Node groups = 0;
-  for (Node& own : group) {
-    if (number[own] < 0) number[own] = groups++;
-    own = number[own];
-  }
-  return group;
+  return renumbered(std::move(group));
 }
 
 }  // namespace linklimit::directed_blocks
