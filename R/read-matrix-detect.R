@@ -1,10 +1,10 @@
 # Tells an adjacency matrix from an edge list, and finds its names, by the first rows.
 
 looks_like_matrix <- function(reading, table) {
-  cells <- table$cells
-  if (nrow(cells) > 1 && has_matching_labels(cells)) {
+  if (nrow(table$cells) > 1 && has_matching_labels(table$cells)) {
     return(TRUE)
   }
+  cells <- table$cells <- untested_as_zero(table$cells)
   if (nrow(cells) < 2 || is_plainly_edge_list(reading, table)) {
     return(FALSE)
   }
@@ -22,6 +22,14 @@ looks_like_matrix <- function(reading, table) {
   } else {
     is_matrix_like(values, corner)
   }
+}
+
+# Among nothing but 0 and 1, NA is the mark of an untested pair, however often it stands there.
+untested_as_zero <- function(cells) {
+  marked <- toupper(cells) %in% unobserved_marks
+  body <- row(cells) > 1 & col(cells) > 1
+  of_tests <- ncol(cells) > 3 && all(marked[body] | cell_values(cells[body]) %in% 0:1)
+  replace(cells, marked & of_tests, "0")
 }
 
 is_plainly_edge_list <- function(reading, table) {
@@ -97,13 +105,13 @@ has_column_names <- function(cells) {
   numbered <- ncol(cells) > 2 && is_row_numbers(first) && nrow(cells) != ncol(cells) &&
     nrow(cells) >= min(ncol(cells) + 1, sample_rows) &&
     (counts_up(first) || all(cell_values(diag(cells[-1, ])) %in% c(0, NA)))
-  numbered || has_matching_labels(cells) || mean(is.na(cell_values(first[-1]))) > 0.5 ||
+  numbered || has_matching_labels(cells) || mean(is_word(first[-1])) > 0.5 ||
     (!nzchar(first[[1]]) && counts_up(first[-1]))
 }
 
 has_row_names <- function(cells, header) {
   first <- cells[seq_len(nrow(cells)) > header, 1]
-  (header && has_matching_labels(cells)) || mean(is.na(cell_values(first))) > 0.5 ||
+  (header && has_matching_labels(cells)) || mean(is_word(first)) > 0.5 ||
     (counts_up(first) && (ncol(cells) == length(first) + 1 || (header && !nzchar(cells[[1]])) ||
       (!header && length(first) > 4 && ncol(cells) > 4)) &&
       all(cell_values(cells[seq_len(nrow(cells)) > header, -1]) %in% 0:1 | header))

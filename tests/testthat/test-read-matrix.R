@@ -90,3 +90,23 @@ test_that("the first row and column of a symmetric matrix are not its names", {
   expect_network(apply(distances, 1, paste, collapse = ","), links)
   expect_network(chartr(".", ",", apply(distances / 4, 1, paste, collapse = " ")), links)
 })
+
+test_that("a matrix of tests is read whole, with or without names, however much is untested", {
+  withr::local_seed(1)
+  for (untested in c(0.1, 0.5, 0.8)) {
+    tests <- matrix(stats::rbinom(14 * 9, 1, 0.4), 14)
+    dimnames(tests) <- list(paste0("drug", 1:14), paste0("target", 1:9))
+    tests[stats::runif(length(tests)) < untested] <- NA
+    for (names in list(c(FALSE, FALSE), c(FALSE, TRUE), c(TRUE, FALSE), c(TRUE, TRUE))) {
+      lines <- utils::capture.output(
+        utils::write.table(tests, sep = ",", row.names = names[[1]], col.names = names[[2]])
+      )
+      graph <- read_reporting(lines, absent = TRUE)$graph
+      expect_equal(
+        unname(igraph::degree(graph)),
+        unname(c(rowSums(tests, na.rm = TRUE), colSums(tests, na.rm = TRUE)))
+      )
+      expect_identical(absent_count(as_tested_net(graph)), sum(tests %in% 0))
+    }
+  }
+})
