@@ -6,7 +6,10 @@ define_family_s1 <- function() {
     link_ceiling = s1_link_ceiling,
     parameters = function(model) model[c("beta", "mu", "radius")],
     describe = function(model) {
-      sprintf("with beta = %.2f", model$fit$details$beta_mean %||% model$beta)
+      paste0(
+        sprintf("with beta = %.2f", model$beta),
+        sprintf(" (the posterior mean is %.2f)", model$fit$details$beta_mean)
+      )
     },
     fitter = new_fitter(
       complexity = 4, stream = 4, kinds = network_kinds, fit = fit_s1,

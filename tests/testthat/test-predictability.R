@@ -129,3 +129,15 @@ test_that("with q0, a limit is beaten by the standard of the graph at hand", {
   expect_gt(result$precision[[1]], result$precision[[2]])
   expect_match(summary_of(result), "^The limit is refuted")
 })
+
+test_that("the summary gives the beta of the map behind os, and its posterior mean as such", {
+  withr::local_seed(1)
+  result <- suppressWarnings(
+    predictability(karate, "s1", "ra", 0.1, reps = 2, attainable = FALSE, refute = FALSE)
+  )
+  fit <- glance(fitted_model(result))
+  expect_match(
+    summary_of(result),
+    sprintf("beta = %.2f (the posterior mean is %.2f) that", fit$beta, fit$beta_mean), fixed = TRUE
+  )
+})
