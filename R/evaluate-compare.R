@@ -60,11 +60,16 @@ compare_predictors <- function(results, metric = "precision", level = 0.95) {
     win_rate = unname(colMeans(wins / rowSums(wins))), difference = mean - mean[[1]],
     tibble::as_tibble(do.call(rbind, c(list(NA_real_), tests)))
   )
+  # A few removals from a small graph can be alike by chance, and then show no difference.
+  if (units$alike && any(table$p_adjusted[-1] <= 1 - level)) {
+    abort_copies("is the same on every replicate, so it probably repeats one split")
+  }
   study <- list(metric = metric, level = level, unit = units$unit, count = nrow(scores))
   tibble::new_tibble(table, nrow = nrow(table), study = study, class = "link_ranking")
 }
 
-# The `scores`, with a row for each `unit` and a column for each method.
+# The `scores`, with a row for each `unit` and a column for each method, and whether the replicates
+# are `alike`.
 unit_scores <- function(results, metric) {
   if ("kind" %in% names(results)) results <- shared_predictors(results)
   varies <- function(column) length(unique(results[[column]])) > 1
@@ -83,8 +88,7 @@ unit_scores <- function(results, metric) {
       i = "Keep the rows of the methods that they share, or name the same {.arg methods} for all."
     ))
   }
-  if (unit == "replicate" && nrow(unique(scores)) == 1 && are_copies(results)) abort_copies()
-  list(scores = scores, unit = unit)
+  list(scores = scores, unit = unit, alike = unit == "replicate" && are_alike(results))
 }
 
 # A report adds the predictors that suit each network.
@@ -112,15 +116,15 @@ distinct_units <- function(results, by) {
 
 # Results without a column `split` may be copies too. Different removals can leave a coarse metric
 # the same, but hardly all metrics of all methods, unless those are at their extremes.
-are_copies <- function(results) {
+are_alike <- function(results) {
   metrics <- results[is_metric(names(results))]
   cells <- results[c("method", "q")]
   !all(unlist(metrics) %in% c(0, 1)) && nrow(unique(cbind(cells, metrics))) == nrow(unique(cells))
 }
 
-abort_copies <- function() {
+abort_copies <- function(problem = "repeats one split") {
   abort_linklimit(c(
-    "{.arg results} repeats one split, and its copies cannot show whether methods differ.",
+    "{.arg results} {problem}, and its copies cannot show whether methods differ.",
     i = "Remove links at random, or give several splits as a list of networks."
   ))
 }

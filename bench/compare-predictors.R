@@ -4,7 +4,10 @@ source("bench/common.R")
 runs <- 10000
 
 false_alarms <- function(case, study) {
-  called <- replicate(runs, any(compare_predictors(study())$p_adjusted[-1] <= 0.05))
+  # A study that is refused, as its removals all gave the same results, counts against the test.
+  called <- replicate(runs, tryCatch(
+    any(compare_predictors(study())$p_adjusted[-1] <= 0.05), linklimit_error = function(error) TRUE
+  ))
   data.frame(case, runs, share = mean(called), se = standard_error(called))
 }
 

@@ -114,3 +114,12 @@ test_that("reports are compared on the predictors that all of them have", {
     as.list(ranking[1:2]), list(method = c("ra", "cn"), mean = c(0.5, 0.3)), ignore_attr = TRUE
   )
 })
+
+test_that("a few removals that are alike by chance are not taken for copies of one split", {
+  results <- data.frame(
+    method = c("ra", "cn"), q = 0.1, replicate = rep(1:3, each = 2), precision = c(0.25, 0.125)
+  )
+  # Three differences share their sign with the chance 1/4.
+  expect_equal(compare_predictors(results)$p_adjusted, c(NA, 0.25))
+  expect_refused(compare_predictors(results, level = 0.7), "probably repeats one split")
+})
