@@ -22,10 +22,20 @@ released_sentences <- function(report, answer) {
     if (!is.null(report$given)) given_sentences(rows, report),
     if (!is.null(answer)) released_families(report),
     if (!is.null(answer) && is.null(report$given)) released_beaten(report),
-    paper_sentence(rows, report),
+    paper_sentence(rows, with_released_beta(report)),
     network_sentence(report),
     report$notes
   )
+}
+
+# Those releases described an S1 fit by the posterior mean of beta alone.
+with_released_beta <- function(report) {
+  mean <- report$model$fit$details$beta_mean
+  if (!is.null(mean)) {
+    report$model$beta <- mean
+    report$model$fit$details$beta_mean <- NULL
+  }
+  report
 }
 
 released_holding <- function(answer, report) {
