@@ -1,4 +1,6 @@
 filter <- commandArgs(trailingOnly = TRUE)
+# The slow cases run too, and two processes share the files.
+Sys.setenv(NOT_CRAN = "true", TESTTHAT_PARALLEL = Sys.getenv("TESTTHAT_PARALLEL", "true"))
 results <- as.data.frame(testthat::test_dir(
   file.path(Sys.getenv("LINKLIMIT_ROOT"), "tests", "testthat"),
   filter = if (length(filter) > 0) filter[[1]],

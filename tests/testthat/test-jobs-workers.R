@@ -85,7 +85,9 @@ test_that("forked children do not hang on an OpenMP build of OpenBLAS", {
     list(blas = extSoftVersion()[["BLAS"]], found = c(found, list(run())))
   }
   libraries <- paste(c(folder, R.home("lib")), collapse = ":")
-  result <- callr::r(work, env = c(R_LD_LIBRARY_PATH = libraries), timeout = 120)
+  # OpenMP's threads would else spin as they wait, which on a busy machine looks like a hang.
+  settings <- c(R_LD_LIBRARY_PATH = libraries, OMP_WAIT_POLICY = "passive")
+  result <- callr::r(work, env = settings, timeout = 120)
   expect_match(result$blas, "openmp")
   expect_equal(result$found, rep(result$found[1], 4))
 })
