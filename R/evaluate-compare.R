@@ -88,7 +88,8 @@ unit_scores <- function(results, metric) {
       i = "Keep the rows of the methods that they share, or name the same {.arg methods} for all."
     ))
   }
-  list(scores = scores, unit = unit, alike = unit == "replicate" && are_alike(results))
+  alike <- unit == "replicate" && nrow(unique(scores)) == 1 && are_alike(results)
+  list(scores = scores, unit = unit, alike = alike)
 }
 
 # A report adds the predictors that suit each network.
