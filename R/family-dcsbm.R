@@ -6,6 +6,12 @@ define_family_dcsbm <- function() {
     parameters = function(model) list(groups = group_count(model)),
     node_columns = function(model) list(group = model$group_labels[model$group]),
     describe = function(model) paste("with", count_of(group_count(model), "group")),
+    # A pair's probability is below its odds.
+    link_ceiling = function(model) {
+      held <- sort(unique(model$group))
+      totals <- group_totals(model$theta, model$group)
+      sum(model$omega[held, held] * tcrossprod(totals)) / 2
+    },
     # The paper's form expects too few links by construction.
     for_check = function(model) {
       if (!isFALSE(model$fit$details$match_degrees)) {

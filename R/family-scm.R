@@ -3,6 +3,8 @@ define_family_scm <- function() {
     "scm", "soft configuration model",
     kinds = network_kinds,
     plot = plot_hidden_degrees, node_parameters = "kappa", parameters = function(model) model["mu"],
+    # A pair's probability is below its odds.
+    link_ceiling = function(model) model$mu * sum(model$kappa)^2 / 2,
     fitter = new_fitter(
       complexity = 2, stream = 2, kinds = network_kinds, fit = fit_scm, cost = chain_steps,
       draws = function(net, q0, draws, effort, threads) {

@@ -33,4 +33,11 @@ partners <- function() {
   })
 }
 
-run_parts(list(webs = webs, partners = partners))
+directed <- function() {
+  rows(c("scm", "dcsbm", "s1"), function(family) {
+    model <- function(n) model_directed(paper_ensemble(family, n), reciprocity = 3)
+    tenfold(family, 1e4, model, function(model, n) sample_network(model))
+  })
+}
+
+run_parts(list(webs = webs, directed = directed, partners = partners))
